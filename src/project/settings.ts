@@ -1,0 +1,139 @@
+import { inputError } from '../core/errors.ts';
+import { LIMITS } from '../core/limits.ts';
+import type { Text } from '../core/text.ts';
+import type { Link, ModelName, Polarization } from '../propagation/link.ts';
+import { PAPER_THRESHOLDS, type Thresholds } from '../propagation/zone.ts';
+import { checkedChoice, checkedNumber, type NumberField } from './fields.ts';
+
+export interface Settings {
+  readonly model: ModelName;
+  readonly frequencyMhz: number;
+  /** The antenna height of a station that gives none, above the ground or water under it. */
+  readonly heightM: number;
+  /** The ship's antenna height, above the water or ground under it. */
+  readonly shipHeightM: number;
+  readonly polarization: Polarization;
+  /** Knife-edge: the effective Earth radius, as a multiple of the true one. */
+  readonly kFactor: number;
+  /** Knife-edge: leave out curvature and the smooth-sea loss, as the paper does. */
+  readonly flatEarth: boolean;
+  /** The most loss that is reliable, and the most that is marginal, in dB. */
+  readonly thresholds: Thresholds;
+  /** P.1812: the loss is not exceeded for this share of the time. */
+  readonly timePercent: number;
+  /** P.1812: the loss is not exceeded at this share of locations. */
+  readonly locationPercent: number;
+  /** P.1812: the fall in refractivity over the lowest kilometre, in N-units. */
+  readonly deltaN: number;
+  /** P.1812: the refractivity at sea level, in N-units. */
+  readonly n0: number;
+  /** P.1812: the height of trees or buildings on land. */
+  readonly clutterM: number;
+  /** Ground at or below this elevation is water. */
+  readonly waterLevelM: number;
+  /** What to take for ground that no terrain covers. */
+  readonly missing: 'unknown' | 'sea';
+  readonly radiusKm: number;
+  /** The size of a cell, or null to choose it from the terrain and the radius. */
+  readonly resolutionM: number | null;
+  /** Whether exported zones cover all ground or only the water. */
+  readonly zones: 'all' | 'water';
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  model: 'knife-edge',
+  frequencyMhz: 162,
+  heightM: 15,
+  shipHeightM: 15,
+  polarization: 'vertical',
+  kFactor: 4 / 3,
+  flatEarth: false,
+  thresholds: PAPER_THRESHOLDS,
+  timePercent: 50,
+  locationPercent: 50,
+  deltaN: 45,
+  n0: 325,
+  clutterM: 0,
+  waterLevelM: 0,
+  missing: 'unknown',
+  radiusKm: 25,
+  resolutionM: null,
+  zones: 'all',
+};
+
+type KeysOf<Value> = { [Key in keyof Settings]: Settings[Key] extends Value ? Key : never }[keyof Settings];
+export type NumberSetting = KeysOf<number | null>;
+export type ChoiceSetting = KeysOf<string>;
+
+function field(en: string, ja: string, unit: string, min: number, max: number): NumberField {
+  return { label: { en, ja }, unit, min, max };
+}
+
+export const NUMBER_SETTINGS: Readonly<Record<NumberSetting, NumberField>> = {
+  frequencyMhz: field('Frequency', '周波数', 'MHz', LIMITS.minFrequencyMhz, LIMITS.maxFrequencyMhz),
+  heightM: field('Antenna height above ground', 'アンテナ高（地上高）', 'm', 0, LIMITS.antennaHeightM),
+  shipHeightM: field('Ship antenna above water', '船のアンテナ高（水面上）', 'm', 0, LIMITS.antennaHeightM),
+  kFactor: field('Earth radius factor k', '等価地球半径係数 k', '', 0.4, 100),
+  timePercent: field('Time percentage', '時間率', '%', 1, 50),
+  locationPercent: field('Location percentage', '場所率', '%', 1, 99),
+  deltaN: field('Refractivity gradient ΔN', '屈折率勾配 ΔN', 'N/km', 0, 150),
+  n0: field('Sea-level refractivity N₀', '海面屈折率 N₀', 'N', 200, 500),
+  clutterM: field('Clutter height on land', '陸上のクラッタ高', 'm', 0, 100),
+  waterLevelM: field('Water level', '水面の標高', 'm', -500, 7000),
+  radiusKm: field('Radius', '半径', 'km', 0.1, LIMITS.radiusKm),
+  resolutionM: field('Resolution', '解像度', 'm', 1, 5000),
+};
+
+export const THRESHOLD_FIELD: NumberField = field('A threshold', 'しきい値', 'dB', 0, 300);
+
+export const CHOICE_SETTINGS: {
+  readonly [Key in ChoiceSetting]: { readonly label: Text; readonly choices: readonly Settings[Key][] };
+} = {
+  model: { label: { en: 'Model', ja: '伝搬モデル' }, choices: ['knife-edge', 'p1812'] },
+  polarization: { label: { en: 'Polarization', ja: '偏波' }, choices: ['vertical', 'horizontal'] },
+  missing: { label: { en: 'Missing terrain', ja: '地形データのない場所' }, choices: ['unknown', 'sea'] },
+  zones: { label: { en: 'Zones', ja: 'ゾーンの範囲' }, choices: ['all', 'water'] },
+};
+
+function checkThresholds(thresholds: unknown): void {
+  const values = Array.isArray(thresholds) ? thresholds.map((value) => checkedNumber(THRESHOLD_FIELD, value)) : [];
+  if (values.length === 2 && values[0] < values[1]) return;
+  throw inputError('bad-thresholds', {
+    en: `Give two thresholds in dB, the lower first, such as 120,130; not ${String(thresholds)}.`,
+    ja: `しきい値は 120,130 のように、小さい方を先にして dB で 2 つ指定してください（指定値: ${String(thresholds)}）。`,
+  });
+}
+
+/** `base` with the changes that are given, each checked against its limits. Other keys are left out. */
+export function resolveSettings(changes: Partial<Settings>, base: Settings = DEFAULT_SETTINGS): Settings {
+  const given = Object.entries(changes).filter(([key, value]) => key in DEFAULT_SETTINGS && value !== undefined);
+  const settings: Settings = { ...base, ...Object.fromEntries(given) };
+  for (const [key, numberField] of Object.entries(NUMBER_SETTINGS)) {
+    const value = settings[key as NumberSetting];
+    if (key !== 'resolutionM' || value !== null) checkedNumber(numberField, value);
+  }
+  for (const [key, { label, choices }] of Object.entries(CHOICE_SETTINGS)) {
+    checkedChoice<string>(label, choices, settings[key as ChoiceSetting]);
+  }
+  checkThresholds(settings.thresholds);
+  return settings;
+}
+
+export function linkOf(settings: Settings, stationHeightM: number): Link {
+  const { model, frequencyMhz, shipHeightM, polarization, kFactor, flatEarth } = settings;
+  const { timePercent, locationPercent, deltaN, n0, clutterM } = settings;
+  return {
+    model,
+    frequencyMhz,
+    stationHeightM,
+    shipHeightM,
+    polarization,
+    kFactor,
+    flatEarth,
+    timePercent,
+    locationPercent,
+    deltaN,
+    n0,
+    clutterM,
+  };
+}

@@ -1,0 +1,36 @@
+import type { Position } from '../geo/position.ts';
+
+export type ModelName = 'knife-edge' | 'p1812';
+export type Polarization = 'vertical' | 'horizontal';
+
+/** All that a model needs besides the ground. Antenna heights are above the ground or water under them. */
+export interface Link {
+  readonly model: ModelName;
+  readonly frequencyMhz: number;
+  readonly stationHeightM: number;
+  readonly shipHeightM: number;
+  readonly polarization: Polarization;
+  /** Knife-edge only: P.1812 derives its own from `deltaN`. */
+  readonly kFactor: number;
+  /** Knife-edge only: no curvature and no smooth-sea loss, as in the paper. */
+  readonly flatEarth: boolean;
+  readonly timePercent: number;
+  readonly locationPercent: number;
+  readonly deltaN: number;
+  readonly n0: number;
+  /** P.1812 only: the height of trees or buildings on all land. */
+  readonly clutterM: number;
+}
+
+/** Where a path starts and which way it leaves. P.1812 finds the latitude of the path's centre from it. */
+export interface Heading {
+  readonly from: Position;
+  readonly bearingDeg: number;
+}
+
+export const EARTH_RADIUS_M = 6_371_000;
+const SPEED_OF_LIGHT_M_PER_S = 299_792_458;
+
+export function wavelengthM(frequencyMhz: number): number {
+  return SPEED_OF_LIGHT_M_PER_S / (frequencyMhz * 1e6);
+}

@@ -1,0 +1,65 @@
+import type { Task } from '../core/task.ts';
+import type { Warning } from '../core/warnings.ts';
+import type { Bounds, Position } from '../geo/position.ts';
+import type { Region } from '../geo/region.ts';
+import type { HeightLayer, TerrainWindow } from './layer.ts';
+
+export interface SourceInfo {
+  /** For lists and messages. Never holds a key. */
+  readonly name: string;
+  readonly kind: 'hgt' | 'geotiff' | 'ascii-grid' | 'tiles' | 'pmtiles' | 'service' | 'bundled';
+  readonly credit?: string;
+  /** A ring of positions around each part that it covers; absent if that is not known, as for a service. */
+  readonly outlines?: readonly (readonly Position[])[];
+  /** The finest spacing of its samples on the ground, if that is known. */
+  readonly resolutionM?: number;
+}
+
+/** A file or tile that the region needs and the source does not have. */
+export interface Gap {
+  /** Such as `N48W123.hgt` or `8/221/101`. */
+  readonly name: string;
+  readonly bounds: Bounds;
+}
+
+/** A layer as its source stores it: metres above sea level, seabed included. */
+export interface RawLayer extends HeightLayer {
+  /** NaN is a no-data sample inside a file or tile; `ABSENT` marks where the source has no file or tile. */
+  readonly heightsM: Float32Array;
+}
+
+export const ABSENT: number = Number.NEGATIVE_INFINITY;
+
+export interface SourceReading {
+  /** Best first. The caller owns these arrays and changes them in place. */
+  readonly layers: readonly RawLayer[];
+  readonly gaps: readonly Gap[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface TerrainSource {
+  readonly info: SourceInfo;
+  /** The sample spacing worth mapping at near a position, or undefined where the source has nothing. */
+  resolutionAt(position: Position): number | undefined;
+  /**
+   * Reads the window that holds the region and two samples more, from the coarsest overview or zoom that still does
+   * `resolutionM` justice. Files and tiles on one lattice come stitched into one layer.
+   */
+  read(region: Region, resolutionM: number, task: Task): Promise<SourceReading>;
+}
+
+export interface TerrainRequest {
+  readonly region: Region;
+  readonly resolutionM: number;
+  readonly waterLevelM: number;
+  readonly missing: 'unknown' | 'sea';
+}
+
+/** A list of sources as one: the first with data wins. */
+export interface Terrain {
+  readonly sources: readonly SourceInfo[];
+  /** As the first source that covers the position answers. */
+  resolutionAt(position: Position): number | undefined;
+  /** The window is shared and must not be changed. A failed download rejects; it never becomes sea. */
+  load(request: TerrainRequest, task?: Task): Promise<TerrainWindow>;
+}
