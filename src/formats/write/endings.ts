@@ -1,0 +1,31 @@
+import { inputError } from '../../core/errors.ts';
+
+const COVERAGE_FORMATS = {
+  '.geojson': 'geojson',
+  '.json': 'geojson',
+  '.tif': 'geotiff',
+  '.tiff': 'geotiff',
+  '.kmz': 'kmz',
+  '.png': 'png',
+  '.csv': 'csv',
+} as const;
+
+export type CoverageFormat = (typeof COVERAGE_FORMATS)[keyof typeof COVERAGE_FORMATS];
+
+export const COVERAGE_ENDINGS: readonly string[] = Object.keys(COVERAGE_FORMATS);
+
+/** The format that a file's ending asks for, in either case, or a refusal that lists the endings of `formats`. */
+export function formatByEnding<Format>(fileName: string, formats: Readonly<Record<string, Format>>): Format {
+  const endings = Object.keys(formats);
+  const ending = endings.find((known) => fileName.toLowerCase().endsWith(known));
+  if (ending !== undefined) return formats[ending];
+  throw inputError('unknown-format', {
+    en: `Cannot tell what to write to "${fileName}". End its name with one of ${endings.join(', ')}.`,
+    ja: `「${fileName}」の出力形式を判別できません。拡張子を ${endings.join('、')} のいずれかにしてください。`,
+  });
+}
+
+/** Call it before computing, to refuse a wrong ending at once. */
+export function coverageFormat(fileName: string): CoverageFormat {
+  return formatByEnding(fileName, COVERAGE_FORMATS);
+}

@@ -1,0 +1,25 @@
+import type { Coverage } from '../../coverage/raster.ts';
+
+/** What a result was computed from. A `Coverage` is one. */
+export type Provenance = Pick<Coverage, 'stations' | 'settings' | 'credits' | 'warnings'> & {
+  /** The cell size in use, which `settings` may have left to be chosen. */
+  readonly resolutionM?: number;
+};
+
+/** The record that travels with an export, ready for JSON. */
+export function provenanceRecord(provenance: Provenance): Record<string, unknown> {
+  const { stations, settings, credits, warnings, resolutionM = settings.resolutionM } = provenance;
+  return {
+    stations: stations.map(({ name, lat, lon, heightM, role, antenna }) => ({
+      name,
+      lat,
+      lon,
+      heightM,
+      role,
+      antenna,
+    })),
+    settings: { ...settings, resolutionM },
+    credits,
+    warnings: warnings.map(({ code, text }) => ({ code, message: text.en })),
+  };
+}
