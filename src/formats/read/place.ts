@@ -1,0 +1,20 @@
+import { inputError, ShimakageError } from '../../core/errors.ts';
+import type { Text } from '../../core/text.ts';
+
+/** A place in a file, to put before a message. */
+export function linePlace(fileName: string, line: number): Text {
+  return { en: `${fileName}, line ${line}`, ja: `${fileName} の ${line} 行目` };
+}
+
+export function errorAt(place: Text, code: string, text: Text): ShimakageError {
+  return inputError(code, { en: `${place.en}: ${text.en}`, ja: `${place.ja}: ${text.ja}` });
+}
+
+/** Runs `read`, and says where in the file it was if it refuses. */
+export function at<Result>(place: Text, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof ShimakageError ? errorAt(place, error.code, error.text) : error;
+  }
+}

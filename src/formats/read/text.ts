@@ -1,0 +1,123 @@
+import { inputError } from '../../core/errors.ts';
+import type { NamedBytes } from '../../core/files.ts';
+
+/** Turns a stream of bytes into text, wherever its chunks are cut. */
+export interface ChunkDecoder {
+  /** The text so far. It may lag by some kilobytes, until the encoding is known. */
+  push(bytes: Uint8Array): string;
+  end(): string;
+}
+
+/** How much of a stream is weighed, from its first byte that is not ASCII. */
+const SAMPLE_BYTES = 65_536;
+
+function strictly(encoding: string, bytes: Uint8Array, whole: boolean): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: !whole });
+  } catch {
+    return undefined;
+  }
+}
+
+/** By a byte-order mark or, for UTF-16 without one, by the zero half of each digit and delimiter. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  head.forEach((byte, index) => {
+    if (byte === 0) zeros[index % 2]++;
+  });
+  if (Math.max(...zeros) <= head.length / 8 || Math.min(...zeros) > Math.max(...zeros) / 4) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/**
+ * Western text can be valid Shift_JIS by chance: "Bréhat" and "Mary’s" each give one kanji inside a word, and "Å" or "°"
+ * one half-width kana. Real Japanese has runs, or common characters (lead bytes to 0x9F) that no Western text would spell.
+ */
+function isJapanese(bytes: Uint8Array, whole: boolean): boolean {
+  const text = strictly('shift_jis', bytes, whole);
+  if (text === undefined) return false;
+  if (/[ぁ-ヿ！-～]|[一-龯]{3}|[ｦ-ﾟ]{3}/.test(text)) return true;
+  const isLetter = (byte = 0): boolean => /[a-z]/i.test(String.fromCharCode(byte));
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index];
+    if (byte > 0x80 && byte <= 0x9f) {
+      if (bytes[index + 1] >= 0x80 || !(isLetter(bytes[index - 1]) || isLetter(bytes[index + 2]))) return true;
+      index++;
+    } else if (byte >= 0xe0) index++;
+  }
+  return false;
+}
+
+function unmarkedEncoding(bytes: Uint8Array, whole: boolean): string {
+  if (strictly('utf-8', bytes, whole) !== undefined) return 'utf-8';
+  return isJapanese(bytes, whole) ? 'shift_jis' : 'windows-1252';
+}
+
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const label = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1];
+  // Editors save a file anew and leave its declaration, so it counts only where it fits the bytes and UTF-8 does not.
+  if (label === undefined || /^utf/i.test(label) || strictly('utf-8', bytes, true) !== undefined) return undefined;
+  return strictly(label, bytes, true) === undefined ? undefined : label;
+}
+
+/** Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1, and lose its quotes and dashes. */
+function decodeAll(decoder: TextDecoder, bytes: Uint8Array): string {
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** The text of a file in UTF-8, UTF-16, Shift_JIS, Windows-1252 or what its XML declaration names. */
+export function decodeText({ name, bytes }: NamedBytes): string {
+  const encoding = markedEncoding(bytes) ?? declaredEncoding(bytes) ?? unmarkedEncoding(bytes, true);
+  // DOS ends a file with Ctrl-Z, and some loggers pad it with zeros.
+  const text = decodeAll(new TextDecoder(encoding), bytes);
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  if (!text.slice(0, end).includes('\0')) return text.slice(0, end);
+  throw inputError('not-text', {
+    en: `${name} is not a text file, or is in an encoding that cannot be read. Save it as text in UTF-8; from a spreadsheet, as CSV.`,
+    ja: `${name} はテキストファイルではないか、読み取れない文字コードです。UTF-8 のテキスト（表計算ソフトでは CSV）で保存してください。`,
+  });
+}
+
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
+
+/** `decodeText` for a file too long to hold. It refuses nothing, since a log may hold noise. */
+export function chunkDecoder(): ChunkDecoder {
+  const ascii = new TextDecoder();
+  let decoder: TextDecoder | undefined;
+  let held: Uint8Array = new Uint8Array(0);
+  let started = false;
+
+  const release = (whole: boolean): string => {
+    const marked = started ? undefined : markedEncoding(held);
+    started = true;
+    let plain = 0;
+    while (marked === undefined && plain < held.length && held[plain] < 0x80) plain++;
+    // ASCII reads the same in every encoding left, so the choice can wait. Its last byte is kept as context.
+    const cut = Math.max(0, plain - 1);
+    const text = ascii.decode(held.subarray(0, cut));
+    held = held.subarray(cut);
+    if (marked === undefined && !whole && held.length < SAMPLE_BYTES) return text;
+    decoder = new TextDecoder(marked ?? unmarkedEncoding(held, whole));
+    return text + decoder.decode(held, { stream: true });
+  };
+
+  return {
+    push(bytes: Uint8Array): string {
+      if (decoder !== undefined) return decoder.decode(bytes, { stream: true });
+      held = joined(held, bytes);
+      return held.length < SAMPLE_BYTES ? '' : release(false);
+    },
+    end: (): string => (decoder === undefined ? release(true) : '') + (decoder?.decode() ?? ''),
+  };
+}
