@@ -1,0 +1,54 @@
+import { inputError } from '../../core/errors.ts';
+import type { RandomAccessFile } from '../../core/files.ts';
+import { FILE_LIMITS } from './limits.ts';
+import { baseName } from './names.ts';
+import { gunzipped } from './unpack.ts';
+import { tooManyEntries, zippedFiles } from './zip.ts';
+
+/** National grids come as a zip of zips; anything deeper is a bomb. */
+const MAX_DEPTH = 3;
+const RASTER = /\.(hgt|tiff?|gtiff?|geotiff?|asc)(\.gz)?$/i;
+const SIDECAR = /\.(prj|tfw|tiff?w|wld|aux\.xml|ovr|msk)(\.gz)?$/i;
+
+export function isSidecar(name: string): boolean {
+  return SIDECAR.test(name);
+}
+
+/** Whether a file's name is that of an elevation file, of an archive that may hold some, or of a sidecar to one. */
+export function isElevationFile(name: string): boolean {
+  // macOS leaves a `._` twin beside each file in a zip or on a foreign disk.
+  if (baseName(name).startsWith('._')) return false;
+  return RASTER.test(name) || isSidecar(name) || /\.zip$/i.test(name);
+}
+
+/** The file itself or, if it is a zip or gzip, the elevation files in it. Its bytes decide, not its name. */
+export async function plainFiles(
+  file: RandomAccessFile,
+  signal?: AbortSignal,
+  depth: number = 0,
+): Promise<RandomAccessFile[]> {
+  signal?.throwIfAborted();
+  if (depth > 0 && !/\.(zip|gz)$/i.test(file.name)) return [file];
+  const [first, second, third] = await file.read(0, Math.min(4, file.sizeBytes), signal);
+  const isGzip = first === 0x1f && second === 0x8b && third === 8;
+  const isZip = first === 0x50 && second === 0x4b && (third === 3 || third === 5);
+  // Browsers and servers unpack gzip on the way, and leave the name as it was.
+  if (!isGzip && !isZip) return [/\.gz$/i.test(file.name) ? renamed(file, file.name.slice(0, -3)) : file];
+  if (depth === MAX_DEPTH) {
+    throw inputError('file-too-large', {
+      en: `${file.name} is an archive inside ${MAX_DEPTH} others. Unpack it yourself and use what is inside.`,
+      ja: `${file.name} は ${MAX_DEPTH} 重の圧縮ファイルの中にあります。先に展開して中のファイルを使ってください。`,
+    });
+  }
+  const inside = isGzip ? [await gunzipped(file, signal)] : await zippedFiles(file, isElevationFile, signal);
+  const found: RandomAccessFile[] = [];
+  for (const inner of inside) {
+    found.push(...(await plainFiles(inner, signal, depth + 1)));
+    if (found.length > FILE_LIMITS.archiveEntries) throw tooManyEntries(file.name);
+  }
+  return found;
+}
+
+function renamed(file: RandomAccessFile, name: string): RandomAccessFile {
+  return { name, sizeBytes: file.sizeBytes, read: (offset, length, signal) => file.read(offset, length, signal) };
+}

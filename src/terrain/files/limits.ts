@@ -1,0 +1,25 @@
+const MEGABYTE = 2 ** 20;
+
+/** Past these an elevation file is refused. */
+export const FILE_LIMITS = {
+  /** One file out of a zip or gzip, which is held in memory whole. */
+  unpackedBytes: 256 * MEGABYTE,
+  /** Files in one zip, those of inner zips included. */
+  archiveEntries: 50_000,
+  /** A `.prj`, a world file or an `.aux.xml`. */
+  sidecarBytes: MEGABYTE,
+  /** Along one side of a raster. */
+  sideSamples: 5_000_000,
+  /** One tile or compressed strip of a GeoTIFF, once decoded. */
+  blockBytes: 256 * MEGABYTE,
+  /** Tiles or strips in one image of a GeoTIFF. */
+  blocks: 8_000_000,
+  /** An ASCII grid has no index, so all of it is parsed and held. */
+  asciiSamples: 64_000_000,
+  /** A larger window is thinned rather than refused. */
+  windowSamples: 64_000_000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / MEGABYTE).toLocaleString('en')} MB`;
+}
