@@ -1,0 +1,35 @@
+import { inputError } from './errors.ts';
+import type { Text } from './text.ts';
+
+/** The limits of station lists, profiles, routes, areas and plans. */
+export const READ_LIMITS = {
+  /** Of a file, and of the KML inside a KMZ. */
+  fileBytes: 20_000_000,
+  xmlElements: 500_000,
+  candidates: 10_000,
+  profileSamples: 100_000,
+  profileKm: 3000,
+  /** Of routes, or of areas. */
+  shapes: 1000,
+  /** Of all routes, or of all areas, together. */
+  points: 100_000,
+  nameCharacters: 200,
+} as const;
+
+/** Callers that know a file's size can ask before they read it. */
+export function checkFileSize(name: string, sizeBytes: number): void {
+  if (sizeBytes <= READ_LIMITS.fileBytes) return;
+  const limitMb = READ_LIMITS.fileBytes / 1e6;
+  throw inputError('too-large', {
+    en: `${name} holds more than ${limitMb} MB, which is the limit. Keep only the part that you need, or simplify it.`,
+    ja: `${name} は上限の ${limitMb} MB を超えています。必要な部分だけを残すか、単純化してください。`,
+  });
+}
+
+export function checkCount(name: string, count: number, limit: number, things: Text): void {
+  if (count <= limit) return;
+  throw inputError('too-many', {
+    en: `${name} has ${count} ${things.en}, and the limit is ${limit}. Keep only those that you need.`,
+    ja: `${name} には${things.ja}が ${count} 個あり、上限の ${limit} 個を超えています。必要なものだけを残してください。`,
+  });
+}

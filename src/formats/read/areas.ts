@@ -1,0 +1,77 @@
+import { inputError } from '../../core/errors.ts';
+import type { NamedBytes } from '../../core/files.ts';
+import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
+import { longitudeNear, type Position } from '../../geo/position.ts';
+import type { Area } from '../../geo/shapes.ts';
+import { nothingFound, readContent } from './content.ts';
+import { nameOf } from './feature.ts';
+import { at } from './place.ts';
+import { onGlobe, withoutRepeats } from './positions.ts';
+
+/** Takes each side the short way round, so that 179 to −179 crosses the antimeridian and not the globe. */
+function unwrapped(ring: readonly Position[]): readonly Position[] {
+  const closed = [...ring, ring[0]];
+  const run = [closed[0]];
+  for (let index = 1; index < closed.length; index++) {
+    const { lat, lon } = closed[index];
+    const before = run[index - 1].lon;
+    // A side from −180 to 180 is the edge of a map of the whole world.
+    const spansWorld = Math.abs(lon) === 180 && closed[index - 1].lon === -lon;
+    run.push({ lat, lon: spansWorld ? before + 2 * lon : longitudeNear(lon, before) });
+  }
+  // A ring that would not close that way, such as one round a pole, means its longitudes as they are.
+  return Math.abs(run[ring.length].lon - ring[0].lon) < 1 ? run.slice(0, -1) : ring;
+}
+
+function ringOf(given: readonly Position[]): readonly Position[] {
+  const ring = withoutRepeats(given.map(onGlobe));
+  if (ring.length > 1 && withoutRepeats([ring[0], ring[ring.length - 1]]).length === 1) ring.pop();
+  if (ring.length >= 3) return unwrapped(ring);
+  throw inputError('bad-geometry', {
+    en: 'A polygon, and each hole in it, needs three different corners or more.',
+    ja: 'ポリゴンとその穴には、それぞれ異なる頂点が 3 つ以上必要です。',
+  });
+}
+
+/** The ring on the copy of the world where its middle is nearest to `referenceLon`, and that middle. */
+function shiftedNear(ring: readonly Position[], referenceLon: number): { ring: Position[]; middleLon: number } {
+  const west = ring.reduce((least, { lon }) => Math.min(least, lon), Number.POSITIVE_INFINITY);
+  const east = ring.reduce((most, { lon }) => Math.max(most, lon), Number.NEGATIVE_INFINITY);
+  if (east - west > 360) {
+    throw inputError('bad-geometry', {
+      en: 'The polygon goes more than once round the Earth. Check its longitudes.',
+      ja: 'ポリゴンが地球を 1 周より多く回っています。経度を確認してください。',
+    });
+  }
+  const shiftDeg = 360 * Math.round((referenceLon - (west + east) / 2) / 360);
+  return { ring: ring.map(({ lat, lon }) => ({ lat, lon: lon + shiftDeg })), middleLon: (west + east) / 2 + shiftDeg };
+}
+
+function ringsOf([outline = [], ...holes]: readonly Position[][]): Area['rings'] {
+  const { ring, middleLon } = shiftedNear(ringOf(outline), 0);
+  return [ring, ...holes.map((hole) => shiftedNear(ringOf(hole), middleLon).ring)];
+}
+
+/** Each polygon of a GeoJSON, KML or KMZ file, with its holes. A name may be empty. */
+export async function readAreas(file: NamedBytes): Promise<Area[]> {
+  const content = await readContent(file);
+  if (!('features' in content)) {
+    throw inputError('wrong-kind', {
+      en: `${file.name} is not GeoJSON, KML or KMZ. Draw the area as a polygon, and save it in one of these.`,
+      ja: `${file.name} は GeoJSON、KML、KMZ のいずれでもありません。区域をポリゴンで描き、これらの形式で保存してください。`,
+    });
+  }
+  const polygons = content.features.flatMap((feature) => feature.polygons);
+  const corners = polygons.flat().reduce((count, ring) => count + ring.length - 1, 0);
+  checkCount(file.name, polygons.length, READ_LIMITS.shapes, { en: 'polygons', ja: 'ポリゴン' });
+  checkCount(file.name, corners, READ_LIMITS.points, { en: 'corners', ja: '頂点' });
+  if (polygons.length === 0) {
+    throw nothingFound(file.name, content.features, {
+      en: 'Draw the area as a polygon.',
+      ja: '区域はポリゴンで描いてください。',
+    });
+  }
+  return content.features.flatMap((feature) =>
+    feature.polygons.map((polygon) => ({ name: nameOf(feature), rings: at(feature.place, () => ringsOf(polygon)) })),
+  );
+}

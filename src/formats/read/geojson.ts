@@ -1,0 +1,89 @@
+import { inputError, type ShimakageError } from '../../core/errors.ts';
+import type { Text } from '../../core/text.ts';
+import { quoted } from '../../core/typed-text.ts';
+import { emptyFeature, type Feature } from './feature.ts';
+import { isRecord, parseJson } from './json.ts';
+import { at } from './place.ts';
+
+/** WGS 84, and the systems in degrees that lie within about 2 m of it: JGD, ETRS89, NAD83, GDA, NZGD2000 and the like. */
+const LIKE_WGS_84 = /(?:CRS:?84h?|\b(?:4326|4979|4612|6668|6697|4258|4269|4283|7844|4167|4619|4171|4674|4617))$/i;
+const MAX_NESTING = 8;
+
+function checkCrs(fileName: string, crs: unknown): void {
+  if (!isRecord(crs) || !isRecord(crs.properties)) return;
+  const name = [crs.properties.name, crs.properties.code, crs.properties.href].find((value) => value !== undefined);
+  const words = typeof name === 'string' || typeof name === 'number' ? String(name) : '';
+  if (words === '' || LIKE_WGS_84.test(words)) return;
+  throw inputError('projected-file', {
+    en: `${fileName} is in the coordinate system ${quoted(words).en}. Export it again in WGS 84 (EPSG:4326), as longitude and latitude.`,
+    ja: `${fileName} の座標系は${quoted(words).ja}です。WGS 84（EPSG:4326）の経度・緯度で書き出し直してください。`,
+  });
+}
+
+function badGeometry(): ShimakageError {
+  return inputError('bad-geometry', {
+    en: 'The geometry is not valid GeoJSON. Check its type, and that each position is two numbers: [longitude, latitude].',
+    ja: 'ジオメトリが GeoJSON として正しくありません。type と、各位置が [経度, 緯度] の 2 つの数値であることを確認してください。',
+  });
+}
+
+function listOf<Item>(value: unknown, read: (item: unknown) => Item): Item[] {
+  if (!Array.isArray(value)) throw badGeometry();
+  return value.map(read);
+}
+
+function pointOf(value: unknown): Feature['points'][number] {
+  const [lon, lat, altitudeM] = Array.isArray(value) ? value : [];
+  if (!Number.isFinite(lon) || !Number.isFinite(lat)) throw badGeometry();
+  return Number.isFinite(altitudeM) ? { lat, lon, altitudeM } : { lat, lon };
+}
+
+const lineOf = (value: unknown): Feature['lines'][number] => listOf(value, pointOf);
+const polygonOf = (value: unknown): Feature['polygons'][number] => listOf(value, lineOf);
+
+function addGeometry(feature: Feature, geometry: unknown, depth: number): void {
+  if (!isRecord(geometry) || typeof geometry.type !== 'string' || depth > MAX_NESTING) throw badGeometry();
+  const { type, coordinates, geometries } = geometry;
+  if (type === 'GeometryCollection') {
+    listOf(geometries, (part) => addGeometry(feature, part, depth + 1));
+    return;
+  }
+  listOf(type.startsWith('Multi') ? coordinates : [coordinates], (part) => {
+    if (/^(?:Multi)?Point$/.test(type)) feature.points.push(pointOf(part));
+    else if (/^(?:Multi)?LineString$/.test(type)) feature.lines.push(lineOf(part));
+    else if (/^(?:Multi)?Polygon$/.test(type)) feature.polygons.push(polygonOf(part));
+    else throw badGeometry();
+  });
+}
+
+function featureOf(value: unknown, place: Text): Feature {
+  const isFeature = isRecord(value) && (value.type === 'Feature' || 'geometry' in value);
+  const properties = Object.entries(isFeature && isRecord(value.properties) ? value.properties : {}).filter(
+    (entry): entry is [string, string | number] => typeof entry[1] === 'string' || typeof entry[1] === 'number',
+  );
+  const feature = emptyFeature(place, properties);
+  const geometry = isFeature ? value.geometry : value;
+  if (geometry !== null) at(place, () => addGeometry(feature, geometry, 0));
+  return feature;
+}
+
+/** The features of a collection, of a bare list, or of one feature or geometry. */
+export function geoJsonFeatures(fileName: string, text: string): Feature[] {
+  const root = parseJson(fileName, text);
+  if (isRecord(root) && typeof root.type !== 'string') {
+    const isPlan = root.format === 'shimakage-plan';
+    throw inputError('wrong-kind', {
+      en: isPlan
+        ? `${fileName} is a plan. Open it as a plan (--project).`
+        : `${fileName} is JSON, but not GeoJSON: it has no "type". Export it as GeoJSON, KML, GPX or CSV.`,
+      ja: isPlan
+        ? `${fileName} は計画ファイルです。計画として開いてください（--project）。`
+        : `${fileName} は JSON ですが、"type" がなく GeoJSON ではありません。GeoJSON、KML、GPX、CSV のいずれかで書き出してください。`,
+    });
+  }
+  if (isRecord(root)) checkCrs(fileName, root.crs);
+  const members = isRecord(root) ? (root.features ?? root) : root;
+  return (Array.isArray(members) ? members : [members]).map((member, index) =>
+    featureOf(member, { en: `${fileName}, feature ${index + 1}`, ja: `${fileName} の ${index + 1} 番目の地物` }),
+  );
+}

@@ -1,0 +1,66 @@
+import type { Element } from '@xmldom/xmldom';
+import { quoted } from '../../core/typed-text.ts';
+import { emptyFeature, type Feature } from './feature.ts';
+import { errorAt, linePlace } from './place.ts';
+import { childrenOf, childText, descendantsOf, xmlNumber } from './xml.ts';
+
+function pointOf(fileName: string, element: Element, tuple: string): Feature['points'][number] {
+  const numbers = tuple.split(',').map(xmlNumber);
+  const [lon, lat, altitudeM] = numbers;
+  if (numbers.length >= 2 && numbers.length <= 3 && numbers.every(Number.isFinite)) return { lat, lon, altitudeM };
+  throw errorAt(linePlace(fileName, element.lineNumber ?? 1), 'bad-geometry', {
+    en: `${quoted(tuple).en} is not a KML position. Write longitude,latitude with decimal points.`,
+    ja: `${quoted(tuple).ja}は KML の位置として読み取れません。小数点にピリオドを使い、経度,緯度 の形で書いてください。`,
+  });
+}
+
+function pointsOf(fileName: string, geometry: Element): Feature['points'] {
+  const [element = geometry] = childrenOf(geometry, 'coordinates');
+  // The standard allows no space beside a comma, but Google Earth does.
+  const tuples = childText(geometry, 'coordinates').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ');
+  return tuples.map((tuple) => pointOf(fileName, element, tuple));
+}
+
+function addGeometries(fileName: string, feature: Feature, parent: Element): void {
+  for (const element of childrenOf(parent)) {
+    const kind = element.localName;
+    if (kind === 'MultiGeometry' || kind === 'MultiTrack') addGeometries(fileName, feature, element);
+    else if (kind === 'Point') feature.points.push(pointsOf(fileName, element)[0]);
+    else if (kind === 'LineString') feature.lines.push(pointsOf(fileName, element));
+    else if (kind === 'LinearRing') feature.polygons.push([pointsOf(fileName, element)]);
+    else if (kind === 'Track') {
+      // An empty coord stands for a moment with no fix.
+      const fixes = childrenOf(element, 'coord').filter((coord) => coord.textContent?.trim());
+      feature.lines.push(
+        fixes.map((coord) => pointOf(fileName, coord, (coord.textContent ?? '').trim().replace(/\s+/g, ','))),
+      );
+    } else if (kind === 'Polygon') {
+      const ringsIn = (name: string): Feature['lines'] =>
+        childrenOf(element, name).flatMap((boundary) =>
+          childrenOf(boundary, 'LinearRing').map((ring) => pointsOf(fileName, ring)),
+        );
+      feature.polygons.push([ringsIn('outerBoundaryIs')[0] ?? [], ...ringsIn('innerBoundaryIs')]);
+    }
+  }
+}
+
+function extendedData(placemark: Element): [string, string][] {
+  return childrenOf(placemark, 'ExtendedData').flatMap((data) =>
+    [...descendantsOf(data, 'Data'), ...descendantsOf(data, 'SimpleData')].map((field): [string, string] => [
+      field.getAttribute('name') ?? '',
+      field.localName === 'Data' ? childText(field, 'value') : (field.textContent ?? ''),
+    ]),
+  );
+}
+
+/** Every placemark, in any folder. Network links are not followed. */
+export function kmlFeatures(fileName: string, root: Element): Feature[] {
+  const placemarks = root.localName === 'Placemark' ? [root] : descendantsOf(root, 'Placemark');
+  return placemarks.map((placemark) => {
+    const name = childText(placemark, 'name');
+    const properties = extendedData(placemark).concat(name === '' ? [] : [['name', name]]);
+    const feature = emptyFeature(linePlace(fileName, placemark.lineNumber ?? 1), properties);
+    addGeometries(fileName, feature, placemark);
+    return feature;
+  });
+}

@@ -1,0 +1,161 @@
+import type { NamedBytes } from '../../core/files.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
+import type { Text } from '../../core/text.ts';
+import { plainCharacters, quoted } from '../../core/typed-text.ts';
+import { distinctWarnings, type Warning } from '../../core/warnings.ts';
+import type { Station } from '../../coverage/station.ts';
+import { checkedPosition, type Position } from '../../geo/position.ts';
+import { checkedNumber } from '../../project/fields.ts';
+import { NUMBER_SETTINGS } from '../../project/settings.ts';
+import { type Column, type ColumnNames, chosenColumns, matchColumns, POSITION_NAMES } from './columns.ts';
+import { nothingFound, readContent } from './content.ts';
+import { type Feature, NAME_TITLES, nameOf, tidyName } from './feature.ts';
+import { columnUnitM, type DecimalMark, decimalMarkOf, lengthM } from './numbers.ts';
+import { at, linePlace } from './place.ts';
+import { onGlobe, POSITION_COLUMNS, rowPosition } from './positions.ts';
+import { cellOf, readTable, type TableSpec } from './table.ts';
+
+/** A station or a candidate site as a list gives it. The name may be empty. */
+export type ListedStation = Position & Pick<Station, 'name'> & Partial<Pick<Station, 'heightM' | 'role'>>;
+
+export interface StationList {
+  readonly stations: readonly ListedStation[];
+  readonly warnings: readonly Warning[];
+}
+
+const DETAIL_NAMES: ColumnNames<'height' | 'role'> = {
+  height: [
+    'antennaheight',
+    'antheight',
+    'アンテナ高',
+    'アンテナ高さ',
+    'アンテナの高さ',
+    'アンテナ地上高',
+    '空中線地上高',
+    '空中線高',
+    '地上高',
+    'heightaboveground',
+    'antennaheightaboveground',
+    'mastheight',
+    'マスト高',
+    'height',
+    '高さ',
+    'mast',
+    'agl',
+    'hgt',
+    'antennenhöhe',
+  ],
+  role: ['role', '役割', '種別', '局種', 'type', 'kind'],
+};
+
+const STATION_TABLE: TableSpec<'name' | 'lat' | 'lon' | 'position' | 'height' | 'role'> = {
+  names: { ...POSITION_NAMES, ...DETAIL_NAMES, name: NAME_TITLES },
+  required: POSITION_COLUMNS,
+  example: 'name,lat,lon,height_m',
+};
+
+const ABOVE_SEA = /\b(?:asl|amsl|msl|sea)\b|海抜|標高/;
+const HEIGHT_LIKE = /height|hgt|\bht\b|\balt|\bele|^[hz]$|höhe|höjd|haut|altura|高|海抜/i;
+const NO_VALUE = /^(?:|-|n\/?a|null|なし)$/i;
+
+/** A height above sea level says nothing of the mast. */
+function aboveGround(column: Column | undefined): Column | undefined {
+  return column && !ABOVE_SEA.test(column.note) ? column : undefined;
+}
+
+function heightOf(cell: string, column: Column | undefined, mark: DecimalMark): Pick<ListedStation, 'heightM'> {
+  if (column === undefined || NO_VALUE.test(plainCharacters(cell))) return {};
+  return { heightM: checkedNumber(NUMBER_SETTINGS.heightM, lengthM(cell, column, columnUnitM(column) ?? 1, mark)) };
+}
+
+function roleOf(cell: string): Pick<ListedStation, 'role'> {
+  if (/^(?:repeater|relay|中継局?)$/i.test(cell)) return { role: 'repeater' };
+  return /^(?:station|局|基地局)$/i.test(cell) ? { role: 'station' } : {};
+}
+
+function unusedHeights(fileName: string, what: Text): Warning {
+  return {
+    code: 'heights-not-used',
+    text: {
+      en: `In ${fileName}, ${what.en} was not taken for the antenna's height above the ground, so the default height is used. To give that height, add a column or property called height_m.`,
+      ja: `${fileName} の${what.ja}はアンテナの地上高とは見なさず、既定の高さを使います。地上高を指定するには、height_m という列か属性を加えてください。`,
+    },
+  };
+}
+
+function heightLikeTitles(fileName: string, titles: readonly string[]): Warning[] {
+  const title = titles.find((candidate) => HEIGHT_LIKE.test(candidate.trim()) && candidate !== 'altitudeMode');
+  return title === undefined ? [] : [unusedHeights(fileName, quoted(title.trim()))];
+}
+
+function fromTable(fileName: string, text: string, limit: number): StationList {
+  const { rows, columns, titles } = readTable(fileName, text, STATION_TABLE, limit);
+  const height = aboveGround(columns.height);
+  const mark = decimalMarkOf(
+    rows.flatMap((row) => [columns.lat, columns.lon, height].map((column) => cellOf(row, column))),
+  );
+  const stations = rows.map((row) =>
+    at(linePlace(fileName, row.line), () => ({
+      name: tidyName(cellOf(row, columns.name)),
+      ...rowPosition(row, columns),
+      ...heightOf(cellOf(row, height), height, mark),
+      ...roleOf(cellOf(row, columns.role)),
+    })),
+  );
+  return { stations, warnings: height === undefined ? heightLikeTitles(fileName, titles) : [] };
+}
+
+function fromFeature(fileName: string, feature: Feature): StationList {
+  const titles = feature.properties.map(([title]) => title);
+  const row = { cells: feature.properties.map(([, value]) => String(value)) };
+  const columns = chosenColumns(matchColumns(titles, DETAIL_NAMES));
+  const height = aboveGround(columns.height);
+  const details = { ...heightOf(cellOf(row, height), height, undefined), ...roleOf(cellOf(row, columns.role)) };
+  const name = nameOf(feature);
+  const stations = feature.points.map((point) => ({ name, ...checkedPosition(onGlobe(point)), ...details }));
+  if (details.heightM !== undefined) return { stations, warnings: [] };
+  // A point's altitude is the ground's, or a GPS fix above the sea.
+  const altitudes = feature.points.some(({ altitudeM }) => altitudeM);
+  const warnings = altitudes ? [unusedHeights(fileName, { en: "a point's altitude", ja: '点の高度' })] : [];
+  return { stations, warnings: warnings.concat(height === undefined ? heightLikeTitles(fileName, titles) : []) };
+}
+
+function fromFeatures(fileName: string, features: readonly Feature[]): StationList {
+  const placed = features.filter(({ points }) => points.length > 0);
+  if (placed.length === 0) {
+    throw nothingFound(fileName, features, {
+      en: 'Each station must be a point, a placemark or a waypoint.',
+      ja: '局は点、目印、ウェイポイントのいずれかで指定してください。',
+    });
+  }
+  const lists = placed.map((feature) => at(feature.place, () => fromFeature(fileName, feature)));
+  const warnings = distinctWarnings(lists.flatMap((list) => list.warnings));
+  const others = features.length - placed.length;
+  if (others > 0) {
+    const text = {
+      en: `In ${fileName}, features that are not points were left out: ${others} of ${features.length}.`,
+      ja: `${fileName} の地物 ${features.length} 個のうち、点ではない ${others} 個は使いません。`,
+    };
+    warnings.push({ code: 'features-not-used', text });
+  }
+  return { stations: lists.flatMap((list) => list.stations), warnings };
+}
+
+async function readList(file: NamedBytes, limit: number, things: Text): Promise<StationList> {
+  const content = await readContent(file);
+  if (!('features' in content)) return fromTable(file.name, content.tableText, limit);
+  const count = content.features.reduce((sum, { points }) => sum + points.length, 0);
+  checkCount(file.name, count, limit, things);
+  return fromFeatures(file.name, content.features);
+}
+
+/** The rows of a table, or the points of a GeoJSON, KML, KMZ or GPX file. */
+export function readStations(file: NamedBytes): Promise<StationList> {
+  return readList(file, LIMITS.stations, { en: 'stations', ja: '局' });
+}
+
+/** The same for places where a repeater could stand, of which there may be many more. */
+export function readCandidates(file: NamedBytes): Promise<StationList> {
+  return readList(file, READ_LIMITS.candidates, { en: 'candidate sites', ja: '候補地' });
+}
