@@ -1,0 +1,24 @@
+import type { Warning } from '../core/warnings.ts';
+import { type KnifeEdgeLoss, knifeEdgePath } from './knife-edge/path.ts';
+import { KnifeEdgeSweeper } from './knife-edge/sweep.ts';
+import type { Heading, Link, ModelName } from './link.ts';
+import type { Profile } from './profile.ts';
+import type { RayShape, RaySweeper } from './ray.ts';
+
+export type PathLoss = KnifeEdgeLoss;
+
+export interface Model {
+  /** Literal and slow, with every intermediate value. */
+  path(profile: Profile, link: Link, heading: Heading | undefined): PathLoss;
+  sweeper(link: Link, shape: RayShape): RaySweeper;
+  /** Where a whole map from a station at this latitude would leave the model's range. */
+  mapWarnings(link: Link, lat: number): Warning[];
+}
+
+const KNIFE_EDGE: Model = {
+  path: knifeEdgePath,
+  sweeper: (link, shape) => new KnifeEdgeSweeper(link, shape),
+  mapWarnings: () => [],
+};
+
+export const MODELS: Readonly<Record<ModelName, Model>> = { 'knife-edge': KNIFE_EDGE, p1812: KNIFE_EDGE };
