@@ -5,7 +5,7 @@ import { longitudeNear, type Position } from '../../geo/position.ts';
 const rounded = (degrees: number): number => Math.round(degrees * 1e7) / 1e7;
 
 /** Which copy of the world a longitude is on: 0 from −180 up to 180. */
-const worldOf = (lon: number): number => Math.floor((lon + 180) / 360);
+export const worldOf = (lon: number): number => Math.floor((lon + 180) / 360);
 
 export function pointGeometry({ lat, lon }: Position): Point {
   return { type: 'Point', coordinates: [rounded(lon - 360 * worldOf(lon)), rounded(lat)] };

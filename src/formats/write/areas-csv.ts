@@ -1,0 +1,21 @@
+import { zoneAreas } from '../../coverage/areas.ts';
+import type { Coverage } from '../../coverage/raster.ts';
+import { csvBytes } from './csv.ts';
+
+const toSquareMetre = (areaKm2: number): number => Number(areaKm2.toFixed(6));
+
+/** A row for each zone: the losses that it lies between, its area, and how much of that is water. */
+export function areasCsv(coverage: Coverage): Uint8Array {
+  const { thresholds } = coverage.settings;
+  const { areaKm2, waterKm2 } = zoneAreas(coverage, thresholds);
+  const zones = [
+    ['reliable', null, thresholds[0]],
+    ['marginal', thresholds[0], thresholds[1]],
+    ['shadow', thresholds[1], null],
+    ['unknown', null, null],
+  ] as const;
+  return csvBytes(
+    ['zone', 'above_db', 'up_to_db', 'area_km2', 'water_km2'],
+    zones.map((row) => [...row, toSquareMetre(areaKm2[row[0]]), toSquareMetre(waterKm2[row[0]])]),
+  );
+}

@@ -1,0 +1,69 @@
+import type { Text } from '../../core/text.ts';
+import type { Station } from '../../coverage/station.ts';
+import type { Settings } from '../../project/settings.ts';
+import type { Thresholds, Zone } from '../../propagation/zone.ts';
+import type { Provenance } from './provenance.ts';
+
+const NOT_FOR_NAVIGATION: Text = {
+  en: 'Made with Shimakage. A planning aid, not for navigation.',
+  ja: 'Shimakage で作成。計画の参考用であり、航海には使用できません。',
+};
+
+export function coverageTitle({ frequencyMhz }: Settings): Text {
+  return { en: `Radio coverage at ${frequencyMhz} MHz`, ja: `${frequencyMhz} MHz の電波カバレッジ` };
+}
+
+/** What each zone means, for a legend. */
+export function zoneRanges([reliableDb, marginalDb]: Thresholds): Readonly<Record<Zone | 'unknown', Text>> {
+  return {
+    reliable: { en: `loss up to ${reliableDb} dB`, ja: `損失 ${reliableDb} dB 以下` },
+    marginal: { en: `${reliableDb} to ${marginalDb} dB`, ja: `${reliableDb}〜${marginalDb} dB` },
+    shadow: { en: `over ${marginalDb} dB`, ja: `${marginalDb} dB 超` },
+    unknown: { en: 'terrain missing', ja: '地形データなし' },
+  };
+}
+
+export function stationCaption({ role, lat, lon, heightM, antenna }: Station): Text {
+  const position = `${lat.toFixed(5)}, ${lon.toFixed(5)}`;
+  const aim = antenna && { en: `, aimed at ${antenna.bearingDeg}°`, ja: `、指向方位 ${antenna.bearingDeg}°` };
+  return {
+    en: `${role === 'repeater' ? 'Repeater' : 'Station'} at ${position}, antenna ${heightM} m above ground${aim?.en ?? ''}`,
+    ja: `${role === 'repeater' ? '中継局' : '局'} ${position}、アンテナ地上高 ${heightM} m${aim?.ja ?? ''}`,
+  };
+}
+
+function modelCaption({ model, flatEarth, kFactor, timePercent, locationPercent }: Settings): Text {
+  if (model === 'p1812') {
+    return {
+      en: `ITU-R P.1812 for ${timePercent}% of time and ${locationPercent}% of locations`,
+      ja: `ITU-R P.1812（時間率 ${timePercent}%、場所率 ${locationPercent}%）`,
+    };
+  }
+  if (flatEarth) return { en: 'Knife-edge model, flat Earth', ja: 'ナイフエッジモデル（平面大地）' };
+  return { en: `Knife-edge model, k = ${kFactor.toFixed(2)}`, ja: `ナイフエッジモデル（k = ${kFactor.toFixed(2)}）` };
+}
+
+export function assumptionsCaption({ settings, resolutionM }: Provenance): Text {
+  const model = modelCaption(settings);
+  const { shipHeightM, radiusKm, zones } = settings;
+  const cellM = resolutionM === undefined ? undefined : Number(resolutionM.toPrecision(3));
+  const parts: (Text | false)[] = [
+    model,
+    { en: `ship antenna ${shipHeightM} m above water`, ja: `船のアンテナ高 ${shipHeightM} m` },
+    { en: `radius ${radiusKm} km`, ja: `半径 ${radiusKm} km` },
+    cellM !== undefined && { en: `cells of ${cellM} m`, ja: `解像度 ${cellM} m` },
+    zones === 'water' && { en: 'zones on water only', ja: 'ゾーンは水域のみ' },
+  ];
+  const given = parts.filter((part) => part !== false);
+  return { en: `${given.map(({ en }) => en).join('; ')}.`, ja: `${given.map(({ ja }) => ja).join('、')}。` };
+}
+
+/** The small print of an export: its warnings, its credits, and what it is not for. */
+export function smallPrint({ warnings, credits }: Provenance): Text[] {
+  const sources = credits.join('; ');
+  return [
+    ...warnings.map(({ text }) => ({ en: `Warning: ${text.en}`, ja: `注意: ${text.ja}` })),
+    ...(credits.length > 0 ? [{ en: `Terrain: ${sources}`, ja: `地形データの出典: ${sources}` }] : []),
+    NOT_FOR_NAVIGATION,
+  ];
+}

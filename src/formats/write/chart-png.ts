@@ -1,0 +1,83 @@
+import type { NamedBytes } from '../../core/files.ts';
+import type { Coverage } from '../../coverage/raster.ts';
+import { metresPerDegree } from '../../geo/geodesic.ts';
+import { type Grid, gridBounds } from '../../geo/grid.ts';
+import { longitudeNear } from '../../geo/position.ts';
+import { gdalMetadata } from './gdal-metadata.ts';
+import { legendPicture } from './legend.ts';
+import { drawText, textWidthPx } from './lettering.ts';
+import { blankPicture, fillBox, PAPER_INK, type Picture, pngBytes, STATION_INK } from './picture.ts';
+import { escapeXml } from './xml.ts';
+import { pixelsPerCell, zonePicture } from './zone-picture.ts';
+
+/** The legend needs this much, however narrow the grid. */
+const MIN_WIDTH_PX = 800;
+const WGS_84_WKT =
+  'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
+  'UNIT["degree",0.0174532925199433],AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]]';
+
+/** A chart's sign for a radio station: an open ring, through which the zone shows. Several stations get numbers. */
+function drawStations(picture: Picture, { grid, stations }: Coverage, scale: number, sizePx: number): void {
+  const { west, east } = gridBounds(grid);
+  const radiusPx = 0.55 * sizePx;
+  const pen = { sizePx: 0.8 * sizePx, bold: true };
+  for (const [index, { lat, lon }] of stations.entries()) {
+    const centreX = (scale * (longitudeNear(lon, (west + east) / 2) - west)) / grid.cellWidthDeg;
+    const centreY = (scale * (grid.north - lat)) / grid.cellHeightDeg;
+    const around = { left: centreX - sizePx, top: centreY - sizePx, width: 2 * sizePx, height: 2 * sizePx };
+    fillBox(picture, around, (x, y) => {
+      const offRing = Math.abs(Math.hypot(x + 0.5 - centreX, y + 0.5 - centreY) / radiusPx - 1);
+      if (offRing < 0.18) return STATION_INK;
+      return offRing < 0.32 ? PAPER_INK : picture.inks[y * picture.width + x];
+    });
+    if (stations.length === 1) continue;
+    const number = String(index + 1);
+    const left = centreX + 1.6 * radiusPx;
+    const width = textWidthPx(number, pen) + 0.4 * sizePx;
+    fillBox(picture, { left, top: centreY - 0.5 * sizePx, width, height: sizePx }, () => PAPER_INK);
+    drawText(picture, number, pen, [left + 0.24 * sizePx, centreY + 0.3 * sizePx]);
+  }
+}
+
+function chartPicture(coverage: Coverage, scale: number): Picture {
+  const { grid } = coverage;
+  const map = zonePicture(coverage, scale);
+  const widthPx = Math.max(map.width, MIN_WIDTH_PX);
+  const sizePx = Math.max(16, Math.round(Math.min(widthPx, 1.5 * map.height) / 64));
+  const { south, north } = gridBounds(grid);
+  const metresPerPx = (metresPerDegree((south + north) / 2).eastM * grid.cellWidthDeg) / scale;
+  const legend = legendPicture(coverage, { widthPx, sizePx, metresPerPx });
+  drawStations(map, coverage, scale, sizePx);
+
+  // The legend goes below the map, where it hides no cell and moves no corner that the world file depends on.
+  const chart = blankPicture(widthPx, map.height + legend.height);
+  for (let y = 0; y < map.height; y++)
+    chart.inks.set(map.inks.subarray(y * map.width, (y + 1) * map.width), y * widthPx);
+  chart.inks.set(legend.inks, map.height * widthPx);
+  return chart;
+}
+
+/** A pixel's size, then the centre of the first one. */
+function worldFile({ west, north, cellWidthDeg, cellHeightDeg }: Grid, scale: number): string {
+  const [widthDeg, heightDeg] = [cellWidthDeg / scale, cellHeightDeg / scale];
+  const terms = [widthDeg, 0, 0, -heightDeg, west + widthDeg / 2, north - heightDeg / 2];
+  return terms.map((term) => `${term.toFixed(15)}\n`).join('');
+}
+
+/** A world file names no coordinate system. GDAL and the programs built on it look for that here. */
+function auxiliaryFile(coverage: Coverage): string {
+  const items = gdalMetadata(coverage).map(([name, value]) => `    <MDI key="${name}">${escapeXml(value)}</MDI>`);
+  const srs = `  <SRS dataAxisToSRSAxisMapping="2,1">${WGS_84_WKT}</SRS>`;
+  return ['<PAMDataset>', srs, '  <Metadata>', ...items, '  </Metadata>', '</PAMDataset>\n'].join('\n');
+}
+
+/** The chart with its legend as `fileName`, which ends in `.png`, and the two files that place it. */
+export function chartFiles(coverage: Coverage, fileName: string): NamedBytes[] {
+  const scale = pixelsPerCell(coverage);
+  const encoder = new TextEncoder();
+  return [
+    { name: fileName, bytes: pngBytes(chartPicture(coverage, scale), 'chart') },
+    { name: fileName.replace(/png$/i, 'pgw'), bytes: encoder.encode(worldFile(coverage.grid, scale)) },
+    { name: `${fileName}.aux.xml`, bytes: encoder.encode(auxiliaryFile(coverage)) },
+  ];
+}

@@ -1,0 +1,102 @@
+import type { Coverage } from '../../coverage/raster.ts';
+import type { Deflate } from './deflate.ts';
+import { gdalMetadata } from './gdal-metadata.ts';
+import { joinBytes } from './join-bytes.ts';
+import { type TiffField, tiffDirectory } from './tiff-directory.ts';
+import { escapeXml } from './xml.ts';
+
+/** A number, since many programs cannot match NaN. */
+const NO_DATA = -9999;
+const NO_DATA_BITS = new Int32Array(Float32Array.of(NO_DATA).buffer)[0];
+const STRIP_CELLS = 2 ** 17;
+/** As many as Node has threads for zlib. Only these strips are held uncompressed. */
+const STRIPS_AT_ONCE = 4;
+
+/**
+ * TIFF's floating-point predictor (Technical Note 3): a row becomes four planes of bytes, the most significant first,
+ * and each byte its difference from the one before.
+ */
+function predictedStrip(lossDb: Float32Array, width: number): Uint8Array {
+  const bits = new Int32Array(lossDb.buffer, lossDb.byteOffset, lossDb.length);
+  const bitsAt = (cell: number): number => (Number.isNaN(lossDb[cell]) ? NO_DATA_BITS : bits[cell]);
+  const strip = new Uint8Array(4 * lossDb.length);
+  for (let rowStart = 0; rowStart < lossDb.length; rowStart += width) {
+    // Before a plane's first byte stands the last byte of the plane above it.
+    let before = bitsAt(rowStart + width - 1) >>> 8;
+    for (let cell = rowStart, at = 4 * rowStart; cell < rowStart + width; cell++, at++) {
+      const value = bitsAt(cell);
+      if (value === before) continue;
+      strip[at] = (value >> 24) - (before >> 24);
+      strip[at + width] = (value >> 16) - (before >> 16);
+      strip[at + 2 * width] = (value >> 8) - (before >> 8);
+      strip[at + 3 * width] = value - before;
+      before = value;
+    }
+  }
+  return strip;
+}
+
+function metadataXml(coverage: Coverage): string {
+  // GDAL unescapes an item once more after it has parsed the XML.
+  const items = gdalMetadata(coverage).map(
+    ([name, value]) => `<Item name="${name}">${escapeXml(escapeXml(value))}</Item>`,
+  );
+  items.push(
+    '<Item name="DESCRIPTION" sample="0" role="description">Basic transmission loss</Item>',
+    '<Item name="UNITTYPE" sample="0" role="unittype">dB</Item>',
+  );
+  return `<GDALMetadata>${items.join('')}</GDALMetadata>`;
+}
+
+function fieldsOf(coverage: Coverage, stripRows: number, strips: readonly Uint8Array[], dataAt: number): TiffField[] {
+  const { west, north, cellWidthDeg, cellHeightDeg, width, height } = coverage.grid;
+  const byteCounts = strips.map((strip) => strip.length);
+  const offsets = [dataAt];
+  for (const count of byteCounts.slice(0, -1)) offsets.push(offsets[offsets.length - 1] + count);
+  const geoKeys = [
+    [1, 1, 0, 3], // version 1.0, three keys
+    [1024, 0, 1, 2], // GTModelType: geographic
+    [1025, 0, 1, 1], // GTRasterType: a pixel is an area
+    [2048, 0, 1, 4326], // GeographicType
+  ];
+  return [
+    [256, 'long', [width]],
+    [257, 'long', [height]],
+    [258, 'short', [32]], // BitsPerSample
+    [259, 'short', [8]], // Compression: deflate
+    [262, 'short', [1]], // PhotometricInterpretation: black is zero
+    [273, 'long', offsets],
+    [277, 'short', [1]], // SamplesPerPixel
+    [278, 'long', [stripRows]],
+    [279, 'long', byteCounts],
+    [284, 'short', [1]], // PlanarConfiguration: chunky
+    [305, 'ascii', 'Shimakage'], // Software
+    [317, 'short', [3]], // Predictor: floating point
+    [339, 'short', [3]], // SampleFormat: IEEE floating point
+    [33550, 'double', [cellWidthDeg, cellHeightDeg, 0]], // ModelPixelScale
+    [33922, 'double', [0, 0, 0, west, north, 0]], // ModelTiepoint
+    [34735, 'short', geoKeys.flat()],
+    [42112, 'ascii', metadataXml(coverage)], // GDAL_METADATA
+    [42113, 'ascii', String(NO_DATA)], // GDAL_NODATA
+  ];
+}
+
+/** The loss as one Float32 band in EPSG:4326. The geotiff package's own writer cannot compress, and takes seconds. */
+export async function lossGeoTiff(coverage: Coverage, deflate: Deflate, signal?: AbortSignal): Promise<Uint8Array> {
+  const { width, height } = coverage.grid;
+  const stripRows = Math.min(height, Math.ceil(STRIP_CELLS / width));
+  const strips = new Array<Uint8Array>(Math.ceil(height / stripRows));
+  let taken = 0;
+  const compressStrips = async (): Promise<void> => {
+    while (taken < strips.length) {
+      signal?.throwIfAborted();
+      const strip = taken++;
+      const rows = coverage.lossDb.subarray(strip * stripRows * width, (strip + 1) * stripRows * width);
+      strips[strip] = await deflate(predictedStrip(rows, width));
+    }
+  };
+  await Promise.all(Array.from({ length: STRIPS_AT_ONCE }, compressStrips));
+  // The directory's size does not depend on where the strips are said to be.
+  const dataAt = tiffDirectory(fieldsOf(coverage, stripRows, strips, 0)).length;
+  return joinBytes([tiffDirectory(fieldsOf(coverage, stripRows, strips, dataAt)), ...strips]);
+}

@@ -1,0 +1,61 @@
+import type { Language } from '../../core/text.ts';
+import type { Coverage } from '../../coverage/raster.ts';
+import { gridBounds } from '../../geo/grid.ts';
+import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
+import { pointGeometry } from './geometry.ts';
+import { kmzBytes } from './kmz.ts';
+import { legendPicture } from './legend.ts';
+import { ZONE_NAMES } from './palette.ts';
+import { pngBytes } from './picture.ts';
+import { textElement } from './xml.ts';
+import { pixelsPerCell, zonePicture } from './zone-picture.ts';
+
+/** An overlay is one texture, and many graphics cards hold none larger. */
+const MAX_SIDE_PX = 8192;
+const OVERLAY_FILE = 'zones.png';
+const LEGEND_FILE = 'legend.png';
+const LEGEND_LAYOUT = { widthPx: 380, sizePx: 15 };
+
+const heading = (name: string, file: string): string =>
+  `${textElement('name', name)}<Icon>${textElement('href', file)}</Icon>`;
+
+/** KML lets a box that overlaps the antimeridian run on past ±180. */
+function groundOverlay({ grid }: Coverage, language: Language): string {
+  const bounds = gridBounds(grid);
+  const sides = (['north', 'south', 'east', 'west'] as const).map((side) =>
+    textElement(side, bounds[side].toFixed(10)),
+  );
+  const name = { en: 'Zones', ja: 'ゾーン' }[language];
+  return `<GroundOverlay>${heading(name, OVERLAY_FILE)}<LatLonBox>${sides.join('')}</LatLonBox></GroundOverlay>`;
+}
+
+function legendOverlay(language: Language): string {
+  const place =
+    '<overlayXY x="0" y="1" xunits="fraction" yunits="fraction"/>' +
+    '<screenXY x="12" y="12" xunits="pixels" yunits="insetPixels"/>' +
+    '<size x="-1" y="-1" xunits="fraction" yunits="fraction"/>';
+  return `<ScreenOverlay>${heading({ en: 'Legend', ja: '凡例' }[language], LEGEND_FILE)}${place}</ScreenOverlay>`;
+}
+
+/** The zones draped on the ground, the legend on the screen, and a placemark for each station. */
+export function overlayKmz(coverage: Coverage, language: Language): Uint8Array {
+  const { grid, settings, stations } = coverage;
+  const scale = Math.min(pixelsPerCell(coverage), MAX_SIDE_PX / Math.max(grid.width, grid.height));
+  const key = Object.entries(zoneRanges(settings.thresholds)).map(
+    ([zone, range]) => `${ZONE_NAMES[zone as keyof typeof ZONE_NAMES][language]}: ${range[language]}`,
+  );
+  return kmzBytes({
+    name: coverageTitle(settings)[language],
+    description: [...key, ...[assumptionsCaption(coverage), ...smallPrint(coverage)].map((text) => text[language])],
+    placemarks: stations.map((station) => ({
+      name: station.name,
+      description: [stationCaption(station)[language]],
+      geometry: pointGeometry(station),
+    })),
+    elements: [groundOverlay(coverage, language), legendOverlay(language)],
+    files: [
+      { name: OVERLAY_FILE, bytes: pngBytes(zonePicture(coverage, scale), 'overlay') },
+      { name: LEGEND_FILE, bytes: pngBytes(legendPicture(coverage, LEGEND_LAYOUT), 'chart') },
+    ],
+  });
+}
