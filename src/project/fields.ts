@@ -1,4 +1,3 @@
-import * as z from 'zod/mini';
 import { inputError } from '../core/errors.ts';
 import type { Text } from '../core/text.ts';
 
@@ -11,14 +10,10 @@ export interface NumberField {
   readonly whole?: boolean;
 }
 
-export function numberSchema(field: NumberField): z.ZodMiniNumber<number> {
-  return (field.whole ? z.int() : z.number()).check(z.gte(field.min), z.lte(field.max));
-}
-
 /** Refuses a value outside the field's range, in words that say what is allowed. */
 export function checkedNumber(field: NumberField, value: unknown): number {
-  const checked = numberSchema(field).safeParse(value);
-  if (checked.success) return checked.data;
+  const inRange = typeof value === 'number' && value >= field.min && value <= field.max;
+  if (inRange && (!field.whole || Number.isInteger(value))) return value;
   const unit = field.unit === '' ? '' : ` ${field.unit}`;
   const given = typeof value === 'string' ? `"${value}"` : String(value);
   throw inputError('out-of-range', {
