@@ -1,0 +1,17 @@
+import { writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import * as z from 'zod/mini';
+import { PLAN_VERSION } from '../src/project/plan.ts';
+import { PLAN_SCHEMA } from '../src/project/plan-schema.ts';
+
+export const SCHEMA_FILE: URL = new URL('../public/plan.schema.json', import.meta.url);
+
+export function planJsonSchema(): object {
+  const { $schema, ...rules } = z.toJSONSchema(PLAN_SCHEMA, { io: 'input' });
+  const description = 'Positions are in degrees on WGS 84. Antenna heights are above the ground or water under them.';
+  return { $schema, title: `Shimakage plan, version ${PLAN_VERSION}`, description, ...rules };
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+  writeFileSync(SCHEMA_FILE, `${JSON.stringify(planJsonSchema(), null, 2)}\n`);
+}

@@ -1,0 +1,104 @@
+import type { Station } from '../coverage/station.ts';
+import type { Position } from '../geo/position.ts';
+import type { Area, Route } from '../geo/shapes.ts';
+import type { LinkBudget } from './budget.ts';
+import type { NumberField } from './fields.ts';
+import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
+import { DEFAULT_SITE_OPTIONS, type SiteOptions } from './site-options.ts';
+
+export const PLAN_FORMAT = 'shimakage-plan';
+/** Any change to what a plan may hold raises this, and adds a step to `MIGRATIONS` in plan-json.ts. */
+export const PLAN_VERSION = 1;
+
+export interface PlanStation extends Station {
+  /** Unique in the plan, and kept when the station is renamed or moved. */
+  readonly id: string;
+  /** A station that is switched off stays in the plan and takes no part in any result. */
+  readonly enabled: boolean;
+}
+
+/** A place where a repeater could stand. */
+export interface Candidate extends Position {
+  readonly name: string;
+  /** The antenna height that this site offers above the ground; absent means the search's mast. */
+  readonly heightM?: number;
+}
+
+export interface PlanRoute extends Route {
+  readonly speedKn: number;
+}
+
+export const TILE_ENCODINGS = ['terrarium', 'terrain-rgb', 'gsi'] as const;
+export const SERVICE_NAMES = ['aws', 'mapterhorn', 'gsi'] as const;
+
+/** Names a source of terrain. The heights themselves are never in a plan, and neither is a key. */
+export type PlanTerrain =
+  | { readonly kind: 'bundled' }
+  | { readonly kind: 'service'; readonly name: (typeof SERVICE_NAMES)[number] }
+  /** A file on a server, or a tile template. */
+  | { readonly kind: 'url'; readonly url: string; readonly encoding?: (typeof TILE_ENCODINGS)[number] }
+  /** A file or a folder. A relative name starts from the plan's own folder. */
+  | { readonly kind: 'file'; readonly name: string; readonly encoding?: (typeof TILE_ENCODINGS)[number] };
+
+/** All that the user has chosen, and nothing that can be computed from it. */
+export interface Plan {
+  readonly format: typeof PLAN_FORMAT;
+  readonly version: typeof PLAN_VERSION;
+  readonly name: string;
+  readonly settings: Settings;
+  /** The equipment, for received power and margin. Zones always follow `settings.thresholds`. */
+  readonly budget: LinkBudget | null;
+  /** The first with data wins. An empty list means the default terrain. */
+  readonly terrain: readonly PlanTerrain[];
+  readonly stations: readonly PlanStation[];
+  readonly siteOptions: SiteOptions;
+  /** The site search serves only what lies inside these, if there are any. */
+  readonly targetAreas: readonly Area[];
+  /** No site may stand inside these. */
+  readonly excludedAreas: readonly Area[];
+  /** The site search chooses only among these, if there are any. */
+  readonly candidates: readonly Candidate[];
+  readonly routes: readonly PlanRoute[];
+}
+
+export const DEFAULT_SPEED_KN = 12;
+export const SPEED_FIELD: NumberField = { label: { en: 'Speed', ja: '速力' }, unit: 'kn', min: 0.1, max: 100 };
+
+/** Besides these, a plan is held to `LIMITS` and `READ_LIMITS`. */
+export const PLAN_LIMITS = {
+  /** Of routes and areas together. */
+  points: 200_000,
+  terrainSources: 1000,
+  addressCharacters: 2000,
+  idCharacters: 64,
+} as const;
+
+export function emptyPlan(): Plan {
+  return {
+    format: PLAN_FORMAT,
+    version: PLAN_VERSION,
+    name: '',
+    settings: DEFAULT_SETTINGS,
+    budget: null,
+    terrain: [],
+    stations: [],
+    siteOptions: DEFAULT_SITE_OPTIONS,
+    targetAreas: [],
+    excludedAreas: [],
+    candidates: [],
+    routes: [],
+  };
+}
+
+/** An id that none of these stations has: one past the highest, so that a deleted station's is seldom reused. */
+export function newStationId(stations: readonly { readonly id?: string }[]): string {
+  const taken = new Set(stations.map(({ id }) => id));
+  let number = Math.max(0, ...stations.map(({ id }) => Number(/^s(\d{1,9})$/.exec(id ?? '')?.[1] ?? 0))) + 1;
+  while (taken.has(`s${number}`)) number++;
+  return `s${number}`;
+}
+
+/** The hosts that the plan's own addresses name, so that the user can be asked before any is contacted. */
+export function hostsNamedBy(plan: Plan): string[] {
+  return [...new Set(plan.terrain.flatMap((source) => (source.kind === 'url' ? [new URL(source.url).host] : [])))];
+}
