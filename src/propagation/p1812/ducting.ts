@@ -1,0 +1,124 @@
+import { angularDistanceMrad } from './horizons.ts';
+
+/** One terminal, as the ducting model of §4.5 sees it. */
+export interface DuctEnd {
+  /** dlt or dlr. */
+  horizonKm: number;
+  /** θt or θr. */
+  elevationMrad: number;
+  /** dct or dcr. */
+  coastKm: number;
+  /** hts or hrs. */
+  aboveSeaM: number;
+  /** Eq. 92: hte or hre. */
+  aboveSurfaceM: number;
+}
+
+/** A path, as the ducting model sees it. The sweep fills one in again and again. */
+export interface DuctPath {
+  readonly station: DuctEnd;
+  readonly ship: DuctEnd;
+  pathKm: number;
+  seaFraction: number;
+  /** τ. */
+  inlandFactor: number;
+  /** log β0. */
+  logAnomalyPercent: number;
+  /** hm. */
+  roughnessM: number;
+}
+
+/** Eq. 56: ground that is no rougher than this does not disturb a duct. */
+export const HARMLESS_ROUGHNESS_M = 10;
+/** Eq. 49 holds from this share of sea. The slack keeps exactly three quarters from depending on rounding. */
+const COUPLING_SEA_FRACTION = 0.75 - 1e-9;
+
+/** Eq. 48a: θ″, by how much the horizon is too high for a ray to enter a duct. */
+function excessMrad(end: DuctEnd): number {
+  return Math.max(0, end.elevationMrad - 0.1 * end.horizonKm);
+}
+
+/** Eq. 49: Act or Acr, the gain of a low antenna by the sea. */
+function couplingDb(end: DuctEnd, seaFraction: number): number {
+  if (seaFraction < COUPLING_SEA_FRACTION || end.coastKm > end.horizonKm || end.coastKm > 5) return 0;
+  return -3 * Math.exp(-0.25 * end.coastKm * end.coastKm) * (1 + Math.tanh(0.07 * (50 - end.aboveSeaM)));
+}
+
+/** Ducting and layer reflection, §4.5, for one frequency, median Earth radius and time percentage. */
+export class Ducting {
+  private readonly frequencyGhz: number;
+  private readonly cubeRootGhz: number;
+  private readonly radiusKm: number;
+  private readonly logTimePercent: number;
+  /** The terms of eq. 47 in the frequency alone. */
+  private readonly frequencyDb: number;
+
+  constructor(frequencyGhz: number, radiusKm: number, timePercent: number) {
+    this.frequencyGhz = frequencyGhz;
+    this.cubeRootGhz = Math.cbrt(frequencyGhz);
+    this.radiusKm = radiusKm;
+    this.logTimePercent = Math.log10(timePercent);
+    const longWaveDb = frequencyGhz < 0.5 ? 45.375 - 137 * frequencyGhz + 92.5 * frequencyGhz ** 2 : 0; // Eq. 47a.
+    this.frequencyDb = 102.45 + 20 * Math.log10(frequencyGhz) + longWaveDb;
+  }
+
+  /** Eq. 46 and 50: Lba. */
+  lossDb(path: DuctPath): number {
+    const coastsDb = couplingDb(path.station, path.seaFraction) + couplingDb(path.ship, path.seaFraction);
+    return this.linearDb(path) + 20 * Math.log10(this.spread(path)) + coastsDb + this.timeDb(path);
+  }
+
+  /** The terms of eq. 47, 48 and 50 that are outside a logarithm. */
+  linearDb({ station, ship, pathKm }: DuctPath): number {
+    const shieldedMrad = excessMrad(station) + excessMrad(ship);
+    // Eq. 52 and 52a.
+    const angleMrad = angularDistanceMrad(
+      pathKm,
+      this.radiusKm,
+      station.elevationMrad + ship.elevationMrad - shieldedMrad,
+    );
+    return this.frequencyDb + this.cubeRootGhz * (0.264 * shieldedMrad + 5e-5 * this.radiusKm * angleMrad); // Eq. 51.
+  }
+
+  /** The product of what eq. 47 and 48 take 20 log of. */
+  spread({ station, ship }: DuctPath): number {
+    return (
+      (station.horizonKm + ship.horizonKm) *
+      (1 + 0.361 * excessMrad(station) * Math.sqrt(this.frequencyGhz * station.horizonKm)) *
+      (1 + 0.361 * excessMrad(ship) * Math.sqrt(this.frequencyGhz * ship.horizonKm))
+    );
+  }
+
+  /**
+   * The least that eq. 49 and 53 can add. Each coast gains under 6 dB. And β is at most β0, so A(p) is not negative
+   * for p ≥ β0, and otherwise is more than its first two terms at β0.
+   */
+  leastRestDb(pathKm: number, seaFraction: number, logAnomalyPercent: number): number {
+    const decades = this.logTimePercent - logAnomalyPercent;
+    return (
+      (seaFraction < COUPLING_SEA_FRACTION ? 0 : -12) + (decades >= 0 ? 0 : -12 + (1.2 + 0.0037 * pathKm) * decades)
+    );
+  }
+
+  /** Eq. 54 to 56a: log β, β being the percentage of time for which this path has a duct. */
+  private logDuctPercent(path: DuctPath): number {
+    const { station, ship, pathKm } = path;
+    const alpha = Math.max(-3.4, -0.6 - 3.5e-9 * pathKm ** 3.1 * path.inlandFactor); // Eq. 55a.
+    const reach = pathKm / (Math.sqrt(station.aboveSurfaceM) + Math.sqrt(ship.aboveSurfaceM));
+    const logMu2 = Math.min(0, alpha * Math.log10((500 / this.radiusKm) * reach * reach)); // Eq. 55.
+    const betweenKm = Math.min(pathKm - station.horizonKm - ship.horizonKm, 40); // Eq. 56a.
+    const roughM = Math.max(0, path.roughnessM - HARMLESS_ROUGHNESS_M);
+    const logMu3 = -4.6e-5 * roughM * (43 + 6 * betweenKm) * Math.LOG10E; // Eq. 56.
+    return path.logAnomalyPercent + logMu2 + logMu3;
+  }
+
+  /** Eq. 53 and 53a: A(p). */
+  private timeDb(path: DuctPath): number {
+    const logBeta = this.logDuctPercent(path);
+    const gamma =
+      (1.076 / (2.0058 - logBeta) ** 1.012) *
+      Math.exp(-(9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * path.pathKm ** 1.13);
+    const decades = this.logTimePercent - logBeta;
+    return -12 + (1.2 + 0.0037 * path.pathKm) * decades + 12 * Math.exp(Math.LN10 * decades * gamma);
+  }
+}
