@@ -1,11 +1,12 @@
 import type { NamedBytes } from '../../core/files.ts';
+import type { Language } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
 import { longitudeNear } from '../../geo/position.ts';
+import { drawText, type Pen, textWidthPx } from './font/lettering.ts';
 import { gdalMetadata } from './gdal-metadata.ts';
-import { legendPicture } from './legend.ts';
-import { drawText, textWidthPx } from './lettering.ts';
+import { legendPicture, legendScript, type Script } from './legend.ts';
 import { blankPicture, fillBox, PAPER_INK, type Picture, pngBytes, STATION_INK } from './picture.ts';
 import { escapeXml } from './xml.ts';
 import { pixelsPerCell, zonePicture } from './zone-picture.ts';
@@ -17,10 +18,10 @@ const WGS_84_WKT =
   'UNIT["degree",0.0174532925199433],AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]]';
 
 /** A chart's sign for a radio station: an open ring, through which the zone shows. Several stations get numbers. */
-function drawStations(picture: Picture, { grid, stations }: Coverage, scale: number, sizePx: number): void {
+function drawStations(picture: Picture, { grid, stations }: Coverage, scale: number, { font, sizePx }: Pen): void {
   const { west, east } = gridBounds(grid);
   const radiusPx = 0.55 * sizePx;
-  const pen = { sizePx: 0.8 * sizePx, bold: true };
+  const pen = { font, sizePx: 0.8 * sizePx, bold: true };
   for (const [index, { lat, lon }] of stations.entries()) {
     const centreX = (scale * (longitudeNear(lon, (west + east) / 2) - west)) / grid.cellWidthDeg;
     const centreY = (scale * (grid.north - lat)) / grid.cellHeightDeg;
@@ -39,15 +40,15 @@ function drawStations(picture: Picture, { grid, stations }: Coverage, scale: num
   }
 }
 
-function chartPicture(coverage: Coverage, scale: number): Picture {
+function chartPicture(coverage: Coverage, scale: number, script: Script): Picture {
   const { grid } = coverage;
   const map = zonePicture(coverage, scale);
   const widthPx = Math.max(map.width, MIN_WIDTH_PX);
   const sizePx = Math.max(16, Math.round(Math.min(widthPx, 1.5 * map.height) / 64));
   const { south, north } = gridBounds(grid);
   const metresPerPx = (metresPerDegree((south + north) / 2).eastM * grid.cellWidthDeg) / scale;
-  const legend = legendPicture(coverage, { widthPx, sizePx, metresPerPx });
-  drawStations(map, coverage, scale, sizePx);
+  const legend = legendPicture(coverage, { ...script, widthPx, sizePx, metresPerPx });
+  drawStations(map, coverage, scale, { font: script.font, sizePx });
 
   // The legend goes below the map, where it hides no cell and moves no corner that the world file depends on.
   const chart = blankPicture(widthPx, map.height + legend.height);
@@ -72,11 +73,12 @@ function auxiliaryFile(coverage: Coverage): string {
 }
 
 /** The chart with its legend as `fileName`, which ends in `.png`, and the two files that place it. */
-export function chartFiles(coverage: Coverage, fileName: string): NamedBytes[] {
+export async function chartFiles(coverage: Coverage, fileName: string, language: Language): Promise<NamedBytes[]> {
+  const script = await legendScript(coverage, language);
   const scale = pixelsPerCell(coverage);
   const encoder = new TextEncoder();
   return [
-    { name: fileName, bytes: pngBytes(chartPicture(coverage, scale), 'chart') },
+    { name: fileName, bytes: pngBytes(chartPicture(coverage, scale, script), 'chart') },
     { name: fileName.replace(/png$/i, 'pgw'), bytes: encoder.encode(worldFile(coverage.grid, scale)) },
     { name: `${fileName}.aux.xml`, bytes: encoder.encode(auxiliaryFile(coverage)) },
   ];

@@ -7,7 +7,7 @@ import { coverageFormat } from './endings.ts';
 export interface ExportOptions {
   /** The platform's own compressor, for a GeoTIFF. It changes the speed and the size, never the values. */
   readonly deflate?: Deflate;
-  /** The language of a KMZ's descriptions; English unless given. */
+  /** The language of a legend and of a KMZ's descriptions; English unless given. */
   readonly language?: Language;
   readonly signal?: AbortSignal;
 }
@@ -27,9 +27,9 @@ export async function exportCoverage(
     case 'geotiff':
       return alone(await (await import('./geotiff.ts')).lossGeoTiff(coverage, deflate, signal));
     case 'kmz':
-      return alone((await import('./overlay-kmz.ts')).overlayKmz(coverage, language));
+      return alone(await (await import('./overlay-kmz.ts')).overlayKmz(coverage, language));
     case 'png':
-      return (await import('./chart-png.ts')).chartFiles(coverage, fileName);
+      return (await import('./chart-png.ts')).chartFiles(coverage, fileName, language);
     case 'csv':
       return alone((await import('./areas-csv.ts')).areasCsv(coverage));
   }

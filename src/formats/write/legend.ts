@@ -1,6 +1,8 @@
+import type { Language, Text } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
-import { canLetter, drawText, type Pen, textWidthPx, wrappedLines } from './lettering.ts';
+import { type Font, fontFor } from './font/font.ts';
+import { canLetter, drawText, type Pen, textWidthPx, wrappedLines } from './font/lettering.ts';
 import { onHatch, ZONE_NAMES } from './palette.ts';
 import { type Box, blankPicture, cellInk, fillBox, LETTER_SHADES, PAPER_INK, type Picture } from './picture.ts';
 
@@ -10,7 +12,12 @@ const MAX_NAME_CHARACTERS = 60;
 const LINE_SPACING = 1.45;
 const FULL_INK = PAPER_INK + LETTER_SHADES;
 
-export interface LegendLayout {
+export interface Script {
+  readonly language: Language;
+  readonly font: Font;
+}
+
+export interface LegendLayout extends Script {
   readonly widthPx: number;
   /** The size of the body's type, which sets every other measure. */
   readonly sizePx: number;
@@ -43,11 +50,15 @@ function drawSwatch(picture: Picture, zone: (typeof ZONES)[number], box: Box, la
 }
 
 /** The four zones, side by side if they fit and else in a column. */
-function keyRows({ settings }: Coverage, sizePx: number, widthPx: number): Row[] {
+function keyRows({ settings }: Coverage, { language, font, sizePx, widthPx }: LegendLayout): Row[] {
   const ranges = zoneRanges(settings.thresholds);
-  const [namePen, rangePen] = [{ sizePx, bold: true }, { sizePx: 0.87 * sizePx }];
+  const [namePen, rangePen] = [
+    { font, sizePx, bold: true },
+    { font, sizePx: 0.87 * sizePx },
+  ];
   const wordsLeft = 3.5 * sizePx;
-  const keyWidthPx = wordsLeft + Math.max(...ZONES.map((zone) => textWidthPx(ranges[zone].en, rangePen))) + sizePx;
+  const keyWidthPx =
+    wordsLeft + Math.max(...ZONES.map((zone) => textWidthPx(ranges[zone][language], rangePen))) + sizePx;
   const perRow = [4, 2].find((count) => count * keyWidthPx <= widthPx) ?? 1;
   const pitchPx = Math.min(widthPx / perRow, 1.15 * keyWidthPx);
   return Array.from({ length: ZONES.length / perRow }, (_, row) => ({
@@ -57,20 +68,20 @@ function keyRows({ settings }: Coverage, sizePx: number, widthPx: number): Row[]
         const left = rowLeft + column * pitchPx;
         const swatch = { left: left + 1, top: top + 0.2 * sizePx, width: 2.8 * sizePx, height: 2 * sizePx };
         drawSwatch(picture, zone, swatch, settings.zones === 'water');
-        drawText(picture, ZONE_NAMES[zone].en, namePen, [left + wordsLeft, top + sizePx]);
-        drawText(picture, ranges[zone].en, rangePen, [left + wordsLeft, top + 2.15 * sizePx]);
+        drawText(picture, ZONE_NAMES[zone][language], namePen, [left + wordsLeft, top + sizePx]);
+        drawText(picture, ranges[zone][language], rangePen, [left + wordsLeft, top + 2.15 * sizePx]);
       }
     },
   }));
 }
 
 /** Takes no height: it stands at the right of the row that follows. */
-function scaleBarRow(metresPerPx: number, sizePx: number, widthPx: number): Row {
+function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayout): Row {
   const longestM = 0.22 * widthPx * metresPerPx;
   const decade = 10 ** Math.floor(Math.log10(longestM));
   const lengthM = decade * ([5, 2].find((times) => times * decade <= longestM) ?? 1);
   const label = lengthM < 1000 ? `${lengthM} m` : `${lengthM / 1000} km`;
-  const pen = { sizePx: 0.87 * sizePx };
+  const pen = { font, sizePx: 0.87 * sizePx };
   const [barPx, rulePx] = [lengthM / metresPerPx, Math.ceil(sizePx / 10)];
   return {
     heightPx: 0,
@@ -85,31 +96,55 @@ function scaleBarRow(metresPerPx: number, sizePx: number, widthPx: number): Row 
   };
 }
 
-/** Numbered as on the chart. A name that the alphabet cannot spell is left out rather than garbled. */
-function stationLines({ stations }: Coverage): string[] {
+const moreStations = (count: number): Text => ({ en: `And ${count} more`, ja: `ほか ${count} 局` });
+
+/** Numbered as on the chart. A name that the font cannot spell is left out rather than garbled. */
+function stationLines({ stations }: Coverage, { language, font }: Script): string[] {
   const lines = stations.slice(0, MAX_STATIONS_LISTED).map((station, index) => {
     const name = station.name.trim();
     const shortName = name.length > MAX_NAME_CHARACTERS ? `${name.slice(0, MAX_NAME_CHARACTERS)}...` : name;
     const number = stations.length > 1 ? `${index + 1}. ` : '';
-    return `${number}${name !== '' && canLetter(shortName) ? `${shortName}: ` : ''}${stationCaption(station).en}.`;
+    return `${number}${name !== '' && canLetter(shortName, font) ? `${shortName}: ` : ''}${stationCaption(station)[language]}`;
   });
-  return stations.length > lines.length ? [...lines, `And ${stations.length - lines.length} more.`] : lines;
+  const more = stations.length - lines.length;
+  return more > 0 ? [...lines, moreStations(more)[language]] : lines;
+}
+
+/** Every word that a legend can hold. */
+function wordsOf(coverage: Coverage, language: Language): string {
+  const { settings, stations } = coverage;
+  const texts = [
+    coverageTitle(settings),
+    ...Object.values(ZONE_NAMES),
+    ...Object.values(zoneRanges(settings.thresholds)),
+    ...stations.map(stationCaption),
+    moreStations(0),
+    assumptionsCaption(coverage),
+    ...smallPrint(coverage),
+  ];
+  return [...stations.map(({ name }) => name), ...texts.map((text) => text[language])].join('');
+}
+
+export async function legendScript(coverage: Coverage, language: Language): Promise<Script> {
+  return { language, font: await fontFor(wordsOf(coverage, language)) };
 }
 
 /** The key, assumptions, warnings and credits on a sheet of paper as high as they need. */
-export function legendPicture(coverage: Coverage, { widthPx, sizePx, metresPerPx }: LegendLayout): Picture {
+export function legendPicture(coverage: Coverage, layout: LegendLayout): Picture {
+  const { language, font, widthPx, sizePx, metresPerPx } = layout;
   const marginPx = Math.round(1.3 * sizePx);
   const innerPx = widthPx - 2 * marginPx;
+  const inner = { ...layout, widthPx: innerPx };
   const onChart = metresPerPx !== undefined;
-  const details = [...(onChart ? stationLines(coverage) : []), assumptionsCaption(coverage).en];
+  const details = [...(onChart ? stationLines(coverage, layout) : []), assumptionsCaption(coverage)[language]];
   const rows: Row[] = [
-    ...(onChart ? [scaleBarRow(metresPerPx, sizePx, innerPx)] : []),
-    ...textRows(coverageTitle(coverage.settings).en, { sizePx: 1.3 * sizePx, bold: true }, innerPx),
+    ...(onChart ? [scaleBarRow(metresPerPx, inner)] : []),
+    ...textRows(coverageTitle(coverage.settings)[language], { font, sizePx: 1.3 * sizePx, bold: true }, innerPx),
     { heightPx: 0.6 * sizePx },
-    ...keyRows(coverage, sizePx, innerPx),
-    ...details.flatMap((line) => textRows(line, { sizePx: 0.87 * sizePx }, innerPx)),
+    ...keyRows(coverage, inner),
+    ...details.flatMap((line) => textRows(line, { font, sizePx: 0.87 * sizePx }, innerPx)),
     { heightPx: 0.5 * sizePx },
-    ...smallPrint(coverage).flatMap(({ en }) => textRows(en, { sizePx: 0.8 * sizePx }, innerPx)),
+    ...smallPrint(coverage).flatMap((text) => textRows(text[language], { font, sizePx: 0.8 * sizePx }, innerPx)),
   ];
   const picture = blankPicture(widthPx, Math.round(rows.reduce((sum, row) => sum + row.heightPx, 1.6 * marginPx)));
   picture.inks.fill(PAPER_INK);

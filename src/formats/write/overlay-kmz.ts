@@ -4,7 +4,7 @@ import { gridBounds } from '../../geo/grid.ts';
 import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
 import { pointGeometry } from './geometry.ts';
 import { kmzBytes } from './kmz.ts';
-import { legendPicture } from './legend.ts';
+import { legendPicture, legendScript } from './legend.ts';
 import { ZONE_NAMES } from './palette.ts';
 import { pngBytes } from './picture.ts';
 import { textElement } from './xml.ts';
@@ -38,7 +38,8 @@ function legendOverlay(language: Language): string {
 }
 
 /** The zones draped on the ground, the legend on the screen, and a placemark for each station. */
-export function overlayKmz(coverage: Coverage, language: Language): Uint8Array {
+export async function overlayKmz(coverage: Coverage, language: Language): Promise<Uint8Array> {
+  const legend = legendPicture(coverage, { ...LEGEND_LAYOUT, ...(await legendScript(coverage, language)) });
   const { grid, settings, stations } = coverage;
   const scale = Math.min(pixelsPerCell(coverage), MAX_SIDE_PX / Math.max(grid.width, grid.height));
   const key = Object.entries(zoneRanges(settings.thresholds)).map(
@@ -55,7 +56,7 @@ export function overlayKmz(coverage: Coverage, language: Language): Uint8Array {
     elements: [groundOverlay(coverage, language), legendOverlay(language)],
     files: [
       { name: OVERLAY_FILE, bytes: pngBytes(zonePicture(coverage, scale), 'overlay') },
-      { name: LEGEND_FILE, bytes: pngBytes(legendPicture(coverage, LEGEND_LAYOUT), 'chart') },
+      { name: LEGEND_FILE, bytes: pngBytes(legend, 'chart') },
     ],
   });
 }

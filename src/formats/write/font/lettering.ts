@@ -1,0 +1,106 @@
+import { fillBox, LETTER_SHADES, PAPER_INK, type Picture } from '../picture.ts';
+import { type Font, type Glyph, UNITS_PER_EM } from './font.ts';
+
+export interface Pen {
+  readonly font: Font;
+  /** The side of a kanji's square. */
+  readonly sizePx: number;
+  readonly bold?: boolean;
+}
+
+const SCANS_PER_PIXEL = 6;
+/** How much wider a bold stroke is. */
+const BOLD_UNITS = 4;
+const CJK = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
+const CLOSERS = '、。，．）」』・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ';
+/** What a line may break before: a word, or one Japanese character with the brackets and stops that cling to it. */
+const UNBREAKABLE = new RegExp(` ?[（「『]*(?:[${CJK}]|[^ （「『${CJK}${CLOSERS}]*)[${CLOSERS}]*`, 'gu');
+
+/** A character that the font lacks is drawn without its accent if that helps, and else has no glyph. */
+function glyphsOf(words: string, font: Font): (Glyph | undefined)[] {
+  const plain = words.normalize('NFC').replace(/\s/g, ' ').replace(/\p{C}/gu, '');
+  return [...plain]
+    .flatMap((character) =>
+      font.has(character) ? [character] : [...character.normalize('NFKD').replace(/\p{M}/gu, '')],
+    )
+    .map((character) => font.get(character));
+}
+
+const drawnGlyphs = (words: string, font: Font): Glyph[] =>
+  glyphsOf(words, font).flatMap((glyph) => glyph ?? font.get('?') ?? []);
+
+/** Whether every character can be drawn. One that cannot becomes a question mark. */
+export function canLetter(words: string, font: Font): boolean {
+  return !glyphsOf(words, font).includes(undefined);
+}
+
+export function textWidthPx(words: string, { font, sizePx, bold }: Pen): number {
+  const units = drawnGlyphs(words, font).reduce((sum, { advance }) => sum + advance + (bold ? BOLD_UNITS : 0), 0);
+  return (units * sizePx) / UNITS_PER_EM;
+}
+
+/** Breaks inside a word only if it is wider than a line. */
+export function wrappedLines(words: string, pen: Pen, widthPx: number): string[] {
+  const lines = [''];
+  for (const word of words.trim().replace(/\s+/g, ' ').match(UNBREAKABLE) ?? []) {
+    for (const piece of textWidthPx(word.trim(), pen) > widthPx ? [...word] : [word]) {
+      const longer = lines[lines.length - 1] + piece;
+      if (textWidthPx(longer, pen) <= widthPx) lines[lines.length - 1] = longer;
+      else lines.push(piece.trim());
+    }
+  }
+  return lines;
+}
+
+/** Where a level line runs inside a glyph, by the non-zero winding rule. */
+function spansAt({ contours }: Glyph, y: number): [from: number, to: number][] {
+  const crossings: [x: number, turn: number][] = [];
+  for (const corners of contours) {
+    for (let to = 0, from = corners.length - 2; to < corners.length; from = to, to += 2) {
+      const [fromY, toY] = [corners[from + 1], corners[to + 1]];
+      if (fromY <= y === toY <= y) continue;
+      const share = (y - fromY) / (toY - fromY);
+      crossings.push([corners[from] + share * (corners[to] - corners[from]), Math.sign(toY - fromY)]);
+    }
+  }
+  crossings.sort(([one], [other]) => one - other);
+  const spans: [number, number][] = [];
+  let winding = 0;
+  for (const [index, [x, turn]] of crossings.entries()) {
+    if (winding !== 0) spans.push([crossings[index - 1][0], x]);
+    winding += turn;
+  }
+  return spans;
+}
+
+/** Shades each pixel by how much of it the glyph covers. */
+function drawGlyph(picture: Picture, glyph: Glyph, { sizePx, bold }: Pen, originX: number, baseline: number): void {
+  const unitPx = sizePx / UNITS_PER_EM;
+  const left = Math.floor(originX - 0.25 * sizePx);
+  const cover = new Float32Array(Math.ceil(glyph.advance * unitPx + 0.5 * sizePx) + 1);
+  for (let top = Math.floor(baseline - 1.1 * sizePx); top < baseline + 0.35 * sizePx; top++) {
+    cover.fill(0);
+    for (let scan = 0.5; scan < SCANS_PER_PIXEL; scan++) {
+      for (const [from, to] of spansAt(glyph, (top + scan / SCANS_PER_PIXEL - baseline) / unitPx)) {
+        const [fromPx, toPx] = [from, to + (bold ? BOLD_UNITS : 0)].map((x) => originX - left + x * unitPx);
+        for (let x = Math.floor(fromPx); x < toPx; x++) {
+          cover[x] += (Math.min(toPx, x + 1) - Math.max(fromPx, x)) / SCANS_PER_PIXEL;
+        }
+      }
+    }
+    fillBox(picture, { left, top, width: cover.length, height: 1 }, (x, y) => {
+      const shade = Math.round(Math.min(1, cover[x - left]) * LETTER_SHADES);
+      const present = picture.inks[y * picture.width + x];
+      return shade > 0 ? Math.max(present, PAPER_INK + shade) : present;
+    });
+  }
+}
+
+/** Letters one line on paper, from the left end of its baseline. */
+export function drawText(picture: Picture, words: string, pen: Pen, [left, baseline]: readonly [number, number]): void {
+  let originX = left;
+  for (const glyph of drawnGlyphs(words, pen.font)) {
+    drawGlyph(picture, glyph, pen, originX, Math.round(baseline));
+    originX += ((glyph.advance + (pen.bold ? BOLD_UNITS : 0)) * pen.sizePx) / UNITS_PER_EM;
+  }
+}
