@@ -25,6 +25,11 @@ export function antennaLossDb(antenna: Antenna | undefined, bearingDeg: number):
     return antenna.attenuationDb[whole] * (1 - share) + antenna.attenuationDb[(whole + 1) % 360] * share;
   }
   // The usual sector model: a parabola in decibels, 3 dB down at half the beamwidth, with a floor.
+  const { beamwidthDeg, frontToBackDb } = antenna;
+  const parabolaDb = (angleDeg: number): number => 12 * (angleDeg / beamwidthDeg) ** 2;
   const offAxisDeg = Math.min(clockwiseDeg, 360 - clockwiseDeg);
-  return Math.min(12 * (offAxisDeg / antenna.beamwidthDeg) ** 2, antenna.frontToBackDb);
+  // A wide beam's parabola falls short of the front-to-back ratio, so the rest is added outside the beam.
+  const shortfallDb = Math.max(0, frontToBackDb - parabolaDb(180));
+  const behind = offAxisDeg > beamwidthDeg / 2 ? (2 * offAxisDeg - beamwidthDeg) / (360 - beamwidthDeg) : 0;
+  return Math.min(parabolaDb(offAxisDeg) + shortfallDb * behind * behind, frontToBackDb);
 }

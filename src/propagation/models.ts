@@ -2,10 +2,11 @@ import type { Warning } from '../core/warnings.ts';
 import { type KnifeEdgeLoss, knifeEdgePath } from './knife-edge/path.ts';
 import { KnifeEdgeSweeper } from './knife-edge/sweep.ts';
 import type { Heading, Link, ModelName } from './link.ts';
+import { type P1812Loss, p1812Path } from './p1812/path.ts';
 import type { Profile } from './profile.ts';
 import type { RayShape, RaySweeper } from './ray.ts';
 
-export type PathLoss = KnifeEdgeLoss;
+export type PathLoss = KnifeEdgeLoss | P1812Loss;
 
 export interface Model {
   /** Literal and slow, with every intermediate value. */
@@ -21,4 +22,7 @@ const KNIFE_EDGE: Model = {
   mapWarnings: () => [],
 };
 
-export const MODELS: Readonly<Record<ModelName, Model>> = { 'knife-edge': KNIFE_EDGE, p1812: KNIFE_EDGE };
+export const MODELS: Readonly<Record<ModelName, Model>> = {
+  'knife-edge': KNIFE_EDGE,
+  p1812: { ...KNIFE_EDGE, path: p1812Path },
+};
