@@ -1,18 +1,23 @@
 import { cellAreaKm2 } from '../../geo/grid.ts';
+import type { Settings } from '../../project/settings.ts';
 import type { LossRaster } from '../raster.ts';
 import { linkSides, WALKED, walkRing } from './outline.ts';
 import { type CellWindow, patchesOf, runsOf, type ZoneRule } from './runs.ts';
 
 export interface ZonePolygon {
+  readonly thresholdDb: number;
   /**
    * The shell, anticlockwise, and then its holes, clockwise. A ring lists each corner once, as the grid's column line
    * and row line.
    */
   readonly rings: readonly (readonly number[])[];
-  readonly cells: number;
   readonly areaKm2: number;
+  /** The window, or the band of it, that it was traced in. */
+  readonly window: CellWindow;
 }
 
+/** GDAL refuses a GeoJSON feature much larger than this unless it is told otherwise. */
+const MAX_CORNERS = 200_000;
 const NONE = -1;
 
 /** The most corners that any one patch has. */
@@ -48,7 +53,7 @@ function bandsOf(window: CellWindow, count: number): CellWindow[] {
  * A zone's polygons within a window, from north to south, in time proportional to its cells. If one would have more
  * than `maxCorners`, the window is traced as several bands, whose polygons abut.
  */
-export function* zonePolygons(
+function* polygonsAbove(
   raster: LossRaster,
   rule: ZoneRule,
   window: CellWindow,
@@ -62,7 +67,7 @@ export function* zonePolygons(
   const excess = mostCorners(sideColumn, nextSide, patch) / maxCorners;
   if (excess > 1) {
     // Corners are not spread evenly: with bands to spare, few have to be cut again.
-    for (const band of bandsOf(window, Math.ceil(1.5 * excess))) yield* zonePolygons(raster, rule, band, maxCorners);
+    for (const band of bandsOf(window, Math.ceil(1.5 * excess))) yield* polygonsAbove(raster, rule, band, maxCorners);
     return;
   }
 
@@ -78,16 +83,34 @@ export function* zonePolygons(
     if (patch[firstRun] !== firstRun) continue;
     // A patch's first side lies on its shell.
     const rings: number[][] = [];
-    let cells = 0;
     let areaKm2 = 0;
     for (let run = firstRun; run !== NONE; run = nextRun[run]) {
-      const length = sideColumn[2 * run + 1] - sideColumn[2 * run];
-      cells += length;
-      areaKm2 += length * rowCellKm2[runRow[run]];
+      areaKm2 += (sideColumn[2 * run + 1] - sideColumn[2 * run]) * rowCellKm2[runRow[run]];
       for (let side = 2 * run; side <= 2 * run + 1; side++) {
         if (nextSide[side] !== WALKED) rings.push(walkRing(sideColumn, nextSide, side, window.firstRow + runRow[run]));
       }
     }
-    yield { rings, cells, areaKm2 };
+    yield { thresholdDb: rule.thresholdDb, rings, areaKm2, window };
+  }
+}
+
+/** For each threshold, the lower first, the polygons where the loss exceeds it. Each lies in one of the threshold before. */
+export function* zonePolygons(
+  raster: LossRaster,
+  { thresholds, zones }: Pick<Settings, 'thresholds' | 'zones'>,
+  whole: CellWindow,
+  maxCorners: number = MAX_CORNERS,
+): Generator<ZonePolygon> {
+  let windows = new Set([whole]);
+  for (const thresholdDb of thresholds) {
+    // A higher threshold keeps the cuts of the lower, so that none of its polygons straddles one.
+    const traced = new Set<CellWindow>();
+    for (const window of windows) {
+      for (const polygon of polygonsAbove(raster, { thresholdDb, waterOnly: zones === 'water' }, window, maxCorners)) {
+        traced.add(polygon.window);
+        yield polygon;
+      }
+    }
+    windows = traced;
   }
 }

@@ -3,19 +3,19 @@ import type { Coverage } from '../../coverage/raster.ts';
 import { type ZonePolygon, zonePolygons } from '../../coverage/zones/polygons.ts';
 import type { CellWindow } from '../../coverage/zones/runs.ts';
 import { columnLongitude, type Grid } from '../../geo/grid.ts';
+import type { Thresholds } from '../../propagation/zone.ts';
 import { collectionFrame } from './geojson.ts';
 import { worldOf } from './geometry.ts';
 import { joinBytes } from './join-bytes.ts';
-import { hexColour, opacityOf, ZONE_COLOURS } from './palette.ts';
+import { hexColour, opacityOf, type Rgba, ZONE_COLOURS } from './palette.ts';
 
-/** GDAL refuses a feature much larger than this unless it is told otherwise. */
-const MAX_FEATURE_CORNERS = 200_000;
 /** JavaScript cannot hold a longer text, so no web tool could parse the file. */
 const MAX_FILE_MB = 500;
 const CHUNK_CHARACTERS = 2 ** 16;
 
-/** The zone that begins above each threshold. */
-const ZONES_ABOVE = ['marginal', 'shadow'] as const;
+const simplestyle = (colour: Rgba): string =>
+  `"fill":"${hexColour(colour)}","fill-opacity":${opacityOf(colour)},"stroke":"${hexColour(colour)}","stroke-width":0`;
+const STYLES = { marginal: simplestyle(ZONE_COLOURS.marginal), shadow: simplestyle(ZONE_COLOURS.shadow) };
 
 /** The part of a grid on one side of the antimeridian, and how its lines are written. */
 interface Sheet {
@@ -49,27 +49,21 @@ function ringText(corners: readonly number[], { lons, lats }: Sheet): string {
   return `${text}[${lons[corners[0]]},${lats[corners[1]]}]]`;
 }
 
-function featureText(polygon: ZonePolygon, sharedProperties: string, sheet: Sheet): string {
-  const properties = `{${sharedProperties},"areaKm2":${Number(polygon.areaKm2.toPrecision(6))}}`;
-  const rings = polygon.rings.map((corners) => ringText(corners, sheet)).join(',');
-  return `{"type":"Feature","properties":${properties},"geometry":{"type":"Polygon","coordinates":[${rings}]}}`;
+function featureText({ thresholdDb, areaKm2, rings }: ZonePolygon, [reliableDb]: Thresholds, sheet: Sheet): string {
+  const zone = thresholdDb === reliableDb ? 'marginal' : 'shadow';
+  const properties = `"thresholdDb":${thresholdDb},"zone":"${zone}","areaKm2":${Number(areaKm2.toPrecision(6))},${STYLES[zone]}`;
+  const coordinates = rings.map((corners) => ringText(corners, sheet)).join(',');
+  return `{"type":"Feature","properties":{${properties}},"geometry":{"type":"Polygon","coordinates":[${coordinates}]}}`;
 }
 
 function* collectionText(coverage: Coverage): Generator<string> {
-  const { thresholds, zones } = coverage.settings;
   const [opening, closing] = collectionFrame(coverage);
-  const sheets = sheetsOf(coverage.grid);
   let separator = '';
   yield opening;
-  for (const [index, zone] of ZONES_ABOVE.entries()) {
-    const rule = { thresholdDb: thresholds[index], waterOnly: zones === 'water' };
-    const style = { fill: hexColour(ZONE_COLOURS[zone]), 'fill-opacity': opacityOf(ZONE_COLOURS[zone]) };
-    const shared = JSON.stringify({ thresholdDb: rule.thresholdDb, zone, ...style, 'stroke-width': 0 }).slice(1, -1);
-    for (const sheet of sheets) {
-      for (const polygon of zonePolygons(coverage, rule, sheet.window, MAX_FEATURE_CORNERS)) {
-        yield separator + featureText(polygon, shared, sheet);
-        separator = ',\n';
-      }
+  for (const sheet of sheetsOf(coverage.grid)) {
+    for (const polygon of zonePolygons(coverage, coverage.settings, sheet.window)) {
+      yield separator + featureText(polygon, coverage.settings.thresholds, sheet);
+      separator = ',\n';
     }
   }
   yield closing;

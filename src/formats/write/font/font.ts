@@ -50,9 +50,7 @@ function glyphsIn({ characters, outlines }: GlyphTable, wanted: ReadonlySet<stri
 export async function fontFor(words: string): Promise<Font> {
   const latin = (await import('./latin.ts')).TABLE;
   const font = new Map(glyphsIn(latin, new Set(latin.characters)));
-  const others = new Set(
-    [...words.normalize('NFC'), ...words.normalize('NFKC')].filter((character) => !font.has(character)),
-  );
+  const others = new Set([...words.normalize('NFKC')].filter((character) => !font.has(character)));
   if (others.size === 0) return font;
   return new Map([...font, ...glyphsIn((await import('./japanese.ts')).TABLE, others)]);
 }

@@ -16,13 +16,17 @@ const CLOSERS = '、。，．）」』・ーぁぃぅぇぉっゃゅょァィゥ
 /** What a line may break before: a word, or one Japanese character with the brackets and stops that cling to it. */
 const UNBREAKABLE = new RegExp(` ?[（「『]*(?:[${CJK}]|[^ （「『${CJK}${CLOSERS}]*)[${CLOSERS}]*`, 'gu');
 
+/** Letters that the font lacks and that Unicode does not take apart. */
+const PLAIN_LETTERS: Readonly<Record<string, string>> = { Ł: 'L', ł: 'l', Ħ: 'H', ħ: 'h', ı: 'i' };
+
+const unaccented = (character: string): string =>
+  PLAIN_LETTERS[character] ?? character.normalize('NFKD').replace(/\p{M}/gu, '');
+
 /** A character that the font lacks is drawn without its accent if that helps, and else has no glyph. */
 function glyphsOf(words: string, font: Font): (Glyph | undefined)[] {
-  const plain = words.normalize('NFC').replace(/\s/g, ' ').replace(/\p{C}/gu, '');
+  const plain = words.normalize('NFKC').replace(/\s/g, ' ').replace(/\p{C}/gu, '');
   return [...plain]
-    .flatMap((character) =>
-      font.has(character) ? [character] : [...character.normalize('NFKD').replace(/\p{M}/gu, '')],
-    )
+    .flatMap((character) => (font.has(character) ? [character] : [...unaccented(character)]))
     .map((character) => font.get(character));
 }
 
