@@ -20,7 +20,13 @@ export interface LossRaster {
 /** Far finer than any model is right, exact in binary, and it leaves zeros that compress well. */
 export const LOSS_STEP_DB: number = 1 / 128;
 
-/** The least loss to any of the stations. */
+/** One station's sweep, on its own lattice. It may be cached, so its arrays must not be changed or transferred. */
+export interface StationRaster extends LossRaster {
+  readonly warnings: readonly Warning[];
+  readonly credits: readonly string[];
+}
+
+/** The least loss to any of the stations. Its arrays may be a cached raster's: copy them to change or transfer them. */
 export interface Coverage extends LossRaster {
   readonly stations: readonly Station[];
   /** For each cell that has a loss, the index of the station that gives it. */

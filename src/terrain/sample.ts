@@ -3,7 +3,7 @@ import type { Ground, HeightLayer } from './layer.ts';
 import { locate } from './placement.ts';
 
 /** Rounding must not push a position on a layer's rim, such as a whole degree, off it. */
-const RIM_SLACK = 1e-6;
+export const RIM_SLACK = 1e-6;
 
 /** Bilinear between sample centres; NaN outside the layer or beside a sample that has no height. */
 export function interpolate(layer: HeightLayer, column: number, row: number): number {

@@ -18,13 +18,19 @@ const GROUND = {
   walk: (random) => {
     const stride = 2 + random() * 60;
     let heightM = random() * 100;
-    return () => (heightM = Math.max(-30, heightM + (random() - 0.5) * stride));
+    return () => {
+      heightM = Math.max(-30, heightM + (random() - 0.5) * stride);
+      return heightM;
+    };
   },
   spikes: (random) => () => (random() < 0.08 ? random() * 300 : 0),
   // Rises and dips of exactly 20 m, and summits that tie.
   terraces: (random) => {
     let level = 2;
-    return () => 10 * (level = Math.max(0, level + Math.floor(random() * 5) - 2));
+    return () => {
+      level = Math.max(0, level + Math.floor(random() * 5) - 2);
+      return 10 * level;
+    };
   },
   dome: (random, count) => {
     const sizeM = random() * 600;

@@ -1,0 +1,58 @@
+import { cellAreaKm2 } from '../geo/grid.ts';
+import type { Thresholds } from '../propagation/zone.ts';
+import { type LossRaster, SURFACE } from './raster.ts';
+
+/** Square kilometres in each zone. */
+export interface ZoneKm2 {
+  readonly reliable: number;
+  readonly marginal: number;
+  readonly shadow: number;
+  /** Within the radius, but the path there crosses ground of unknown height. */
+  readonly unknown: number;
+}
+
+export interface ZoneAreas {
+  /** How many cells lie within the radius. */
+  readonly cells: number;
+  readonly areaKm2: ZoneKm2;
+  /** The part of `areaKm2` that is known to be water. */
+  readonly waterKm2: ZoneKm2;
+}
+
+const ZONES = 4;
+
+/** Counts one row's cells by surface and zone, in the order of `ZoneKm2`. */
+function countRow(
+  { grid, lossDb, surface }: LossRaster,
+  row: number,
+  thresholds: Thresholds,
+  counts: Int32Array,
+): void {
+  const [reliableDb, marginalDb] = thresholds;
+  counts.fill(0);
+  for (let cell = row * grid.width, end = cell + grid.width; cell < end; cell++) {
+    const cellDb = lossDb[cell];
+    counts[
+      surface[cell] * ZONES + (cellDb <= reliableDb ? 0 : cellDb <= marginalDb ? 1 : cellDb > marginalDb ? 2 : 3)
+    ]++;
+  }
+}
+
+export function zoneAreas(raster: LossRaster, thresholds: Thresholds): ZoneAreas {
+  const counts = new Int32Array(Object.keys(SURFACE).length * ZONES);
+  const km2 = new Float64Array(counts.length);
+  let cells = 0;
+  for (let row = 0; row < raster.grid.height; row++) {
+    countRow(raster, row, thresholds, counts);
+    const cellKm2 = cellAreaKm2(raster.grid, row);
+    for (let kind = (SURFACE.outside + 1) * ZONES; kind < counts.length; kind++) {
+      km2[kind] += counts[kind] * cellKm2;
+      cells += counts[kind];
+    }
+  }
+  const over = (...surfaces: number[]): ZoneKm2 => {
+    const zone = (index: number): number => surfaces.reduce((sum, surface) => sum + km2[surface * ZONES + index], 0);
+    return { reliable: zone(0), marginal: zone(1), shadow: zone(2), unknown: zone(3) };
+  };
+  return { cells, areaKm2: over(SURFACE.land, SURFACE.water, SURFACE.unknown), waterKm2: over(SURFACE.water) };
+}

@@ -1,0 +1,144 @@
+import { inputError } from '../core/errors.ts';
+import { LIMITS } from '../core/limits.ts';
+import type { Progress, Task } from '../core/task.ts';
+import { distinctWarnings, type Warning } from '../core/warnings.ts';
+import { checkedPosition } from '../geo/position.ts';
+import { checkedNumber } from '../project/fields.ts';
+import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
+import { MODELS } from '../propagation/models.ts';
+import { addToCombination, type Combination, countServed, emptyCombination } from './combine.ts';
+import type { Engine } from './engine.ts';
+import { checkFooting } from './footing.ts';
+import type { Coverage, StationRaster } from './raster.ts';
+import { coverageGrid, resolutionFor } from './resolution.ts';
+import type { Station } from './station.ts';
+import { sweep, sweepRegion } from './sweep/sweep.ts';
+
+interface Timing {
+  terrain: number;
+  sweep: number;
+}
+
+/** All that a station's raster depends on, apart from the terrain and the resolution. */
+function rasterKey({ lat, lon, heightM, antenna }: Station, settings: Settings): string {
+  const { radiusKm, waterLevelM, missing } = settings;
+  return JSON.stringify([lat, lon, antenna, linkOf(settings, heightM), radiusKm, waterLevelM, missing]);
+}
+
+/** One station's own raster, from the cache if it is there. */
+export async function stationRaster(
+  { terrain, pool, cache }: Engine,
+  station: Station,
+  settings: Settings & { readonly resolutionM: number },
+  task: Task = {},
+  timingMs: Timing = { terrain: 0, sweep: 0 },
+): Promise<StationRaster> {
+  const { resolutionM, waterLevelM, missing } = settings;
+  const key = rasterKey(station, settings);
+  task.signal?.throwIfAborted();
+  const cached = cache.get(key, resolutionM);
+  if (cached) return cached;
+
+  const radiusM = settings.radiusKm * 1000;
+  const startMs = performance.now();
+  const window = await terrain.load(
+    { region: sweepRegion(station, radiusM, resolutionM), resolutionM, waterLevelM, missing },
+    task,
+  );
+  const link = linkOf(settings, station.heightM);
+  const warnings = [
+    ...checkFooting(window, station),
+    ...window.warnings,
+    ...MODELS[link.model].mapWarnings(link, station.lat),
+  ];
+  const loadedMs = performance.now();
+  const loss = await sweep(
+    pool,
+    window,
+    { centre: station, radiusM, resolutionM, link, antenna: station.antenna },
+    task,
+  );
+  timingMs.terrain += loadedMs - startMs;
+  timingMs.sweep += performance.now() - loadedMs;
+
+  const raster = { ...loss, warnings, credits: window.credits };
+  if (!window.transient) cache.set(key, resolutionM, raster);
+  return raster;
+}
+
+function checkedStations(stations: readonly Station[]): Station[] {
+  if (stations.length === 0) {
+    throw inputError('no-stations', { en: 'Give at least one station.', ja: '局を 1 つ以上指定してください。' });
+  }
+  if (stations.length > LIMITS.stations) {
+    throw inputError('too-many-stations', {
+      en: `There are ${stations.length} stations, and the limit is ${LIMITS.stations}. Map them in groups.`,
+      ja: `局が ${stations.length} あり、上限の ${LIMITS.stations} を超えています。いくつかに分けて計算してください。`,
+    });
+  }
+  return stations.map((station) => ({
+    ...station,
+    ...checkedPosition(station),
+    heightM: checkedNumber(NUMBER_SETTINGS.heightM, station.heightM),
+  }));
+}
+
+/** Makes one station's progress a share of the whole. */
+function shareOf({ signal, onProgress }: Task, index: number, count: number): Task {
+  const report = ({ stage, fraction }: Progress): void => onProgress?.({ stage, fraction: (index + fraction) / count });
+  return { signal, onProgress: report };
+}
+
+/** The least loss from each cell to any of the stations. Only stations that are new or changed are swept. */
+export async function computeCoverage(
+  engine: Engine,
+  givenStations: readonly Station[],
+  settings: Settings,
+  task: Task = {},
+): Promise<Coverage> {
+  const stations = checkedStations(givenStations);
+  const resolutionM = resolutionFor(engine.terrain, stations, settings);
+  const grid = coverageGrid(stations, settings.radiusKm * 1000, resolutionM);
+  engine.cache.keep(stations.map((station) => rasterKey(station, settings)));
+
+  const timingMs = { terrain: 0, sweep: 0 };
+  const warnings: Warning[] = [];
+  const credits = new Set<string>();
+  let combination: Combination | undefined;
+  for (const [index, station] of stations.entries()) {
+    const share = shareOf(task, index, stations.length);
+    const raster = await stationRaster(engine, station, { ...settings, resolutionM }, share, timingMs);
+    warnings.push(...raster.warnings);
+    for (const credit of raster.credits) credits.add(credit);
+    if (stations.length === 1) combination = { ...raster, serving: new Uint8Array(raster.lossDb.length) };
+    else {
+      combination ??= emptyCombination(grid);
+      addToCombination(combination, raster, index);
+    }
+  }
+  return {
+    ...(combination as Combination),
+    stations,
+    settings,
+    resolutionM,
+    warnings: distinctWarnings(warnings),
+    credits: [...credits],
+    timingMs,
+  };
+}
+
+/** For each cell, how many of the stations reach it with at most `limitDb`. */
+export async function redundancy(
+  engine: Engine,
+  coverage: Coverage,
+  limitDb: number,
+  task: Task = {},
+): Promise<Uint8Array> {
+  const { grid, stations, settings, resolutionM } = coverage;
+  const counts = new Uint8Array(grid.width * grid.height);
+  for (const [index, station] of stations.entries()) {
+    const share = shareOf(task, index, stations.length);
+    countServed(counts, grid, await stationRaster(engine, station, { ...settings, resolutionM }, share), limitDb);
+  }
+  return counts;
+}

@@ -1,0 +1,115 @@
+import { inputError } from '../core/errors.ts';
+import { LIMITS } from '../core/limits.ts';
+import type { Task } from '../core/task.ts';
+import { distinctWarnings, type Warning } from '../core/warnings.ts';
+import { formatPosition } from '../geo/format-position.ts';
+import { type Course, courseBetween, geodesicFrom } from '../geo/geodesic.ts';
+import { checkedPosition, type Position } from '../geo/position.ts';
+import { checkedNumber } from '../project/fields.ts';
+import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
+import { antennaLossDb } from '../propagation/antenna.ts';
+import type { Link } from '../propagation/link.ts';
+import { MODELS, type PathLoss } from '../propagation/models.ts';
+import type { Profile } from '../propagation/profile.ts';
+import type { Ground } from '../terrain/layer.ts';
+import { heightAt } from '../terrain/sample.ts';
+import type { Terrain } from '../terrain/source.ts';
+import { checkFooting, noTerrainError } from './footing.ts';
+import { suitedResolutionM } from './resolution.ts';
+import type { Station } from './station.ts';
+
+/** The station's end of a path. */
+export type PathStart = Pick<Station, 'lat' | 'lon' | 'heightM' | 'antenna'>;
+
+export interface PathEnd extends Position {
+  /** Of the ground or the water's surface, above sea level. */
+  readonly elevationM: number;
+}
+
+/** One exact path. Plain data, so it can leave a worker. */
+export interface PathResult extends Course {
+  readonly from: PathEnd;
+  readonly to: PathEnd;
+  /** Its heights are above `waterLevelM`. */
+  readonly profile: Profile;
+  readonly waterLevelM: number;
+  readonly link: Link;
+  readonly loss: PathLoss;
+  /** What a directional antenna loses on this bearing. It is not in `loss`. */
+  readonly antennaDb: number;
+  /** The model's total and `antennaDb`, as on the map. */
+  readonly totalDb: number;
+  readonly warnings: readonly Warning[];
+  readonly credits: readonly string[];
+}
+
+/** round(distance / resolution) equal steps along the geodesic. Unknown ground is NaN. */
+export function profileAlong(ground: Ground, from: Position, course: Course, resolutionM: number): Profile {
+  const steps = Math.max(1, Math.round(course.distanceM / resolutionM));
+  const along = geodesicFrom(from, course.bearingDeg);
+  const distanceM = Float64Array.from({ length: steps + 1 }, (_, step) => (course.distanceM * step) / steps);
+  return { distanceM, heightM: distanceM.map((rangeM) => heightAt(ground, rangeM === 0 ? from : along(rangeM))) };
+}
+
+function checkedCourse(from: Position, to: Position): Course {
+  const course = courseBetween(from, to);
+  if (course.distanceM < 1) {
+    throw inputError('path-too-short', {
+      en: 'The two ends of the path are less than a metre apart. Choose a point away from the station.',
+      ja: '経路の両端の間隔が 1 m 未満です。局から離れた地点を選んでください。',
+    });
+  }
+  if (course.distanceM > LIMITS.pathKm * 1000) {
+    const lengthKm = Math.ceil(course.distanceM / 1000);
+    throw inputError('path-too-long', {
+      en: `The path is ${lengthKm} km long, and the limit is ${LIMITS.pathKm} km. Check both positions, latitude first.`,
+      ja: `経路の長さが ${lengthKm} km あり、上限の ${LIMITS.pathKm} km を超えています。両端の位置（緯度、経度の順）を確認してください。`,
+    });
+  }
+  return course;
+}
+
+/** The literal model on the exact profile. The far antenna is `settings.shipHeightM` high. */
+export async function computePath(
+  terrain: Terrain,
+  station: PathStart,
+  target: Position,
+  settings: Settings,
+  task: Task = {},
+): Promise<PathResult> {
+  const [from, to] = [checkedPosition(station), checkedPosition(target)];
+  const link = linkOf(settings, checkedNumber(NUMBER_SETTINGS.heightM, station.heightM));
+  const course = checkedCourse(from, to);
+  const { waterLevelM, missing } = settings;
+  // By default the step is that of the station's map, so that the two agree.
+  const resolutionM =
+    settings.resolutionM ?? suitedResolutionM(terrain, [from], Math.max(settings.radiusKm * 1000, course.distanceM));
+  const region = { from, to, radiusM: resolutionM };
+  const window = await terrain.load({ region, resolutionM, waterLevelM, missing }, task);
+  const footing = checkFooting(window, from);
+  const profile = profileAlong(window, from, course, resolutionM);
+  const unknown = profile.heightM.findIndex(Number.isNaN);
+  if (unknown >= 0) {
+    const place = formatPosition(geodesicFrom(from, course.bearingDeg)(profile.distanceM[unknown]));
+    throw noTerrainError(window, {
+      en: `The path meets ground of unknown height at ${place}, so it has no loss.`,
+      ja: `経路上の ${place} で標高が不明のため、損失を計算できません。`,
+    });
+  }
+
+  const loss = MODELS[link.model].path(profile, link, { from, bearingDeg: course.bearingDeg });
+  const antennaDb = antennaLossDb(station.antenna, course.bearingDeg);
+  return {
+    ...course,
+    from: { ...from, elevationM: profile.heightM[0] + waterLevelM },
+    to: { ...to, elevationM: profile.heightM[profile.heightM.length - 1] + waterLevelM },
+    profile,
+    waterLevelM,
+    link,
+    loss,
+    antennaDb,
+    totalDb: loss.totalDb + antennaDb,
+    warnings: distinctWarnings([...footing, ...window.warnings, ...loss.warnings]),
+    credits: window.credits,
+  };
+}

@@ -1,0 +1,67 @@
+import { courseBetween } from '../../geo/geodesic.ts';
+import { columnLongitude, type Grid, gridBounds, gridCovering, rowLatitude } from '../../geo/grid.ts';
+import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import { disc, regionBounds } from '../../geo/region.ts';
+import { stretchSteps } from '../../terrain/stretch.ts';
+
+/** The geometry of one station's sweep. Plain data, so it can be sent to a worker. */
+export interface SweepDisc {
+  readonly centre: Position;
+  readonly radiusM: number;
+  /** Between the samples of a ray, and at most between neighbouring rays. */
+  readonly stepM: number;
+  readonly maxSample: number;
+  readonly grid: Grid;
+  readonly sectorCount: number;
+  /** Over this many steps or cells, geodesics and rows count as straight. */
+  readonly stretch: number;
+  /**
+   * Every `stretch`-th cell centre, row by row, in steps east and north of the station: its true range along its true
+   * bearing. Cells between these nodes are interpolated.
+   */
+  readonly nodeEast: Float64Array;
+  readonly nodeNorth: Float64Array;
+  readonly nodesAcross: number;
+}
+
+/** Enough to keep the workers evenly busy and to cancel soon; few enough that messages cost little. */
+const CELLS_PER_SECTOR = 100_000;
+const FEWEST_SECTORS = 16;
+const MOST_SECTORS = 128;
+
+export function discGrid(centre: Position, radiusM: number, resolutionM: number): Grid {
+  return gridCovering(regionBounds(disc(centre, radiusM)), resolutionM, centre.lat);
+}
+
+/** Nothing here depends on the number of workers, so neither does the result. */
+export function sweepDisc({ lat, lon }: Position, radiusM: number, stepM: number): SweepDisc {
+  const centre = { lat, lon };
+  const grid = discGrid(centre, radiusM, stepM);
+  const { north, south } = gridBounds(grid);
+  const stretch = stretchSteps(stepM, Math.max(north, -south));
+  const nodesAcross = Math.floor((grid.width - 1) / stretch) + 2;
+  const nodesDown = Math.floor((grid.height - 1) / stretch) + 2;
+  const nodeEast = new Float64Array(nodesAcross * nodesDown);
+  const nodeNorth = new Float64Array(nodesAcross * nodesDown);
+  for (let node = 0; node < nodeEast.length; node++) {
+    const { distanceM, bearingDeg } = courseBetween(centre, {
+      lat: rowLatitude(grid, Math.floor(node / nodesAcross) * stretch),
+      lon: columnLongitude(grid, (node % nodesAcross) * stretch),
+    });
+    nodeEast[node] = (distanceM / stepM) * Math.sin(bearingDeg * RADIANS_PER_DEGREE);
+    nodeNorth[node] = (distanceM / stepM) * Math.cos(bearingDeg * RADIANS_PER_DEGREE);
+  }
+  const wantedSectors = Math.round((Math.PI * (radiusM / stepM) ** 2) / CELLS_PER_SECTOR);
+  return {
+    centre,
+    radiusM,
+    stepM,
+    maxSample: Math.ceil(radiusM / stepM),
+    grid,
+    sectorCount: Math.min(Math.max(wantedSectors, FEWEST_SECTORS), MOST_SECTORS),
+    stretch,
+    nodeEast,
+    nodeNorth,
+    nodesAcross,
+  };
+}

@@ -1,0 +1,90 @@
+import { geodesicFrom } from '../../geo/geodesic.ts';
+import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import type { GroundSlice } from '../../terrain/slice.ts';
+import { sampleStretch } from '../../terrain/stretch.ts';
+import type { SweepDisc } from './disc.ts';
+
+/**
+ * The rays of one sector. Three geodesics are solved, at its sides and its middle. At one range a coordinate goes as
+ * a + b sin θ + c cos θ, to a few hundredths of a step, which places every ray between them.
+ */
+export class Fan {
+  readonly rayCount: number;
+  /** Of the bearing of the sector's middle. */
+  readonly middleSin: number;
+  readonly middleCos: number;
+  /** Rays are even in the tangent of their angle from the middle, so a cell finds its ray without an arc tangent. */
+  readonly raysPerTangent: number;
+  private readonly disc: SweepDisc;
+  private readonly middleRad: number;
+  private readonly halfRad: number;
+  /** The samples at which geodesics are solved, and the positions there. */
+  private readonly knots: number[] = [];
+  private readonly left: Position[];
+  private readonly middle: Position[];
+  private readonly right: Position[];
+
+  constructor(disc: SweepDisc, sector: number) {
+    this.disc = disc;
+    this.halfRad = Math.PI / disc.sectorCount;
+    this.middleRad = (2 * sector + 1) * this.halfRad;
+    this.middleSin = Math.sin(this.middleRad);
+    this.middleCos = Math.cos(this.middleRad);
+    this.rayCount = Math.ceil(2 * Math.tan(this.halfRad) * disc.maxSample);
+    this.raysPerTangent = this.rayCount / (2 * Math.tan(this.halfRad));
+    for (let sample = 0; sample < disc.maxSample; sample += disc.stretch) this.knots.push(sample);
+    this.knots.push(disc.maxSample);
+    [this.left, this.middle, this.right] = [-1, 0, 1].map((side) => {
+      const along = geodesicFrom(disc.centre, (this.middleRad + side * this.halfRad) / RADIANS_PER_DEGREE);
+      return this.knots.map((sample) => (sample === 0 ? disc.centre : along(sample * disc.stepM)));
+    });
+  }
+
+  private offsetRad(ray: number): number {
+    return Math.atan((ray + 0.5 - this.rayCount / 2) / this.raysPerTangent);
+  }
+
+  bearingDeg(ray: number): number {
+    return (this.middleRad + this.offsetRad(ray)) / RADIANS_PER_DEGREE;
+  }
+
+  /** The position at each knot of the geodesic that leaves `offsetRad` from the middle. */
+  private knotsAt(offsetRad: number): (knot: number) => Position {
+    const odd = Math.sin(offsetRad) / Math.sin(this.halfRad) / 2;
+    const even = (1 - Math.cos(offsetRad)) / (1 - Math.cos(this.halfRad)) / 2;
+    return (knot: number): Position => {
+      const [left, middle, right] = [this.left[knot], this.middle[knot], this.right[knot]];
+      return {
+        lat: middle.lat + odd * (right.lat - left.lat) + even * (right.lat + left.lat - 2 * middle.lat),
+        lon: middle.lon + odd * (right.lon - left.lon) + even * (right.lon + left.lon - 2 * middle.lon),
+      };
+    };
+  }
+
+  /** A ring around the sector, from the station. */
+  outline(): Position[] {
+    // With this many chords the rim bulges past them by under a twentieth of a step.
+    const chords = Math.ceil(this.halfRad * Math.sqrt(10 * this.disc.maxSample));
+    const rim = Array.from({ length: chords - 1 }, (_, chord) =>
+      this.knotsAt(this.halfRad * ((2 * (chord + 1)) / chords - 1))(this.knots.length - 1),
+    );
+    return [...this.left, ...rim, ...this.right.slice(1).reverse()];
+  }
+
+  /** Fills `heightM` along a ray to `lastSample` at least. It returns the last sample before any unknown ground. */
+  sampleRay(ground: GroundSlice, ray: number, lastSample: number, heightM: Float64Array): number {
+    const positionAt = this.knotsAt(this.offsetRad(ray));
+    let from = this.disc.centre;
+    for (let knot = 0; this.knots[knot] < lastSample; knot++) {
+      const first = this.knots[knot];
+      const to = positionAt(knot + 1);
+      if (!sampleStretch(ground, { from, to, first, steps: this.knots[knot + 1] - first }, heightM)) {
+        let unknown = first;
+        while (!Number.isNaN(heightM[unknown])) unknown++;
+        return Math.min(unknown - 1, lastSample);
+      }
+      from = to;
+    }
+    return lastSample;
+  }
+}

@@ -1,0 +1,108 @@
+import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
+import type { Link } from '../../propagation/link.ts';
+import { MODELS } from '../../propagation/models.ts';
+import type { RaySweeper } from '../../propagation/ray.ts';
+import type { GroundSlice } from '../../terrain/slice.ts';
+import { LOSS_STEP_DB, SURFACE } from '../raster.ts';
+import { SectorCells } from './cells.ts';
+import type { SweepDisc } from './disc.ts';
+import { Fan } from './fan.ts';
+
+/** One worker's share of a sweep at a time. */
+export interface SectorJob {
+  readonly disc: SweepDisc;
+  readonly sector: number;
+  readonly ground: GroundSlice;
+  readonly link: Link;
+  readonly antenna?: Antenna;
+  /** Leave water cells without a loss, as a search for sites does. */
+  readonly landOnly: boolean;
+}
+
+export interface SectorLoss {
+  /** Pairs: a cell's index in the grid, and how many cells of `lossDb` and `surface` go there and on along the row. */
+  readonly runs: Int32Array;
+  readonly lossDb: Float32Array;
+  readonly surface: Uint8Array;
+}
+
+/** Sweeps sectors one after another, keeping its tables and work space between them. */
+export class SectorSweeper {
+  private readonly cells = new SectorCells();
+  /** Ray after ray, for every sample. */
+  private wanted = new Uint8Array(0);
+  private sampleLossDb = new Float32Array(0);
+  /** A drag alternates between a few resolutions. */
+  private readonly sweepers = new Map<string, RaySweeper>();
+
+  sweep(job: SectorJob): SectorLoss {
+    const fan = new Fan(job.disc, job.sector);
+    this.cells.find(job.disc, job.sector, fan, job.ground);
+    this.markWanted(fan.rayCount * (job.disc.maxSample + 1), job.landOnly);
+    this.sweepRays(job, fan);
+    return {
+      runs: Int32Array.from(this.cells.runs),
+      lossDb: this.gather(job),
+      surface: this.cells.surface.slice(0, this.cells.count),
+    };
+  }
+
+  private sweeperFor({ link, disc: { stepM, maxSample } }: SectorJob): RaySweeper {
+    const key = JSON.stringify([link, stepM, maxSample]);
+    const known = this.sweepers.get(key);
+    if (known) return known;
+    if (this.sweepers.size >= 4) this.sweepers.clear();
+    const sweeper = MODELS[link.model].sweeper(link, { stepM, maxSample });
+    this.sweepers.set(key, sweeper);
+    return sweeper;
+  }
+
+  private markWanted(slotCount: number, landOnly: boolean): void {
+    if (this.wanted.length < slotCount) {
+      this.wanted = new Uint8Array(slotCount);
+      this.sampleLossDb = new Float32Array(slotCount);
+    }
+    const wanted = this.wanted.fill(0, 0, slotCount);
+    const { count, slot, surface } = this.cells;
+    for (let cell = 0; cell < count; cell++) {
+      if (needsLoss(surface[cell], landOnly)) wanted[slot[cell]] = 1;
+    }
+  }
+
+  private sweepRays(job: SectorJob, fan: Fan): void {
+    const length = job.disc.maxSample + 1;
+    const sweeper = this.sweeperFor(job);
+    const heightM = new Float64Array(length);
+    for (let ray = 0; ray < fan.rayCount; ray++) {
+      const wanted = this.wanted.subarray(ray * length, (ray + 1) * length);
+      const lossDb = this.sampleLossDb.subarray(ray * length, (ray + 1) * length);
+      const lastWanted = wanted.lastIndexOf(1);
+      if (lastWanted < 0) continue;
+      const lastSample = fan.sampleRay(job.ground, ray, lastWanted, heightM);
+      const heading = { from: job.disc.centre, bearingDeg: fan.bearingDeg(ray) };
+      if (lastSample > 0) sweeper.sweep({ heading, heightM, lastSample, wanted }, lossDb);
+      lossDb.fill(Number.NaN, lastSample + 1, lastWanted + 1);
+      if (job.antenna) addDb(lossDb, antennaLossDb(job.antenna, heading.bearingDeg));
+    }
+  }
+
+  private gather({ landOnly }: SectorJob): Float32Array {
+    const { count, slot, rangeDb, surface } = this.cells;
+    const { sampleLossDb } = this;
+    const lossDb = new Float32Array(count);
+    for (let cell = 0; cell < count; cell++) {
+      lossDb[cell] = needsLoss(surface[cell], landOnly)
+        ? Math.floor((sampleLossDb[slot[cell]] + rangeDb[cell]) / LOSS_STEP_DB + 0.5) * LOSS_STEP_DB
+        : Number.NaN;
+    }
+    return lossDb;
+  }
+}
+
+function needsLoss(surface: number, landOnly: boolean): boolean {
+  return surface === SURFACE.land || (surface === SURFACE.water && !landOnly);
+}
+
+function addDb(lossDb: Float32Array, addedDb: number): void {
+  for (let sample = 0; sample < lossDb.length; sample++) lossDb[sample] += addedDb;
+}

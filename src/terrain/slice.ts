@@ -1,0 +1,87 @@
+import type { Position } from '../geo/position.ts';
+import type { Ground, HeightLayer, Placement } from './layer.ts';
+import { locate, type SamplePoint } from './placement.ts';
+
+/** The part of a layer inside an outline. Rows are cut to it one by one, so a thin diagonal wedge stays small. */
+export interface LayerSlice {
+  readonly placement: Placement;
+  /** Of the whole layer. */
+  readonly width: number;
+  readonly height: number;
+  readonly firstRow: number;
+  /** Sample (column, row) of the layer is at `rowOffsets[row - firstRow] + column`. */
+  readonly rowOffsets: Int32Array;
+  readonly heightsM: Float32Array;
+}
+
+/** The ground that one worker needs for one job. Its buffers are its own, so they can be transferred. */
+export interface GroundSlice {
+  readonly layers: readonly LayerSlice[];
+  readonly missingIsSea: boolean;
+}
+
+/** The outline is followed in strides of at most this many samples. */
+const STRIDE = 8;
+
+/** For each row of the layer, the first and last column within `margin` samples of the ring. */
+function columnsNear(ring: readonly SamplePoint[], margin: number, height: number): [Float64Array, Float64Array] {
+  const lefts = new Float64Array(height).fill(Number.POSITIVE_INFINITY);
+  const rights = new Float64Array(height).fill(Number.NEGATIVE_INFINITY);
+  const reach = margin + STRIDE / 2;
+  ring.forEach((from, corner) => {
+    const to = ring[(corner + 1) % ring.length];
+    const strides = Math.ceil(Math.max(Math.abs(to.column - from.column), Math.abs(to.row - from.row), 1) / STRIDE);
+    for (let stride = 0; stride < strides; stride++) {
+      const column = from.column + ((to.column - from.column) * stride) / strides;
+      const centreRow = from.row + ((to.row - from.row) * stride) / strides;
+      const lastRow = Math.min(Math.ceil(centreRow + reach), height - 1);
+      for (let row = Math.max(Math.floor(centreRow - reach), 0); row <= lastRow; row++) {
+        if (column - reach < lefts[row]) lefts[row] = column - reach;
+        if (column + reach > rights[row]) rights[row] = column + reach;
+      }
+    }
+  });
+  return [lefts, rights];
+}
+
+function sliceLayer(layer: HeightLayer, outline: readonly Position[], slack: Position): LayerSlice | undefined {
+  const { placement, width, height } = layer;
+  const ring = outline.map((position) => locate(placement, position));
+  const nudged = locate(placement, { lat: outline[0].lat + slack.lat, lon: outline[0].lon + slack.lon });
+  // Interpolation reads the next sample too, and at the layer's rim the one before.
+  const margin = 2 + Math.hypot(nudged.column - ring[0].column, nudged.row - ring[0].row);
+  const [lefts, rights] = columnsNear(ring, margin, height);
+
+  let firstRow = height;
+  let lastRow = -1;
+  let count = 0;
+  for (let row = 0; row < height; row++) {
+    lefts[row] = Math.max(Math.floor(lefts[row]), 0);
+    rights[row] = Math.min(Math.ceil(rights[row]), width - 1);
+    if (lefts[row] > rights[row]) continue;
+    firstRow = Math.min(firstRow, row);
+    lastRow = row;
+    count += rights[row] - lefts[row] + 1;
+  }
+  if (count === 0) return undefined;
+
+  const rowOffsets = new Int32Array(lastRow - firstRow + 1);
+  const heightsM = new Float32Array(count);
+  for (let row = firstRow, filled = 0; row <= lastRow; row++) {
+    if (lefts[row] > rights[row]) continue;
+    heightsM.set(layer.heightsM.subarray(row * width + lefts[row], row * width + rights[row] + 1), filled);
+    rowOffsets[row - firstRow] = filled - lefts[row];
+    filled += rights[row] - lefts[row] + 1;
+  }
+  return { placement, width, height, firstRow, rowOffsets, heightsM };
+}
+
+/** Copies the ground inside a ring, and up to `slack` degrees outside it. Sampling further out gives nonsense. */
+export function sliceGround(ground: Ground, outline: readonly Position[], slack: Position): GroundSlice {
+  const layers = ground.layers.flatMap((layer) => sliceLayer(layer, outline, slack) ?? []);
+  return { layers, missingIsSea: ground.missingIsSea };
+}
+
+export function sliceBuffers({ layers }: GroundSlice): ArrayBuffer[] {
+  return layers.flatMap(({ rowOffsets, heightsM }) => [rowOffsets.buffer, heightsM.buffer] as ArrayBuffer[]);
+}

@@ -1,0 +1,13 @@
+import type { SweepPool } from '../src/coverage/sweep/pool.ts';
+import { type Thread, WorkerPool } from './pool.ts';
+
+function startWorker(onCrash: (cause: string) => void): Thread {
+  const worker = new Worker(new URL('./sweep.browser.ts', import.meta.url), { type: 'module' });
+  // A script that cannot be fetched raises an event with no message.
+  worker.addEventListener('error', (event) => onCrash(event.message ?? 'its script did not load'));
+  return { endpoint: worker, terminate: () => worker.terminate() };
+}
+
+export function browserPool(size: number): SweepPool {
+  return new WorkerPool(startWorker, size);
+}
