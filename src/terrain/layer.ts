@@ -59,4 +59,6 @@ export interface TerrainWindow extends Ground {
   readonly warnings: readonly Warning[];
   /** The credit line of each source that gave heights. Never holds a key. */
   readonly credits: readonly string[];
+  /** A download failed, so asking again may give more. Nothing computed from this window should be kept. */
+  readonly transient?: boolean;
 }

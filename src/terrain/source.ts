@@ -1,4 +1,5 @@
 import type { Task } from '../core/task.ts';
+import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import type { Bounds, Position } from '../geo/position.ts';
 import type { Region } from '../geo/region.ts';
@@ -13,6 +14,8 @@ export interface SourceInfo {
   readonly outlines?: readonly (readonly Position[])[];
   /** The finest spacing of its samples on the ground, if that is known. */
   readonly resolutionM?: number;
+  /** It stands behind the user's own choice: if it fails, the ground is unknown and the job goes on. */
+  readonly fallback?: boolean;
 }
 
 /** A file or tile that the region needs and the source does not have. */
@@ -35,6 +38,10 @@ export interface SourceReading {
   readonly layers: readonly RawLayer[];
   readonly gaps: readonly Gap[];
   readonly warnings: readonly Warning[];
+  /** Asking again may fill the gaps, so the reading must not be kept. */
+  readonly transient?: boolean;
+  /** Why a fallback left gaps. They are never taken for sea. */
+  readonly failure?: Text;
 }
 
 export interface TerrainSource {
