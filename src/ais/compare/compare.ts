@@ -1,0 +1,163 @@
+import type { Task } from '../../core/task.ts';
+import type { Warning } from '../../core/warnings.ts';
+import type { Coverage } from '../../coverage/raster.ts';
+import { type AisLog, isShip } from '../log.ts';
+import { pacer } from '../pace.ts';
+import { cautions, mixedReceivers, mixedWarning } from './cautions.ts';
+import type { Bin } from './curve.ts';
+import { Findings, type ShipResult } from './findings.ts';
+import { type Fit, fitShips, type NoFitReason, pooledBins } from './fit.ts';
+import type { Gap } from './gaps.ts';
+import type { Mark } from './marks.ts';
+import { OutageWatch, type Period } from './outages.ts';
+import { type Break, type Conditions, dueOn, type Leg, legsOf } from './passages.ts';
+import { classOf, SHIP_CLASSES, type ShipClass } from './schedule.ts';
+import { type ShipSeries, seriesOf } from './series.ts';
+import { ThinningWatch } from './thinning.ts';
+import { type Track, tracksOf } from './tracks.ts';
+import { Witnesses } from './witnesses.ts';
+
+export interface ClassResult {
+  /** Those with reports in the bins. */
+  readonly ships: number;
+  /** In whole reports. */
+  readonly bins: readonly Bin[];
+  readonly fit: Fit | NoFitReason;
+}
+
+/** Plain data, so that it can leave a worker. */
+export interface ComparisonData {
+  /** Ships' positions that were heard directly, each once. */
+  readonly reports: number;
+  readonly ships: readonly ShipResult[];
+  /** Base stations and aids to navigation, which only help to tell when the receiver was on. */
+  readonly fixedStations: number;
+  readonly classes: Readonly<Record<ShipClass, ClassResult>>;
+  /** Class A, for which the thresholds are meant, unless only Class B has something to show. */
+  readonly leadingClass: ShipClass;
+  readonly thinnedToS: number | undefined;
+  readonly outages: readonly Period[];
+  readonly breaks: Readonly<Record<Break, number>>;
+  readonly counts: { readonly gaps: number; readonly heardInShadow: number; readonly silentInCoverage: number };
+  /** To draw. Those of a long log are an even sample. */
+  readonly layers: {
+    readonly heard: readonly Mark[];
+    readonly heardInShadow: readonly Mark[];
+    readonly gaps: readonly Gap[];
+    readonly silentInCoverage: readonly Gap[];
+  };
+  readonly warnings: readonly Warning[];
+}
+
+export interface LogComparison extends ComparisonData {
+  series(mmsi: number): ShipSeries;
+}
+
+/** Four passes over the tracks, and a fit for each class. */
+const STEPS = 6;
+
+function wholeReports(bins: readonly Bin[]): Bin[] {
+  return bins.map((bin) => {
+    const received = Math.round(bin.received);
+    return { ...bin, expected: Math.max(1, received, Math.round(bin.expected)), received };
+  });
+}
+
+function leadingClassOf({ A, B }: Record<ShipClass, ClassResult>): ShipClass {
+  const onlyBFits = typeof A.fit === 'string' && typeof B.fit !== 'string';
+  return onlyBFits || (A.ships === 0 && B.ships > 0) ? 'B' : 'A';
+}
+
+/** A ship's legs, broken too where it alone was silent. The witnesses must not hold its own reports. */
+function judgedLegs(legs: Leg[], witnesses: Witnesses, { thinning }: Conditions): Leg[] {
+  const due = legs.map((leg) => (leg.broken === undefined ? dueOn(leg, thinning) : []));
+  for (const reports of due) witnesses.add(reports, -1);
+  legs.forEach((leg, index) => {
+    if (witnesses.wouldBeHeard(due[index])) leg.broken = 'switchedOff';
+  });
+  for (const reports of due) witnesses.add(reports, 1);
+  return legs;
+}
+
+/** Lays a log over a prediction. `receivers` names those of the log's receivers that stand at the station. */
+export async function compareLog(
+  log: AisLog,
+  coverage: Coverage,
+  receivers?: readonly string[],
+  task: Task = {},
+): Promise<LogComparison> {
+  const pace = pacer(task, 'compare');
+  const tracks = tracksOf(log, receivers);
+  let step = 0;
+  const eachTrack = async (visit: (track: Track) => void): Promise<void> => {
+    for (const [index, mmsi] of tracks.mmsis.entries()) {
+      await pace((step + index / tracks.mmsis.length) / STEPS);
+      visit(tracks.track(mmsi));
+    }
+    step++;
+  };
+
+  // Each pass needs all that the one before it found.
+  const thinningWatch = new ThinningWatch();
+  await eachTrack((track) => isShip(track.sender) && thinningWatch.add(track));
+  const thinning = thinningWatch.result();
+
+  const outageWatch = new OutageWatch(tracks.timesMs(), thinning);
+  await eachTrack((track) => outageWatch.add(track));
+  const conditions: Conditions = { raster: coverage, thinning, outages: outageWatch.result() };
+
+  const witnesses = { A: new Witnesses(coverage.grid), B: new Witnesses(coverage.grid) };
+  const shipLegs = ({ sender, timed }: Track, shipClass: ShipClass): Leg[] =>
+    isShip(sender) ? legsOf(timed, shipClass, conditions) : [];
+  await eachTrack((track) => {
+    const shipClass = classOf(track);
+    for (const leg of shipLegs(track, shipClass)) {
+      if (leg.broken === undefined) witnesses[shipClass].add(dueOn(leg, thinning), 1);
+    }
+  });
+
+  const finalLegs = (track: Track, shipClass: ShipClass): Leg[] =>
+    judgedLegs(shipLegs(track, shipClass), witnesses[shipClass], conditions);
+  const findings = new Findings(coverage, thinning);
+  await eachTrack((track) => {
+    const shipClass = classOf(track);
+    findings.add(track, log.names.get(track.mmsi) ?? '', shipClass, finalLegs(track, shipClass));
+  });
+
+  const { counts, heard, heardInShadow, gaps, silences } = findings;
+  const mixed = receivers === undefined ? mixedReceivers(log.receivers) : [];
+  const classes = {} as Record<ShipClass, ClassResult>;
+  for (const shipClass of SHIP_CLASSES) {
+    const ships = findings.bins[shipClass];
+    let fit: Fit | NoFitReason = 'noTimes';
+    if (counts.timed > 0 || counts.reports === 0) {
+      fit = mixed.length > 0 ? 'mixedReceivers' : await fitShips(ships, (share) => pace((step + share) / STEPS));
+    }
+    classes[shipClass] = { ships: ships.length, bins: wholeReports(pooledBins(ships)), fit };
+    step++;
+  }
+  await pace(1);
+
+  return {
+    reports: counts.reports,
+    ships: findings.ships,
+    fixedStations: counts.fixed,
+    classes,
+    leadingClass: leadingClassOf(classes),
+    thinnedToS: thinning && thinning.intervalMs / 1000,
+    outages: conditions.outages,
+    breaks: findings.breaks,
+    counts: { gaps: gaps.count, heardInShadow: counts.heardInShadow, silentInCoverage: silences.count },
+    layers: {
+      heard: heard.items,
+      heardInShadow: heardInShadow.items,
+      gaps: gaps.items,
+      silentInCoverage: silences.items,
+    },
+    warnings: [...log.warnings, ...mixedWarning(mixed), ...cautions(findings, conditions)],
+    series(mmsi: number): ShipSeries {
+      const track = tracks.track(mmsi);
+      return seriesOf(track, finalLegs(track, classOf(track)), conditions);
+    },
+  };
+}

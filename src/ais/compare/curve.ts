@@ -1,0 +1,77 @@
+/** The share of reports heard: level at the ceiling, then falling away with the loss as a logistic curve. */
+export interface Curve {
+  /** Below 1, since reports collide however strong they are. */
+  readonly ceiling: number;
+  readonly halfRateDb: number;
+  /** Over this many decibels the odds of being heard fall by a factor of e. */
+  readonly spreadDb: number;
+}
+
+/** Reports by loss, in bins `BIN_DB` wide. */
+export interface Bin {
+  readonly fromDb: number;
+  readonly toDb: number;
+  readonly expected: number;
+  readonly received: number;
+}
+
+export const BIN_DB = 1;
+/** Ducts carry a few reports out of any shadow. Rates count as at least this, so that those few cannot bend the curve. */
+const STRAY_RATE = 0.002;
+const MAX_CEILING = 1 - STRAY_RATE;
+/** The bins cannot show a sharper fall. */
+const MIN_SPREAD_DB = BIN_DB / 5;
+const MAX_SPREAD_DB = 30;
+const FINEST_STEP_DB = 0.01;
+const MAX_MOVES = 1000;
+
+export function rateAt({ ceiling, halfRateDb, spreadDb }: Curve, lossDb: number): number {
+  return ceiling / (1 + Math.exp((lossDb - halfRateDb) / spreadDb));
+}
+
+/** Where the rate is 90 % of the ceiling. */
+export function reliableDbOf({ halfRateDb, spreadDb }: Curve): number {
+  return halfRateDb - spreadDb * Math.log(9);
+}
+
+/** Binomial, less its constant. */
+function logLikelihood(curve: Curve, bins: readonly Bin[]): number {
+  let sum = 0;
+  for (const { fromDb, expected, received } of bins) {
+    const rate = Math.max(STRAY_RATE, rateAt(curve, fromDb + BIN_DB / 2));
+    sum += received * Math.log(rate) + Math.max(0, expected - received) * Math.log(1 - rate);
+  }
+  return sum;
+}
+
+function neighbours({ ceiling, halfRateDb, spreadDb }: Curve, stepDb: number): Curve[] {
+  const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
+  return [stepDb, -stepDb].flatMap((step) => [
+    { ceiling: clamp(ceiling + step / 40, STRAY_RATE, MAX_CEILING), halfRateDb, spreadDb },
+    { ceiling, halfRateDb: halfRateDb + step, spreadDb },
+    { ceiling, halfRateDb, spreadDb: clamp(spreadDb * Math.exp(step / 4), MIN_SPREAD_DB, MAX_SPREAD_DB) },
+  ]);
+}
+
+/** The most likely curve, by a compass search from the best of the starts. It needs no derivative at the bounds. */
+export function fitCurve(bins: readonly Bin[], starts: readonly Curve[]): Curve {
+  let [best, bestScore] = [starts[0], Number.NEGATIVE_INFINITY];
+  const improves = (curve: Curve): boolean => {
+    const score = logLikelihood(curve, bins);
+    if (!(score > bestScore + 1e-9)) return false;
+    [best, bestScore] = [curve, score];
+    return true;
+  };
+  starts.forEach(improves);
+  for (let stepDb = 1, moves = 0; stepDb > FINEST_STEP_DB && moves < MAX_MOVES; moves++) {
+    if (!neighbours(best, stepDb).some(improves)) stepDb /= 2;
+  }
+  return best;
+}
+
+/** Curves spread over the whole range of the bins, so that the search does not stop at a lesser peak. */
+export function startingCurves(bins: readonly Bin[]): Curve[] {
+  return bins.flatMap(({ fromDb }) =>
+    [0.3, 0.6, 0.9].flatMap((ceiling) => [1, 4].map((spreadDb) => ({ ceiling, halfRateDb: fromDb, spreadDb }))),
+  );
+}

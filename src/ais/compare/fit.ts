@@ -1,0 +1,138 @@
+import { seededRandom } from '../../core/random.ts';
+import type { Text } from '../../core/text.ts';
+import type { Thresholds } from '../../propagation/zone.ts';
+import { BIN_DB, type Bin, type Curve, fitCurve, reliableDbOf, startingCurves } from './curve.ts';
+
+export interface Fit extends Curve {
+  /** The loss at 90 % of the ceiling. */
+  readonly reliableDb: number;
+  /** 95 % intervals, from resampling whole ships. */
+  readonly halfRateIntervalDb: readonly [number, number];
+  readonly reliableIntervalDb: readonly [number, number];
+}
+
+export const NO_FIT_REASONS = {
+  noTimes: {
+    en: 'The log has no times, so missed reports cannot be counted. Have the logger write a time stamp on each line.',
+    ja: 'ログに時刻がないため、受信できなかった通報を数えられません。各行に時刻を記録するよう設定してください。',
+  },
+  mixedReceivers: {
+    en: 'The log mixes several receivers. Choose the one at this station.',
+    ja: 'ログに複数の受信機が混在しています。この局の受信機を選んでください。',
+  },
+  fewShips: {
+    en: 'Too few ships were followed within the prediction. Use a longer log or a larger radius.',
+    ja: '予測範囲内で追跡できた船が少なすぎます。より長いログを使うか、半径を広げてください。',
+  },
+  noWeakPaths: {
+    en: 'Too few ships passed where reception fails, so the limit lies beyond what this log shows. Use a longer log or a larger radius.',
+    ja: '受信できなくなる海域を通った船が少なく、このログからは限界が分かりません。より長いログを使うか、半径を広げてください。',
+  },
+  noStrongPaths: {
+    en: "Too few ships were heard steadily to show where reception starts to fail. Check the station's position and height, or use a longer log.",
+    ja: '安定して受信できた船が少なく、受信率が下がり始める損失が分かりません。局の位置と高さを確認するか、より長いログを使ってください。',
+  },
+  uncertain: {
+    en: "The ships disagree too much to give a limit. Check the station's position and height, or use a longer log.",
+    ja: '船ごとのばらつきが大きく、限界を求められません。局の位置と高さを確認するか、より長いログを使ってください。',
+  },
+} as const satisfies Record<string, Text>;
+
+export type NoFitReason = keyof typeof NO_FIT_REASONS;
+
+const LEAST_SHIPS = 5;
+const LEAST_EXPECTED = 300;
+/** On each side of the fall. */
+const LEAST_SIDE_SHIPS = 3;
+const LEAST_SIDE_EXPECTED = 50;
+const WIDEST_INTERVAL_DB = 10;
+/** One ship's say in one bin: a ferry or a moored ship repeats one path and one antenna thousands of times. */
+const MOST_EXPECTED_A_SHIP = 200;
+const RESAMPLES = 400;
+const SEED = 1371;
+
+/** Adds reports up by loss. */
+export class BinCounter {
+  private readonly counts = new Map<number, { expected: number; received: number }>();
+
+  add(lossDb: number, expected: number, received: number): void {
+    const fromDb = Math.floor(lossDb / BIN_DB) * BIN_DB;
+    const count = this.counts.get(fromDb);
+    if (count === undefined) this.counts.set(fromDb, { expected, received });
+    else [count.expected, count.received] = [count.expected + expected, count.received + received];
+  }
+
+  /** In order of loss, without the empty ones. */
+  bins(): Bin[] {
+    return [...this.counts]
+      .map(([fromDb, count]) => ({ fromDb, toDb: fromDb + BIN_DB, ...count }))
+      .sort((a, b) => a.fromDb - b.fromDb);
+  }
+}
+
+export function pooledBins(ships: readonly (readonly Bin[])[]): Bin[] {
+  const counter = new BinCounter();
+  for (const bins of ships) for (const { fromDb, expected, received } of bins) counter.add(fromDb, expected, received);
+  return counter.bins();
+}
+
+export function totalOf(bins: readonly Bin[], key: 'expected' | 'received'): number {
+  return bins.reduce((sum, bin) => sum + bin[key], 0);
+}
+
+function capped(bin: Bin): Bin {
+  const scale = Math.min(1, MOST_EXPECTED_A_SHIP / bin.expected);
+  return { ...bin, expected: bin.expected * scale, received: bin.received * scale };
+}
+
+/** The rate in the bins that pass a test; NaN if too few ships or reports are there. */
+function rateWhere(ships: readonly (readonly Bin[])[], test: (bin: Bin) => boolean): number {
+  const there = ships.map((bins) => bins.filter(test)).filter((bins) => totalOf(bins, 'expected') >= 3);
+  const [expected, received] = [totalOf(there.flat(), 'expected'), totalOf(there.flat(), 'received')];
+  return there.length >= LEAST_SIDE_SHIPS && expected >= LEAST_SIDE_EXPECTED ? received / expected : Number.NaN;
+}
+
+const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+
+function intervalOf(valuesDb: readonly number[]): [number, number] {
+  const sortedDb = Float64Array.from(valuesDb).sort();
+  const at = (share: number): number => rounded(sortedDb[Math.round(share * (sortedDb.length - 1))], 1);
+  return [at(0.025), at(0.975)];
+}
+
+/** Fits the ships' bins. One ship's reports share an antenna and a route, so the interval resamples ships, not reports. */
+export async function fitShips(
+  shipBins: readonly (readonly Bin[])[],
+  pace: (fraction: number) => Promise<void> | undefined,
+): Promise<Fit | NoFitReason> {
+  const ships = shipBins.map((bins) => bins.map(capped));
+  const bins = pooledBins(ships);
+  if (ships.length < LEAST_SHIPS || totalOf(bins, 'expected') < LEAST_EXPECTED) return 'fewShips';
+  const curve = fitCurve(bins, startingCurves(bins));
+  const reliableDb = reliableDbOf(curve);
+  // The curve must be seen on both sides, not guessed from its beginning.
+  if (!(rateWhere(ships, ({ fromDb }) => fromDb >= curve.halfRateDb) < curve.ceiling / 2)) return 'noWeakPaths';
+  if (!(rateWhere(ships, ({ toDb }) => toDb <= reliableDb) > 0.25)) return 'noStrongPaths';
+
+  const random = seededRandom(SEED);
+  const curves: Curve[] = [];
+  while (curves.length < RESAMPLES) {
+    await pace(curves.length / RESAMPLES);
+    curves.push(fitCurve(pooledBins(ships.map(() => ships[Math.floor(random() * ships.length)])), [curve]));
+  }
+  const halfRateIntervalDb = intervalOf(curves.map(({ halfRateDb }) => halfRateDb));
+  if (halfRateIntervalDb[1] - halfRateIntervalDb[0] > WIDEST_INTERVAL_DB) return 'uncertain';
+  return {
+    halfRateDb: rounded(curve.halfRateDb, 1),
+    reliableDb: rounded(reliableDb, 1),
+    halfRateIntervalDb,
+    reliableIntervalDb: intervalOf(curves.map(reliableDbOf)),
+    ceiling: rounded(curve.ceiling, 3),
+    spreadDb: rounded(curve.spreadDb, 2),
+  };
+}
+
+/** Reliable up to 90 % of the ceiling, and shadow beyond half of it. */
+export function thresholdsOf({ reliableDb, halfRateDb }: Fit): Thresholds {
+  return [reliableDb, halfRateDb];
+}

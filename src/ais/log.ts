@@ -1,0 +1,80 @@
+import type { Text } from '../core/text.ts';
+import type { Warning } from '../core/warnings.ts';
+import type { Position } from '../geo/position.ts';
+
+/** Who sent a report. `ship` is one whose class the log does not give. */
+export const SENDER = { classA: 0, classB: 1, ship: 2, longRange: 3, base: 4, aid: 5 } as const;
+
+/** What a ship says of itself: only "at anchor or moored" changes how often it reports. */
+export const STATUS = { unknown: 0, underWay: 1, moored: 2 } as const;
+
+/** Positions are kept in the unit in which they are sent, a ten-thousandth of a minute. */
+export const UNITS_PER_DEGREE = 600_000;
+export const NO_SPEED = 1023;
+
+/** Position reports that were heard directly, one column a field, in the order of the log. */
+export interface Reports {
+  readonly mmsi: Uint32Array;
+  /** Since 1970 in UTC; NaN where the log gives no time. */
+  readonly timeMs: Float64Array;
+  readonly latUnits: Int32Array;
+  readonly lonUnits: Int32Array;
+  /** In tenths of a knot, or `NO_SPEED`. */
+  readonly speedTenthsKn: Uint16Array;
+  readonly sender: Uint8Array;
+  readonly status: Uint8Array;
+  /** An index into the log's `receivers`. */
+  readonly receiver: Uint16Array;
+}
+
+export const SKIP_REASONS = {
+  blank: { en: 'Empty lines', ja: '空行' },
+  notAis: { en: 'Headers, comments and other text', ja: '見出し・コメントなど AIS 以外の行' },
+  otherSentence: { en: 'NMEA sentences other than AIS', ja: 'AIS 以外の NMEA センテンス' },
+  otherMessage: {
+    en: 'AIS messages that give no ship position or name',
+    ja: '船の位置や名前を含まない AIS メッセージ',
+  },
+  ownShip: { en: 'Own-ship reports (VDO)', ja: '自船の通報（VDO）' },
+  repeated: { en: 'Relayed by a repeater', ja: '中継された通報' },
+  noPosition: { en: 'Position not available', ja: '位置情報なし' },
+  badChecksum: { en: 'Wrong or missing checksum', ja: 'チェックサムの誤りまたは欠落' },
+  incomplete: { en: 'Parts of a message whose rest is missing', ja: '残りが欠けた分割メッセージ' },
+  malformed: { en: 'Damaged lines', ja: '壊れた行' },
+} as const satisfies Record<string, Text>;
+
+export type SkipReason = keyof typeof SKIP_REASONS;
+
+/** A line is used for a position, for a name alone, or to tell the time of other lines. */
+export type Use = 'positions' | 'names' | 'times';
+
+export interface Receiver {
+  /** The log's own text, or empty for the reports that name no receiver. */
+  readonly name: string;
+  readonly reports: number;
+}
+
+export interface AisLog {
+  readonly reports: Reports;
+  /** By MMSI. Anyone can send any name: escape it wherever it is shown or written. */
+  readonly names: ReadonlyMap<number, string>;
+  readonly receivers: readonly Receiver[];
+  /** Each line is counted once, in `used` or in `skipped`. */
+  readonly lines: number;
+  readonly used: Readonly<Record<Use, number>>;
+  readonly skipped: Readonly<Record<SkipReason, number>>;
+  readonly warnings: readonly Warning[];
+}
+
+export function reportPosition(reports: Reports, index: number): Position {
+  return { lat: reports.latUnits[index] / UNITS_PER_DEGREE, lon: reports.lonUnits[index] / UNITS_PER_DEGREE };
+}
+
+export function isShip(sender: number): boolean {
+  return sender !== SENDER.base && sender !== SENDER.aid;
+}
+
+/** An MMSI as it is written: nine digits, leading zeros included. */
+export function mmsiText(mmsi: number): string {
+  return String(mmsi).padStart(9, '0');
+}

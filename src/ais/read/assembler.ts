@@ -1,0 +1,61 @@
+import type { LogBuilder, Reception } from './builder.ts';
+import { decodePayload } from './message.ts';
+import type { Fragment } from './sentence.ts';
+
+interface Unfinished {
+  readonly label: string;
+  readonly group: string;
+  readonly reception: Reception;
+  payload: string;
+  parts: number;
+}
+
+/** The parts of a message follow each other closely, so the oldest of this many will never be finished. */
+const MAX_UNFINISHED = 64;
+
+/** Joins the parts of messages, which may be interleaved, and hands the messages to the log. */
+export class Assembler {
+  private readonly log: LogBuilder;
+  private readonly unfinished: Unfinished[] = [];
+
+  constructor(log: LogBuilder) {
+    this.log = log;
+  }
+
+  add(fragment: Fragment, reception: Reception, group: string): void {
+    const { label, part, parts, payload, fillBits } = fragment;
+    if (fragment.ownShip) this.log.add('ownShip', reception, 1);
+    else if (parts === 1) this.log.add(decodePayload(payload, fillBits), reception, 1);
+    else if (part > 1) this.continue(fragment, reception, group);
+    else if (this.unfinished.push({ label, group, reception, payload, parts: 1 }) > MAX_UNFINISHED) this.giveUp(1);
+  }
+
+  end(): void {
+    this.giveUp(this.unfinished.length);
+  }
+
+  private giveUp(messages: number): void {
+    for (const { parts } of this.unfinished.splice(0, messages)) this.log.skipped.incomplete += parts;
+  }
+
+  private continue(fragment: Fragment, reception: Reception, group: string): void {
+    const index = this.unfinished.findLastIndex(
+      (message) =>
+        message.label === fragment.label &&
+        message.parts === fragment.part - 1 &&
+        (group === '' || message.group === group) &&
+        (reception.receiver === '' || message.reception.receiver === reception.receiver),
+    );
+    if (index < 0) {
+      this.log.skipped.incomplete++;
+      return;
+    }
+    const message = this.unfinished[index];
+    message.payload += fragment.payload;
+    if (++message.parts < fragment.parts) return;
+    this.unfinished.splice(index, 1);
+    const { timeMs, receiver } = message.reception;
+    const heard = { timeMs: Number.isNaN(timeMs) ? reception.timeMs : timeMs, receiver };
+    this.log.add(decodePayload(message.payload, fragment.fillBits), heard, message.parts);
+  }
+}

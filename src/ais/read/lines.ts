@@ -1,0 +1,139 @@
+import { Assembler } from './assembler.ts';
+import type { LogBuilder, Reception } from './builder.ts';
+import type { Clock } from './clock.ts';
+import { messageOfRecord, parseRecord, receiverOfRecord, stampOfRecord } from './json.ts';
+import { checkedEnd, gatehouseReception, parseFragment, readTags, satelliteTimeMs, type Tags } from './sentence.ts';
+
+const SENTENCE_START = /[!$][A-Z\d-]{2}[A-Z]{2,6},/g;
+/** The US Coast Guard's fields after a sentence name the receiver with `r` or `b`. */
+const TRAILING_RECEIVER = /,[rb]([\w-]+)(?=,|$)/;
+/** Should a satellite receiver fall silent, its last time must not be given to the rest of the log. */
+const MAX_MESSAGES_ON_ONE_FIX = 200;
+const MAX_GROUPS = 256;
+const UNKNOWN: Reception = { timeMs: Number.NaN, receiver: '' };
+
+/** Reads a log of NMEA sentences, JSON records or both, a line at a time. */
+export class LineReader {
+  private readonly log: LogBuilder;
+  private readonly clock: Clock;
+  private readonly assembler: Assembler;
+  /** From a line that stands before its message. */
+  private announced: Reception = UNKNOWN;
+  private readonly groups = new Map<string, Reception>();
+  private fixMs = Number.NaN;
+  private messagesSinceFix = 0;
+
+  constructor(log: LogBuilder, clock: Clock) {
+    this.log = log;
+    this.clock = clock;
+    this.assembler = new Assembler(log);
+  }
+
+  /** Takes a line that is not blank. */
+  push(line: string): void {
+    if (line.trimStart().startsWith('#')) {
+      this.log.skipped.notAis++;
+      return;
+    }
+    // No brace can be part of a sentence.
+    const brace = line.indexOf('{');
+    SENTENCE_START.lastIndex = 0;
+    const start = SENTENCE_START.exec(line)?.index ?? line.length;
+    if (brace >= 0 && brace < start) this.record(line, brace);
+    else this.tagged(line, start);
+  }
+
+  end(): void {
+    this.assembler.end();
+  }
+
+  private record(line: string, brace: number): void {
+    const record = parseRecord(line.slice(brace, line.lastIndexOf('}') + 1));
+    if (record === undefined) {
+      this.log.skipped[line.includes('{"') ? 'malformed' : 'notAis']++;
+      return;
+    }
+    let timeMs = this.clock.read(stampOfRecord(record), 0);
+    if (record.class === 'TPV' && this.takeFix(timeMs)) return;
+    if (Number.isNaN(timeMs)) timeMs = this.clock.read(line.slice(0, brace));
+    this.log.add(messageOfRecord(record), { timeMs: this.orFix(timeMs), receiver: receiverOfRecord(record) }, 1);
+  }
+
+  /** A line whose sentence, if it has one, begins at `start`. */
+  private tagged(line: string, start: number): void {
+    const tags: Tags = { timeMs: Number.NaN, receiver: '', group: '' };
+    let before = line.slice(0, start);
+    for (let open = before.indexOf('\\'); open >= 0; open = before.indexOf('\\')) {
+      const close = before.indexOf('\\', open + 1);
+      if (close < 0) break;
+      if (!readTags(before, open, close, tags)) {
+        this.log.skipped.badChecksum++;
+        return;
+      }
+      before = before.slice(0, open) + before.slice(close + 1);
+    }
+    if (tags.group !== '') this.shareInGroup(tags);
+    if (start < line.length) this.sentence(line, start, before, tags);
+    else if (Number.isNaN(tags.timeMs)) this.log.skipped[/VD[MO],/.test(line) ? 'malformed' : 'notAis']++;
+    else this.announce(tags);
+  }
+
+  private shareInGroup(tags: Tags): void {
+    const known = this.groups.get(tags.group) ?? UNKNOWN;
+    if (Number.isNaN(tags.timeMs)) {
+      tags.timeMs = known.timeMs;
+      tags.receiver ||= known.receiver;
+    }
+    this.groups.delete(tags.group);
+    this.groups.set(tags.group, tags);
+    if (this.groups.size > MAX_GROUPS) this.groups.delete(this.groups.keys().next().value as string);
+  }
+
+  private sentence(line: string, start: number, before: string, tags: Tags): void {
+    const isAis = line.startsWith('VDM,', start + 3) || line.startsWith('VDO,', start + 3);
+    const end = checkedEnd(line, start);
+    if (!isAis) {
+      this.otherSentence(end < 0 ? [''] : line.slice(start + 1, end - 3).split(','));
+      return;
+    }
+    const announced = this.announced;
+    this.announced = UNKNOWN;
+    const fragment = end < 0 ? undefined : parseFragment(line, start);
+    if (fragment === undefined) {
+      this.log.skipped[end < 0 ? 'badChecksum' : 'malformed']++;
+      return;
+    }
+    const after = line.slice(end);
+    let { timeMs } = tags;
+    if (Number.isNaN(timeMs)) timeMs = announced.timeMs;
+    if (Number.isNaN(timeMs) && before !== '') timeMs = this.clock.read(before);
+    // AIS-catcher's "timestamp" is in UTC.
+    if (Number.isNaN(timeMs) && after !== '') timeMs = this.clock.read(after, after.includes('MSG:') ? 0 : undefined);
+    const receiver = tags.receiver || announced.receiver || (TRAILING_RECEIVER.exec(after)?.[1] ?? '');
+    this.assembler.add(fragment, { timeMs: this.orFix(timeMs), receiver }, tags.group);
+  }
+
+  private otherSentence(fields: readonly string[]): void {
+    const reception = fields[0] === 'PGHP' && fields[1] === '1' ? gatehouseReception(fields) : UNKNOWN;
+    if (!Number.isNaN(reception.timeMs)) this.announce(reception);
+    else if (!this.takeFix(satelliteTimeMs(fields))) this.log.skipped.otherSentence++;
+  }
+
+  private announce(reception: Reception): void {
+    this.announced = reception;
+    this.log.used.times++;
+  }
+
+  private takeFix(timeMs: number): boolean {
+    if (Number.isNaN(timeMs)) return false;
+    this.fixMs = timeMs;
+    this.messagesSinceFix = 0;
+    this.log.used.times++;
+    return true;
+  }
+
+  /** A message without a time of its own was heard at about the time of the last satellite fix in the log. */
+  private orFix(timeMs: number): number {
+    return Number.isNaN(timeMs) && this.messagesSinceFix++ < MAX_MESSAGES_ON_ONE_FIX ? this.fixMs : timeMs;
+  }
+}

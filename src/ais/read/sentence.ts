@@ -1,0 +1,85 @@
+import { DAY_MS, dayMs, timeOfDayMs } from './stamp.ts';
+
+/** One line's share of an AIS message (IEC 61162-1, VDM and VDO). */
+export interface Fragment {
+  readonly ownShip: boolean;
+  readonly parts: number;
+  readonly part: number;
+  /** What the parts of one message have in common: talker, number of parts, sequence number and channel. */
+  readonly label: string;
+  readonly payload: string;
+  readonly fillBits: number;
+}
+
+/** What a tag block (NMEA 4.10) says of the sentence after it. */
+export interface Tags {
+  timeMs: number;
+  receiver: string;
+  /** Ties together the lines of one group, of which often only the first has the other tags. */
+  group: string;
+}
+
+const CHECKSUM = /\*[\dA-F]{2}/iy;
+const FRAGMENT = /[!$](..VD([MO]),([1-9])),([1-9]),([^,*]{0,4},[^,*]{0,2}),([^,*]*),([0-5]?)\*/y;
+const TAG = /(?:^|,)(c|s|g|\dG\d):([^,]*)/g;
+
+/** Where the text after the checksum starts, or −1 if the characters after `start` do not sum to it. */
+export function checkedEnd(line: string, start: number): number {
+  const star = line.indexOf('*', start);
+  CHECKSUM.lastIndex = star;
+  if (star < 0 || !CHECKSUM.test(line)) return -1;
+  let sum = 0;
+  for (let index = start + 1; index < star; index++) sum ^= line.charCodeAt(index);
+  return sum === Number.parseInt(line.slice(star + 1, star + 3), 16) ? star + 3 : -1;
+}
+
+export function parseFragment(line: string, start: number): Fragment | undefined {
+  FRAGMENT.lastIndex = start;
+  const match = FRAGMENT.exec(line);
+  if (match === null) return undefined;
+  const [parts, part] = [+match[3], +match[4]];
+  if (part > parts) return undefined;
+  const label = parts === 1 ? '' : match[1] + match[5];
+  return { ownShip: match[2] === 'O', parts, part, label, payload: match[6], fillBits: +match[7] };
+}
+
+/** The standard says seconds, but some equipment writes milliseconds. */
+function tagTimeMs(value: string): number {
+  const number = Number(value);
+  const timeMs = Math.round(number < 1e11 ? number * 1000 : number);
+  return timeMs > 0 && timeMs < 84_000 * DAY_MS ? timeMs : Number.NaN;
+}
+
+/** Adds the block between the backslashes at `start` and `end`. False if its checksum is wrong; it may have none. */
+export function readTags(line: string, start: number, end: number, tags: Tags): boolean {
+  const summed = line[end - 3] === '*';
+  if (summed && checkedEnd(line, start) !== end) return false;
+  const block = line.slice(start + 1, summed ? end - 3 : end);
+  TAG.lastIndex = 0;
+  for (let match = TAG.exec(block); match !== null; match = TAG.exec(block)) {
+    const [, key, value] = match;
+    if (key === 'c') tags.timeMs = tagTimeMs(value);
+    else if (key === 's') tags.receiver = value;
+    else tags.group = value.slice(value.lastIndexOf('-') + 1);
+  }
+  return true;
+}
+
+/** A Gatehouse `$PGHP,1` sentence: the time in UTC, and the receiver, of the message after it. */
+export function gatehouseReception(fields: readonly string[]): { timeMs: number; receiver: string } {
+  const [year, month, day, hours, minutes, seconds, milliseconds] = fields.slice(2, 9).map(Number);
+  const [country = '', region = '', station = ''] = fields.slice(9, 12);
+  return {
+    timeMs: dayMs(year, month, day) + timeOfDayMs(hours, minutes, seconds + milliseconds / 1000),
+    receiver: station || [country, region].filter((field) => field !== '').join('-'),
+  };
+}
+
+/** The time in a satellite receiver's RMC or ZDA sentence; NaN for any other, and for RMC without a fix. */
+export function satelliteTimeMs(fields: readonly string[]): number {
+  const pairs = (text = ''): number[] => [text.slice(0, 2), text.slice(2, 4), text.slice(4)].map(Number.parseFloat);
+  const clockMs = timeOfDayMs(...(pairs(fields[1]) as [number, number, number]));
+  if (fields[0].endsWith('ZDA')) return dayMs(+fields[4], +fields[3], +fields[2]) + clockMs;
+  const [day, month, year] = pairs(fields[9]);
+  return fields[0].endsWith('RMC') && fields[2] === 'A' ? dayMs(year, month, day) + clockMs : Number.NaN;
+}
