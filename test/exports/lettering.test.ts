@@ -19,7 +19,7 @@ test('every Japanese character of every message can be lettered, so any warning 
 
 test.each([
   ['Tromsø, Göteborg, Łeba, Šibenik, İzmir', true],
-  ['嚴島・ｸﾚ・ひうち灘'.normalize('NFD'), true],
+  ['嚴島・ｴﾀｼﾞﾏ（旧）・ひうち灘'.normalize('NFD'), true],
   ['부산', false],
 ])('whether %s can be lettered is %s', async (name, expected) => {
   expect(canLetter(name, await fontFor(name))).toBe(expected);

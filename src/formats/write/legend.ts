@@ -10,6 +10,7 @@ const ZONES = ['reliable', 'marginal', 'shadow', 'unknown'] as const;
 const MAX_STATIONS_LISTED = 8;
 const MAX_NAME_CHARACTERS = 60;
 const LINE_SPACING = 1.45;
+const SWATCH_NOTE: Text = { en: 'Each swatch shows water, then land.', ja: '色見本の左は水域、右は陸地です。' };
 const FULL_INK = PAPER_INK + LETTER_SHADES;
 
 export interface Script {
@@ -118,6 +119,7 @@ function wordsOf(coverage: Coverage, language: Language): string {
     ...Object.values(ZONE_NAMES),
     ...Object.values(zoneRanges(settings.thresholds)),
     ...stations.map(stationCaption),
+    SWATCH_NOTE,
     moreStations(0),
     assumptionsCaption(coverage),
     ...smallPrint(coverage),
@@ -142,6 +144,8 @@ export function legendPicture(coverage: Coverage, layout: LegendLayout): Picture
     ...textRows(coverageTitle(coverage.settings)[language], { font, sizePx: 1.3 * sizePx, bold: true }, innerPx),
     { heightPx: 0.6 * sizePx },
     ...keyRows(coverage, inner),
+    ...textRows(SWATCH_NOTE[language], { font, sizePx: 0.8 * sizePx }, innerPx),
+    { heightPx: 0.5 * sizePx },
     ...details.flatMap((line) => textRows(line, { font, sizePx: 0.87 * sizePx }, innerPx)),
     { heightPx: 0.5 * sizePx },
     ...smallPrint(coverage).flatMap((text) => textRows(text[language], { font, sizePx: 0.8 * sizePx }, innerPx)),

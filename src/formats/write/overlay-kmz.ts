@@ -14,7 +14,7 @@ import { pixelsPerCell, zonePicture } from './zone-picture.ts';
 const MAX_SIDE_PX = 8192;
 const OVERLAY_FILE = 'zones.png';
 const LEGEND_FILE = 'legend.png';
-const LEGEND_LAYOUT = { widthPx: 380, sizePx: 15 };
+const LEGEND_LAYOUT = { widthPx: 400, sizePx: 15 };
 
 const heading = (name: string, file: string): string =>
   `${textElement('name', name)}<Icon>${textElement('href', file)}</Icon>`;

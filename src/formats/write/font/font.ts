@@ -46,11 +46,17 @@ function glyphsIn({ characters, outlines }: GlyphTable, wanted: ReadonlySet<stri
   return glyphs;
 }
 
+/** Accents and voicing marks joined to their letters, half-width kana made full, and no invisible character. */
+export function composed(words: string): string {
+  const widened = words.replace(/[｡-ﾟ]+/g, (kana) => kana.normalize('NFKC'));
+  return widened.normalize('NFC').replace(/\s/g, ' ').replace(/\p{C}/gu, '');
+}
+
 /** The Latin letters, and those Japanese characters that `words` holds. The large table loads only if it is needed. */
 export async function fontFor(words: string): Promise<Font> {
   const latin = (await import('./latin.ts')).TABLE;
   const font = new Map(glyphsIn(latin, new Set(latin.characters)));
-  const others = new Set([...words.normalize('NFKC')].filter((character) => !font.has(character)));
+  const others = new Set([...composed(words)].filter((character) => !font.has(character)));
   if (others.size === 0) return font;
   return new Map([...font, ...glyphsIn((await import('./japanese.ts')).TABLE, others)]);
 }

@@ -1,5 +1,5 @@
 import { fillBox, LETTER_SHADES, PAPER_INK, type Picture } from '../picture.ts';
-import { type Font, type Glyph, UNITS_PER_EM } from './font.ts';
+import { composed, type Font, type Glyph, UNITS_PER_EM } from './font.ts';
 
 export interface Pen {
   readonly font: Font;
@@ -24,8 +24,7 @@ const unaccented = (character: string): string =>
 
 /** A character that the font lacks is drawn without its accent if that helps, and else has no glyph. */
 function glyphsOf(words: string, font: Font): (Glyph | undefined)[] {
-  const plain = words.normalize('NFKC').replace(/\s/g, ' ').replace(/\p{C}/gu, '');
-  return [...plain]
+  return [...composed(words)]
     .flatMap((character) => (font.has(character) ? [character] : [...unaccented(character)]))
     .map((character) => font.get(character));
 }
