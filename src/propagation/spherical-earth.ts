@@ -96,17 +96,21 @@ export function trisectedCosine(cosine: number): number {
   return Math.cos(Math.PI / 3 + Math.acos(cosine) / 3);
 }
 
-/**
- * Within the horizon: how far the ray clears the surface at its nearest (eq. 23), as a share of the clearance that
- * costs nothing (eq. 25).
- */
-export function clearanceShare(path: SmoothPath, radiusKm: number, wavelengthM: number): number {
-  const { distanceKm, stationHeightM, shipHeightM } = path;
+/** Eq. 24: how far from the station the ray is nearest to the surface. */
+function closestKm({ distanceKm, stationHeightM, shipHeightM }: SmoothPath, radiusKm: number): number {
   const c = (stationHeightM - shipHeightM) / (stationHeightM + shipHeightM); // Eq. 24d.
   const m = (250 * distanceKm * distanceKm) / (radiusKm * (stationHeightM + shipHeightM)); // Eq. 24e.
   const root = Math.sqrt((m + 1) / (3 * m));
   const b = 2 * root * trisectedCosine((1.5 * c) / (root * (m + 1))); // Eq. 24c.
-  const nearKm = (distanceKm / 2) * (1 + b); // Eq. 24a.
+  return (distanceKm / 2) * (1 + b); // Eq. 24a.
+}
+
+/**
+ * Within the horizon: how far the ray clears the surface at its nearest, `nearKm` from the station (eq. 23), as a share
+ * of the clearance that costs nothing (eq. 25).
+ */
+export function clearanceShare(path: SmoothPath, nearKm: number, radiusKm: number, wavelengthM: number): number {
+  const { distanceKm, stationHeightM, shipHeightM } = path;
   const farKm = distanceKm - nearKm; // Eq. 24b.
   const bend = 500 / radiusKm;
   const clearanceM =
@@ -120,7 +124,8 @@ export function sphericalEarthLossDb(path: SmoothPath, earth: SmoothEarth): numb
   const radiusKm = grazingRadiusKm(path);
   if (radiusKm >= earth.radiusKm) return firstTermDb(path, earth);
 
-  const share = clearanceShare(path, earth.radiusKm, roundedWavelengthM(earth.frequencyGhz));
+  const nearKm = closestKm(path, earth.radiusKm);
+  const share = clearanceShare(path, nearKm, earth.radiusKm, roundedWavelengthM(earth.frequencyGhz));
   if (share > 1) return 0;
   return (1 - share) * Math.max(0, firstTermDb(path, { ...earth, radiusKm })); // Eq. 27.
 }

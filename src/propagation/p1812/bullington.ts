@@ -36,7 +36,7 @@ export function largestNu(section: Section, radiusKm: number, wavelengthM: numbe
  * Eq. 19 with eq. 18 put into it, from how much more steeply than the direct line each horizon ray climbs, in m/km.
  * In this form a path that just grazes gives 0, where the printed one gives 0/0.
  */
-export function crossingNu(stationClimb: number, shipClimb: number, pathKm: number, wavelengthM: number): number {
+function crossingNu(stationClimb: number, shipClimb: number, pathKm: number, wavelengthM: number): number {
   return Math.sqrt(Math.max(0, (0.002 * pathKm * stationClimb * shipClimb) / wavelengthM));
 }
 

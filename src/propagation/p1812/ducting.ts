@@ -29,7 +29,7 @@ export interface DuctPath {
 }
 
 /** Eq. 56: ground that is no rougher than this does not disturb a duct. */
-export const HARMLESS_ROUGHNESS_M = 10;
+const HARMLESS_ROUGHNESS_M = 10;
 /** Eq. 49 holds from this share of sea. The slack keeps exactly three quarters from depending on rounding. */
 const COUPLING_SEA_FRACTION = 0.75 - 1e-9;
 
@@ -42,6 +42,11 @@ function excessMrad(end: DuctEnd): number {
 function couplingDb(end: DuctEnd, seaFraction: number): number {
   if (seaFraction < COUPLING_SEA_FRACTION || end.coastKm > end.horizonKm || end.coastKm > 5) return 0;
   return -3 * Math.exp(-0.25 * end.coastKm * end.coastKm) * (1 + Math.tanh(0.07 * (50 - end.aboveSeaM)));
+}
+
+/** The least that eq. 49 can be for both ends together: each gains under 6 dB. */
+export function leastCouplingDb(seaFraction: number): number {
+  return seaFraction < COUPLING_SEA_FRACTION ? 0 : -12;
 }
 
 /** Ducting and layer reflection, §4.5, for one frequency, median Earth radius and time percentage. */
@@ -65,19 +70,18 @@ export class Ducting {
   /** Eq. 46 and 50: Lba. */
   lossDb(path: DuctPath): number {
     const coastsDb = couplingDb(path.station, path.seaFraction) + couplingDb(path.ship, path.seaFraction);
-    return this.linearDb(path) + 20 * Math.log10(this.spread(path)) + coastsDb + this.timeDb(path);
+    return (
+      this.linearDb(path) +
+      20 * Math.log10(this.spread(path)) +
+      coastsDb +
+      this.timeDb(path.pathKm, this.logDuctPercent(path))
+    );
   }
 
   /** The terms of eq. 47, 48 and 50 that are outside a logarithm. */
   linearDb({ station, ship, pathKm }: DuctPath): number {
-    const shieldedMrad = excessMrad(station) + excessMrad(ship);
-    // Eq. 52 and 52a.
-    const angleMrad = angularDistanceMrad(
-      pathKm,
-      this.radiusKm,
-      station.elevationMrad + ship.elevationMrad - shieldedMrad,
-    );
-    return this.frequencyDb + this.cubeRootGhz * (0.264 * shieldedMrad + 5e-5 * this.radiusKm * angleMrad); // Eq. 51.
+    const angleMrad = angularDistanceMrad(pathKm, this.radiusKm, station.elevationMrad + ship.elevationMrad);
+    return this.anglesDb(angleMrad, excessMrad(station) + excessMrad(ship));
   }
 
   /** The product of what eq. 47 and 48 take 20 log of. */
@@ -89,15 +93,17 @@ export class Ducting {
     );
   }
 
-  /**
-   * The least that eq. 49 and 53 can add. Each coast gains under 6 dB. And β is at most β0, so A(p) is not negative
-   * for p ≥ β0, and otherwise is more than its first two terms at β0.
-   */
-  leastRestDb(pathKm: number, seaFraction: number, logAnomalyPercent: number): number {
-    const decades = this.logTimePercent - logAnomalyPercent;
-    return (
-      (seaFraction < COUPLING_SEA_FRACTION ? 0 : -12) + (decades >= 0 ? 0 : -12 + (1.2 + 0.0037 * pathKm) * decades)
-    );
+  /** The least that `linearDb` can be, wherever the horizons are: shielding takes no more than the whole elevation. */
+  leastLinearDb({ station, ship, pathKm }: DuctPath): number {
+    const angleMrad = angularDistanceMrad(pathKm, this.radiusKm, station.elevationMrad + ship.elevationMrad);
+    const mostMrad = Math.max(0, station.elevationMrad) + Math.max(0, ship.elevationMrad);
+    return Math.min(this.anglesDb(angleMrad, 0), this.anglesDb(angleMrad, mostMrad));
+  }
+
+  /** From θ and from θ″ of both ends together. Eq. 52a takes the second off the first. */
+  private anglesDb(angleMrad: number, shieldedMrad: number): number {
+    const dbPerMrad = 5e-5 * this.radiusKm; // Eq. 51, less its cube root.
+    return this.frequencyDb + this.cubeRootGhz * (0.264 * shieldedMrad + dbPerMrad * (angleMrad - shieldedMrad));
   }
 
   /** Eq. 54 to 56a: log β, β being the percentage of time for which this path has a duct. */
@@ -113,12 +119,11 @@ export class Ducting {
   }
 
   /** Eq. 53 and 53a: A(p). */
-  private timeDb(path: DuctPath): number {
-    const logBeta = this.logDuctPercent(path);
+  timeDb(pathKm: number, logBeta: number): number {
     const gamma =
       (1.076 / (2.0058 - logBeta) ** 1.012) *
-      Math.exp(-(9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * path.pathKm ** 1.13);
+      Math.exp(-(9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * pathKm ** 1.13);
     const decades = this.logTimePercent - logBeta;
-    return -12 + (1.2 + 0.0037 * path.pathKm) * decades + 12 * Math.exp(Math.LN10 * decades * gamma);
+    return -12 + (1.2 + 0.0037 * pathKm) * decades + 12 * Math.exp(Math.LN10 * decades * gamma);
   }
 }

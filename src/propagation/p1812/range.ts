@@ -89,13 +89,16 @@ export interface Extent {
   /** The station's, or that of whichever terminal is nearer a pole. */
   readonly latitudeDeg: number;
   /** The path's length, or the run's radius. */
-  readonly distanceM: number;
+  readonly distanceM?: number;
   /** The spacing of the samples. */
-  readonly stepM: number;
+  readonly stepM?: number;
 }
 
 /** What to warn of. Every map has a few cells under 250 m from the station, which is no news unless it has no others. */
-export function p1812Warnings(link: Link, { latitudeDeg, distanceM, stepM }: Extent): Warning[] {
+export function p1812Warnings(
+  link: Link,
+  { latitudeDeg, distanceM = Number.NaN, stepM = Number.NaN }: Extent,
+): Warning[] {
   const lowerM = Math.min(link.stationHeightM, link.shipHeightM);
   const warnings: Warning[] = [];
   if (distanceM < SHORTEST_PATH_KM * 1000 || distanceM > LONGEST_PATH_KM * 1000) warnings.push(PATH_LENGTH);

@@ -1,0 +1,83 @@
+import type { LevelPath } from './level-path.ts';
+import { Skyline } from './skyline.ts';
+import type { SweptPath } from './swept-path.ts';
+import { VisibleLand } from './visible-land.ts';
+
+/** Where only the value of ν matters, a search may stop this near (relative, in ν²): under 0.02 dB. */
+const CLEAR_SLACK = 0.002;
+
+/**
+ * The ground of a ray on an Earth of one radius, under clutter of one height. Once curvature is taken off, its heights
+ * no longer depend on where the ship is. Slopes are in metres a sample.
+ */
+export class GroundView {
+  // Set by `look`.
+  blocked = false;
+  /** Of the direct line. */
+  lineSlope: number = Number.NaN;
+  /** On a blocked path: the ship's horizon, and how much more steeply than the direct line each horizon ray climbs. */
+  shipVertex = 0;
+  stationClimb: number = Number.NaN;
+  shipClimb: number = Number.NaN;
+
+  readonly skyline: Skyline;
+  /** After `findClosest`, it holds the sample of largest ν, of land and sea alike. */
+  readonly closest: VisibleLand;
+  readonly sea: LevelPath;
+  private readonly path: SweptPath;
+  private readonly clutterM: number = Number.NaN;
+
+  constructor(path: SweptPath, sea: LevelPath, clutterM: number, maxSample: number) {
+    this.path = path;
+    this.sea = sea;
+    this.clutterM = clutterM;
+    this.skyline = new Skyline(maxSample);
+    this.closest = new VisibleLand(maxSample);
+  }
+
+  reset(): void {
+    this.skyline.reset();
+    this.closest.reset();
+  }
+
+  /** Adds the samples from `first` up to the ship's, which is left out. */
+  extend(heightM: Float64Array, first: number): void {
+    const { skyline, clutterM } = this;
+    const { ship, stationM } = this.path;
+    const { bendM } = this.sea;
+    for (let sample = first; sample < ship; sample++) {
+      const groundM = heightM[sample];
+      skyline.add(sample, (groundM > 0 ? groundM + clutterM : 0) - stationM - bendM * sample * sample);
+      if (skyline.top === 1 && groundM > 0) this.closest.add(sample, skyline.slope[1]);
+    }
+  }
+
+  /** Eq. 13, 14 and 17. */
+  look(): void {
+    const { skyline } = this;
+    const { ship, stationM, shipM } = this.path;
+    const shipY = shipM - stationM - this.sea.bendM * ship * ship;
+    this.lineSlope = shipY / ship;
+    this.stationClimb = skyline.slope[1] - this.lineSlope;
+    this.blocked = this.stationClimb > 0;
+    if (!this.blocked) return;
+    const vertex = skyline.horizonOf(ship, shipY);
+    this.shipVertex = vertex;
+    this.shipClimb = (skyline.y[vertex] - shipY) / (ship - skyline.x[vertex]) + this.lineSlope;
+  }
+
+  /**
+   * Eq. 15 and 78a, on a clear path. Land is higher than the sea would be in its place, so the sea may be taken to lie
+   * under every sample. With a `floorScore`, smaller scores are not told apart and the sample is not sure.
+   */
+  findClosest(floorScore: number = Number.NEGATIVE_INFINITY): void {
+    const { sea, closest, path } = this;
+    sea.ship = path.ship;
+    sea.stationM = path.stationM;
+    sea.shipM = path.shipM;
+    sea.findClosest();
+    closest.sample = sea.sample;
+    closest.score = Math.max(sea.score, floorScore);
+    closest.search(path.ship, this.lineSlope, Number.isFinite(floorScore) ? CLEAR_SLACK : 0);
+  }
+}

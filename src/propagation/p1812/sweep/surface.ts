@@ -1,0 +1,68 @@
+import { areaTerm, fitAtShipM, fitAtStationM, momentTerm } from '../smooth-surface.ts';
+import { Skyline } from './skyline.ts';
+import type { SweptPath } from './swept-path.ts';
+
+/** The sea fraction and the smooth surfaces of §5.6 along a ray. Eq. 83 to 88 hold in any unit: here, samples. */
+export class SweptSurface {
+  private area = Number.NaN;
+  private moment = Number.NaN;
+  private seaSteps = Number.NaN;
+  /** With no curvature, as eq. 87 has it. The sea is then never above the line, so only land is added. */
+  private readonly land: Skyline;
+  private readonly path: SweptPath;
+
+  constructor(path: SweptPath, maxSample: number) {
+    this.path = path;
+    this.land = new Skyline(maxSample);
+  }
+
+  reset(): void {
+    this.area = 0;
+    this.moment = 0;
+    this.seaSteps = 0;
+    this.land.reset();
+  }
+
+  /** Adds the steps from sample `from` to the ship's. */
+  extend(heightM: Float64Array, from: number): void {
+    const { ship, stationM } = this.path;
+    let { area, moment, seaSteps } = this;
+    for (let sample = from; sample < ship; sample++) {
+      const nearM = heightM[sample];
+      const farM = heightM[sample + 1];
+      area += areaTerm(sample, sample + 1, nearM, farM);
+      moment += momentTerm(sample, sample + 1, nearM, farM);
+      seaSteps += (nearM > 0 ? 0 : 0.5) + (farM > 0 ? 0 : 0.5);
+      if (nearM > 0 && sample > 0) this.land.add(sample, nearM - stationM);
+    }
+    this.area = area;
+    this.moment = moment;
+    this.seaSteps = seaSteps;
+  }
+
+  /** Fills in the path's sea fraction, fitted line and heights above the surface. */
+  evaluate(heightM: Float64Array): void {
+    const { path, land } = this;
+    const { ship, stationM, shipM } = path;
+    path.seaFraction = this.seaSteps / ship;
+    path.stationFitM = fitAtStationM(this.area, this.moment, ship);
+    path.shipFitM = fitAtShipM(this.area, this.moment, ship);
+
+    let stationSinkM = 0;
+    let shipSinkM = 0;
+    const lineSlope = (shipM - stationM) / ship;
+    const stationAngle = land.slope[1] - lineSlope; // Eq. 87b.
+    if (stationAngle > 0) {
+      const highest = land.highestAbove(lineSlope);
+      const obstacleM = land.y[highest] - lineSlope * land.x[highest]; // Eq. 87a.
+      const horizon = land.horizonOf(ship, shipM - stationM);
+      const shipAngle = (land.y[horizon] - lineSlope * land.x[horizon]) / (ship - land.x[horizon]); // Eq. 87c.
+      // Eq. 88c to 88f. Rounding can leave a grazing path's second angle below 0.
+      stationSinkM = (obstacleM * stationAngle) / (stationAngle + Math.max(0, shipAngle));
+      shipSinkM = obstacleM - stationSinkM;
+    }
+    // Eq. 89 and 37.
+    path.stationAboveSurfaceM = stationM - Math.min(path.stationFitM - stationSinkM, heightM[0]);
+    path.shipAboveSurfaceM = shipM - Math.min(path.shipFitM - shipSinkM, heightM[ship]);
+  }
+}
