@@ -15,13 +15,13 @@ const POINTS = 2000;
 describeWith(['reference', 'gdal'], 'the zones of Puget Sound, judged by GDAL', () => {
   const pool = testPool();
   const folder = scratchFolder();
-  let zones;
-  let samples;
+  const zones = join(folder, 'zones.geojson');
+  let samples = [];
 
   beforeAll(async () => {
     const terrain = [reference('data/terrain/puget-sound')];
     const coverage = await coverageOn(terrain, pool, [stationAt(48.5, -122.62)], { radiusKm: 25, resolutionM: 90 });
-    zones = await written(coverage, folder, 'zones.geojson');
+    await written(coverage, folder, 'zones.geojson');
     const { west, south, east, north } = gridBounds(coverage.grid);
     const random = seededRandom(1);
     const positions = Array.from({ length: POINTS }, () => ({

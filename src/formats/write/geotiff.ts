@@ -12,27 +12,33 @@ const STRIP_CELLS = 2 ** 17;
 /** As many as Node has threads for zlib. Only these strips are held uncompressed. */
 const STRIPS_AT_ONCE = 4;
 
+/** Without its sign, a NaN's bits are greater than these. */
+const INFINITY_BITS = 0x7f800000;
+const orNoData = (bits: number): number => ((bits & 0x7fffffff) > INFINITY_BITS ? NO_DATA_BITS : bits);
+
 /**
  * TIFF's floating-point predictor (Technical Note 3): a row becomes four planes of bytes, the most significant first,
  * and each byte its difference from the one before.
  */
+function predictRow(bits: Int32Array, planes: Uint8Array): void {
+  const width = bits.length;
+  // Before a plane's first byte stands the last byte of the plane above it.
+  let before = orNoData(bits[width - 1]) >>> 8;
+  for (let cell = 0; cell < width; cell++) {
+    const value = orNoData(bits[cell]);
+    if (value === before) continue;
+    planes[cell] = (value >> 24) - (before >> 24);
+    planes[cell + width] = (value >> 16) - (before >> 16);
+    planes[cell + 2 * width] = (value >> 8) - (before >> 8);
+    planes[cell + 3 * width] = value - before;
+    before = value;
+  }
+}
+
 function predictedStrip(lossDb: Float32Array, width: number): Uint8Array {
   const bits = new Int32Array(lossDb.buffer, lossDb.byteOffset, lossDb.length);
-  const bitsAt = (cell: number): number => (Number.isNaN(lossDb[cell]) ? NO_DATA_BITS : bits[cell]);
-  const strip = new Uint8Array(4 * lossDb.length);
-  for (let rowStart = 0; rowStart < lossDb.length; rowStart += width) {
-    // Before a plane's first byte stands the last byte of the plane above it.
-    let before = bitsAt(rowStart + width - 1) >>> 8;
-    for (let cell = rowStart, at = 4 * rowStart; cell < rowStart + width; cell++, at++) {
-      const value = bitsAt(cell);
-      if (value === before) continue;
-      strip[at] = (value >> 24) - (before >> 24);
-      strip[at + width] = (value >> 16) - (before >> 16);
-      strip[at + 2 * width] = (value >> 8) - (before >> 8);
-      strip[at + 3 * width] = value - before;
-      before = value;
-    }
-  }
+  const strip = new Uint8Array(4 * bits.length);
+  for (let at = 0; at < bits.length; at += width) predictRow(bits.subarray(at, at + width), strip.subarray(4 * at));
   return strip;
 }
 

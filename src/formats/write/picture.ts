@@ -14,7 +14,7 @@ export type Fill = (typeof FILLS)[number];
 export type Ground = (typeof GROUNDS)[number];
 
 const CLEAR: Rgba = [0, 0, 0, 0];
-const COAST_ALPHA = 150;
+const COAST_ALPHA = 230;
 
 // Ink 0 is clear. After it come each fill on each ground, the stations' ink, and the shades from paper to lettering.
 export const STATION_INK: number = 1 + FILLS.length * GROUNDS.length;
