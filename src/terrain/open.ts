@@ -1,37 +1,104 @@
+import { inputError } from '../core/errors.ts';
 import { blobFile, type RandomAccessFile } from '../core/files.ts';
 import type { Task } from '../core/task.ts';
 import { BUNDLED_CREDIT } from './files/bundled.ts';
-import { openFileSources } from './files/open.ts';
+import { baseName } from './files/names.ts';
+import { isElevationFile, openFileSources } from './files/open.ts';
 import type { Encoding, TerrainInput } from './input.ts';
+import { openRangeFile, remoteFile } from './net/range-file.ts';
 import type { TerrainPlatform } from './platform.ts';
 import type { TerrainSource } from './source.ts';
+import { folderTiles, type TileFile } from './tiles/folder.ts';
+import { isTileFile, tileOfPath } from './tiles/names.ts';
+import { serviceTiles, templateTiles } from './tiles/services.ts';
+import { tileSource } from './tiles/source.ts';
 
-export async function openFiles(
-  files: readonly RandomAccessFile[],
-  _options: { platform: TerrainPlatform; encoding?: Encoding },
-  task: Task = {},
-): Promise<TerrainSource[]> {
-  return openFileSources(files, task);
+async function isPmtiles(file: RandomAccessFile, signal?: AbortSignal): Promise<boolean> {
+  if (isTileFile(file.name)) return true;
+  return !isElevationFile(file.name) && new TextDecoder().decode(await file.read(0, 7, signal)) === 'PMTiles';
 }
 
+function checkNotLoosePicture(name: string): void {
+  if (!/\.(png|webp|jpe?g)$/i.test(name)) return;
+  throw inputError('not-elevation', {
+    en: `${baseName(name)} is a picture that does not say where it lies. If it is an elevation tile, give the whole folder of z/x/y tiles, or a template with {z}, {x} and {y}.`,
+    ja: `${baseName(name)} は位置情報のない画像です。標高タイルであれば、z/x/y のタイルのフォルダー全体か、{z}、{x}、{y} を含むテンプレートを指定してください。`,
+  });
+}
+
+/** Opens any mix of elevation files, PMTiles archives and folders of tiles, finest first. */
+export async function openFiles(
+  files: readonly RandomAccessFile[],
+  options: { readonly platform: TerrainPlatform; readonly encoding?: Encoding },
+  task: Task = {},
+): Promise<TerrainSource[]> {
+  // A folder may hold notes and previews too; a file that was given by itself must be terrain.
+  const wanted = files.filter(({ name }) => !name.includes('/') || isElevationFile(name) || isTileFile(name));
+  const folders = new Map<string, TileFile[]>();
+  const rasters: RandomAccessFile[] = [];
+  const sources: TerrainSource[] = [];
+  for (const file of wanted.length > 0 ? wanted : files) {
+    const place = tileOfPath(file.name);
+    if (place) {
+      const folder = folders.get(place.folder) ?? [];
+      folders.set(place.folder, folder);
+      folder.push({ tile: place.tile, file });
+    } else if (await isPmtiles(file, task.signal)) {
+      const { pmtilesTiles } = await import('./tiles/pmtiles.ts');
+      sources.push(tileSource(await pmtilesTiles(file, options, task.signal)));
+    } else {
+      checkNotLoosePicture(file.name);
+      rasters.push(file);
+    }
+  }
+  for (const [folder, tiles] of folders)
+    sources.push(tileSource(await folderTiles(folder, tiles, options, task.signal)));
+  if (rasters.length > 0) sources.push(...(await openFileSources(rasters, task)));
+  return sources.sort((a, b) => (a.info.resolutionM ?? 0) - (b.info.resolutionM ?? 0));
+}
+
+async function openBundled(platform: TerrainPlatform, task: Task): Promise<TerrainSource[]> {
+  const blob = new Blob([(await platform.bundled()) as Uint8Array<ArrayBuffer>]);
+  const [source] = await openFileSources([blobFile('N57E011.hgt.zip', blob)], task);
+  return [{ ...source, info: { ...source.info, kind: 'bundled', credit: BUNDLED_CREDIT } }];
+}
+
+async function openInput(input: TerrainInput, platform: TerrainPlatform, task: Task): Promise<TerrainSource[]> {
+  const open = (files: readonly RandomAccessFile[], encoding?: Encoding): Promise<TerrainSource[]> =>
+    openFiles(files, { platform, encoding }, task);
+  switch (input.kind) {
+    case 'files':
+      return open(
+        input.files.map(({ name, blob }) => blobFile(name, blob)),
+        input.encoding,
+      );
+    case 'remote-files':
+      return open(
+        input.files.map((file) => remoteFile(platform, file)),
+        input.encoding,
+      );
+    case 'url': {
+      const { file, keep } = await openRangeFile(platform, input.url, task.signal);
+      const sources = await open([file], input.encoding);
+      await keep();
+      return sources;
+    }
+    case 'template':
+      return [tileSource(templateTiles(platform, input.url, input.encoding))];
+    case 'service':
+      return [tileSource(serviceTiles(platform, input.name, input.fallback))];
+    case 'bundled':
+      return openBundled(platform, task);
+  }
+}
+
+/** The sources of each input, in the order given. Templates and services are not contacted until they are read. */
 export async function openSources(
   inputs: readonly TerrainInput[],
   platform: TerrainPlatform,
   task: Task = {},
 ): Promise<TerrainSource[]> {
   const sources: TerrainSource[] = [];
-  for (const input of inputs) {
-    if (input.kind === 'files')
-      sources.push(
-        ...(await openFileSources(
-          input.files.map((f) => blobFile(f.name, f.blob)),
-          task,
-        )),
-      );
-    if (input.kind !== 'bundled') continue;
-    const blob = new Blob([(await platform.bundled()) as Uint8Array<ArrayBuffer>]);
-    const [source] = await openFileSources([blobFile('N57E011.hgt.zip', blob)], task);
-    sources.push({ ...source, info: { ...source.info, kind: 'bundled', credit: BUNDLED_CREDIT } });
-  }
+  for (const input of inputs) sources.push(...(await openInput(input, platform, task)));
   return sources;
 }

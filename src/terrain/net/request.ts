@@ -1,0 +1,139 @@
+import { ShimakageError } from '../../core/errors.ts';
+import type { TerrainPlatform } from '../platform.ts';
+import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './faults.ts';
+import { pause } from './shared-work.ts';
+
+/** A download fails when nothing has arrived for this long. */
+const SILENCE_MS = 8000;
+/** Before the second and the third try. */
+const BACK_OFF_MS = [300, 1200];
+const LONGEST_RETRY_AFTER_MS = 5000;
+
+export interface Download {
+  readonly url: string;
+  readonly method?: 'HEAD';
+  /** The first and last byte. */
+  readonly range?: readonly [number, number];
+  readonly mostBytes: number;
+  /** Something else can stand in, so a server that gives no answer is not asked twice. */
+  readonly isHurried?: boolean;
+}
+
+/** A success, or a 404. */
+export interface Answer {
+  readonly status: number;
+  readonly headers: Headers;
+  readonly bytes: Uint8Array;
+}
+
+/** Nothing comes back past the limit. `onPiece` is called whenever bytes arrive. */
+export async function gather(
+  stream: ReadableStream<Uint8Array>,
+  mostBytes: number,
+  onPiece?: () => void,
+): Promise<Uint8Array | undefined> {
+  const reader = stream.getReader();
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    length += piece.value.length;
+    if (length > mostBytes) return reader.cancel().then(() => undefined);
+    pieces.push(piece.value);
+    onPiece?.();
+  }
+  const bytes = new Uint8Array(length);
+  pieces.reduce((offset, piece) => {
+    bytes.set(piece, offset);
+    return offset + piece.length;
+  }, 0);
+  return bytes;
+}
+
+/** `fetch` refuses a password in the address, and wants it as a header. */
+function addressAndHeaders({ url, range }: Download): [string, Headers] {
+  const headers = new Headers(range && { Range: `bytes=${range[0]}-${range[1]}` });
+  const login = /^(https?:\/\/)([^/?#]*)@/i.exec(url);
+  if (!login) return [url, headers];
+  const pair = login[2].replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  headers.set('Authorization', `Basic ${btoa(pair.includes(':') ? pair : `${pair}:`)}`);
+  return [login[1] + url.slice(login[0].length), headers];
+}
+
+interface Setback {
+  readonly error: ShimakageError;
+  /** The tries that this kind of fault is worth. */
+  readonly tries: number;
+  readonly retryAfterMs?: number;
+}
+
+function refusal(url: string, { status, headers }: Response): Setback {
+  const retryAfterMs = Math.min(1000 * Number(headers.get('Retry-After')) || 0, LONGEST_RETRY_AFTER_MS);
+  const mayPass = status === 408 || status === 429 || status >= 500;
+  return { error: downloadFailure(url, statusCause(status)), tries: mayPass ? 3 : 1, retryAfterMs };
+}
+
+async function tryOnce(platform: TerrainPlatform, download: Download, signal?: AbortSignal): Promise<Answer | Setback> {
+  const { url, method, mostBytes, isHurried } = download;
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const restartTimer = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(abort, SILENCE_MS * (platform.patience ?? 1));
+  };
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', abort);
+  restartTimer();
+  let response: Response | undefined;
+  try {
+    const [address, headers] = addressAndHeaders(download);
+    // The browser's own cache could repeat a bad answer, and Chrome's mishandles ranges.
+    response = await platform.fetch(address, { method, headers, signal: controller.signal, cache: 'no-store' });
+    const { status, body } = response;
+    if (!response.ok && status !== 404) return refusal(url, response);
+    const isTooLarge = body && status !== 404 && Number(response.headers.get('Content-Length')) > mostBytes;
+    const isEmpty = !body || status === 404;
+    const bytes = isTooLarge ? undefined : isEmpty ? new Uint8Array() : await gather(body, mostBytes, restartTimer);
+    if (bytes) return { status, headers: response.headers, bytes };
+    return { error: downloadFailure(url, CAUSES.tooLarge), tries: 1 };
+  } catch {
+    // What was thrown may quote the address with its key, so none of it is passed on.
+    signal?.throwIfAborted();
+    if (response) return { error: downloadFailure(url, CAUSES.cutShort), tries: 3 };
+    const cause = controller.signal.aborted ? CAUSES.noAnswer : CAUSES.noConnection;
+    return { error: downloadFailure(url, cause, UNREACHABLE), tries: isHurried ? 1 : 2 };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+    // A body that was not read would hold its connection.
+    if (!response?.bodyUsed) abort();
+  }
+}
+
+export function isWebPage(bytes: Uint8Array): boolean {
+  return /^\s*<(!doctype html|html|head|body|script|meta)/i.test(new TextDecoder().decode(bytes.subarray(0, 256)));
+}
+
+/** Downloads with retries. An answer that `accept` refuses is tried once more, since it may have been cut on the way. */
+export async function request<Result>(
+  platform: TerrainPlatform,
+  download: Download,
+  accept: (answer: Answer) => Promise<Result> | Result,
+  signal?: AbortSignal,
+): Promise<Result> {
+  for (let tried = 1; ; tried++) {
+    let outcome = await tryOnce(platform, download, signal);
+    if ('bytes' in outcome) {
+      try {
+        return await accept(outcome);
+      } catch (error) {
+        if (!(error instanceof ShimakageError) || error.kind === 'input') throw error;
+        outcome = { error, tries: 2 };
+      }
+    }
+    if (tried >= outcome.tries) throw outcome.error;
+    // Chance keeps the downloads that failed together from coming back together.
+    const waitMs = Math.max(BACK_OFF_MS[tried - 1], outcome.retryAfterMs ?? 0) * (1 + Math.random() / 4);
+    await pause(waitMs * (platform.patience ?? 1), signal);
+  }
+}

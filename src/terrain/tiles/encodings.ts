@@ -1,0 +1,97 @@
+import { ENCODINGS, type Encoding } from '../input.ts';
+import { HIGHEST_M, LOWEST_M } from '../stack/clamp.ts';
+import { type TileColours, TRANSPARENT } from './colours.ts';
+import { encodingNeeded, notHeights, wrongEncoding } from './refusals.ts';
+
+const GSI_NO_DATA = 2 ** 23;
+/** Terrain-RGB's colour for 0 m, which fills its seas. */
+const RGB_SEA = 100_000;
+/** No dry land lies lower. */
+const LOWEST_LAND_M = -450;
+
+/** NaN for no data. Black is −32768 m or −10000 m, which is how tile makers fill what they do not have. */
+export function heightOf(colour: number, encoding: Encoding): number {
+  if (colour === TRANSPARENT) return Number.NaN;
+  if (encoding === 'terrarium') return colour === 0 ? Number.NaN : colour / 256 - 32768;
+  if (encoding === 'terrain-rgb') return colour === 0 ? Number.NaN : (colour - RGB_SEA) / 10;
+  if (colour === GSI_NO_DATA) return Number.NaN;
+  return (colour < GSI_NO_DATA ? colour : colour - 2 ** 24) / 100;
+}
+
+export interface SampleTile extends TileColours {
+  readonly spacingM: number;
+}
+
+/** What tiles look like as one encoding. */
+interface Reading {
+  readonly encoding: Encoding;
+  /** Nearly all heights are possible, and the ground is no rougher than real ground. */
+  readonly fits: boolean;
+  readonly heights: number;
+  readonly lowestM: number;
+  readonly seaLevels: number;
+}
+
+function readAs(tiles: readonly SampleTile[], encoding: Encoding): Reading {
+  let [heights, impossible, seaLevels, lowestM, steps, slopes] = [0, 0, 0, Number.POSITIVE_INFINITY, 0, 0];
+  for (const { sizePx, colours, spacingM } of tiles) {
+    for (let row = 0; row < sizePx; row += Math.ceil(sizePx / 64)) {
+      let beforeM = Number.NaN;
+      for (let index = row * sizePx; index < (row + 1) * sizePx; index++) {
+        // Black tells nothing: it is no data in two encodings.
+        let heightM = colours[index] === 0 ? Number.NaN : heightOf(colours[index], encoding);
+        if (heightM <= LOWEST_M || heightM >= HIGHEST_M) {
+          impossible++;
+          heightM = Number.NaN;
+        }
+        const stepM = Math.abs(heightM - beforeM);
+        beforeM = heightM;
+        if (Number.isNaN(heightM)) continue;
+        heights++;
+        lowestM = Math.min(lowestM, heightM);
+        if (heightM === 0) seaLevels++;
+        if (Number.isNaN(stepM)) continue;
+        steps++;
+        // Whole metres make steps of their own in a fine tile.
+        slopes += Math.min(stepM / (spacingM + 1), 10);
+      }
+    }
+  }
+  // A mean slope of 56° is past that of any mountain.
+  return { encoding, fits: impossible <= 0.1 * heights && slopes <= 1.5 * steps, heights, lowestM, seaLevels };
+}
+
+function fitting(tiles: readonly SampleTile[]): Reading[] {
+  return ENCODINGS.map((encoding) => readAs(tiles, encoding)).filter(({ fits }) => fits);
+}
+
+/** Refuses a tile that is a picture, or that is plainly not in the encoding given. */
+export function checkHeights(name: string, tile: SampleTile, encoding?: Encoding): void {
+  if (encoding && readAs([tile], encoding).fits) return;
+  const candidates = fitting([tile]).map((reading) => reading.encoding);
+  if (candidates.length === 0) throw notHeights(name);
+  if (encoding) throw wrongEncoding(name, encoding, candidates);
+}
+
+/**
+ * Tells the encoding from the values. Terrarium's colours are impossible in the other two, but those overlap: land of
+ * 0 to 8900 m in Terrain-RGB is a plateau of 1000 to 1890 m in GSI's, and GSI's lowland is Terrain-RGB's seabed.
+ */
+export function toldEncoding(name: string, tiles: readonly SampleTile[]): Encoding {
+  const readings = fitting(tiles);
+  if (readings.length === 0) throw notHeights(name);
+  // Terrarium's 0 m is GSI's no-data; tiles of nothing else are sea in either.
+  const candidates = readings.filter(({ heights }) => heights > 0);
+  if (candidates.length === 1) return candidates[0].encoding;
+  const [rgb, gsi] = ['terrain-rgb', 'gsi'].map((each) => candidates.find(({ encoding }) => encoding === each));
+  if (rgb && gsi) {
+    if (rgb.seaLevels > 0.01 * rgb.heights || (rgb.lowestM > LOWEST_LAND_M && rgb.lowestM < 500)) return 'terrain-rgb';
+    // Only trenches lie this deep, and Terrain-RGB has no use for GSI's no-data colour.
+    if (rgb.lowestM < -8000 || tiles.some(({ colours }) => colours.includes(GSI_NO_DATA))) return 'gsi';
+  }
+  const open = candidates.length > 0 ? candidates : readings;
+  throw encodingNeeded(
+    name,
+    open.map(({ encoding }) => encoding),
+  );
+}

@@ -1,0 +1,76 @@
+import { type Bounds, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import { type Region, regionBounds, touchesRegion } from '../../geo/region.ts';
+import { mercatorLatitude, mercatorY } from '../placement.ts';
+import { DEEPEST_ZOOM, type Tile } from './names.ts';
+
+const EQUATOR_M = 40_075_016.686;
+
+export function tileBounds({ z, x, y }: Tile): Bounds {
+  const count = 2 ** z;
+  const [north, south] = [y, y + 1].map((row) => mercatorLatitude(row / count));
+  return { west: (x / count) * 360 - 180, south, east: ((x + 1) / count) * 360 - 180, north };
+}
+
+/** The same tile on the first copy of the world. */
+export function wrapped({ z, x, y }: Tile): Tile {
+  return { z, x: ((x % 2 ** z) + 2 ** z) % 2 ** z, y };
+}
+
+/** On the position's own copy of the world. */
+export function tileAt({ lat, lon }: Position, z: number): Tile {
+  const count = 2 ** z;
+  const y = Math.min(Math.max(Math.floor(mercatorY(lat) * count), 0), count - 1);
+  return { z, x: Math.floor(((lon + 180) / 360) * count), y };
+}
+
+export function ancestor({ z, x, y }: Tile, zoom: number): Tile {
+  return { z: zoom, x: Math.floor(x / 2 ** (z - zoom)), y: Math.floor(y / 2 ** (z - zoom)) };
+}
+
+export function spacingAt(lat: number, z: number, sizePx: number): number {
+  return (EQUATOR_M * Math.cos(lat * RADIANS_PER_DEGREE)) / (sizePx * 2 ** z);
+}
+
+export function tileSpacingM(tile: Tile, sizePx: number): number {
+  const { south, north } = tileBounds(tile);
+  return spacingAt((south + north) / 2, tile.z, sizePx);
+}
+
+/**
+ * The coarsest zoom that does a resolution justice. Samples are closer than the cells, so that a summit between cells
+ * is kept; but most of the world is surveyed at 30 m, and closer samples than that are fetched only for finer cells.
+ */
+export function zoomFor(lat: number, resolutionM: number, sizePx: number): number {
+  const wantedM = Math.max(0.75 * resolutionM, Math.min(1.1 * resolutionM, 33));
+  // By the whole degree, so that a path and the map around it use one zoom.
+  const zoom = Math.ceil(Math.log2(spacingAt(Math.floor(lat) + 0.5, 0, sizePx) / wantedM));
+  return Math.min(Math.max(zoom, 0), DEEPEST_ZOOM);
+}
+
+/** The corners of the region's box, as tiles. */
+export function tileRange(region: Region, z: number): { first: Tile; last: Tile; count: number } {
+  const { west, south, east, north } = regionBounds(region);
+  const [first, last] = [tileAt({ lat: north, lon: west }, z), tileAt({ lat: south, lon: east }, z)];
+  return { first, last, count: (last.x - first.x + 1) * (last.y - first.y + 1) };
+}
+
+/** The tiles that touch the region, on its own copy of the world. */
+export function tilesIn(region: Region, z: number): Tile[] {
+  const { first, last } = tileRange(region, z);
+  const touches = touchesRegion(region);
+  const tiles: Tile[] = [];
+  for (let y = first.y; y <= last.y; y++) {
+    for (let x = first.x; x <= last.x; x++) if (touches(tileBounds({ z, x, y }))) tiles.push({ z, x, y });
+  }
+  return tiles;
+}
+
+export function ringOf({ west, south, east, north }: Bounds): Position[] {
+  return [
+    { lat: south, lon: west },
+    { lat: south, lon: east },
+    { lat: north, lon: east },
+    { lat: north, lon: west },
+    { lat: south, lon: west },
+  ];
+}

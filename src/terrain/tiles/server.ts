@@ -1,0 +1,105 @@
+import { failure, ShimakageError } from '../../core/errors.ts';
+import type { Encoding } from '../input.ts';
+import { CAUSES, downloadFailure, isUnreachable, statusCause } from '../net/faults.ts';
+import { withoutKeys } from '../net/keys.ts';
+import { Outage } from '../net/outage.ts';
+import { type Answer, isWebPage, request } from '../net/request.ts';
+import { mapFew } from '../net/shared-work.ts';
+import { store, stored } from '../net/stored.ts';
+import type { TerrainPlatform } from '../platform.ts';
+import type { TileColours } from './colours.ts';
+import { decodeTile, LARGEST_TILE_BYTES } from './decode.ts';
+import { checkHeights } from './encodings.ts';
+import { tileSpacingM } from './grid.ts';
+import type { Tile } from './names.ts';
+import type { TileSet } from './tile-set.ts';
+
+const DAY_MS = 86_400_000;
+const SERVICE_FRESH_MS = 90 * DAY_MS;
+const MOST_UNNOTED = 10_000;
+
+export interface TileServer {
+  readonly template: string;
+  readonly encoding?: Encoding;
+  /** A service that we know: its tiles rarely change, and its 404 has a meaning. */
+  readonly isService?: boolean;
+  readonly fallback?: boolean;
+}
+
+type Downloads = Pick<TileSet, 'get'> & Pick<NonNullable<TileSet['server']>, 'noteAbsent' | 'notFound'>;
+
+function addressOf(template: string, { z, x, y }: Tile): string {
+  const numbers: Record<string, number> = { z, x, y, '-y': 2 ** z - 1 - y };
+  return template.replace(/\{(z|x|-?y)\}/g, (_, letter: string) => String(numbers[letter]));
+}
+
+/** A user's own server may change its tiles, so it says how long they hold. */
+function freshForMs({ headers }: Answer): number {
+  const control = headers.get('Cache-Control') ?? '';
+  if (/no-cache|no-store/.test(control)) return 0;
+  return 1000 * Number(/max-age=(\d+)/.exec(control)?.[1] ?? DAY_MS / 1000);
+}
+
+/** Downloads tiles through the cache. A tile is stored only once it has decoded to possible heights. */
+export function tileDownloads(platform: TerrainPlatform, server: TileServer): Downloads {
+  const { template, encoding, isService, fallback } = server;
+  const outage = new Outage(platform.patience);
+  /** Addresses that answered 404 and are not yet noted. */
+  const unnoted = new Set<string>();
+
+  const decode = async (tile: Tile, url: string, bytes: Uint8Array): Promise<TileColours> => {
+    if (isWebPage(bytes)) throw downloadFailure(url, CAUSES.webPage);
+    try {
+      const colours = await decodeTile(withoutKeys(url), bytes, platform);
+      checkHeights(withoutKeys(url), { ...colours, spacingM: tileSpacingM(tile, colours.sizePx) }, encoding);
+      return colours;
+    } catch (error) {
+      const isServersFault = error instanceof ShimakageError && (isService || error.code === 'damaged-file');
+      throw isServersFault ? failure('download-failed', error.text) : error;
+    }
+  };
+
+  const download = (tile: Tile, url: string, isHurried: boolean, signal?: AbortSignal): ReturnType<TileSet['get']> => {
+    const accept = async (answer: Answer): Promise<TileColours | undefined> => {
+      if (answer.status === 404 || answer.status === 204) {
+        if (unnoted.size > MOST_UNNOTED) unnoted.clear();
+        unnoted.add(url);
+        return undefined;
+      }
+      const colours = await decode(tile, url, answer.bytes);
+      await store(platform.cache, url, answer.bytes, isService ? SERVICE_FRESH_MS : freshForMs(answer));
+      return colours;
+    };
+    return request(platform, { url, mostBytes: LARGEST_TILE_BYTES, isHurried }, accept, signal);
+  };
+
+  const get = async (tile: Tile, signal: AbortSignal): Promise<TileColours | undefined> => {
+    const url = addressOf(template, tile);
+    const kept = await stored(platform.cache, url);
+    // An empty entry notes that the tile was absent.
+    const wasAbsent = kept?.bytes.length === 0;
+    const old = kept && !wasAbsent ? await decode(tile, url, kept.bytes).catch(() => undefined) : undefined;
+    const isUsable = wasAbsent || old !== undefined;
+    if (isUsable && kept?.isFresh) return old;
+    const canDoWithout = isUsable || fallback === true;
+    try {
+      if (canDoWithout) await outage.check(() => download(tile, url, true), signal);
+      const colours = await download(tile, url, canDoWithout, signal);
+      outage.end();
+      return colours;
+    } catch (error) {
+      signal.throwIfAborted();
+      if (fallback || isUnreachable(error)) outage.begin(error);
+      if (old || (wasAbsent && isUnreachable(error))) return old;
+      throw error;
+    }
+  };
+
+  // For a user's server the note is never fresh: the tile is asked for again, and the note serves only offline.
+  const noteAbsent = async (tiles: readonly Tile[]): Promise<void> => {
+    const urls = tiles.map((tile) => addressOf(template, tile)).filter((url) => unnoted.delete(url));
+    await mapFew(urls, (url) => store(platform.cache, url, new Uint8Array(), isService ? SERVICE_FRESH_MS : 0));
+  };
+
+  return { get, noteAbsent, notFound: (tile) => downloadFailure(addressOf(template, tile), statusCause(404)) };
+}

@@ -1,0 +1,55 @@
+import type { Bounds } from '../../geo/position.ts';
+import { FILE_LIMITS } from '../files/limits.ts';
+import type { Encoding } from '../input.ts';
+import { mercatorY } from '../placement.ts';
+import { ABSENT, type RawLayer } from '../source.ts';
+import type { TileColours } from './colours.ts';
+import { heightOf } from './encodings.ts';
+import type { Tile } from './names.ts';
+
+/** The tiles of one zoom as one layer. They are added as they arrive, so that a large job never holds them all. */
+export interface Sheet {
+  readonly layer: RawLayer;
+  readonly sizePx: number;
+  /** Every `stride`th pixel is kept. */
+  readonly stride: number;
+  /** Without colours, the whole tile has no data. */
+  add(tile: Tile, colours: TileColours | undefined, encoding: Encoding, noDataM: number): void;
+}
+
+export function newSheet(bounds: Bounds, z: number, sizePx: number): Sheet {
+  const worldPx = sizePx * 2 ** z;
+  const [west, east] = [bounds.west, bounds.east].map((lon) => ((lon + 180) / 360) * worldPx);
+  const [north, south] = [bounds.north, bounds.south].map((lat) => Math.min(Math.max(mercatorY(lat), 0), 1) * worldPx);
+  let stride = 1;
+  while (((east - west) * (south - north)) / stride ** 2 > FILE_LIMITS.windowSamples) stride *= 2;
+  const [left, top] = [west, north].map((pixel) => Math.floor(pixel / stride) - 3);
+  const [width, height] = [Math.ceil(east / stride) + 3 - left, Math.ceil(south / stride) + 3 - top];
+  const heightsM = new Float32Array(width * height).fill(ABSENT);
+
+  const add = ({ x, y }: Tile, tile: TileColours | undefined, encoding: Encoding, noDataM: number): void => {
+    const span = (index: number, first: number, count: number): number[] =>
+      [index, index + 1].map((edge) => Math.min(Math.max(Math.ceil((edge * sizePx) / stride) - first, 0), count));
+    const [[firstColumn, endColumn], [firstRow, endRow]] = [span(x, left, width), span(y, top, height)];
+    for (let row = firstRow; row < endRow; row++) {
+      if (!tile) {
+        heightsM.fill(noDataM, row * width + firstColumn, row * width + endColumn);
+        continue;
+      }
+      const rowStart = ((top + row) * stride - y * sizePx) * sizePx + left * stride - x * sizePx;
+      for (let column = firstColumn; column < endColumn; column++) {
+        const heightM = heightOf(tile.colours[rowStart + column * stride], encoding);
+        heightsM[row * width + column] = Number.isNaN(heightM) ? noDataM : heightM;
+      }
+    }
+  };
+  // A kept pixel's centre is half a pixel into its group, not half the group.
+  const shift = 0.5 / stride - 0.5;
+  const placement = {
+    kind: 'mercator',
+    worldSamples: worldPx / stride,
+    firstColumn: left + shift,
+    firstRow: top + shift,
+  } as const;
+  return { layer: { placement, width, height, heightsM }, sizePx, stride, add };
+}

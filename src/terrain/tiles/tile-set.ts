@@ -1,0 +1,30 @@
+import type { Bounds, Position } from '../../geo/position.ts';
+import type { Encoding } from '../input.ts';
+import type { SourceInfo } from '../source.ts';
+import type { TileColours } from './colours.ts';
+import type { Tile } from './names.ts';
+
+/** Tiles by their numbers: a folder, an archive or a server. */
+export interface TileSet {
+  readonly info: SourceInfo;
+  /** Absent if it must be told from the first tiles that are read. */
+  readonly encoding?: Encoding;
+  /** The size by which a zoom is chosen. Tiles may turn out to have another. */
+  readonly sizePx: number;
+  /** The zooms that it may have, from coarse to fine. */
+  readonly zooms: readonly number[];
+  resolutionAt(position: Position): number | undefined;
+  /** Undefined if the set has no such tile. */
+  get(tile: Tile, signal: AbortSignal): Promise<TileColours | undefined>;
+  /** Present for a server, whose "not found" may be a fault. */
+  readonly server?: {
+    /** The zoom that covers its whole area. Deeper ones exist only in places; at this one, absence has its meaning. */
+    readonly baseZoom?: number;
+    /** Whether an absent tile or a no-data pixel in this box is sea. */
+    isSea?(bounds: Bounds): boolean;
+    /** Tiles were absent, and the server has shown that it works. */
+    noteAbsent(tiles: readonly Tile[]): Promise<void>;
+    /** The error for a tile that the server should have had. */
+    notFound(tile: Tile): Error;
+  };
+}

@@ -1,0 +1,36 @@
+import type { Region } from '../../geo/region.ts';
+import { tileRange, zoomFor } from './grid.ts';
+import type { TileSet } from './tile-set.ts';
+
+/** In the region's box: as many from a server, and from a folder or archive that has no coarser zoom. */
+const MOST_TILES = { server: 1024, local: 65_536 } as const;
+/** A server that lacks the wanted zoom and all coarser ones is asked for this many finer ones, while they are small. */
+const FINER = { zooms: 4, mostTiles: 150 } as const;
+/** Tiles stand in for absent ones only from this near: far coarser ones would flatten the land without a trace. */
+const STAND_IN_ZOOMS = 2;
+
+function affordable(set: TileSet, region: Region, z: number): boolean {
+  return tileRange(region, z).count <= MOST_TILES[set.server ? 'server' : 'local'];
+}
+
+/** The zooms to look at, best first, until one has something in the region. */
+export function zoomsToTry(set: TileSet, region: Region, resolutionM: number): number[] {
+  let wanted = Math.min(zoomFor(region.from.lat, resolutionM, set.sizePx), set.zooms[set.zooms.length - 1]);
+  while (wanted > 0 && tileRange(region, wanted).count > MOST_TILES.server) wanted--;
+  const coarser = set.zooms.filter((z) => z < wanted).reverse();
+  const finer = set.zooms.filter((z) => z >= wanted && affordable(set, region, z));
+  if (!set.server) return [...finer, ...coarser];
+  const { baseZoom } = set.server;
+  if (baseZoom !== undefined) return [finer[0], ...coarser.filter((z) => z >= baseZoom)];
+  const isNear = (z: number): boolean => z <= wanted + FINER.zooms && tileRange(region, z).count <= FINER.mostTiles;
+  return [wanted, ...coarser, ...finer.filter((z) => z > wanted && isNear(z))];
+}
+
+/** The zooms that may stand in for the tiles that `best` lacks, best first. */
+export function standInZooms(set: TileSet, region: Region, best: number): number[] {
+  const coarser = set.zooms.filter((z) => z < best).reverse();
+  const baseZoom = set.server?.baseZoom;
+  if (baseZoom !== undefined) return coarser.filter((z) => z >= baseZoom);
+  const finer = set.server ? [] : set.zooms.filter((z) => z > best && affordable(set, region, z));
+  return [...finer, ...coarser].filter((z) => Math.abs(z - best) <= STAND_IN_ZOOMS);
+}
