@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS, linkOf } from '../../src/project/settings.ts';
 import { centreLatitudeDeg } from '../../src/propagation/p1812/atmosphere.ts';
 import { climateOf } from '../../src/propagation/p1812/climate.ts';
@@ -19,7 +19,13 @@ function headingOf({ phi_t, lam_t, phi_r, lam_r }) {
   return { from: { lat: phi_t, lon: lam_t }, bearingDeg };
 }
 
+/** The largest error that each tolerance has seen. */
+const worst = {};
+afterAll(() => process.env.SHIMAKAGE_FIGURES && console.log(worst));
+
 function expectAllWithin(tolerance, actual, expected) {
+  const errors = Object.entries(expected).map(([symbol, value]) => Math.abs(actual[symbol] - value));
+  worst[tolerance] = Math.max(worst[tolerance] ?? 0, ...errors);
   const misses = Object.entries(expected)
     .filter(([symbol, value]) => !(Math.abs(actual[symbol] - value) <= tolerance))
     .map(([symbol, value]) => `${symbol}: ${actual[symbol]}, not ${value}`);

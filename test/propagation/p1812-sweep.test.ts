@@ -59,7 +59,7 @@ function holdsToPathForm(timePercent, { maxLength, every, numRuns }) {
     }),
     { numRuns, endOnFailure: true },
   );
-  return worstDb;
+  if (process.env.SHIMAKAGE_FIGURES) console.log(expect.getState().currentTestName, { worstDb });
 }
 
 const TIMES = [
@@ -68,19 +68,12 @@ const TIMES = [
   ['other shares', fc.constantFrom(1, 1, 3, 30, 49)],
 ];
 
-test.for(TIMES)(
-  'for %s of the time the sweep gives the path form at every sample, ray after ray',
-  async ([, time], { annotate }) => {
-    await annotate(
-      `worst ${holdsToPathForm(time, { maxLength: 160, every: fc.constantFrom(1, 1, 3), numRuns: 150 })} dB`,
-    );
-  },
-);
+test.each(TIMES)('for %s of the time the sweep gives the path form at every sample, ray after ray', (_, time) => {
+  holdsToPathForm(time, { maxLength: 160, every: fc.constantFrom(1, 1, 3), numRuns: 150 });
+});
 
-test.for(TIMES)('for %s of the time the sweep gives the path form on long rays', async ([, time], { annotate }) => {
-  await annotate(
-    `worst ${holdsToPathForm(time, { maxLength: 2000, every: fc.constantFrom(53, 101), numRuns: 60 })} dB`,
-  );
+test.each(TIMES)('for %s of the time the sweep gives the path form on long rays', (_, time) => {
+  holdsToPathForm(time, { maxLength: 2000, every: fc.constantFrom(53, 101), numRuns: 60 });
 });
 
 test('a ray gives the same bits whatever was swept before it', () => {

@@ -3,9 +3,6 @@ import { Skyline } from './skyline.ts';
 import type { SweptPath } from './swept-path.ts';
 import { VisibleLand } from './visible-land.ts';
 
-/** Where only the value of ν matters, a search may stop this near (relative, in ν²): under 0.02 dB. */
-const CLEAR_SLACK = 0.002;
-
 /**
  * The ground of a ray on an Earth of one radius, under clutter of one height. Once curvature is taken off, its heights
  * no longer depend on where the ship is. Slopes are in metres a sample.
@@ -48,7 +45,7 @@ export class GroundView {
     for (let sample = first; sample < ship; sample++) {
       const groundM = heightM[sample];
       skyline.add(sample, (groundM > 0 ? groundM + clutterM : 0) - stationM - bendM * sample * sample);
-      if (skyline.top === 1 && groundM > 0) this.closest.add(sample, skyline.slope[1]);
+      if (skyline.top === 1 && groundM > 0) this.closest.add(sample, skyline.y[1]);
     }
   }
 
@@ -78,6 +75,6 @@ export class GroundView {
     sea.findClosest();
     closest.sample = sea.sample;
     closest.score = Math.max(sea.score, floorScore);
-    closest.search(path.ship, this.lineSlope, Number.isFinite(floorScore) ? CLEAR_SLACK : 0);
+    closest.search(path.ship, this.lineSlope);
   }
 }
