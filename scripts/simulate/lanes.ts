@@ -6,8 +6,9 @@ import type { Position } from '../../src/geo/position.ts';
 type Random = () => number;
 
 const STEP_M = 30;
-const LEAST_LANE_M = 9000;
-const MAX_TURN_DEG = 45;
+const SHORTEST_ARM_M = 1500;
+const LONGEST_ARM_M = 7000;
+const MAX_TURN_DEG = 60;
 
 export function between(from: Position, to: Position, share: number): Position {
   return { lat: from.lat + (to.lat - from.lat) * share, lon: from.lon + (to.lon - from.lon) * share };
@@ -28,20 +29,29 @@ export function waterPosition(raster: LossRaster, random: Random): Position {
   }
 }
 
-/** Waypoints with open water between them, from anywhere to where the water or the raster ends. */
-export function randomLane(raster: LossRaster, random: Random): Position[] {
-  for (;;) {
-    const lane = [waterPosition(raster, random)];
-    let [headingDeg, lengthM] = [random() * 360, 0];
-    for (let failures = 0; failures < 40 && lengthM < 2.5 * LEAST_LANE_M; failures++) {
-      const turnDeg = (2 * random() - 1) * Math.min(MAX_TURN_DEG, 10 + 2 * failures);
-      const course = { bearingDeg: headingDeg + turnDeg, distanceM: 600 + random() * 2500 };
-      const next = destination(lane[lane.length - 1], course);
-      if (!afloat(raster, lane[lane.length - 1], next)) continue;
-      lane.push(next);
-      [headingDeg, lengthM, failures] = [course.bearingDeg, lengthM + course.distanceM, 0];
-    }
-    if (lengthM >= LEAST_LANE_M) return lane;
+/** Waypoints with open water between them, on from `start` until the water ends or the arm is long enough. */
+function arm(raster: LossRaster, start: Position, firstHeadingDeg: number, random: Random): Position[] {
+  const waypoints = [start];
+  let [headingDeg, lengthM] = [firstHeadingDeg, 0];
+  for (let failures = 0; failures < 40 && lengthM < LONGEST_ARM_M; failures++) {
+    const turnDeg = (2 * random() - 1) * Math.min(MAX_TURN_DEG, 5 + 2 * failures);
+    const course = { bearingDeg: headingDeg + turnDeg, distanceM: 300 + random() * 1500 };
+    const next = destination(waypoints[waypoints.length - 1], course);
+    if (!afloat(raster, waypoints[waypoints.length - 1], next)) continue;
+    waypoints.push(next);
+    [headingDeg, lengthM, failures] = [course.bearingDeg, lengthM + course.distanceM, 0];
+  }
+  return lengthM < SHORTEST_ARM_M ? [] : waypoints;
+}
+
+/** A lane through water of about `lossDb`, or of as near to it as has room for one. */
+export function laneThrough(raster: LossRaster, lossDb: number, random: Random): Position[] {
+  for (let slackDb = 1; ; slackDb += 1e-4) {
+    const middle = waterPosition(raster, random);
+    if (Math.abs(raster.lossDb[cellAt(raster.grid, middle)] - lossDb) > slackDb) continue;
+    const headingDeg = random() * 360;
+    const [ahead, astern] = [headingDeg, headingDeg + 180].map((bearingDeg) => arm(raster, middle, bearingDeg, random));
+    if (ahead.length > 0 && astern.length > 0) return [...astern.slice(1).reverse(), ...ahead];
   }
 }
 

@@ -4,7 +4,7 @@ import { courseBetween } from '../../src/geo/geodesic.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import type { Position } from '../../src/geo/position.ts';
 import { nameSentences, positionSentence, type SentPosition, tagBlock } from './encode.ts';
-import { between, randomLane, waterPosition, wayAlong } from './lanes.ts';
+import { between, laneThrough, waterPosition, wayAlong } from './lanes.ts';
 
 export interface Scenario {
   readonly seed: number;
@@ -77,7 +77,10 @@ function atAnchor(berth: Position, random: Random): Sent[] {
 export function simulateTraffic(raster: LossRaster, scenario: Scenario): Heard[] {
   const { limitDb, classA, classB = 0, moored = 0, collisions = 0, outageS = [0, 0], switchedOff = 0 } = scenario;
   const random = seededRandom(scenario.seed);
-  const lanes = Array.from({ length: Math.ceil(classA / 4) + 1 }, () => randomLane(raster, random));
+  // Lanes are spread over the losses, since most of the water is open sea that would show nothing.
+  const lanes = Array.from({ length: Math.ceil(classA / 4) + 1 }, () =>
+    laneThrough(raster, 100 + 40 * random(), random),
+  );
   const within = (timeMs: number, fromMs: number, toMs: number): boolean => timeMs >= fromMs && timeMs < toMs;
   return Array.from({ length: classA + classB + moored }, (_, ship) => {
     const small = ship >= classA && ship < classA + classB;

@@ -27,11 +27,9 @@ export interface ClassResult {
 
 /** Plain data, so that it can leave a worker. */
 export interface ComparisonData {
-  /** Ships' positions that were heard directly, each once. */
+  /** Positions that the chosen receivers heard directly. */
   readonly reports: number;
   readonly ships: readonly ShipResult[];
-  /** Base stations and aids to navigation, which only help to tell when the receiver was on. */
-  readonly fixedStations: number;
   readonly classes: Readonly<Record<ShipClass, ClassResult>>;
   /** Class A, for which the thresholds are meant, unless only Class B has something to show. */
   readonly leadingClass: ShipClass;
@@ -42,6 +40,8 @@ export interface ComparisonData {
   /** To draw. Those of a long log are an even sample. */
   readonly layers: {
     readonly heard: readonly Mark[];
+    /** Base stations and aids to navigation. */
+    readonly fixed: readonly Mark[];
     readonly heardInShadow: readonly Mark[];
     readonly gaps: readonly Gap[];
     readonly silentInCoverage: readonly Gap[];
@@ -124,7 +124,7 @@ export async function compareLog(
     findings.add(track, log.names.get(track.mmsi) ?? '', shipClass, finalLegs(track, shipClass));
   });
 
-  const { counts, heard, heardInShadow, gaps, silences } = findings;
+  const { counts, heard, fixed, heardInShadow, gaps, silences } = findings;
   const mixed = receivers === undefined ? mixedReceivers(log.receivers) : [];
   const classes = {} as Record<ShipClass, ClassResult>;
   for (const shipClass of SHIP_CLASSES) {
@@ -139,9 +139,8 @@ export async function compareLog(
   await pace(1);
 
   return {
-    reports: counts.reports,
+    reports: tracks.reportCount,
     ships: findings.ships,
-    fixedStations: counts.fixed,
     classes,
     leadingClass: leadingClassOf(classes),
     thinnedToS: thinning && thinning.intervalMs / 1000,
@@ -150,6 +149,7 @@ export async function compareLog(
     counts: { gaps: gaps.count, heardInShadow: counts.heardInShadow, silentInCoverage: silences.count },
     layers: {
       heard: heard.items,
+      fixed: fixed.items,
       heardInShadow: heardInShadow.items,
       gaps: gaps.items,
       silentInCoverage: silences.items,

@@ -4,16 +4,13 @@ import { isShip, SENDER } from '../log.ts';
 import type { Bin } from './curve.ts';
 import { BinCounter, totalOf } from './fit.ts';
 import { type Gap, gapIn } from './gaps.ts';
-import { EvenSample, type Mark } from './marks.ts';
+import { EvenSample, type Mark, type Sender } from './marks.ts';
 import { BREAKS, type Break, dueOn, type Leg, lossAfloat, lossAt } from './passages.ts';
 import type { ShipClass } from './schedule.ts';
 import type { Thinning } from './thinning.ts';
 import { roughDistanceM, type Track } from './tracks.ts';
 
-export interface ShipResult {
-  readonly mmsi: number;
-  /** Anyone can send any name: escape it wherever it is shown or written. Empty if none was heard. */
-  readonly name: string;
+export interface ShipResult extends Sender {
   readonly shipClass: ShipClass;
   readonly reports: number;
   /** Within its passages and the prediction. */
@@ -36,7 +33,8 @@ export class Findings {
   readonly ships: ShipResult[] = [];
   readonly bins: Record<ShipClass, Bin[][]> = { A: [], B: [] };
   readonly breaks = Object.fromEntries(Object.keys(BREAKS).map((key) => [key, 0])) as Record<Break, number>;
-  readonly counts = { reports: 0, timed: 0, outside: 0, far: 0, heardInShadow: 0, unclassed: 0, fixed: 0 };
+  readonly counts = { reports: 0, timed: 0, outside: 0, far: 0, heardInShadow: 0, unclassed: 0 };
+  readonly fixed: EvenSample<Mark> = new EvenSample(MOST_MARKS);
   readonly heard: EvenSample<Mark> = new EvenSample(MOST_MARKS);
   readonly heardInShadow: EvenSample<Mark> = new EvenSample(MOST_MARKS);
   readonly gaps: EvenSample<Gap> = new EvenSample(MOST_GAPS);
@@ -54,12 +52,13 @@ export class Findings {
     const reports = timed.length + others.length;
     if (!isShip(sender)) {
       // The prediction is for a ship's antenna, so it says nothing of a base station's mast or a virtual aid.
-      this.counts.fixed++;
+      const { lat, lon, timeMs } = timed[0] ?? others[0];
+      this.fixed.add({ lat, lon, mmsi, name, timeMs, lossDb: Number.NaN });
       return;
     }
     const gapsBefore = this.gaps.count;
-    const heardInShadow = this.mark(track);
-    const bins = this.count(mmsi, legs);
+    const heardInShadow = this.mark(track, name);
+    const bins = this.count({ mmsi, name }, legs);
     if (bins.length > 0) this.bins[shipClass].push(bins);
     if (bins.length > 0 && sender === SENDER.ship) this.counts.unclassed++;
     this.counts.reports += reports;
@@ -72,7 +71,7 @@ export class Findings {
   }
 
   /** Gives the number of reports that were heard in a predicted shadow. */
-  private mark({ mmsi, timed, others }: Track): number {
+  private mark({ mmsi, timed, others }: Track, name: string): number {
     const { stations, settings } = this.coverage;
     let inShadow = 0;
     let last: Position | undefined;
@@ -87,14 +86,14 @@ export class Findings {
       if (last !== undefined && roughDistanceM(last, report) < LEAST_MOVE_M) continue;
       last = report;
       const { lat, lon, timeMs } = report;
-      (surprise ? this.heardInShadow : this.heard).add({ lat, lon, mmsi, timeMs, lossDb });
+      (surprise ? this.heardInShadow : this.heard).add({ lat, lon, mmsi, name, timeMs, lossDb });
     }
     return inShadow;
   }
 
-  private count(mmsi: number, legs: readonly Leg[]): Bin[] {
+  private count(sender: Sender, legs: readonly Leg[]): Bin[] {
     const raster = this.coverage;
-    const context = { mmsi, raster, reliableDb: raster.settings.thresholds[0] };
+    const context = { sender, raster, reliableDb: raster.settings.thresholds[0] };
     const counter = new BinCounter();
     legs.forEach((leg, index) => {
       if (leg.broken !== undefined) {

@@ -1,11 +1,11 @@
 import type { LossRaster } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
+import type { Sender } from './marks.ts';
 import type { Period } from './outages.ts';
 import { type Due, type Leg, lossAfloat } from './passages.ts';
 
 /** A stretch of a passage on which a ship's reports were missed. */
-export interface Gap extends Period {
-  readonly mmsi: number;
+export interface Gap extends Period, Sender {
   readonly from: Position;
   readonly to: Position;
   readonly missed: number;
@@ -16,9 +16,9 @@ export interface Gap extends Period {
 /** With 15 % of reports colliding, six in a row are lost about once in 100,000. */
 const LEAST_MISSED = 6;
 
-function gapOver(mmsi: number, from: Leg['from'] | Due, to: Leg['to'] | Due, lossesDb: readonly number[]): Gap {
+function gapOver(sender: Sender, from: Leg['from'] | Due, to: Leg['to'] | Due, lossesDb: readonly number[]): Gap {
   return {
-    mmsi,
+    ...sender,
     from: { lat: from.lat, lon: from.lon },
     to: { lat: to.lat, lon: to.lon },
     fromMs: Math.round(from.timeMs),
@@ -32,7 +32,7 @@ function gapOver(mmsi: number, from: Leg['from'] | Due, to: Leg['to'] | Due, los
 export function gapIn(
   leg: Leg,
   due: readonly Due[],
-  { mmsi, raster, reliableDb }: { mmsi: number; raster: LossRaster; reliableDb: number },
+  { sender, raster, reliableDb }: { sender: Sender; raster: LossRaster; reliableDb: number },
 ): { gap: Gap; silences: Gap[] } | undefined {
   if (due.length <= LEAST_MISSED) return undefined;
   const lossesDb = due.slice(0, -1).map((report) => lossAfloat(raster, report));
@@ -40,8 +40,9 @@ export function gapIn(
   const silences: Gap[] = [];
   for (let first = 0, end = 0; end <= lossesDb.length; end++) {
     if (lossesDb[end] <= reliableDb) continue;
-    if (end - first >= LEAST_MISSED) silences.push(gapOver(mmsi, due[first], due[end - 1], lossesDb.slice(first, end)));
+    if (end - first >= LEAST_MISSED)
+      silences.push(gapOver(sender, due[first], due[end - 1], lossesDb.slice(first, end)));
     first = end + 1;
   }
-  return { gap: gapOver(mmsi, leg.from, leg.to, lossesDb), silences };
+  return { gap: gapOver(sender, leg.from, leg.to, lossesDb), silences };
 }

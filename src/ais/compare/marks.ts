@@ -1,8 +1,13 @@
 import type { Position } from '../../geo/position.ts';
 
-/** A received position, to draw or export. */
-export interface Mark extends Position {
+export interface Sender {
   readonly mmsi: number;
+  /** Anyone can send any name: escape it wherever it is shown or written. Empty if none was heard. */
+  readonly name: string;
+}
+
+/** A received position, to draw or export. */
+export interface Mark extends Position, Sender {
   /** NaN where the log gives none. */
   readonly timeMs: number;
   /** NaN outside the prediction. */

@@ -1,23 +1,33 @@
 import { isShip } from '../log.ts';
 import { classOf, reportingIntervalMs } from './schedule.ts';
 import { loggedIntervalMs, type Thinning } from './thinning.ts';
-import type { Track } from './tracks.ts';
+import type { Report, Track } from './tracks.ts';
 
 export interface Period {
   readonly fromMs: number;
   readonly toMs: number;
 }
 
-interface Silence extends Period {
-  /** The reports that fell due in it from senders that were heard until it began. */
+/** The senders that were heard right up to one end of a silence. */
+interface Side {
+  /** A base station or an aid, which no shadow comes over, counts twice. */
+  senders: number;
+  /** Their reports that fell due in it. */
   due: number;
-  /** The most of those from one moving ship, which may just have sailed into a shadow. */
+  /** The most of those from one ship, which may just have been in a shadow or switched off. */
   mostFromOne: number;
+}
+
+interface Silence extends Period {
+  readonly before: Side;
+  readonly after: Side;
 }
 
 const LEAST_SILENCE_MS = 30_000;
 /** Even if every other report is lost, this many in a row are lost less than once in a hundred times. */
 const LEAST_DUE = 7;
+/** Two ships now and then fall silent together by chance. Three do not, nor two that also come back together. */
+const LEAST_COINCIDENCES = 2;
 const FIXED_INTERVAL_MS = 10_000;
 
 /** The index of the first period that ends after a time. The periods are in order and apart. */
@@ -36,8 +46,8 @@ export function overlapsAny(periods: readonly Period[], fromMs: number, toMs: nu
 }
 
 /**
- * Finds when the receiver was off: it heard nothing at all, though several senders, or one that does not move, had been
- * heard up to that moment. The prediction plays no part, so that it cannot excuse its own errors.
+ * Finds when the receiver was off: it heard nothing at all, and several senders, or a base station, stopped and started
+ * with it. The prediction plays no part, so that it cannot excuse its own errors.
  */
 export class OutageWatch {
   private readonly silences: Silence[] = [];
@@ -47,7 +57,8 @@ export class OutageWatch {
     this.thinning = thinning;
     for (let index = 1; index < timesMs.length; index++) {
       const [fromMs, toMs] = [timesMs[index - 1], timesMs[index]];
-      if (toMs - fromMs >= LEAST_SILENCE_MS) this.silences.push({ fromMs, toMs, due: 0, mostFromOne: 0 });
+      const side = (): Side => ({ senders: 0, due: 0, mostFromOne: 0 });
+      if (toMs - fromMs >= LEAST_SILENCE_MS) this.silences.push({ fromMs, toMs, before: side(), after: side() });
     }
   }
 
@@ -55,23 +66,34 @@ export class OutageWatch {
     if (this.silences.length === 0) return;
     const { timed } = track;
     const [ship, shipClass] = [isShip(track.sender), classOf(track)];
-    for (let index = 1; index < timed.length; index++) {
-      const report = timed[index];
-      const silence = this.silences[firstEndingAfter(this.silences, report.timeMs)];
-      if (silence === undefined || timed[index + 1]?.timeMs <= silence.fromMs) continue;
-      const scheduleMs = ship ? reportingIntervalMs(shipClass, report) : FIXED_INTERVAL_MS;
-      const usualMs = Math.max(loggedIntervalMs(this.thinning, scheduleMs), report.timeMs - timed[index - 1].timeMs);
-      // One lost report just before the silence does not mean that the sender had gone.
-      if (silence.fromMs - report.timeMs > 2.2 * usualMs) continue;
+    const witness = (silence: Silence, end: 'before' | 'after', nearest: Report, next: Report | undefined): void => {
+      if (next === undefined) return;
+      const scheduleMs = ship ? reportingIntervalMs(shipClass, nearest) : FIXED_INTERVAL_MS;
+      const usualMs = Math.max(loggedIntervalMs(this.thinning, scheduleMs), Math.abs(nearest.timeMs - next.timeMs));
+      const apartMs = end === 'before' ? silence.fromMs - nearest.timeMs : nearest.timeMs - silence.toMs;
       const due = Math.floor((silence.toMs - silence.fromMs) / usualMs);
-      silence.due += due;
-      if (ship && report.speedKn > 0.5) silence.mostFromOne = Math.max(silence.mostFromOne, due);
-    }
+      // One lost report beside the silence does not mean that the sender was away.
+      if (apartMs > 2.2 * usualMs || due === 0) return;
+      const side = silence[end];
+      side.senders += ship ? 1 : 2;
+      side.due += due;
+      if (ship) side.mostFromOne = Math.max(side.mostFromOne, due);
+    };
+    timed.forEach((report, index) => {
+      const [earlier, later] = [timed[index - 1], timed[index + 1]];
+      const coming = firstEndingAfter(this.silences, report.timeMs);
+      const [last, next] = [this.silences[coming - 1], this.silences[coming]];
+      if (next !== undefined && !(later?.timeMs <= next.fromMs)) witness(next, 'before', report, earlier);
+      if (last !== undefined && !(earlier?.timeMs >= last.toMs)) witness(last, 'after', report, later);
+    });
   }
 
   result(): Period[] {
+    const coincidences = ({ senders }: Side): number => Math.max(0, senders - 1);
+    const surelyDue = ({ due, mostFromOne }: Side): number => due - mostFromOne;
     return this.silences
-      .filter(({ due, mostFromOne }) => due - mostFromOne >= LEAST_DUE)
+      .filter(({ before, after }) => coincidences(before) + coincidences(after) >= LEAST_COINCIDENCES)
+      .filter(({ before, after }) => Math.max(surelyDue(before), surelyDue(after)) >= LEAST_DUE)
       .map(({ fromMs, toMs }) => ({ fromMs, toMs }));
   }
 }

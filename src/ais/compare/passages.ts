@@ -93,7 +93,8 @@ export function legsOf(timed: readonly Report[], shipClass: ShipClass, condition
 export function dueOn({ from, to, scheduleMs }: Leg, thinning: Thinning | undefined): Due[] {
   const lengthMs = to.timeMs - from.timeMs;
   const intervalMs = thinning?.keeps === 'sample' ? loggedIntervalMs(thinning, scheduleMs) : scheduleMs;
-  const slots = Math.max(1, Math.round(lengthMs / intervalMs));
+  // Halves round down: in whole seconds, reports sent 2 s apart are often logged 3 s apart.
+  const slots = Math.max(1, Math.ceil(lengthMs / intervalMs - 0.5));
   const span = { fromMs: from.timeMs, toMs: to.timeMs, scheduleMs };
   const due: Due[] = [];
   for (let slot = 1; slot < slots; slot++) {

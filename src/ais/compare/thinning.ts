@@ -52,6 +52,16 @@ function clockPhaseMs(short: readonly Step[], intervalMs: number): number | unde
   return best.passing > 0.95 ? best.phaseMs : undefined;
 }
 
+/** The reports after the doubtful one are always kept, so their fall in number gives the rate, and that the share. */
+function lateShareOf(steps: readonly Step[], intervalMs: number): number {
+  const doubtful = steps.filter(({ scheduleMs }) => intervalMs % scheduleMs === 0);
+  const [onTime, next, third] = [0, 1, 2].map((slot) =>
+    share(doubtful, ({ lengthMs, scheduleMs }) => Math.round((lengthMs - intervalMs) / scheduleMs) === slot),
+  );
+  const rate = Math.max(0.5, 1 - third / next);
+  return Math.min(1, onTime / (next + onTime * rate)) || 1;
+}
+
 function thinningOf(steps: readonly Step[], intervalMs: number): Thinning {
   const short = steps.filter(({ lengthMs, scheduleMs }) => lengthMs < intervalMs - scheduleMs / 2);
   const long = steps.filter(({ lengthMs, scheduleMs }) => lengthMs > intervalMs + scheduleMs / 2);
@@ -63,16 +73,7 @@ function thinningOf(steps: readonly Step[], intervalMs: number): Thinning {
     return { intervalMs, keeps: early > 0.5 ? 'first' : 'last', phaseMs };
   }
   if (long.length === 0 || share(long, onMultiple) > 0.9) return { intervalMs, keeps: 'sample' };
-  // As many come early as late, so the late ones that were kept show how many early ones were not.
-  const [early, exact, late] = [-1, 0, 1].map((side) =>
-    share(
-      steps,
-      ({ lengthMs, scheduleMs }) =>
-        Math.sign(lengthMs - intervalMs) === side && Math.abs(lengthMs - intervalMs) <= JITTER * scheduleMs,
-    ),
-  );
-  const lateShare = (early + exact + late) / (exact + 2 * Math.max(early, late)) || 1;
-  return { intervalMs, keeps: 'next', lateShare };
+  return { intervalMs, keeps: 'next', lateShare: lateShareOf(steps, intervalMs) };
 }
 
 /** Watches the ships under way, whose reports should come every few seconds, for a longer rhythm that all share. */

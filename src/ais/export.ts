@@ -1,0 +1,80 @@
+import type { Language } from '../core/text.ts';
+import { csvBytes } from '../formats/write/csv.ts';
+import { formatByEnding } from '../formats/write/endings.ts';
+import { geoJsonBytes } from '../formats/write/geojson.ts';
+import { kmzBytes } from '../formats/write/kmz.ts';
+import { hexColour } from '../formats/write/palette.ts';
+import type { Provenance } from '../formats/write/provenance.ts';
+import type { ComparisonData } from './compare/compare.ts';
+import { SHIP_CLASSES } from './compare/schedule.ts';
+import { featureFacts, LAYER_KINDS, LAYERS, layerFeatures } from './layers.ts';
+import { mmsiText } from './log.ts';
+
+type Writer = (comparison: ComparisonData, provenance: Provenance, language: Language) => Uint8Array;
+
+/** Of each kind. Viewers of KML slow down past a few thousand. */
+const MOST_PLACEMARKS = 2000;
+
+const rate = (received: number, expected: number): number => Math.round((1000 * received) / expected) / 1000;
+
+const binsCsv: Writer = ({ classes }) =>
+  csvBytes(
+    ['class', 'from_db', 'to_db', 'expected', 'received', 'rate'],
+    SHIP_CLASSES.flatMap((shipClass) =>
+      classes[shipClass].bins.map(({ fromDb, toDb, expected, received }) => [
+        ...[shipClass, fromDb, toDb],
+        ...[expected, received, rate(received, expected)],
+      ]),
+    ),
+  );
+
+const shipsCsv: Writer = ({ ships }) =>
+  csvBytes(
+    ['mmsi', 'name', 'class', 'reports', 'expected', 'received', 'rate', 'gaps', 'heard_in_shadow'],
+    ships.map(({ mmsi, name, shipClass, reports, expected, received, gaps, heardInShadow }) => [
+      ...[mmsiText(mmsi), name, shipClass, reports],
+      ...[expected, received, rate(received, expected), gaps, heardInShadow],
+    ]),
+  );
+
+const geoJson: Writer = (comparison, provenance) => {
+  const features = LAYER_KINDS.flatMap((kind) => layerFeatures(comparison, kind)).map((feature) => {
+    const style = feature.geometry.type === 'Point' ? 'marker-color' : 'stroke';
+    const colour = hexColour(LAYERS[feature.properties.kind].colour);
+    return { ...feature, properties: { ...feature.properties, [style]: colour } };
+  });
+  return geoJsonBytes(features, provenance);
+};
+
+const kmz: Writer = (comparison, { warnings, credits }, language) =>
+  kmzBytes({
+    name: { en: 'AIS log against the prediction', ja: 'AIS ログと予測の比較' }[language],
+    description: [...warnings.map(({ text }) => text[language]), ...credits],
+    placemarks: LAYER_KINDS.flatMap((kind) => layerFeatures(comparison, kind, MOST_PLACEMARKS)).map(
+      ({ geometry, properties }) => ({
+        name: properties.name || properties.mmsi,
+        description: featureFacts(properties).map((fact) => fact[language]),
+        geometry,
+        colour: LAYERS[properties.kind].colour,
+      }),
+    ),
+  });
+
+/** The longer ending comes first. */
+const WRITERS = { '.ships.csv': shipsCsv, '.csv': binsCsv, '.geojson': geoJson, '.json': geoJson, '.kmz': kmz };
+
+/** Call it before comparing, to refuse a wrong ending at once. */
+export function checkComparisonEnding(fileName: string): void {
+  formatByEnding(fileName, WRITERS);
+}
+
+/** The file that `fileName`'s ending asks for. */
+export function comparisonBytes(
+  comparison: ComparisonData,
+  prediction: Provenance,
+  fileName: string,
+  language: Language = 'en',
+): Uint8Array {
+  const provenance = { ...prediction, warnings: [...prediction.warnings, ...comparison.warnings] };
+  return formatByEnding(fileName, WRITERS)(comparison, provenance, language);
+}
