@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: ['test/support/run-folder.ts'],
     setupFiles: ['test/support/setup.ts'],
     // geotiff crashes when it is imported in a worker thread that has no workerData.
     pool: 'forks',

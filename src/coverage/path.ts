@@ -7,8 +7,8 @@ import { type Course, courseBetween, geodesicFrom } from '../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../geo/position.ts';
 import { checkedNumber } from '../project/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
-import { antennaLossDb } from '../propagation/antenna.ts';
-import type { Link } from '../propagation/link.ts';
+import { type Antenna, antennaLossDb } from '../propagation/antenna.ts';
+import type { Heading, Link } from '../propagation/link.ts';
 import { MODELS, type PathLoss } from '../propagation/models.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Ground } from '../terrain/layer.ts';
@@ -26,13 +26,8 @@ export interface PathEnd extends Position {
   readonly elevationM: number;
 }
 
-/** One exact path. Plain data, so it can leave a worker. */
-export interface PathResult extends Course {
-  readonly from: PathEnd;
-  readonly to: PathEnd;
-  /** Its heights are above `waterLevelM`. */
+export interface PathLosses {
   readonly profile: Profile;
-  readonly waterLevelM: number;
   readonly link: Link;
   readonly loss: PathLoss;
   /** What a directional antenna loses on this bearing. It is not in `loss`. */
@@ -40,7 +35,22 @@ export interface PathResult extends Course {
   /** The model's total and `antennaDb`, as on the map. */
   readonly totalDb: number;
   readonly warnings: readonly Warning[];
+}
+
+/** One exact path over terrain. Plain data, so it can leave a worker. */
+export interface PathResult extends Course, PathLosses {
+  readonly from: PathEnd;
+  readonly to: PathEnd;
+  /** The profile's heights are above this. */
+  readonly waterLevelM: number;
   readonly credits: readonly string[];
+}
+
+/** The literal model on a profile. Without a heading, an antenna is taken to point along it. */
+export function evaluatePath(profile: Profile, link: Link, heading?: Heading, antenna?: Antenna): PathLosses {
+  const loss = MODELS[link.model].path(profile, link, heading);
+  const antennaDb = heading ? antennaLossDb(antenna, heading.bearingDeg) : 0;
+  return { profile, link, loss, antennaDb, totalDb: loss.totalDb + antennaDb, warnings: loss.warnings };
 }
 
 /** round(distance / resolution) equal steps along the geodesic. Unknown ground is NaN. */
@@ -97,19 +107,14 @@ export async function computePath(
     });
   }
 
-  const loss = MODELS[link.model].path(profile, link, { from, bearingDeg: course.bearingDeg });
-  const antennaDb = antennaLossDb(station.antenna, course.bearingDeg);
+  const losses = evaluatePath(profile, link, { from, bearingDeg: course.bearingDeg }, station.antenna);
   return {
     ...course,
+    ...losses,
     from: { ...from, elevationM: profile.heightM[0] + waterLevelM },
     to: { ...to, elevationM: profile.heightM[profile.heightM.length - 1] + waterLevelM },
-    profile,
     waterLevelM,
-    link,
-    loss,
-    antennaDb,
-    totalDb: loss.totalDb + antennaDb,
-    warnings: distinctWarnings([...footing, ...window.warnings, ...loss.warnings]),
+    warnings: distinctWarnings([...footing, ...window.warnings, ...losses.warnings]),
     credits: window.credits,
   };
 }

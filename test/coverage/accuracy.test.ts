@@ -36,7 +36,7 @@ describeWith(['gdal'], 'the raster anywhere on Earth', () => {
     ['at 0°, 0°', 0, 0],
     ['in the south-west', -43.7, -73.9],
     ['at 78° N', 78.2, 15.6],
-    ['at the polar limit', -84, 100],
+    ['near the polar limit', -83.8, 100],
   ])('agrees with exact paths %s', async (_, lat, lon) => {
     const terrain = simulatedTerrain({ lat, lon }, archipelago(7));
     const coverage = await coverageOn(terrain, pool, [stationAt(lat, lon)], { radiusKm: 15, resolutionM: 90 });

@@ -2,3 +2,8 @@ import fc from 'fast-check';
 
 // One seed for every property test, so that a failure can be repeated.
 fc.configureGlobal({ seed: 162 });
+
+// The default terrain falls back on a worldwide service. `fetch` refuses this port, so no test can reach a real one.
+for (const service of ['AWS', 'MAPTERHORN', 'GSI']) {
+  process.env[`SHIMAKAGE_${service}_URL`] = 'http://127.0.0.1:1/{z}/{x}/{y}.png';
+}

@@ -1,0 +1,100 @@
+import { type Command, Option, type OptionValues } from 'commander';
+import type { Options } from '../library/options.ts';
+import { CHOICE_SETTINGS, DEFAULT_SETTINGS, type Settings } from '../project/settings.ts';
+import { ENCODINGS } from '../terrain/input.ts';
+import { toList, toNumber, toNumbers, toRatio } from './values.ts';
+
+interface SettingFlag {
+  readonly setting: keyof Settings;
+  readonly flags: string;
+  readonly help: string;
+  /** A number unless this says otherwise. */
+  readonly parse?: (typed: string) => unknown;
+  /** How to word the default, if not by its value. */
+  readonly usually?: string;
+}
+
+const SETTING_FLAGS = {
+  Radio: [
+    { setting: 'model', flags: '--model <name>', help: 'knife-edge or p1812' },
+    { setting: 'frequencyMhz', flags: '--frequency <MHz>', help: 'frequency' },
+    { setting: 'heightM', flags: '--height <m>', help: 'station antenna above the ground or water under it' },
+    { setting: 'shipHeightM', flags: '--ship-height <m>', help: 'ship antenna above the water' },
+    { setting: 'polarization', flags: '--polarization <name>', help: 'vertical or horizontal' },
+    {
+      setting: 'kFactor',
+      flags: '--k-factor <k>',
+      help: 'effective Earth radius factor',
+      parse: toRatio,
+      usually: '4/3',
+    },
+    { setting: 'flatEarth', flags: '--flat-earth', help: 'no curvature and no smooth-sea loss, as in the paper' },
+    {
+      setting: 'thresholds',
+      flags: '--thresholds <dB,dB>',
+      help: 'the most loss that is reliable, and marginal',
+      parse: toNumbers,
+    },
+  ],
+  'P.1812': [
+    { setting: 'timePercent', flags: '--time-percent <%>', help: 'share of time that the loss is not exceeded' },
+    { setting: 'locationPercent', flags: '--location-percent <%>', help: 'the same for places on land' },
+    { setting: 'deltaN', flags: '--delta-n <N/km>', help: 'fall in refractivity over the lowest kilometre' },
+    { setting: 'n0', flags: '--n0 <N>', help: 'refractivity at sea level' },
+    { setting: 'clutterM', flags: '--clutter <m>', help: 'height of trees or buildings on land' },
+  ],
+  Terrain: [
+    { setting: 'waterLevelM', flags: '--water-level <m>', help: 'ground at or below this is water' },
+    { setting: 'missing', flags: '--missing <kind>', help: 'where there is no terrain: unknown or sea' },
+  ],
+  Grid: [
+    { setting: 'radiusKm', flags: '--radius <km>', help: 'how far to map from each station' },
+    {
+      setting: 'resolutionM',
+      flags: '--resolution <m>',
+      help: 'size of a cell or step',
+      usually: 'from the terrain and the radius',
+    },
+    { setting: 'zones', flags: '--zones <ground>', help: 'what exported zones cover: water or all' },
+  ],
+} as const satisfies Record<string, readonly SettingFlag[]>;
+
+/** No option has a default of its own: one that is not given must leave a plan's value alone. */
+function settingOption({ setting, flags, help, parse, usually }: SettingFlag): Option {
+  if (!flags.includes('<')) return new Option(flags, help);
+  const option = new Option(flags, `${help} (default: ${usually ?? DEFAULT_SETTINGS[setting]})`);
+  return setting in CHOICE_SETTINGS ? option : option.argParser(parse ?? toNumber);
+}
+
+export function addTerrainFlags(command: Command): void {
+  command
+    .option(
+      '--dem <source>',
+      'a file, folder, URL, tile template, or aws, mapterhorn, gsi or bundled; repeatable, and the first with data wins (default: bundled, then aws)',
+      toList,
+    )
+    .option('--encoding <name>', `how tiles hold heights: ${ENCODINGS.join(', ')} (default: told from their values)`);
+}
+
+/** The groups of options that every computing command has. `endings` are those that `-o` takes. */
+export function addCommonFlags(command: Command, endings: readonly string[]): Command {
+  for (const [group, flags] of Object.entries(SETTING_FLAGS)) {
+    command.optionsGroup(`${group}:`);
+    if (group === 'Terrain') addTerrainFlags(command);
+    for (const flag of flags) command.addOption(settingOption(flag));
+  }
+  return command
+    .option('--workers <n>', 'threads that sweep (default: one for each core)', toNumber)
+    .optionsGroup('Output:')
+    .option('-o, --output <file>', `write a file, by its ending: ${endings.join(' ')}; repeatable`, toList)
+    .option('--json', 'print one JSON object instead of the table')
+    .helpOption('-h, --help', 'show this help');
+}
+
+/** The library's options for the flags that `addCommonFlags` adds, apart from `--workers`. */
+export function commonOptions(values: OptionValues): Options {
+  const settings = Object.values(SETTING_FLAGS)
+    .flat()
+    .map(({ setting, flags }) => [setting, values[new Option(flags).attributeName()]]);
+  return { ...Object.fromEntries(settings), dem: values.dem, encoding: values.encoding, project: values.project };
+}

@@ -1,0 +1,24 @@
+import type { Command, OptionValues } from 'commander';
+import { addTerrainFlags } from './flags.ts';
+import { toNumber } from './values.ts';
+
+const EXAMPLES = `
+Examples:
+  shimakage serve
+  shimakage serve --port 9000 --dem survey.tif --dem srtm/`;
+
+async function serve({ port, dem = [], encoding }: OptionValues): Promise<void> {
+  const { servePage } = await import('../node/server/server.ts');
+  const address = await servePage({ port, dem, encoding });
+  console.log(`Shimakage is at ${address}`);
+  console.error('Press Ctrl-C to stop.');
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('serve the page to this computer')
+    .option('--port <n>', 'the port, or 0 for any (default: 8162, or the next that is free)', toNumber);
+  addTerrainFlags(command);
+  command.addHelpText('after', EXAMPLES).action(serve);
+}

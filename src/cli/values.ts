@@ -1,0 +1,26 @@
+import { InvalidArgumentError } from 'commander';
+import { plainCharacters } from '../core/typed-text.ts';
+
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** Stricter than `Number`, which takes nothing for 0, and than `parseFloat`, which takes 25nm for 25. */
+export function toNumber(typed: string): number {
+  const text = plainCharacters(typed);
+  if (DECIMAL.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a plain number, with a decimal point and no unit.');
+}
+
+/** A number, or a fraction such as 4/3. */
+export function toRatio(typed: string): number {
+  const [above, ...below] = typed.split('/');
+  return below.length === 1 ? toNumber(above) / toNumber(below[0]) : toNumber(typed);
+}
+
+export function toNumbers(typed: string): number[] {
+  return plainCharacters(typed).split(',').map(toNumber);
+}
+
+/** For an option that may be repeated. */
+export function toList(typed: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, typed];
+}

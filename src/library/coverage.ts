@@ -1,0 +1,64 @@
+import { type ZoneKm2, zoneAreas } from '../coverage/areas.ts';
+import { computeCoverage } from '../coverage/coverage.ts';
+import { exportCoverage } from '../formats/write/coverage.ts';
+import { cellAt } from '../geo/grid.ts';
+import { nodeDeflate } from '../node/deflate.ts';
+import { resultOf } from './job.ts';
+import { prepareMapJob } from './map-job.ts';
+import type { MapOptions, PositionInput, Result } from './options.ts';
+import { positionOf } from './stations.ts';
+
+export interface CoverageResult extends Result {
+  /** How many cells lie within the radius of a station. */
+  readonly cells: number;
+  readonly resolutionM: number;
+  readonly areaKm2: ZoneKm2;
+  readonly waterKm2: ZoneKm2;
+  /** The thresholds that part the zones, in dB. */
+  readonly thresholds: readonly [number, number];
+  /** The credit line of each source of terrain. Show them with the result. */
+  readonly credits: readonly string[];
+  /** `export` is the time spent in `write` so far. */
+  readonly timingMs: { readonly terrain: number; readonly sweep: number; readonly export: number };
+  /** The loss in dB of the cell at a position; undefined outside the radius and where the terrain is unknown. */
+  lossAt(position: PositionInput): number | undefined;
+}
+
+/** Maps the least loss to any of the stations. `write` takes .geojson, .tif, .kmz, .png and .csv. */
+export async function coverage(options: MapOptions): Promise<CoverageResult> {
+  const job = await prepareMapJob(options);
+  const { settings, task } = job;
+  const startMs = performance.now();
+  const { map, openingMs } = await job.withEngine(async (engine) => ({
+    openingMs: performance.now() - startMs,
+    map: await computeCoverage(engine, job.stations, settings, task),
+  }));
+  const { cells, areaKm2, waterKm2 } = zoneAreas(map, settings.thresholds);
+  const timingMs = {
+    terrain: Math.round(openingMs + map.timingMs.terrain),
+    sweep: Math.round(map.timingMs.sweep),
+    export: 0,
+  };
+  const { warnings, write } = resultOf(job, map.warnings, (fileName) =>
+    exportCoverage(map, fileName, { deflate: nodeDeflate, signal: task.signal }),
+  );
+  return {
+    cells,
+    resolutionM: map.resolutionM,
+    areaKm2,
+    waterKm2,
+    thresholds: settings.thresholds,
+    credits: map.credits,
+    timingMs,
+    warnings,
+    lossAt(position: PositionInput): number | undefined {
+      const lossDb: number | undefined = map.lossDb[cellAt(map.grid, positionOf(position))];
+      return Number.isNaN(lossDb) ? undefined : lossDb;
+    },
+    async write(...files: string[]): Promise<void> {
+      const writeStartMs = performance.now();
+      await write(...files);
+      timingMs.export += Math.round(performance.now() - writeStartMs);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { dirname, resolve } from 'node:path';
+import { inputError } from '../core/errors.ts';
+import type { NamedBytes } from '../core/files.ts';
+import type { Task } from '../core/task.ts';
+import { distinctWarnings, type Warning } from '../core/warnings.ts';
+import { readSmallFile } from '../node/read-file.ts';
+import { openTerrain } from '../node/terrain.ts';
+import { checkWritable, writeFiles } from '../node/write-files.ts';
+import { emptyPlan, type Plan } from '../project/plan.ts';
+import { DEFAULT_SETTINGS, resolveSettings, type Settings } from '../project/settings.ts';
+import { unusedSettingWarnings } from '../project/unused-settings.ts';
+import type { Terrain } from '../terrain/source.ts';
+import type { Options, Result } from './options.ts';
+
+/** What the options come to, before any terrain is opened. */
+export interface Job {
+  /** The plan that was given, or an empty one. */
+  readonly plan: Plan;
+  readonly settings: Settings;
+  readonly task: Task;
+  /** Add to these as the job goes on. */
+  readonly warnings: Warning[];
+  /** The files and folders that the job reads, which it must never overwrite. Add to these too. */
+  readonly inputs: string[];
+  openTerrain(): Promise<Terrain>;
+}
+
+const COMMON_KEYS = [...Object.keys(DEFAULT_SETTINGS), 'dem', 'encoding', 'project', 'signal', 'onProgress'];
+
+function checkKeys(options: Options, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const meant = known.find((key) => key.toLowerCase().startsWith(unknown.toLowerCase()));
+  throw inputError('bad-option', {
+    en: `There is no option ${unknown}. ${meant ? `Did you mean ${meant}?` : `The options are ${known.join(', ')}.`}`,
+    ja: `${unknown} というオプションはありません。${meant ? `${meant} の誤りではありませんか。` : `使えるのは ${known.join('、')} です。`}`,
+  });
+}
+
+/** A plan's terrain, in the words of `--dem`. */
+function planSources(plan: Plan, folder: string): string[] {
+  return plan.terrain.map((source) => {
+    if (source.kind === 'file') return resolve(folder, source.name);
+    return source.kind === 'url' ? source.url : source.kind === 'service' ? source.name : source.kind;
+  });
+}
+
+/** Checks the options and reads the plan. `ownKeys` are the options that one function has beyond `Options`. */
+export async function prepareJob(options: Options, ownKeys: readonly string[]): Promise<Job> {
+  checkKeys(options, [...COMMON_KEYS, ...ownKeys]);
+  const { project, encoding, signal, onProgress } = options;
+  signal?.throwIfAborted();
+  const plan =
+    project === undefined
+      ? emptyPlan()
+      : (await import('../formats/plan-file.ts')).readPlan(await readSmallFile(project));
+  const settings = resolveSettings(options, plan.settings);
+  const task = { signal, onProgress };
+  const given = [options.dem ?? []].flat();
+  const dem = given.length > 0 ? given : planSources(plan, dirname(project ?? '.'));
+  return {
+    plan,
+    settings,
+    task,
+    warnings: unusedSettingWarnings(options, settings.model),
+    inputs: project === undefined ? [...dem] : [...dem, project],
+    openTerrain: () => openTerrain(dem, { encoding }, task),
+  };
+}
+
+/** The part that all results share. `render` gives the file that a name asks for, and any that belong beside it. */
+export function resultOf(
+  job: Job,
+  warnings: readonly Warning[],
+  render: (fileName: string) => Promise<readonly NamedBytes[]>,
+): Result {
+  return {
+    warnings: distinctWarnings([...job.warnings, ...warnings]).map(({ code, text }) => ({ code, message: text.en })),
+    async write(...fileNames: string[]): Promise<void> {
+      const files: NamedBytes[] = [];
+      for (const fileName of fileNames) files.push(...(await render(fileName)));
+      await checkWritable(
+        files.map(({ name }) => name),
+        job.inputs,
+      );
+      await writeFiles(files, job.task.signal);
+    },
+  };
+}

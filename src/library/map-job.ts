@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import { nodePool } from '../../workers/pool.node.ts';
+import { createEngine, type Engine } from '../coverage/engine.ts';
+import type { Station } from '../coverage/station.ts';
+import { checkedNumber, type NumberField } from '../project/fields.ts';
+import { type Job, prepareJob } from './job.ts';
+import type { MapOptions } from './options.ts';
+import { givenStations } from './stations.ts';
+
+export interface MapJob extends Job {
+  readonly stations: readonly Station[];
+  /** Starts the workers and opens the terrain, and ends the workers when `work` is over. */
+  withEngine<Value>(work: (engine: Engine) => Promise<Value>): Promise<Value>;
+}
+
+const WORKERS: NumberField = { label: { en: 'Workers', ja: 'ワーカー数' }, unit: '', min: 1, max: 64, whole: true };
+
+/** As `prepareJob`, with the stations: those given, or else the plan's that are switched on. */
+export async function prepareMapJob(options: MapOptions, ownKeys: readonly string[] = []): Promise<MapJob> {
+  const job = await prepareJob(options, ['stations', 'workers', ...ownKeys]);
+  const workers = checkedNumber(WORKERS, options.workers ?? Math.min(availableParallelism(), WORKERS.max));
+  const { stations, warnings } = options.stations
+    ? await givenStations(options.stations, job.settings)
+    : { stations: job.plan.stations.filter(({ enabled }) => enabled), warnings: [] };
+  job.warnings.push(...warnings);
+  if (options.stations && 'file' in options.stations) job.inputs.push(options.stations.file);
+  if (options.heightM !== undefined && !options.stations) {
+    const text = {
+      en: 'The antenna height was not used, since each station of the plan has its own.',
+      ja: 'プランの各局にアンテナ高が設定されているため、指定されたアンテナ高は使われませんでした。',
+    };
+    job.warnings.push({ code: 'unused-setting', text });
+  }
+
+  return {
+    ...job,
+    stations,
+    async withEngine<Value>(work: (engine: Engine) => Promise<Value>): Promise<Value> {
+      const pool = nodePool(workers);
+      try {
+        return await work(createEngine(await job.openTerrain(), pool));
+      } finally {
+        pool.close();
+      }
+    },
+  };
+}

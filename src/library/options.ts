@@ -1,0 +1,52 @@
+import type { Progress } from '../core/task.ts';
+import type { Position } from '../geo/position.ts';
+import type { Settings } from '../project/settings.ts';
+import type { Antenna } from '../propagation/antenna.ts';
+
+/** Degrees on WGS 84, or text as people write it, latitude first: `'34-14.55N 132-31.70E'`. */
+export type PositionInput = Position | string;
+
+/** A station, or text as `--station` takes it: `'57.827,11.768,20'`. */
+export type StationInput =
+  | string
+  | (Position & {
+      readonly name?: string;
+      /** Above the ground or water under it. By default, the option `heightM`. */
+      readonly heightM?: number;
+      readonly role?: 'station' | 'repeater';
+      readonly antenna?: Antenna;
+    });
+
+/** What every function takes. An option that it does not know is refused, since a misspelt one would give a wrong map. */
+export interface Options extends Partial<Settings> {
+  /** Files, folders, URLs, tile templates or service names; the first with data wins. By default `bundled`, then `aws`. */
+  readonly dem?: string | readonly string[];
+  /** How tiles hold heights, if their values do not tell. */
+  readonly encoding?: 'terrarium' | 'terrain-rgb' | 'gsi';
+  /** A plan file. It gives whatever the other options do not. */
+  readonly project?: string;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What every function that maps takes. */
+export interface MapOptions extends Options {
+  /** The stations, or the path of a CSV, GeoJSON, KML or GPX file that lists them. */
+  readonly stations?: readonly StationInput[] | { readonly file: string };
+  /** How many threads sweep. By default, one for each core. The result is the same for any number. */
+  readonly workers?: number;
+}
+
+/** Something to know about a result that is still worth having. */
+export interface ResultWarning {
+  /** A stable, kebab-case name for the cause. */
+  readonly code: string;
+  readonly message: string;
+}
+
+/** `JSON.stringify` of a result is what the command prints with `--json`. */
+export interface Result {
+  readonly warnings: readonly ResultWarning[];
+  /** Writes files in the formats that their endings name: all of them, whole, or none. */
+  write(...files: string[]): Promise<void>;
+}

@@ -1,0 +1,48 @@
+import { inputError } from '../core/errors.ts';
+import type { Warning } from '../core/warnings.ts';
+import type { Station } from '../coverage/station.ts';
+import { parsePosition, parseStationText } from '../geo/parse-position.ts';
+import { checkedPosition, type Position } from '../geo/position.ts';
+import { readSmallFile } from '../node/read-file.ts';
+import { checkedAntenna } from '../project/antenna-fields.ts';
+import { checkedChoice } from '../project/fields.ts';
+import type { Settings } from '../project/settings.ts';
+import type { MapOptions, PositionInput, StationInput } from './options.ts';
+
+export function positionOf(input: PositionInput): Position {
+  return typeof input === 'string' ? parsePosition(input) : checkedPosition({ ...input });
+}
+
+export function stationOf(input: StationInput, index: number, settings: Settings): Station {
+  const typed = typeof input === 'string' ? parseStationText(input) : undefined;
+  const given: Exclude<StationInput, string> = typed
+    ? { ...typed.position, heightM: typed.heightM }
+    : { ...(input as Position) };
+  return {
+    ...checkedPosition(given),
+    name: String(given.name || `Station ${index + 1}`),
+    heightM: given.heightM ?? settings.heightM,
+    role: checkedChoice({ en: 'A role', ja: '種別' }, ['station', 'repeater'] as const, given.role ?? 'station'),
+    ...(given.antenna && { antenna: checkedAntenna(given.antenna) }),
+  };
+}
+
+/** The stations that the option `stations` lists or names a file of. */
+export async function givenStations(
+  given: NonNullable<MapOptions['stations']>,
+  settings: Settings,
+): Promise<{ stations: Station[]; warnings: readonly Warning[] }> {
+  const complete = (inputs: readonly StationInput[]): Station[] =>
+    inputs.map((input, index) => stationOf(input, index, settings));
+  if (Array.isArray(given)) return { stations: complete(given), warnings: [] };
+  const { file } = given as { readonly file?: unknown };
+  if (typeof file !== 'string') {
+    throw inputError('bad-option', {
+      en: 'The option stations must be a list of stations, or { file } with the path of a station list.',
+      ja: 'stations には局の配列か、局リストのパスを持つ { file } を指定してください。',
+    });
+  }
+  const { readStations } = await import('../formats/read/stations.ts');
+  const { stations, warnings } = await readStations(await readSmallFile(file));
+  return { stations: complete(stations), warnings };
+}

@@ -1,0 +1,30 @@
+import { readFile, stat } from 'node:fs/promises';
+import { inputError } from '../core/errors.ts';
+import type { NamedBytes } from '../core/files.ts';
+import { checkFileSize } from '../core/read-limits.ts';
+import type { Text } from '../core/text.ts';
+
+const CAUSES: Readonly<Record<string, Text>> = {
+  ENOENT: { en: 'there is no such file. Check its name', ja: 'ファイルがありません。名前を確認してください' },
+  EISDIR: { en: 'it is a folder. Name a file in it', ja: 'フォルダーです。その中のファイルを指定してください' },
+  EACCES: { en: 'permission is denied', ja: '権限がありません' },
+};
+
+/** Says why a file of the user's could not be opened. */
+export function unreadableFile(path: string, error: unknown): Error {
+  const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+  const cause = CAUSES[code] ?? { en: code, ja: code };
+  return inputError(code === 'ENOENT' ? 'file-not-found' : 'unreadable-file', {
+    en: `Cannot read ${path}: ${cause.en}.`,
+    ja: `${path} を読めません: ${cause.ja}。`,
+  });
+}
+
+/** A station list, profile, route, area or plan. One past the limit is refused before it is read. */
+export async function readSmallFile(path: string): Promise<NamedBytes> {
+  const refuse = (error: unknown): never => {
+    throw unreadableFile(path, error);
+  };
+  checkFileSize(path, (await stat(path).catch(refuse)).size);
+  return { name: path, bytes: await readFile(path).catch(refuse) };
+}

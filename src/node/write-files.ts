@@ -1,0 +1,85 @@
+import { constants, renameSync, rmSync } from 'node:fs';
+import { access, open, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { failure, inputError } from '../core/errors.ts';
+import type { NamedBytes } from '../core/files.ts';
+import type { Text } from '../core/text.ts';
+
+/** Through any link, so that the link stays and its target is replaced. */
+function realPath(path: string): Promise<string> {
+  return realpath(path).catch(() => resolve(path));
+}
+
+async function obstacle(file: string, inputs: readonly string[]): Promise<Text | undefined> {
+  const path = await realPath(file);
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) return { en: 'it is a folder or a device', ja: 'フォルダーかデバイスです' };
+  if (existing && inputs.some((input) => path === input || path.startsWith(input + sep))) {
+    return { en: 'it is among this job’s own input', ja: 'この計算の入力ファイルです' };
+  }
+  const folder = dirname(path);
+  if (!(await stat(folder).catch(() => undefined))?.isDirectory()) {
+    return { en: `there is no folder ${dirname(file)}`, ja: `フォルダー ${dirname(file)} がありません` };
+  }
+  const denied = await Promise.all(
+    (existing ? [folder, path] : [folder]).map((each) => access(each, constants.W_OK)),
+  ).then(
+    () => false,
+    () => true,
+  );
+  return denied ? { en: 'permission is denied', ja: '権限がありません' } : undefined;
+}
+
+/** Refuses a file that could not be written, or that would replace one of the `inputs` or a file inside one. */
+export async function checkWritable(files: readonly string[], inputs: readonly string[]): Promise<void> {
+  const realInputs = await Promise.all(inputs.map(realPath));
+  for (const file of files) {
+    const cause = await obstacle(file, realInputs);
+    if (cause === undefined) continue;
+    throw inputError('unwritable-file', {
+      en: `Cannot write ${file}: ${cause.en}. Choose another name.`,
+      ja: `${file} に書き込めません: ${cause.ja}。別の名前を指定してください。`,
+    });
+  }
+}
+
+async function writeDraft(draft: string, path: string, bytes: Uint8Array): Promise<void> {
+  const mode = (await stat(path).catch(() => undefined))?.mode;
+  const handle = await open(draft, 'wx', mode);
+  try {
+    await handle.writeFile(bytes);
+    await handle.datasync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Every file is first written in full beside its place, and only then do they all take their names. */
+export async function writeFiles(files: readonly NamedBytes[], signal?: AbortSignal): Promise<void> {
+  const drafts: { readonly name: string; readonly draft: string; readonly path: string }[] = [];
+  let current = '';
+  try {
+    for (const { name, bytes } of files) {
+      current = name;
+      const path = await realPath(name);
+      const draft = join(dirname(path), `.${basename(path).slice(0, 60)}.${Math.random().toString(36).slice(2)}.part`);
+      drafts.push({ name, draft, path });
+      await writeDraft(draft, path, bytes);
+      signal?.throwIfAborted();
+    }
+    // Without a pause between them, so that Ctrl-C cannot leave some old and some new.
+    for (const { name, draft, path } of drafts) {
+      current = name;
+      renameSync(draft, path);
+    }
+  } catch (error) {
+    for (const { draft } of drafts) rmSync(draft, { force: true });
+    signal?.throwIfAborted();
+    const { code = String(error) } = error as NodeJS.ErrnoException;
+    const isFull = code === 'ENOSPC';
+    throw failure('write-failed', {
+      en: `Writing ${current} failed: ${isFull ? 'the disk is full' : code}. An earlier file of that name is unchanged.`,
+      ja: `${current} の書き込みに失敗しました: ${isFull ? 'ディスクの空きがありません' : code}。同名の既存ファイルは変更していません。`,
+    });
+  }
+}
