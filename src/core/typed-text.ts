@@ -21,6 +21,11 @@ export function plainCharacters(text: string): string {
   );
 }
 
+/** A label in the form in which it is compared, so that "Sea", "ｓｅａ" and "sea." are one. */
+export function plainWord(text: string): string {
+  return plainCharacters(text).toLowerCase().replace(/\.$/, '');
+}
+
 /** The user's own words for a message: in quotes, on one line, and not too long. */
 export function quoted(words: string): Text {
   const line = words.slice(0, 200).replace(/\p{Cc}+/gu, ' ');

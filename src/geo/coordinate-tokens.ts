@@ -32,7 +32,13 @@ export function tidyCoordinates(text: string): string {
     plainCharacters(text)
       .toLowerCase()
       .replace(/^geo:/, '')
-      .replace(/^[([](.*)[)\]]$/, '$1')
+      // What comes along when a position is copied out of a sentence, a list or a program.
+      .replace(/ ?[.,;]$/, '')
+      .replace(/^[([](.*)[)\]]$|^"(.*)"$/, '$1$2')
+      // Notices to mariners abbreviate the hemisphere, raise the decimal point, and put a dash between the two halves.
+      .replace(/(?<![a-z])([nsew])\.(?!\d)/g, '$1')
+      .replace(/(?<=\d)·(?=\d)/g, '.')
+      .replace(/(?<=[nsew]) - (?=\d.*[nsew]$)/, ' ')
       // After minutes written with m, s means seconds and not south.
       .replace(/(m ?[\d.,]+)s/g, '$1"')
       // Charts put the mark before the point: 14'.55.

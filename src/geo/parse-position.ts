@@ -172,7 +172,8 @@ export function parseStationText(text: string): StationText {
 
 /** One coordinate on its own, as in a table's cell. The caller checks the pair with `checkedPosition`. */
 export function parseCoordinate(text: string, axis: Axis): number {
-  const tidy = text.length > MAX_CHARACTERS ? '' : tidyCoordinates(text);
+  // Spreadsheets can show a negative number in brackets, so here they may not be dropped.
+  const tidy = text.length > MAX_CHARACTERS || /[(（]/.test(text) ? '' : tidyCoordinates(text);
   const coordinate = coordinateOf(coordinateTokens(tidy, true) ?? []);
   if (coordinate === undefined) {
     const examples = axis === 'lat' ? ['34.2425', '34-14.55N'] : ['132.5283', '132-31.70E'];

@@ -5,6 +5,7 @@ import { wrapLongitude } from '../geo/position.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
 import {
   DEFAULT_SPEED_KN,
+  hostOf,
   PLAN_FORMAT,
   PLAN_LIMITS,
   PLAN_VERSION,
@@ -124,6 +125,13 @@ const addressFault = mustBe({
   en: 'an address that starts with http:// or https://',
   ja: 'http:// か https:// で始まるアドレス',
 });
+// An address passed off as a file would keep its key, and its host would be contacted unasked.
+const fileName = textSchema(1, PLAN_LIMITS.addressCharacters).check(
+  z.regex(
+    /^(?!\s*[A-Za-z]{2,}:[/\\]{2})/,
+    mustBe({ en: 'the name of a file (an address has the kind "url")', ja: 'ファイル名（アドレスの kind は "url"）' }),
+  ),
+);
 const terrain = z.discriminatedUnion(
   'kind',
   [
@@ -132,12 +140,12 @@ const terrain = z.discriminatedUnion(
     objectSchema({
       kind: z.literal('url'),
       url: textSchema(1, PLAN_LIMITS.addressCharacters).check(
-        z.regex(/^[hH][tT][tT][pP][sS]?:\/\//, addressFault),
-        z.refine((url) => URL.canParse(url), addressFault),
+        z.regex(/^(?:pmtiles:\/\/)?[hH][tT][tT][pP][sS]?:\/\//, addressFault),
+        z.refine((url) => hostOf(url) !== undefined, addressFault),
       ),
       encoding,
     }),
-    objectSchema({ kind: z.literal('file'), name: textSchema(1, PLAN_LIMITS.addressCharacters), encoding }),
+    objectSchema({ kind: z.literal('file'), name: fileName, encoding }),
   ],
   kindFault(['bundled', 'service', 'url', 'file']),
 );

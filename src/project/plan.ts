@@ -98,7 +98,13 @@ export function newStationId(stations: readonly { readonly id?: string }[]): str
   return `s${number}`;
 }
 
+/** The host of a terrain address as a browser would contact it, or undefined if the address is none. */
+export function hostOf(url: string): string | undefined {
+  const address = url.replace(/^pmtiles:\/\//, '');
+  return URL.canParse(address) ? new URL(address).host : undefined;
+}
+
 /** The hosts that the plan's own addresses name, so that the user can be asked before any is contacted. */
 export function hostsNamedBy(plan: Plan): string[] {
-  return [...new Set(plan.terrain.flatMap((source) => (source.kind === 'url' ? [new URL(source.url).host] : [])))];
+  return [...new Set(plan.terrain.flatMap((source) => (source.kind === 'url' ? (hostOf(source.url) ?? []) : [])))];
 }

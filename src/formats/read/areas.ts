@@ -1,12 +1,24 @@
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
 import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
+import type { Text } from '../../core/text.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 import type { Area } from '../../geo/shapes.ts';
 import { nothingFound, readContent } from './content.ts';
-import { nameOf } from './feature.ts';
-import { at } from './place.ts';
+import { type Feature, nameOf } from './feature.ts';
+import { at, errorAt } from './place.ts';
 import { onGlobe, withoutRepeats } from './positions.ts';
+import { tableLines } from './table-lines.ts';
+
+const AREA_TITLES = ['area', 'areaname', 'polygon', '区域', '区域名', '海域', '海域名'];
+const CURE: Text = {
+  en: 'An area is a polygon, or a line or a list of corners whose last point repeats its first.',
+  ja: '区域は、ポリゴンか、最後に最初の点へ戻る線または頂点の一覧で指定してください。',
+};
+
+function endsMeet(line: readonly Position[]): boolean {
+  return line.length > 1 && withoutRepeats([line[0], line[line.length - 1]]).length === 1;
+}
 
 /** Takes each side the short way round, so that 179 to −179 crosses the antimeridian and not the globe. */
 function unwrapped(ring: readonly Position[]): readonly Position[] {
@@ -25,7 +37,7 @@ function unwrapped(ring: readonly Position[]): readonly Position[] {
 
 function ringOf(given: readonly Position[]): readonly Position[] {
   const ring = withoutRepeats(given.map(onGlobe));
-  if (ring.length > 1 && withoutRepeats([ring[0], ring[ring.length - 1]]).length === 1) ring.pop();
+  if (endsMeet(ring)) ring.pop();
   if (ring.length >= 3) return unwrapped(ring);
   throw inputError('bad-geometry', {
     en: 'A polygon, and each hole in it, needs three different corners or more.',
@@ -52,26 +64,27 @@ function ringsOf([outline = [], ...holes]: readonly Position[][]): Area['rings']
   return [ring, ...holes.map((hole) => shiftedNear(ringOf(hole), middleLon).ring)];
 }
 
-/** Each polygon of a GeoJSON, KML or KMZ file, with its holes. A name may be empty. */
+/** A line that ends where it began is an outline too: tables and GPX have no other way to give one. */
+function closedLines(feature: Feature): Feature {
+  const closed = feature.lines.filter((line) => line.length > 3 && endsMeet(line));
+  return { ...feature, polygons: closed.map((line) => [line]) };
+}
+
+/** Each polygon of a GeoJSON, KML or KMZ file, with its holes; failing those, each closed line. A name may be empty. */
 export async function readAreas(file: NamedBytes): Promise<Area[]> {
   const content = await readContent(file);
-  if (!('features' in content)) {
-    throw inputError('wrong-kind', {
-      en: `${file.name} is not GeoJSON, KML or KMZ. Draw the area as a polygon, and save it in one of these.`,
-      ja: `${file.name} は GeoJSON、KML、KMZ のいずれでもありません。区域をポリゴンで描き、これらの形式で保存してください。`,
-    });
-  }
-  const polygons = content.features.flatMap((feature) => feature.polygons);
+  const given = 'features' in content ? content.features : tableLines(file.name, content.tableText, AREA_TITLES);
+  const hasPolygons = given.some(({ polygons }) => polygons.length > 0);
+  const features = hasPolygons ? given : given.map(closedLines);
+  const polygons = features.flatMap((feature) => feature.polygons);
   const corners = polygons.flat().reduce((count, ring) => count + ring.length - 1, 0);
   checkCount(file.name, polygons.length, READ_LIMITS.shapes, { en: 'polygons', ja: 'ポリゴン' });
   checkCount(file.name, corners, READ_LIMITS.points, { en: 'corners', ja: '頂点' });
-  if (polygons.length === 0) {
-    throw nothingFound(file.name, content.features, {
-      en: 'Draw the area as a polygon.',
-      ja: '区域はポリゴンで描いてください。',
-    });
-  }
-  return content.features.flatMap((feature) =>
+  if (polygons.length === 0) throw nothingFound(file.name, given, CURE);
+  // To leave out one outline of several would let a mast stand where the user forbade it.
+  const open = hasPolygons ? undefined : features.find(({ lines, polygons }) => polygons.length < lines.length);
+  if (open !== undefined) throw errorAt(open.place, 'bad-geometry', CURE);
+  return features.flatMap((feature) =>
     feature.polygons.map((polygon) => ({ name: nameOf(feature), rings: at(feature.place, () => ringsOf(polygon)) })),
   );
 }

@@ -1,5 +1,5 @@
 import { inputError } from '../../core/errors.ts';
-import { plainCharacters, quoted } from '../../core/typed-text.ts';
+import { plainCharacters, plainWord, quoted } from '../../core/typed-text.ts';
 
 /** For each column, the titles that it goes by, best first: lower case, letters and digits only, with no unit. */
 export type ColumnNames<Key extends string> = Readonly<Record<Key, readonly string[]>>;
@@ -22,9 +22,13 @@ export const POSITION_NAMES: ColumnNames<'lat' | 'lon' | 'position'> = {
 
 /** Words that may follow a name without brackets. Any other word makes another name, such as "height source". */
 const NOTE =
-  /(?:m|km|ft|nm|nmi|mi|cm|mm|met(?:er|re)s?|kilomet(?:er|re)s?|feet|foot|miles?|メートル|フィート|海里|deg|degrees?|dd|dms|decimal|度|wgs84|utc|in|agl|asl|amsl|msl|[nsew])/u;
+  /(?:m|km|ft|nm|nmi|mi|cm|mm|met(?:er|re)s?|kilomet(?:er|re)s?|feet|foot|miles?|メートル|フィート|海里|d|deg|degrees?|dd|dms|decimal|度|wgs84|utc|in|agl|asl|amsl|msl|[nsew])/u;
 const NOTE_WORD = new RegExp(`^${NOTE.source}$`, 'u');
 const MAX_TITLE_CHARACTERS = 100;
+
+export function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\p{N}]+/gu) ?? [];
+}
 
 /** Every way to cut a title into a name and a note, the longest name first. */
 function cuts(title: string): { name: string; note: string }[] {
@@ -32,9 +36,10 @@ function cuts(title: string): { name: string; note: string }[] {
   const plain = plainCharacters(title)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/(\p{Script=Han}|さ)(?=[a-z])/gu, '$1 ')
-    .toLowerCase();
+    .toLowerCase()
+    // a.s.l. is one word.
+    .replace(/\b([a-z])\.(?=[a-z]\b)/g, '$1');
   const bracket = plain.search(/[([【]|$/);
-  const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
   const words = wordsOf(plain.slice(0, bracket));
   const notes = wordsOf(plain.slice(bracket));
   const found = [{ name: words.join(''), note: notes.join(' ') }];
@@ -59,6 +64,24 @@ export function matchColumns<Key extends string>(
   return matches;
 }
 
+/** The columns with the units that this row gives them, or undefined if it is not a row of units. */
+export function withUnitsRow<Key extends string>(
+  columns: Columns<Key>,
+  cells: readonly string[],
+): Columns<Key> | undefined {
+  const units = (Object.entries(columns) as [Key, Column][]).map(([key, column]) => {
+    const words = wordsOf(plainWord((cells[column.index] ?? '').replace(/[°º]/, 'deg ')));
+    return { key, column, words };
+  });
+  const words = units.flatMap((unit) => unit.words);
+  if (words.length === 0 || !words.every((word) => NOTE_WORD.test(word))) return undefined;
+  const noted = units.map(({ key, column, words }) => {
+    const note = [...new Set([...wordsOf(column.note), ...words])].join(' ');
+    return [key, { ...column, note }];
+  });
+  return Object.fromEntries(noted);
+}
+
 /** One column for each key. The same quantity in two units is no conflict, but two columns alike are. */
 export function chosenColumns<Key extends string>(matches: ReadonlyMap<Key, readonly Column[]>): Columns<Key> {
   const columns: Partial<Record<Key, Column>> = {};
@@ -70,7 +93,7 @@ export function chosenColumns<Key extends string>(matches: ReadonlyMap<Key, read
         ja: `${first.index + 1} 列目と ${twin.index + 1} 列目がどちらも${quoted(first.title).ja}です。一方の名前を変えるか、削除してください。`,
       });
     }
-    columns[key] = [first, ...others].find(({ note }) => /^(?:m )?agl$/.test(note)) ?? first;
+    columns[key] = [first, ...others].find(({ note }) => /agl\b|\bground\b/.test(note)) ?? first;
   }
   return columns;
 }

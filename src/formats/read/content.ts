@@ -5,6 +5,7 @@ import type { Text } from '../../core/text.ts';
 import type { Feature } from './feature.ts';
 import { fileText, hasSignature, ZIP_SIGNATURE } from './file-text.ts';
 import { geoJsonFeatures } from './geojson.ts';
+import { isMeantAsJson } from './json.ts';
 
 /** A map's features, or text that can only be a table. */
 export type Content = { readonly features: readonly Feature[] } | { readonly tableText: string };
@@ -29,8 +30,8 @@ export async function readContent(file: NamedBytes): Promise<Content> {
   checkFileSize(file.name, file.bytes.length);
   const kml = hasSignature(file, ZIP_SIGNATURE) ? await (await import('./kmz.ts')).kmlInside(file) : undefined;
   const text = fileText(kml ?? file);
-  // A table's title may start with a bracket too: "[Stations]", "<Draft>".
-  if (/^\s*(?:\{|\[\s*[{\]])/.test(text)) return { features: geoJsonFeatures(file.name, text) };
+  if (isMeantAsJson(text)) return { features: geoJsonFeatures(file.name, text) };
+  // A table's title may start with a bracket too: "<Draft>".
   const isXml = /^\s*<(?:[?!]|(?:\w+:)?(?:kml|gpx|html|Document|Folder|Placemark)\b|[^>]{0,500}xmlns)/.test(text);
   return isXml ? { features: await xmlFeatures(file.name, text) } : { tableText: text };
 }

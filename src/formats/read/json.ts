@@ -1,8 +1,14 @@
 import { inputError } from '../../core/errors.ts';
-import { errorAt, linePlace } from './place.ts';
+import { errorAt, lineAt, linePlace } from './place.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Whether the text is meant as JSON, even under a comment. A table's title may start with a bracket too: "[Stations]". */
+export function isMeantAsJson(text: string): boolean {
+  const start = text.trimStart().slice(0, 4096);
+  return /^(?:\{|\[\s*[{\]])|^(?:\/[/*]|```)[^{]*\{\s*"/.test(start);
 }
 
 /** Engines word their complaint differently, and not all of them say where. */
@@ -15,7 +21,7 @@ function lineOfFault(text: string, message: string): number | undefined {
     excerpt === null
       ? Number(position)
       : text.indexOf(excerpt[1], text.indexOf(excerpt[2]) + excerpt[2].indexOf(excerpt[1]));
-  return offset >= 0 ? text.slice(0, offset).split(/\r\n?|\n/).length : undefined;
+  return offset >= 0 ? lineAt(text, offset) : undefined;
 }
 
 export function parseJson(fileName: string, text: string): unknown {

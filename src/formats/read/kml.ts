@@ -53,12 +53,24 @@ function extendedData(placemark: Element): [string, string][] {
   );
 }
 
+/** Only a point that is raised from the ground tells the height of a mast. */
+function raisedHeight(fileName: string, placemark: Element): [string, number][] {
+  const [point] = childrenOf(placemark, 'Point');
+  if (point === undefined || childText(point, 'altitudeMode') !== 'relativeToGround') return [];
+  const { altitudeM } = pointsOf(fileName, point)[0];
+  return altitudeM ? [['agl', altitudeM]] : [];
+}
+
 /** Every placemark, in any folder. Network links are not followed. */
 export function kmlFeatures(fileName: string, root: Element): Feature[] {
   const placemarks = root.localName === 'Placemark' ? [root] : descendantsOf(root, 'Placemark');
   return placemarks.map((placemark) => {
     const name = childText(placemark, 'name');
-    const properties = extendedData(placemark).concat(name === '' ? [] : [['name', name]]);
+    const properties = [
+      ...extendedData(placemark),
+      ...raisedHeight(fileName, placemark),
+      ...(name === '' ? [] : [['name', name] as const]),
+    ];
     const feature = emptyFeature(linePlace(fileName, placemark.lineNumber ?? 1), properties);
     addGeometries(fileName, feature, placemark);
     return feature;

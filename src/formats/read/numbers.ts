@@ -1,8 +1,9 @@
 import { inputError } from '../../core/errors.ts';
 import { METRES_PER_FOOT, plainCharacters, quoted } from '../../core/typed-text.ts';
 import type { Column } from './columns.ts';
+import { cellOf, type Table } from './table.ts';
 
-/** What a file's numbers show about its decimal mark: one of the two, both, or nothing. */
+/** What a file's numbers show about its decimal mark: one of the two, that either may be meant, or nothing. */
 export type DecimalMark = '.' | ',' | 'mixed' | undefined;
 
 const METRES_PER_UNIT: readonly (readonly [RegExp, number])[] = [
@@ -19,7 +20,7 @@ const MAX_CHARACTERS = 60;
 /** 1,234 and 1.234 may each be a thousand and more, or one and a bit. */
 const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-function metresPer(unit: string): number | undefined {
+export function metresPer(unit: string): number | undefined {
   return METRES_PER_UNIT.find(([pattern]) => pattern.test(unit))?.[1];
 }
 
@@ -43,14 +44,18 @@ function markShown(digits: string): '.' | ',' | undefined {
   return last === '.' ? ',' : '.';
 }
 
-export function decimalMarkOf(cells: Iterable<string>): DecimalMark {
+/** Tables with semicolons or tabs often come from where 1.234 is a thousand, so there only proof will do. */
+export function decimalMarkOf(
+  { rows, delimiter }: Table<string>,
+  columns: readonly (Column | undefined)[],
+): DecimalMark {
   let mark: DecimalMark;
-  for (const cell of cells) {
+  for (const cell of rows.flatMap((row) => columns.map((column) => cellOf(row, column)))) {
     const shown = markShown(splitQuantity(cell)?.digits ?? '');
     if (shown !== undefined && mark !== undefined && shown !== mark) return 'mixed';
     mark ??= shown;
   }
-  return mark;
+  return mark ?? (delimiter === ',' ? undefined : 'mixed');
 }
 
 function numberOf(digits: string, fileMark: DecimalMark): number {
@@ -72,14 +77,11 @@ function numberOf(digits: string, fileMark: DecimalMark): number {
 /** The metres in the unit that a column's title names, or undefined if it names none. */
 export function columnUnitM(column: Column): number | undefined {
   const note = column.note.replace(/nautical miles?/, 'nm');
-  const unitM = note
-    .split(' ')
-    .map(metresPer)
-    .find((metres) => metres !== undefined);
-  if (unitM !== undefined || !/^(?:in|inch(?:es)?|yd|yards?|fathoms?)$/.test(note)) return unitM;
+  const [unitM, ...others] = new Set(note.split(' ').flatMap((word) => metresPer(word) ?? []));
+  if (others.length === 0 && !/^in$|\b(?:inch(?:es)?|yds?|yards?|fathoms?|cables?)\b/.test(note)) return unitM;
   throw inputError('bad-unit', {
-    en: `The unit of the column ${quoted(column.title).en} cannot be used. Give it in m, km, ft or nm.`,
-    ja: `列${quoted(column.title).ja}の単位は使えません。m、km、ft、nm のいずれかにしてください。`,
+    en: `The unit of the column ${quoted(column.title).en} cannot be used. Give one unit: m, km, ft or nm.`,
+    ja: `列${quoted(column.title).ja}の単位は使えません。m、km、ft、nm のいずれか 1 つにしてください。`,
   });
 }
 

@@ -6,6 +6,13 @@ export function linePlace(fileName: string, line: number): Text {
   return { en: `${fileName}, line ${line}`, ja: `${fileName} の ${line} 行目` };
 }
 
+/** The line, from 1, of the character at `offset`. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (const _ of text.slice(0, offset).matchAll(/\r\n?|\n/g)) line++;
+  return line;
+}
+
 export function errorAt(place: Text, code: string, text: Text): ShimakageError {
   return inputError(code, { en: `${place.en}: ${text.en}`, ja: `${place.ja}: ${text.ja}` });
 }

@@ -1,31 +1,5 @@
 import { inputError } from '../../core/errors.ts';
-import { parseCoordinate, parsePosition } from '../../geo/parse-position.ts';
-import { checkedPosition, type Position } from '../../geo/position.ts';
-import type { Column, Columns } from './columns.ts';
-import type { Row } from './rows.ts';
-import { cellOf } from './table.ts';
-
-/** A table gives positions in two columns or in one. */
-export const POSITION_COLUMNS = [['lat', 'lon'], ['position']] as const;
-
-function coordinateIn(row: Row, column: Column, axis: 'lat' | 'lon'): number {
-  const cell = cellOf(row, column);
-  if (cell === '') {
-    throw inputError('bad-position', {
-      en: `The ${axis === 'lat' ? 'latitude' : 'longitude'} is missing. Fill it in, or remove the row.`,
-      ja: `${axis === 'lat' ? '緯度' : '経度'}がありません。値を入れるか、行を削除してください。`,
-    });
-  }
-  const degrees = parseCoordinate(cell, axis);
-  // Under "Longitude (°W)" a bare number is west.
-  const titledNegative = /^(?:deg(?:rees)? )?(?:s|south|w|west)$/.test(column.note);
-  return titledNegative && /^[\d.,°'"′″ ]+$/.test(cell) ? 0 - degrees : degrees;
-}
-
-export function rowPosition(row: Row, { lat, lon, position }: Columns<'lat' | 'lon' | 'position'>): Position {
-  if (lat === undefined || lon === undefined) return parsePosition(cellOf(row, position));
-  return checkedPosition({ lat: coordinateIn(row, lat, 'lat'), lon: coordinateIn(row, lon, 'lon') });
-}
+import type { Position } from '../../geo/position.ts';
 
 /** Refuses a position of GeoJSON, KML or GPX that is not on the globe, with the likely cause. */
 export function onGlobe({ lat, lon }: Position): Position {

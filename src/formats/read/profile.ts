@@ -1,7 +1,7 @@
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
 import { READ_LIMITS } from '../../core/read-limits.ts';
-import { plainCharacters, quoted } from '../../core/typed-text.ts';
+import { plainWord, quoted } from '../../core/typed-text.ts';
 import { CLIMATE, type Profile } from '../../propagation/profile.ts';
 import type { Column } from './columns.ts';
 import { fileText } from './file-text.ts';
@@ -62,7 +62,7 @@ const SURELY_METRES = 1000;
 const NO_DATA_M = -9999;
 
 function climateOf(cell: string): number {
-  const word = plainCharacters(cell).toLowerCase();
+  const word = plainWord(cell);
   const code = CLIMATE_WORDS.find(([pattern]) => pattern.test(word))?.[1];
   if (code !== undefined) return code;
   throw inputError('bad-choice', {
@@ -116,9 +116,7 @@ export function readProfile(file: NamedBytes, waterLevelM = 0): Profile {
   const table = readTable(file.name, fileText(file), PROFILE_TABLE, READ_LIMITS.profileSamples);
   const { rows, columns } = table;
   const { distance, elevation, clutter, zone } = columns as typeof columns & Record<'distance' | 'elevation', Column>;
-  const mark = decimalMarkOf(
-    rows.flatMap((row) => [distance, elevation, clutter].map((column) => cellOf(row, column))),
-  );
+  const mark = decimalMarkOf(table, [distance, elevation, clutter]);
 
   const values = (column: Column, read: (cell: string) => number): number[] =>
     rows.map((row) => at(linePlace(file.name, row.line), () => read(cellOf(row, column))));

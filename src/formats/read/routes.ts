@@ -2,36 +2,24 @@ import type { NamedBytes } from '../../core/files.ts';
 import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
-import { POSITION_NAMES } from './columns.ts';
 import { nothingFound, readContent } from './content.ts';
-import { emptyFeature, type Feature, nameOf } from './feature.ts';
-import { at, linePlace } from './place.ts';
-import { onGlobe, POSITION_COLUMNS, rowPosition, withoutRepeats } from './positions.ts';
-import { cellOf, readTable, type TableSpec } from './table.ts';
+import { type Feature, nameOf } from './feature.ts';
+import { at } from './place.ts';
+import { onGlobe, withoutRepeats } from './positions.ts';
+import { tableLines } from './table-lines.ts';
 
-const ROUTE_TABLE: TableSpec<'lat' | 'lon' | 'position' | 'route'> = {
-  names: {
-    ...POSITION_NAMES,
-    route: ['route', 'routename', 'trackname', '航路', '航路名', 'ルート', 'ルート名', 'mmsi'],
-  },
-  required: POSITION_COLUMNS,
-  example: 'lat,lon',
-};
-
-/** One line for each name in the route column. A name written only on its first row holds for the rows below. */
-function tableFeatures(fileName: string, text: string): Feature[] {
-  const { rows, columns } = readTable(fileName, text, ROUTE_TABLE, READ_LIMITS.points);
-  const features = new Map<string, Feature>();
-  let name = '';
-  for (const row of rows) {
-    const place = linePlace(fileName, row.line);
-    name = cellOf(row, columns.route) || name;
-    const feature = features.get(name) ?? { ...emptyFeature(place, [['name', name]]), lines: [[]] };
-    features.set(name, feature);
-    feature.lines[0].push(at(place, () => rowPosition(row, columns)));
-  }
-  return [...features.values()];
-}
+const ROUTE_TITLES = [
+  'route',
+  'routename',
+  'trackname',
+  'routeid',
+  'trackid',
+  '航路',
+  '航路名',
+  'ルート',
+  'ルート名',
+  'mmsi',
+];
 
 /** Parts that meet, as where a line was cut at the antimeridian, are joined. No leg is made up between the others. */
 function routesOf(feature: Feature): Route[] {
@@ -56,7 +44,7 @@ function routesOf(feature: Feature): Route[] {
 /** The lines of a GPX, GeoJSON, KML or KMZ file, or the rows of a table in their order. A name may be empty. */
 export async function readRoutes(file: NamedBytes): Promise<Route[]> {
   const content = await readContent(file);
-  const features = 'features' in content ? content.features : tableFeatures(file.name, content.tableText);
+  const features = 'features' in content ? content.features : tableLines(file.name, content.tableText, ROUTE_TITLES);
   const points = features.flatMap(({ lines }) => lines).reduce((count, line) => count + line.length, 0);
   checkCount(file.name, points, READ_LIMITS.points, { en: 'points', ja: '点' });
   const routes = features.flatMap(routesOf);

@@ -2,7 +2,7 @@ import type { NamedBytes } from '../../core/files.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
-import { plainCharacters, quoted } from '../../core/typed-text.ts';
+import { plainWord, quoted } from '../../core/typed-text.ts';
 import { distinctWarnings, type Warning } from '../../core/warnings.ts';
 import type { Station } from '../../coverage/station.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
@@ -11,10 +11,11 @@ import { NUMBER_SETTINGS } from '../../project/settings.ts';
 import { type Column, type ColumnNames, chosenColumns, matchColumns, POSITION_NAMES } from './columns.ts';
 import { nothingFound, readContent } from './content.ts';
 import { type Feature, NAME_TITLES, nameOf, tidyName } from './feature.ts';
-import { columnUnitM, type DecimalMark, decimalMarkOf, lengthM } from './numbers.ts';
+import { columnUnitM, type DecimalMark, decimalMarkOf, lengthM, metresPer } from './numbers.ts';
 import { at, linePlace } from './place.ts';
-import { onGlobe, POSITION_COLUMNS, rowPosition } from './positions.ts';
+import { onGlobe } from './positions.ts';
 import { cellOf, readTable, type TableSpec } from './table.ts';
+import { POSITION_COLUMNS, positionReader } from './table-positions.ts';
 
 /** A station or a candidate site as a list gives it. The name may be empty. */
 export type ListedStation = Position & Pick<Station, 'name'> & Partial<Pick<Station, 'heightM' | 'role'>>;
@@ -55,23 +56,36 @@ const STATION_TABLE: TableSpec<'name' | 'lat' | 'lon' | 'position' | 'height' | 
   example: 'name,lat,lon,height_m',
 };
 
-const ABOVE_SEA = /\b(?:asl|amsl|msl|sea)\b|海抜|標高/;
+const ABOVE_GROUND = /^(?:m?agl|above|over|ground|level|in|optional|地上高?|単位|任意|)$/;
 const HEIGHT_LIKE = /height|hgt|\bht\b|\balt|\bele|^[hz]$|höhe|höjd|haut|altura|高|海抜/i;
-const NO_VALUE = /^(?:|-|n\/?a|null|なし)$/i;
+const NO_VALUE = /^(?:|-|n\/?a|null|なし)$/;
 
-/** A height above sea level says nothing of the mast. */
+/** A height above sea level says nothing of the mast, and it has too many names to list: asl, AOD, ü. NN, 海抜. */
 function aboveGround(column: Column | undefined): Column | undefined {
-  return column && !ABOVE_SEA.test(column.note) ? column : undefined;
+  const isKnown = (word: string): boolean => ABOVE_GROUND.test(word) || metresPer(word) !== undefined;
+  return column?.note.split(' ').every(isKnown) ? column : undefined;
 }
 
 function heightOf(cell: string, column: Column | undefined, mark: DecimalMark): Pick<ListedStation, 'heightM'> {
-  if (column === undefined || NO_VALUE.test(plainCharacters(cell))) return {};
+  if (column === undefined || NO_VALUE.test(plainWord(cell))) return {};
   return { heightM: checkedNumber(NUMBER_SETTINGS.heightM, lengthM(cell, column, columnUnitM(column) ?? 1, mark)) };
 }
 
 function roleOf(cell: string): Pick<ListedStation, 'role'> {
-  if (/^(?:repeater|relay|中継局?)$/i.test(cell)) return { role: 'repeater' };
-  return /^(?:station|局|基地局)$/i.test(cell) ? { role: 'station' } : {};
+  const word = plainWord(cell);
+  if (/^(?:repeater|relay|中継[局所]?)$/.test(word)) return { role: 'repeater' };
+  return /^(?:(?:base )?station|base|局|基地局)$/.test(word) ? { role: 'station' } : {};
+}
+
+/** Columns such as "type" hold all sorts, but one called "role" was meant for us. */
+function unknownRole(fileName: string, cell: string, column: Column | undefined): Warning[] {
+  if (!/^(?:role|役割)$/.test(plainWord(column?.title ?? '')) || NO_VALUE.test(plainWord(cell)) || roleOf(cell).role)
+    return [];
+  const text = {
+    en: `In ${fileName}, the role ${quoted(cell).en} is neither "station" nor "repeater", and was not used.`,
+    ja: `${fileName} の役割${quoted(cell).ja}は「局」でも「中継局」でもないため、使いません。`,
+  };
+  return [{ code: 'role-not-used', text }];
 }
 
 function unusedHeights(fileName: string, what: Text): Warning {
@@ -90,20 +104,21 @@ function heightLikeTitles(fileName: string, titles: readonly string[]): Warning[
 }
 
 function fromTable(fileName: string, text: string, limit: number): StationList {
-  const { rows, columns, titles } = readTable(fileName, text, STATION_TABLE, limit);
+  const table = readTable(fileName, text, STATION_TABLE, limit);
+  const { rows, columns, titles } = table;
+  const positionOf = positionReader(fileName, table);
   const height = aboveGround(columns.height);
-  const mark = decimalMarkOf(
-    rows.flatMap((row) => [columns.lat, columns.lon, height].map((column) => cellOf(row, column))),
-  );
+  const mark = decimalMarkOf(table, [columns.lat, columns.lon, height]);
   const stations = rows.map((row) =>
     at(linePlace(fileName, row.line), () => ({
       name: tidyName(cellOf(row, columns.name)),
-      ...rowPosition(row, columns),
+      ...positionOf(row),
       ...heightOf(cellOf(row, height), height, mark),
       ...roleOf(cellOf(row, columns.role)),
     })),
   );
-  return { stations, warnings: height === undefined ? heightLikeTitles(fileName, titles) : [] };
+  const roles = rows.flatMap((row) => unknownRole(fileName, cellOf(row, columns.role), columns.role)).slice(0, 1);
+  return { stations, warnings: roles.concat(height === undefined ? heightLikeTitles(fileName, titles) : []) };
 }
 
 function fromFeature(fileName: string, feature: Feature): StationList {
@@ -114,10 +129,11 @@ function fromFeature(fileName: string, feature: Feature): StationList {
   const details = { ...heightOf(cellOf(row, height), height, undefined), ...roleOf(cellOf(row, columns.role)) };
   const name = nameOf(feature);
   const stations = feature.points.map((point) => ({ name, ...checkedPosition(onGlobe(point)), ...details }));
-  if (details.heightM !== undefined) return { stations, warnings: [] };
+  const warnings = unknownRole(fileName, cellOf(row, columns.role), columns.role);
+  if (details.heightM !== undefined) return { stations, warnings };
   // A point's altitude is the ground's, or a GPS fix above the sea.
   const altitudes = feature.points.some(({ altitudeM }) => altitudeM);
-  const warnings = altitudes ? [unusedHeights(fileName, { en: "a point's altitude", ja: '点の高度' })] : [];
+  if (altitudes) warnings.push(unusedHeights(fileName, { en: "a point's altitude", ja: '点の高度' }));
   return { stations, warnings: warnings.concat(height === undefined ? heightLikeTitles(fileName, titles) : []) };
 }
 

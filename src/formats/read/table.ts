@@ -1,7 +1,7 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
-import { type Column, type ColumnNames, type Columns, chosenColumns, matchColumns } from './columns.ts';
+import { type Column, type ColumnNames, type Columns, chosenColumns, matchColumns, withUnitsRow } from './columns.ts';
 import { at, errorAt, linePlace } from './place.ts';
 import { cellSplitter, lineSplitter, type Row, rowGatherer, type Sink } from './rows.ts';
 
@@ -107,7 +107,7 @@ export function tableReader<Key extends string>(
 }
 
 /** The cell's text, trimmed; empty if the table has no such column or the row stops short of it. */
-export function cellOf({ cells }: Pick<Row, 'cells'>, column: Column | undefined): string {
+export function cellOf({ cells }: Pick<Row, 'cells'>, column: Pick<Column, 'index'> | undefined): string {
   return column === undefined ? '' : (cells[column.index] ?? '').trim();
 }
 
@@ -125,7 +125,7 @@ function rowFault({ cells, damaged }: Row, width: number): Text | undefined {
   };
 }
 
-/** A whole table, in which every row must be sound. */
+/** A whole table, in which every row must be sound. The first may give the columns' units. */
 export function readTable<Key extends string>(
   fileName: string,
   text: string,
@@ -148,7 +148,10 @@ export function readTable<Key extends string>(
   });
   reader.push(text);
   reader.end();
-  if (tables[0].rows.length > 0) return tables[0];
+  const [table] = tables;
+  const columns = withUnitsRow(table.columns, table.rows[0]?.cells ?? []);
+  const rows = columns === undefined ? table.rows : table.rows.slice(1);
+  if (rows.length > 0) return { ...table, columns: columns ?? table.columns, rows };
   throw inputError('empty-file', {
     en: `${fileName} has a header but no rows under it.`,
     ja: `${fileName} には見出し行だけがあり、データがありません。`,

@@ -1,5 +1,5 @@
-import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
+import { errorAt, lineAt, linePlace } from './place.ts';
 
 /** Turns a stream of bytes into text, wherever its chunks are cut. */
 export interface ChunkDecoder {
@@ -40,6 +40,9 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 function isJapanese(bytes: Uint8Array, whole: boolean): boolean {
   const text = strictly('shift_jis', bytes, whole);
   if (text === undefined) return false;
+  // Cyrillic, Korean and EUC text can be valid too, but it gives only half-width kana and rare kanji.
+  if (!bytes.some((byte) => byte > 0x80 && byte <= 0x9f))
+    return /[ｦ-ﾟ]{3}/.test(text) && !/[一-\uffff](?<![｡-ﾟ])/.test(text);
   if (/[ぁ-ヿ！-～]|[一-龯]{3}|[ｦ-ﾟ]{3}/.test(text)) return true;
   const isLetter = (byte = 0): boolean => /[a-z]/i.test(String.fromCharCode(byte));
   for (let index = 0; index < bytes.length; index++) {
@@ -52,9 +55,29 @@ function isJapanese(bytes: Uint8Array, whole: boolean): boolean {
   return false;
 }
 
+/** Whether the bytes are UTF-8 but for a few strays. Western text hardly ever spells a UTF-8 sequence by chance. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (const [character] of new TextDecoder().decode(bytes).matchAll(/\P{ASCII}/gu)) {
+    balance += character === '\ufffd' ? -1 : 1;
+  }
+  return balance >= 0;
+}
+
 function unmarkedEncoding(bytes: Uint8Array, whole: boolean): string {
   if (strictly('utf-8', bytes, whole) !== undefined) return 'utf-8';
-  return isJapanese(bytes, whole) ? 'shift_jis' : 'windows-1252';
+  if (isJapanese(bytes, whole)) return 'shift_jis';
+  return isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** What no Western text holds: a long run of accents and signs, or a rare sign that touches another. */
+const NOT_WESTERN = /([¡-ÿ])(?!\1)[¡-ÿ]{3}|[¤¦¨¬¯¸][¡-ÿ]|[¡-ÿ][¤¦¨¬¯¸]|[\x80-\x9f]/;
+
+/** Where the text shows that it is not in the encoding that was guessed for it, or −1. */
+function misfit(text: string, encoding: string, bytes: Uint8Array): number {
+  if (encoding === 'windows-1252') return text.search(NOT_WESTERN);
+  const stray = encoding === 'utf-8' ? text.indexOf('\ufffd') : -1;
+  return stray >= 0 && strictly('utf-8', bytes, true) === undefined ? stray : -1;
 }
 
 function declaredEncoding(bytes: Uint8Array): string | undefined {
@@ -72,15 +95,25 @@ function decodeAll(decoder: TextDecoder, bytes: Uint8Array): string {
 
 /** The text of a file in UTF-8, UTF-16, Shift_JIS, Windows-1252 or what its XML declaration names. */
 export function decodeText({ name, bytes }: NamedBytes): string {
-  const encoding = markedEncoding(bytes) ?? declaredEncoding(bytes) ?? unmarkedEncoding(bytes, true);
+  const stated = markedEncoding(bytes) ?? declaredEncoding(bytes);
+  const encoding = stated ?? unmarkedEncoding(bytes, true);
+  // A file that went through two programs may have two marks.
+  const text = decodeAll(new TextDecoder(encoding), bytes).replace(/^\ufeff+/, '');
   // DOS ends a file with Ctrl-Z, and some loggers pad it with zeros.
-  const text = decodeAll(new TextDecoder(encoding), bytes);
   let end = text.length;
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
-  if (!text.slice(0, end).includes('\0')) return text.slice(0, end);
-  throw inputError('not-text', {
-    en: `${name} is not a text file, or is in an encoding that cannot be read. Save it as text in UTF-8; from a spreadsheet, as CSV.`,
-    ja: `${name} はテキストファイルではないか、読み取れない文字コードです。UTF-8 のテキスト（表計算ソフトでは CSV）で保存してください。`,
+  const zero = text.indexOf('\0');
+  if (zero >= 0 && zero < end) {
+    throw errorAt(linePlace(name, lineAt(text, zero)), 'not-text', {
+      en: 'There is a zero byte, so this is not a text file, or it is damaged. Save it as text in UTF-8; from a spreadsheet, as CSV.',
+      ja: 'ゼロのバイトがあり、テキストファイルではないか、壊れています。UTF-8 のテキスト（表計算ソフトでは CSV）で保存してください。',
+    });
+  }
+  const fault = stated === undefined ? misfit(text, encoding, bytes) : -1;
+  if (fault < 0) return text.slice(0, end);
+  throw errorAt(linePlace(name, lineAt(text, fault)), 'bad-encoding', {
+    en: 'The encoding is mixed, or is none of UTF-8, UTF-16, Shift_JIS and Windows-1252. Check this line, and save the file in UTF-8.',
+    ja: '文字コードが混在しているか、UTF-8、UTF-16、Shift_JIS、Windows-1252 のいずれでもありません。この行を確認し、UTF-8 で保存してください。',
   });
 }
 

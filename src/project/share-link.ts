@@ -1,0 +1,93 @@
+import { inputError, type ShimakageError } from '../core/errors.ts';
+import type { Plan, PlanTerrain } from './plan.ts';
+import { planFromJson, storablePlan } from './plan-json.ts';
+
+/** A link is `#plan=`, then the plan's JSON in zlib format (RFC 1950), in base64url with no padding. */
+const PREFIX = '#plan=';
+
+/** Browsers take longer addresses, but few places to paste them do. */
+const MAX_LINK_CHARACTERS = 60_000;
+const MAX_UNPACKED_BYTES = 2_000_000;
+/** Deflate grows at most about a thousandfold, so one piece overshoots the limit by a megabyte at most. */
+const PIECE_BYTES = 1024;
+
+function tooLarge(): ShimakageError {
+  return inputError('link-too-large', {
+    en: 'The plan is too large for a link. Save it as a file and send that, or remove long routes and areas.',
+    ja: '計画が大きすぎてリンクにできません。ファイルに保存して送るか、長い航路や区域を削除してください。',
+  });
+}
+
+function brokenLink(): ShimakageError {
+  return inputError('bad-link', {
+    en: 'The link is cut short or damaged; mail and chat programs do this to long links. Copy all of it, or ask for the plan as a file.',
+    ja: 'リンクが途中で切れているか、壊れています。メールやチャットでは長いリンクが切れることがあります。全体をコピーするか、計画をファイルで受け取ってください。',
+  });
+}
+
+/** Undefined as soon as more than `maxBytes` have come out. */
+async function transformed(
+  bytes: Uint8Array<ArrayBuffer>,
+  transform: CompressionStream | DecompressionStream,
+  maxBytes: number,
+): Promise<Uint8Array | undefined> {
+  const pieces = new ReadableStream<BufferSource>({
+    start(controller: ReadableStreamDefaultController<BufferSource>): void {
+      for (let at = 0; at < bytes.length; at += PIECE_BYTES) controller.enqueue(bytes.subarray(at, at + PIECE_BYTES));
+      controller.close();
+    },
+  });
+  const reader = pieces.pipeThrough(transform).getReader();
+  const output = new Uint8Array(maxBytes);
+  for (let filled = 0; ; ) {
+    const { done, value } = await reader.read();
+    if (done) return output.subarray(0, filled);
+    if (filled + value.length > maxBytes) return reader.cancel().then(() => undefined);
+    output.set(value, filled);
+    filled += value.length;
+  }
+}
+
+/** The folders above a file are of no use to anyone else, and often hold the user's name. */
+function withoutFolders(source: PlanTerrain): PlanTerrain {
+  if (source.kind !== 'file') return source;
+  return { ...source, name: source.name.split(/[\\/]/).findLast((part) => part !== '') ?? source.name };
+}
+
+/** The page's address with the plan in its fragment, which browsers never send to a server. It holds no key. */
+export async function shareLink(plan: Plan, pageUrl: string): Promise<string> {
+  const shared = storablePlan({ ...plan, terrain: plan.terrain.map(withoutFolders) });
+  const json = new TextEncoder().encode(JSON.stringify(shared));
+  if (json.length > MAX_UNPACKED_BYTES) throw tooLarge();
+  const packed = await transformed(json, new CompressionStream('deflate'), (MAX_LINK_CHARACTERS * 3) / 4);
+  if (packed === undefined) throw tooLarge();
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
+  const page = new URL(pageUrl);
+  // The page's own query or login may be a secret too.
+  Object.assign(page, { username: '', password: '', search: '', hash: '' });
+  return page.href + PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+async function unpackedJson(payload: string): Promise<unknown> {
+  // Mail wraps long lines, and the full stop or bracket after a link is often copied with it.
+  const base64 = payload.replace(/%(?:20|0A|0D)|\s/gi, '').match(/^[\w-]*/)?.[0] ?? '';
+  if (base64.length > MAX_LINK_CHARACTERS) throw tooLarge();
+  try {
+    const packed = Uint8Array.from(atob(base64.replaceAll('-', '+').replaceAll('_', '/')), (letter) =>
+      letter.charCodeAt(0),
+    );
+    const json = await transformed(packed, new DecompressionStream('deflate'), MAX_UNPACKED_BYTES);
+    if (json !== undefined) return JSON.parse(new TextDecoder().decode(json));
+  } catch {
+    throw brokenLink();
+  }
+  throw tooLarge();
+}
+
+/** The plan in a link or in `location.hash`; undefined if it carries none. */
+export async function planInLink(link: string): Promise<Plan | undefined> {
+  // Some chat programs escape the equals sign.
+  const payload = /#plan(?:=|%3D)(.*)/is.exec(link)?.[1];
+  if (payload === undefined) return undefined;
+  return planFromJson(await unpackedJson(payload), { en: 'The link', ja: 'このリンク' });
+}
