@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zoneAreas } from '../../src/coverage/areas.ts';
@@ -49,17 +50,30 @@ describeWith(['gdal'], 'the raster anywhere on Earth', () => {
 
 describeWith(['reference'], 'the paper’s bay', () => {
   const academy = stationAt(34.2425, 132.5283);
-  const lossDb = async (terrain, bearingDeg, rangeKm) => {
+  const pathTo = (terrain, bearingDeg, rangeKm) => {
     const ship = destination(academy, { bearingDeg, distanceM: rangeKm * 1000 });
-    return (await computePath(terrain, academy, ship, resolveSettings({ resolutionM: 90 }))).totalDb;
+    return computePath(terrain, academy, ship, resolveSettings({ resolutionM: 90 }));
   };
+  const lossDb = async (...path) => (await pathTo(...path)).totalDb;
 
-  test('has the expected losses behind Etajima', async () => {
-    const terrain = await openTerrain([reference('data/terrain/hiroshima')], {});
-    expect(await lossDb(terrain, 310, 9)).toBeCloseTo(122.0, 1);
-    expect(await lossDb(terrain, 254, 19)).toBeCloseTo(132.2, 1);
-    expect(await lossDb(terrain, 206, 21.7)).toBeCloseTo(127.6, 1);
-  });
+  test.each([
+    [310, 9, 122.0, 122.0],
+    [254, 19, 132.2, 132.2],
+    // Here the smooth sea costs a little more than the island, and takes its place in the total.
+    [206, 21.7, 127.6, 128.2],
+  ])(
+    'at %d° and %d km has the reference profile, %d dB by the terrain and %d dB in all',
+    async (bearingDeg, rangeKm, terrainDb, totalDb) => {
+      const terrain = await openTerrain([reference('data/terrain/hiroshima')], {});
+      const { profiles } = JSON.parse(readFileSync(reference('data/propagation/knife-edge.json'), 'utf8'));
+      const { profile, loss } = await pathTo(terrain, bearingDeg, rangeKm);
+      expect([...profile.heightM]).toEqual(
+        profiles[`kure-${bearingDeg}`].elevationM.map((heightM) => expect.closeTo(heightM, 1)),
+      );
+      expect(loss.freeSpaceDb + loss.diffractionDb + loss.fresnelDb).toBeCloseTo(terrainDb, 1);
+      expect(loss.totalDb).toBeCloseTo(totalDb, 1);
+    },
+  );
 
   test('has the dip in loss near 220°', async () => {
     const terrain = await openTerrain([reference('data/terrain/hiroshima')], {});

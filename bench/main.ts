@@ -1,0 +1,29 @@
+// `npm run bench` runs every part; `npm run bench -- gulf puget` only those. Add --no-splat to save its minutes.
+import { execSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from './measure.ts';
+import { benchGulf, benchPuget, benchScaling } from './sweep.ts';
+
+const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: string) => Promise<unknown>]>> = {
+  puget: ['Puget Sound, 25 km at 90 m', benchPuget],
+  gulf: ['Hauraki Gulf, 30 km at 30 m', benchGulf],
+  scaling: ['95 km against 30 km, at 30 m', benchScaling],
+  ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
+};
+
+const asked = process.argv.slice(2).filter((word) => !word.startsWith('--'));
+if (asked.some((name) => !(name in PARTS))) {
+  console.error(`The benchmark's parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+execSync('npm run -s build:node -- --logLevel warn', { cwd: ROOT, stdio: 'inherit' });
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}. Times are medians.`);
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  const [title, run] = PARTS[name];
+  console.log(`\n## ${title}`);
+  const folder = mkdtempSync(join(tmpdir(), 'shimakage-bench-'));
+  await run(folder).finally(() => rmSync(folder, { recursive: true, force: true }));
+}
