@@ -6,6 +6,8 @@ export const READ_LIMITS = {
   /** Of a file, and of the KML inside a KMZ. */
   fileBytes: 20_000_000,
   xmlElements: 500_000,
+  /** In one KMZ. */
+  kmlFiles: 1000,
   candidates: 10_000,
   profileSamples: 100_000,
   profileKm: 3000,

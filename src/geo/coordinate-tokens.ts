@@ -70,9 +70,10 @@ export function coordinateTokens(tidy: string, decimalComma: boolean): Token[] |
       tokens.push({ kind: 'number', digits: digits.replace(',', '.'), place: place < 0 ? undefined : place });
       // A hyphen joins degrees to minutes only when it touches both; otherwise it is a sign or a mistake.
       if (take(/^[-:](?=\d)/) === '-' && /\D/.test(digits)) return undefined;
-      if (/^- /.test(rest)) return undefined;
     }
     rest = rest.trimStart();
+    // After a coordinate, a dash that stands apart may join the two or be the second one's sign.
+    if (/^- /.test(rest) && /^(?:number|hemisphere)$/.test(tokens[tokens.length - 1].kind)) return undefined;
   }
   return tokens;
 }

@@ -15,8 +15,22 @@ export interface Column {
 export type Columns<Key extends string> = Readonly<Partial<Record<Key, Column>>>;
 
 export const POSITION_NAMES: ColumnNames<'lat' | 'lon' | 'position'> = {
-  lat: ['lat', 'latitude', '緯度', '北緯', 'latitud', 'breite', 'breitengrad', 'ycoord', 'pointy', 'y'],
-  lon: ['lon', 'longitude', 'long', 'lng', '経度', '東経', 'longitud', 'länge', 'längengrad', 'xcoord', 'pointx', 'x'],
+  lat: ['lat', 'latitude', '緯度', '緯度度', '北緯', 'latitud', 'breite', 'breitengrad', 'ycoord', 'pointy', 'y'],
+  lon: [
+    'lon',
+    'longitude',
+    'long',
+    'lng',
+    '経度',
+    '経度度',
+    '東経',
+    'longitud',
+    'länge',
+    'längengrad',
+    'xcoord',
+    'pointx',
+    'x',
+  ],
   position: ['latlon', 'latlong', 'latlng', '緯度経度', 'position', 'coordinates', '位置', '座標'],
 };
 

@@ -28,8 +28,11 @@ async function xmlFeatures(fileName: string, text: string): Promise<Feature[]> {
 /** Tells the format from what is in the file, since endings are often wrong. */
 export async function readContent(file: NamedBytes): Promise<Content> {
   checkFileSize(file.name, file.bytes.length);
-  const kml = hasSignature(file, ZIP_SIGNATURE) ? await (await import('./kmz.ts')).kmlInside(file) : undefined;
-  const text = fileText(kml ?? file);
+  const kmls = hasSignature(file, ZIP_SIGNATURE) ? await (await import('./kmz.ts')).kmlsInside(file) : [];
+  if (kmls.length > 0) {
+    return { features: (await Promise.all(kmls.map(({ name, text }) => xmlFeatures(name, text)))).flat() };
+  }
+  const text = fileText(file);
   if (isMeantAsJson(text)) return { features: geoJsonFeatures(file.name, text) };
   // A table's title may start with a bracket too: "<Draft>".
   const isXml = /^\s*<(?:[?!]|(?:\w+:)?(?:kml|gpx|html|Document|Folder|Placemark)\b|[^>]{0,500}xmlns)/.test(text);

@@ -42,7 +42,7 @@ function isJapanese(bytes: Uint8Array, whole: boolean): boolean {
   if (text === undefined) return false;
   // Cyrillic, Korean and EUC text can be valid too, but it gives only half-width kana and rare kanji.
   if (!bytes.some((byte) => byte > 0x80 && byte <= 0x9f))
-    return /[ｦ-ﾟ]{3}/.test(text) && !/[一-\uffff](?<![｡-ﾟ])/.test(text);
+    return /(?<![a-zA-Zｦ-ﾟ])[ｦ-ﾟ]{3}/.test(text) && !/[一-\uffff](?<![｡-ﾟ])/.test(text);
   if (/[ぁ-ヿ！-～]|[一-龯]{3}|[ｦ-ﾟ]{3}/.test(text)) return true;
   const isLetter = (byte = 0): boolean => /[a-z]/i.test(String.fromCharCode(byte));
   for (let index = 0; index < bytes.length; index++) {
