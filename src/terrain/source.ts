@@ -29,6 +29,8 @@ export interface Gap {
 export interface RawLayer extends HeightLayer {
   /** NaN is a no-data sample inside a file or tile; `ABSENT` marks where the source has no file or tile. */
   readonly heightsM: Float32Array;
+  /** Said only if this layer is used. */
+  readonly warnings?: readonly Warning[];
 }
 
 export const ABSENT: number = Number.NEGATIVE_INFINITY;
@@ -40,7 +42,7 @@ export interface SourceReading {
   readonly warnings: readonly Warning[];
   /** Asking again may fill the gaps, so the reading must not be kept. */
   readonly transient?: boolean;
-  /** Why a fallback left gaps. They are never taken for sea. */
+  /** Why gaps were left, if a download failed and the job goes on. They are never taken for sea. */
   readonly failure?: Text;
 }
 

@@ -15,7 +15,6 @@ const AREA_STEPS = 8;
 
 interface Contribution extends PreparedLayer {
   readonly info: SourceInfo;
-  readonly warnings: readonly Warning[];
 }
 
 const surveyedPart = (layer: PreparedLayer): Footprint => layer.surveyed?.() ?? layer.footprint;
@@ -46,7 +45,6 @@ function layerWarnings(used: readonly Contribution[], survey: Survey, missingIsS
 
 function gapWarning(lacking: readonly Footprint[], readings: readonly PreparedReading[], survey: Survey): Warning {
   const names = readings
-    .filter((reading) => !reading.failure)
     .flatMap((reading) => reading.gaps)
     .filter((gap) => survey.finds({ lacking, within: gap.bounds }))
     .map((gap) => gap.name);
@@ -67,6 +65,7 @@ export function createTerrain(sources: readonly TerrainSource[]): Terrain {
     const survey = surveyOf(request.region, request.resolutionM);
     const readings: PreparedReading[] = [];
     const used: Contribution[] = [];
+    const failures: Warning[] = [];
     for (const source of sources) {
       task.signal?.throwIfAborted();
       const { info } = source;
@@ -74,23 +73,23 @@ export function createTerrain(sources: readonly TerrainSource[]): Terrain {
       if (!survey.finds({ lacking: known() })) continue;
       const reading = await read(source, request, task);
       readings.push(reading);
+      if (reading.failure) failures.push(unreachableWarning(info.name, reading.failure));
       for (const layer of reading.layers) {
         if (!survey.finds({ lacking: known(), having: layer.footprint })) continue;
-        used.push({ ...layer, info, warnings: reading.warnings });
+        used.push({ ...layer, info, warnings: [...reading.warnings, ...layer.warnings] });
       }
     }
 
     const footprints = inOrder(used);
     const isOpen = survey.finds({ lacking: footprints });
-    const failures = isOpen ? readings.flatMap(({ failure }) => failure ?? []) : [];
-    const missingIsSea = request.missing === 'sea' && failures.length === 0;
+    const missingIsSea = request.missing === 'sea' && !(isOpen && failures.length > 0);
     return {
       layers: footprints.map(({ layer }) => layer),
       missingIsSea,
       waterLevelM: request.waterLevelM,
       warnings: distinctWarnings([
-        ...failures.map(unreachableWarning),
-        ...(isOpen && !missingIsSea ? [gapWarning(footprints, readings, survey)] : []),
+        ...(isOpen ? failures : []),
+        ...(isOpen && request.missing === 'unknown' ? [gapWarning(footprints, readings, survey)] : []),
         ...layerWarnings(used, survey, missingIsSea),
       ]),
       credits: [...new Set(used.flatMap(({ info }) => info.credit ?? []))],

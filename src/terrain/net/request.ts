@@ -2,6 +2,7 @@ import { ShimakageError } from '../../core/errors.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './faults.ts';
 import { pause } from './shared-work.ts';
+import { inTurn } from './turns.ts';
 
 /** A download fails when nothing has arrived for this long. */
 const SILENCE_MS = 8000;
@@ -15,7 +16,7 @@ export interface Download {
   /** The first and last byte. */
   readonly range?: readonly [number, number];
   readonly mostBytes: number;
-  /** Something else can stand in, so a server that gives no answer is not asked twice. */
+  /** Something else can stand in, so a server that gives no answer gets half the time and is not asked twice. */
   readonly isHurried?: boolean;
 }
 
@@ -77,18 +78,19 @@ async function tryOnce(platform: TerrainPlatform, download: Download, signal?: A
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let response: Response | undefined;
   const restartTimer = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(abort, SILENCE_MS * (platform.patience ?? 1));
+    timer = setTimeout(abort, SILENCE_MS * (isHurried && !response ? 0.5 : 1) * (platform.patience ?? 1));
   };
   signal?.throwIfAborted();
   signal?.addEventListener('abort', abort);
   restartTimer();
-  let response: Response | undefined;
   try {
     const [address, headers] = addressAndHeaders(download);
     // The browser's own cache could repeat a bad answer, and Chrome's mishandles ranges.
     response = await platform.fetch(address, { method, headers, signal: controller.signal, cache: 'no-store' });
+    restartTimer();
     const { status, body } = response;
     if (!response.ok && status !== 404) return refusal(url, response);
     const isTooLarge = body && status !== 404 && Number(response.headers.get('Content-Length')) > mostBytes;
@@ -122,7 +124,7 @@ export async function request<Result>(
   signal?: AbortSignal,
 ): Promise<Result> {
   for (let tried = 1; ; tried++) {
-    let outcome = await tryOnce(platform, download, signal);
+    let outcome = await inTurn(download.url, () => tryOnce(platform, download, signal));
     if ('bytes' in outcome) {
       try {
         return await accept(outcome);

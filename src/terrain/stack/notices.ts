@@ -32,10 +32,10 @@ export function missingWarning(names: readonly string[], box: Bounds): Warning {
   return { code: 'terrain-missing', text };
 }
 
-export function unreachableWarning(cause: Text): Warning {
+export function unreachableWarning(name: string, cause: Text): Warning {
   const text = {
-    en: `The worldwide terrain could not be loaded, so the ground that needs it is unknown. ${cause.en}`,
-    ja: `全世界の地形データを読み込めなかったため、それが必要な場所は不明になります。${cause.ja}`,
+    en: `Terrain from ${name} could not be loaded, so the ground that needs it is unknown. ${cause.en}`,
+    ja: `${name} の地形データを読み込めなかったため、それが必要な場所は不明になります。${cause.ja}`,
   };
   return { code: 'terrain-unreachable', text };
 }

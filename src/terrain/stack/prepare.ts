@@ -1,3 +1,4 @@
+import type { Warning } from '../../core/warnings.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
 import type { HeightLayer, Placement } from '../layer.ts';
@@ -12,6 +13,7 @@ import { fillFromRim, isSmall, rimOf, waterIn } from './voids.ts';
 const TELLING_RIM_SAMPLES = 64;
 
 export interface PreparedLayer {
+  readonly warnings: readonly Warning[];
   readonly footprint: Footprint;
   /** A place in each void that was filled. */
   readonly filled: readonly Position[];
@@ -81,7 +83,8 @@ function addSkirt({ width, height, heightsM }: HeightLayer, runs: readonly Run[]
 /** Makes a layer, in place, into heights above the water with its voids settled. */
 export async function prepareLayer(layer: RawLayer, preparation: Preparation): Promise<PreparedLayer> {
   const { voids, absent } = clampToWater(layer, preparation.waterLevelM);
-  const { spacingM, at } = inverseOf(layer.placement, preparation.near);
+  const { placement, width, height, heightsM } = layer;
+  const { spacingM, at } = inverseOf(placement, preparation.near);
   const filled: Position[] = [];
   const unknown: Position[] = [];
   const large: Run[][] = [];
@@ -107,16 +110,17 @@ export async function prepareLayer(layer: RawLayer, preparation: Preparation): P
   addSkirt(layer, absent);
 
   const suspects = [absent, ...large].flat();
-  const footprint = footprintOf(layer, suspects);
+  const footprint = footprintOf({ placement, width, height, heightsM }, suspects);
   const water = waters.flat();
-  if (water.length === 0) return { footprint, filled, unknown };
+  const prepared = { footprint, filled, unknown, warnings: layer.warnings ?? [] };
+  if (water.length === 0) return prepared;
   let kept: Footprint | undefined;
   const surveyed = (): Footprint => {
     if (kept) return kept;
-    const copy = { ...layer, heightsM: layer.heightsM.slice() };
+    const copy = { ...footprint.layer, heightsM: heightsM.slice() };
     fillRuns(copy, water, Number.NaN);
     kept = footprintOf(copy, suspects);
     return kept;
   };
-  return { footprint, filled, unknown, surveyed };
+  return { ...prepared, surveyed };
 }

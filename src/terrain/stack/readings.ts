@@ -2,9 +2,11 @@ import { ByteCache } from '../../core/cache.ts';
 import type { Task } from '../../core/task.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
-import { disc, type Region } from '../../geo/region.ts';
+import { disc, type Region, regionBounds } from '../../geo/region.ts';
 import { heightAt } from '../sample.ts';
 import type { SourceReading, TerrainRequest, TerrainSource } from '../source.ts';
+import { heldOf } from './footprint.ts';
+import { framed } from './frame.ts';
 import { type PreparedLayer, prepareLayer } from './prepare.ts';
 
 const CACHE_BYTES = 128 * 2 ** 20;
@@ -64,8 +66,9 @@ export function cachedReader(sources: readonly TerrainSource[]): Reader {
     const reading = await source.read(region, resolutionM, task);
     const layers: PreparedLayer[] = [];
     let sizeBytes = 4096 + 256 * reading.gaps.length;
-    for (const layer of reading.layers) {
+    for (const raw of reading.layers) {
       task.signal?.throwIfAborted();
+      const layer = framed(raw, heldOf({ layer: raw, holes: [] }, regionBounds(region)) !== 'all');
       const prepared = await prepareLayer(layer, {
         waterLevelM,
         near: region.from,

@@ -1,4 +1,4 @@
-import { type Bounds, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import { type Bounds, longitudeNear, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { type Region, regionBounds, touchesRegion } from '../../geo/region.ts';
 import { mercatorLatitude, mercatorY } from '../placement.ts';
 import { DEEPEST_ZOOM, type Tile } from './names.ts';
@@ -63,6 +63,11 @@ export function tilesIn(region: Region, z: number): Tile[] {
     for (let x = first.x; x <= last.x; x++) if (touches(tileBounds({ z, x, y }))) tiles.push({ z, x, y });
   }
   return tiles;
+}
+
+export function holds({ west, south, east, north }: Bounds, { lat, lon }: Position): boolean {
+  const nearLon = longitudeNear(lon, (west + east) / 2);
+  return lat >= south && lat <= north && nearLon >= west && nearLon <= east;
 }
 
 export function ringOf({ west, south, east, north }: Bounds): Position[] {

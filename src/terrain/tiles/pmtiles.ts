@@ -1,7 +1,6 @@
 import { Compression, type Entry, PMTiles, ResolvedValueCache, type Source, TileType, tileIdToZxy } from 'pmtiles';
 import { inputError, isAbort, ShimakageError } from '../../core/errors.ts';
 import type { RandomAccessFile } from '../../core/files.ts';
-import { longitudeNear, type Position } from '../../geo/position.ts';
 import { baseName } from '../files/names.ts';
 import { cutShort, damaged } from '../files/refusals.ts';
 import type { Encoding } from '../input.ts';
@@ -9,7 +8,7 @@ import { withoutKeys } from '../net/keys.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import type { TileColours } from './colours.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
-import { ringOf, spacingAt } from './grid.ts';
+import { holds, ringOf, spacingAt } from './grid.ts';
 import { inflate } from './inflate.ts';
 import { DEEPEST_ZOOM, type Tile, tileName } from './names.ts';
 import { lossy } from './refusals.ts';
@@ -116,22 +115,20 @@ export async function pmtilesTiles(
   const { minLon: west, minLat: south, maxLon, maxLat: north } = header;
   const east = maxLon < west ? maxLon + 360 : maxLon;
   const hasBounds = west < east && south < north && Math.max(-south, north) <= 90;
-  const covers = ({ lat, lon }: Position): boolean =>
-    lat >= south &&
-    lat <= north &&
-    Math.abs(longitudeNear(lon, (west + east) / 2) - (west + east) / 2) <= (east - west) / 2;
+  const bounds = { west, south, east, north };
   return {
     info: {
       name,
       kind: 'pmtiles',
       credit: creditOf(metadata.attribution),
-      outlines: hasBounds ? [ringOf({ west, south, east, north })] : undefined,
+      outlines: hasBounds ? [ringOf(bounds)] : undefined,
       resolutionM: spacingAt(hasBounds ? (south + north) / 2 : 0, maxZoom, sizePx),
     },
     encoding,
     sizePx,
     zooms: Array.from({ length: maxZoom - minZoom + 1 }, (_, index) => minZoom + index),
-    resolutionAt: (position) => (!hasBounds || covers(position) ? spacingAt(position.lat, maxZoom, sizePx) : undefined),
+    resolutionAt: (position) =>
+      !hasBounds || holds(bounds, position) ? spacingAt(position.lat, maxZoom, sizePx) : undefined,
     get,
   };
 }

@@ -1,7 +1,7 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
 import type { Encoding } from '../input.ts';
 
-export const LARGEST_TILE_PX: number = 2048;
+const LARGEST_TILE_PX = 2048;
 
 export function notHeights(name: string): ShimakageError {
   return inputError('not-elevation', {

@@ -2,7 +2,7 @@ import type { Bounds, Position } from '../../geo/position.ts';
 import type { Encoding, ServiceName } from '../input.ts';
 import { withoutKeys } from '../net/keys.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import { ringOf } from './grid.ts';
+import { holds, ringOf } from './grid.ts';
 import { tileDownloads } from './server.ts';
 import type { TileSet } from './tile-set.ts';
 
@@ -35,7 +35,7 @@ interface Service {
   readonly zooms: readonly [first: number, base: number, last: number];
   /** Where a 404 is sea. Elsewhere it is a gap; and with no such rule, a failure. */
   readonly isSea?: (bounds: Bounds) => boolean;
-  readonly covers?: (position: Position) => boolean;
+  readonly bounds?: Bounds;
 }
 
 const SERVICES: Readonly<Record<ServiceName, Service>> = {
@@ -65,7 +65,7 @@ const SERVICES: Readonly<Record<ServiceName, Service>> = {
     sizePx: 256,
     zooms: [1, 14, 14],
     isSea: (bounds) => ringOf(bounds).every(inJapaneseWaters),
-    covers: inJapaneseWaters,
+    bounds: { west: 122, south: 19, east: 155, north: 46 },
   },
 };
 
@@ -73,7 +73,7 @@ const zoomsFrom = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 export function serviceTiles(platform: TerrainPlatform, name: ServiceName, fallback?: boolean): TileSet {
-  const { title, credit, encoding, sizePx, zooms, isSea, covers } = SERVICES[name];
+  const { title, credit, encoding, sizePx, zooms, isSea, bounds } = SERVICES[name];
   const template = platform.serviceUrls?.[name] ?? SERVICES[name].template;
   const { get, ...server } = tileDownloads(platform, { template, encoding, isService: true, fallback });
   return {
@@ -81,7 +81,8 @@ export function serviceTiles(platform: TerrainPlatform, name: ServiceName, fallb
     encoding,
     sizePx,
     zooms: zoomsFrom(zooms[0], zooms[2]),
-    resolutionAt: (position) => (covers?.(position) === false ? undefined : USUAL_RESOLUTION_M),
+    bounds,
+    resolutionAt: (position) => (!bounds || holds(bounds, position) ? USUAL_RESOLUTION_M : undefined),
     get,
     server: { ...server, baseZoom: zooms[1], isSea },
   };

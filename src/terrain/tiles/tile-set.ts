@@ -1,3 +1,4 @@
+import type { ShimakageError } from '../../core/errors.ts';
 import type { Bounds, Position } from '../../geo/position.ts';
 import type { Encoding } from '../input.ts';
 import type { SourceInfo } from '../source.ts';
@@ -13,6 +14,8 @@ export interface TileSet {
   readonly sizePx: number;
   /** The zooms that it may have, from coarse to fine. */
   readonly zooms: readonly number[];
+  /** It has nothing outside this box. */
+  readonly bounds?: Bounds;
   resolutionAt(position: Position): number | undefined;
   /** Undefined if the set has no such tile. */
   get(tile: Tile, signal: AbortSignal): Promise<TileColours | undefined>;
@@ -25,6 +28,6 @@ export interface TileSet {
     /** Tiles were absent, and the server has shown that it works. */
     noteAbsent(tiles: readonly Tile[]): Promise<void>;
     /** The error for a tile that the server should have had. */
-    notFound(tile: Tile): Error;
+    notFound(tile: Tile): ShimakageError;
   };
 }

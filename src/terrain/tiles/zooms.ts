@@ -2,21 +2,22 @@ import type { Region } from '../../geo/region.ts';
 import { tileRange, zoomFor } from './grid.ts';
 import type { TileSet } from './tile-set.ts';
 
-/** In the region's box: as many from a server, and from a folder or archive that has no coarser zoom. */
-const MOST_TILES = { server: 1024, local: 65_536 } as const;
+/** In the region's box: as a rule, and from a folder or archive that lacks the next coarser zoom. */
+const MOST_TILES = { usual: 1024, lastResort: 262_144 } as const;
 /** A server that lacks the wanted zoom and all coarser ones is asked for this many finer ones, while they are small. */
 const FINER = { zooms: 4, mostTiles: 150 } as const;
 /** Tiles stand in for absent ones only from this near: far coarser ones would flatten the land without a trace. */
 const STAND_IN_ZOOMS = 2;
 
 function affordable(set: TileSet, region: Region, z: number): boolean {
-  return tileRange(region, z).count <= MOST_TILES[set.server ? 'server' : 'local'];
+  const isLastResort = !set.server && !set.zooms.includes(z - 1);
+  return tileRange(region, z).count <= MOST_TILES[isLastResort ? 'lastResort' : 'usual'];
 }
 
 /** The zooms to look at, best first, until one has something in the region. */
 export function zoomsToTry(set: TileSet, region: Region, resolutionM: number): number[] {
   let wanted = Math.min(zoomFor(region.from.lat, resolutionM, set.sizePx), set.zooms[set.zooms.length - 1]);
-  while (wanted > 0 && tileRange(region, wanted).count > MOST_TILES.server) wanted--;
+  while (wanted > 0 && tileRange(region, wanted).count > MOST_TILES.usual) wanted--;
   const coarser = set.zooms.filter((z) => z < wanted).reverse();
   const finer = set.zooms.filter((z) => z >= wanted && affordable(set, region, z));
   if (!set.server) return [...finer, ...coarser];
