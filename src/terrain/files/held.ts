@@ -4,18 +4,36 @@ import { ByteCache } from '../../core/cache.ts';
 const cache = new ByteCache<string, ArrayBufferView>(320 * 2 ** 20);
 let owners = 0;
 
-/** Gives the part that was kept under a number, or makes and keeps it. */
-export type Holder<Part> = (index: number, make: () => Promise<Part>) => Promise<Part>;
+export interface Keeper<Part> {
+  get(index: number): Part | undefined;
+  set(index: number, part: Part): void;
+}
 
-/** Keeps the costly parts of one file, since dragging a station reads them many times a second. Failures are not kept. */
-export function holder<Part extends ArrayBufferView>(): Holder<Part> {
+/** Keeps the costly parts of one file by number, since dragging a station reads them many times a second. */
+export function keeper<Part extends ArrayBufferView>(): Keeper<Part> {
   const owner = owners++;
-  return async (index: number, make: () => Promise<Part>): Promise<Part> => {
-    const key = `${owner}/${index}`;
-    const kept = cache.get(key);
-    if (kept) return kept as Part;
-    const part = await make();
-    cache.set(key, part, part.byteLength + 256);
+  return {
+    get: (index) => cache.get(`${owner}/${index}`) as Part | undefined,
+    set: (index, part) => cache.set(`${owner}/${index}`, part, part.buffer.byteLength + 256),
+  };
+}
+
+/** Gives the part that was kept under a number, or makes and keeps it. Failures are not kept. */
+export function holder<Part extends ArrayBufferView>(): (index: number, make: () => Promise<Part>) => Promise<Part> {
+  const kept = keeper<Part>();
+  const obtain = async (index: number, make: () => Promise<Part>): Promise<Part> => {
+    const part = kept.get(index) ?? (await make());
+    kept.set(index, part);
+    return part;
+  };
+  // Callers take turns, so that two which want one part do not both make it.
+  let turn: Promise<unknown> = Promise.resolve();
+  return (index: number, make: () => Promise<Part>): Promise<Part> => {
+    const part = turn.then(() => obtain(index, make));
+    turn = part.then(
+      () => undefined,
+      () => undefined,
+    );
     return part;
   };
 }

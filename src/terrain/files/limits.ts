@@ -11,9 +11,9 @@ export const FILE_LIMITS = {
   /** Along one side of a raster. */
   sideSamples: 5_000_000,
   /** One tile or compressed strip of a GeoTIFF, once decoded. */
-  blockBytes: 256 * MEGABYTE,
-  /** Tiles or strips in one image of a GeoTIFF. */
-  blocks: 8_000_000,
+  blockBytes: 128 * MEGABYTE,
+  /** All the tags of a GeoTIFF, with its lists of tiles or strips. */
+  headerBytes: 64 * MEGABYTE,
   /** An ASCII grid has no index, so all of it is parsed and held. */
   asciiSamples: 64_000_000,
   /** A larger window is thinned rather than refused. */

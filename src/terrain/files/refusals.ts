@@ -32,3 +32,25 @@ export async function readExactly(
   if (bytes.length < length) throw cutShort(file.name);
   return bytes;
 }
+
+export function tooLarge(name: string, count: number, limit: number, things: Text): ShimakageError {
+  const [claimed, most] = [count, limit].map((number) => number.toLocaleString('en'));
+  return inputError('file-too-large', {
+    en: `${name} claims ${claimed} ${things.en}, past the limit of ${most}. If it is not damaged, cut out your area or convert it: gdal_translate -of COG in out.tif`,
+    ja: `${name} は ${claimed} ${things.ja}で、上限の ${most} を超えています。壊れていなければ、必要な範囲を切り出すか、gdal_translate -of COG in out.tif で変換してください。`,
+  });
+}
+
+export function picture(name: string): ShimakageError {
+  return inputError('not-elevation', {
+    en: `${name} is a picture, such as a photograph or a scanned map, and holds no heights. Use an elevation model (DEM) instead.`,
+    ja: `${name} は写真や地図などの画像で、標高を含んでいません。数値標高モデル（DEM）を使ってください。`,
+  });
+}
+
+export function unsupported(name: string, feature: Text): ShimakageError {
+  return inputError('unsupported-file', {
+    en: `${name} uses ${feature.en}, which cannot be read. Convert it: gdal_translate -co COMPRESS=DEFLATE in.tif out.tif`,
+    ja: `${name} は${feature.ja}を使っており、読み込めません。gdal_translate -co COMPRESS=DEFLATE in.tif out.tif で変換してください。`,
+  });
+}

@@ -1,0 +1,106 @@
+import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { type CoordinateSystem, isListed } from './system.ts';
+
+/** proj4's parameters, without their plus signs. A flag has the empty string. */
+export type Definition = Record<string, string | number | undefined>;
+
+/** Hotine's variant A counts from the natural origin. The library writes these as variant B, which is 5,000 km off. */
+const HOTINE_A =
+  '3078 3079 3167 3168 3375 3376 3468 3591 5247 6394 6497 6808 6809 6810 6811 6840 6841 6842 6843 24571 26731 26931 29874';
+
+/** The library's reading of one kind of code. Given several, it lets the wrong one win. */
+function lookedUp(key: string, code: number | undefined): Definition | undefined {
+  if (code === undefined) return undefined;
+  const { proj4, errors, conversionParameters } = toProj4({ [key]: code });
+  if (Object.keys(errors).length > 0) return undefined;
+  const pairs = proj4.split(' ').map((term) => [...term.slice(1).split('='), ''].slice(0, 2));
+  const definition: Definition = Object.fromEntries(pairs);
+  return definition.proj === 'longlat' ? { ...definition, to_degree: conversionParameters.x } : definition;
+}
+
+function geodeticPart(system: CoordinateSystem): Definition | undefined {
+  const named =
+    lookedUp('GeographicTypeGeoKey', system.geographicCode) ??
+    lookedUp('GeogGeodeticDatumGeoKey', system.datumCode) ??
+    lookedUp('GeogEllipsoidGeoKey', system.ellipsoidCode);
+  const a = system.semiMajorM ?? named?.a;
+  if (a === undefined) return undefined;
+  return { a, b: system.semiMinorM ?? named?.b ?? a, pm: system.meridianDeg ?? named?.pm, towgs84: named?.towgs84 };
+}
+
+function projectionPart({ method, parameters = {}, metresPerUnit = 1 }: CoordinateSystem): Definition | undefined {
+  const { lat, lon = 0, firstParallel, secondParallel, scale = 1, azimuth, gridAngle = azimuth } = parameters;
+  const offsets = { x_0: (parameters.easting ?? 0) * metresPerUnit, y_0: (parameters.northing ?? 0) * metresPerUnit };
+  const usual = { proj: method, lat_0: lat ?? 0, lon_0: lon, k_0: scale, ...offsets };
+  switch (method) {
+    case undefined:
+      return undefined;
+    case 'lcc':
+    case 'aea':
+    case 'eqdc':
+      return { ...usual, lat_1: firstParallel ?? lat, lat_2: secondParallel ?? firstParallel ?? lat };
+    case 'merc':
+    case 'cea':
+    case 'eqc':
+      return { ...usual, lat_ts: firstParallel ?? (method === 'merc' ? lat || undefined : 0) };
+    case 'polar': {
+      const trueLat = firstParallel ?? lat ?? 90;
+      return { ...usual, proj: 'stere', lat_0: Math.sign(trueLat) * 90, lat_ts: trueLat };
+    }
+    case 'omerc':
+    case 'omerc-centre': {
+      const origin = method === 'omerc' ? '' : undefined;
+      return {
+        ...usual,
+        proj: 'omerc',
+        lon_0: undefined,
+        lonc: lon,
+        alpha: azimuth,
+        gamma: gridAngle,
+        no_uoff: origin,
+      };
+    }
+    case 'tmerc-south':
+      return { ...usual, proj: 'tmerc', axis: 'ws' };
+    default:
+      return usual;
+  }
+}
+
+/** Mends what the library writes, or proj4 reads, differently from EPSG. */
+function mended(definition: Definition, code: number | undefined): Definition {
+  const { proj, lat_0, lat_1, lat_ts, lonc, alpha, gamma } = definition;
+  const result = { ...definition };
+  if (proj === 'lcc') result.lat_1 = lat_1 ?? lat_0;
+  if (proj === 'merc' && Number(lat_ts) === 0) result.lat_ts = undefined;
+  if (proj === 'omerc' && isListed(code, HOTINE_A)) result.no_uoff = '';
+  if (proj === 'omerc' && Number(alpha) === 90 && Number(gamma) === 90) {
+    return {
+      ...result,
+      proj: 'somerc',
+      lon_0: lonc,
+      lonc: undefined,
+      alpha: undefined,
+      gamma: undefined,
+      no_uoff: undefined,
+    };
+  }
+  return result;
+}
+
+/**
+ * A system in proj4's terms, or undefined if it says too little. `to_degree` is the size of a geographic system's
+ * unit. Any `towgs84` is the library's, which is often that of the wrong country.
+ */
+export function definitionOf(system: CoordinateSystem): Definition | undefined {
+  const whole = lookedUp('ProjectedCSTypeGeoKey', system.code);
+  if (whole) {
+    const units = whole.proj === 'longlat' ? {} : { to_meter: system.metresPerUnit ?? whole.to_meter };
+    return mended({ ...whole, ...units }, system.code);
+  }
+  const geodetic = geodeticPart(system);
+  if (!geodetic) return undefined;
+  if (!system.projected) return { proj: 'longlat', ...geodetic, to_degree: system.degreesPerUnit };
+  const projection = projectionPart(system) ?? lookedUp('ProjectionGeoKey', system.conversionCode);
+  return projection && mended({ ...projection, ...geodetic, to_meter: system.metresPerUnit }, undefined);
+}

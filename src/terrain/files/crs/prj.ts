@@ -1,0 +1,155 @@
+import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
+import { unknownProjection } from './projection.ts';
+import { type CoordinateSystem, type ProjectionParameters, semiMinorM } from './system.ts';
+import { METRES_PER_SURVEY_FOOT, metresPerHeightUnit } from './vertical.ts';
+
+export interface Reference {
+  /** Absent if the file names none. */
+  readonly system?: CoordinateSystem;
+  /** Negative for depths. Absent if the file does not say. */
+  readonly metresPerHeight?: number;
+}
+
+interface WktNode {
+  readonly keyword: string;
+  readonly values: string[];
+  readonly children: WktNode[];
+}
+
+/** By ESRI's and OGC's names, in small letters without punctuation. */
+const METHODS: readonly (readonly [RegExp, string])[] = [
+  [/^(transversemercator(complex)?|gausskruger)$/, 'tmerc'],
+  [/^transversemercatorsouthorient/, 'tmerc-south'],
+  [/^lambertconformalconic([12]sp)?$/, 'lcc'],
+  [/^albers/, 'aea'],
+  [/^(double|oblique)stereographic$/, 'sterea'],
+  [/^(polarstereographic|stereographic(north|south)pole)$/, 'polar'],
+  [/^stereographic$/, 'stere'],
+  [/^(hotineobliquemercatorazimuth|rectifiedskeworthomorphic)center$/, 'omerc-centre'],
+  [/^(hotineobliquemercator(azimuthnaturalorigin)?|rectifiedskeworthomorphicnaturalorigin)$/, 'omerc'],
+  [/^(mercatorauxiliarysphere|popularvisualisationpseudomercator)$/, 'web-mercator'],
+  [/^mercator([12]sp)?$/, 'merc'],
+  [/^lambertazimuthalequalarea$/, 'laea'],
+  [/^azimuthalequidistant$/, 'aeqd'],
+  [/^equidistantconic$/, 'eqdc'],
+  [/^(equirectangular|equidistantcylindrical|platecarree)$/, 'eqc'],
+  [/^cylindricalequalarea$/, 'cea'],
+  [/^cassini(soldner)?$/, 'cass'],
+  [/^polyconic$/, 'poly'],
+  [/^sinusoidal$/, 'sinu'],
+  [/^mollweide$/, 'moll'],
+  [/^newzealandmapgrid$/, 'nzmg'],
+  [/^krovak$/, 'krovak'],
+];
+
+const plain = (name: string = ''): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+
+/** Every node, in the order written. Undefined unless the brackets balance. */
+function parseWkt(text: string): WktNode[] | undefined {
+  const nodes: WktNode[] = [];
+  const open: WktNode[] = [];
+  for (const [token, word, bracket] of text.matchAll(/"[^"]*"|([^\s,"[\]()]+)\s*([[(])?|[\])]/g)) {
+    if (bracket) {
+      const node: WktNode = { keyword: word.toUpperCase(), values: [], children: [] };
+      open.at(-1)?.children.push(node);
+      open.push(node);
+      nodes.push(node);
+    } else if (token === ']' || token === ')') open.pop();
+    else open.at(-1)?.values.push(word ?? token.slice(1, -1));
+  }
+  return open.length === 0 ? nodes : undefined;
+}
+
+function child(node: WktNode | undefined, keyword: RegExp): WktNode | undefined {
+  return node?.children.find((each) => keyword.test(each.keyword));
+}
+
+function numberIn(node: WktNode | undefined, index: number = 1): number | undefined {
+  return node && Number(node.values[index]);
+}
+
+function epsgCode(node: WktNode | undefined): number | undefined {
+  const authority = child(node, /^(AUTHORITY|ID)$/);
+  return plain(authority?.values[0]) === 'epsg' ? numberIn(authority) : undefined;
+}
+
+function projectionPart(node: WktNode, degreesPerUnit: number): Partial<CoordinateSystem> {
+  const given = (name: RegExp, unit: number = 1): number | undefined => {
+    const value = numberIn(
+      node.children.find((each) => each.keyword === 'PARAMETER' && name.test(plain(each.values[0]))),
+    );
+    return value === undefined ? undefined : value * unit;
+  };
+  const parameters: ProjectionParameters = {
+    lat: given(/^latitudeof(origin|center)$/, degreesPerUnit),
+    lon: given(/^(centralmeridian|longitudeof(origin|center))$/, degreesPerUnit),
+    firstParallel: given(/^standardparallel1$/, degreesPerUnit),
+    secondParallel: given(/^standardparallel2$/, degreesPerUnit),
+    scale: given(/^scalefactor$/),
+    easting: given(/^falseeasting$/),
+    northing: given(/^falsenorthing$/),
+    azimuth: given(/^azimuth$/, degreesPerUnit),
+    gridAngle: given(/^(rectifiedgridangle|xyplanerotation)$/, degreesPerUnit),
+  };
+  const name = plain(child(node, /^PROJECTION$/)?.values[0]);
+  // Web Mercator was long written as plain Mercator, and only the title tells.
+  const isWeb = /(pseudo|web|google(maps)?(global)?)mercator/.test(plain(node.values[0]));
+  const method = isWeb ? 'web-mercator' : METHODS.find(([pattern]) => pattern.test(name))?.[1];
+  return { method, parameters, metresPerUnit: numberIn(child(node, /^UNIT$/)) };
+}
+
+function wktSystem(node: WktNode): CoordinateSystem {
+  const projected = node.keyword.startsWith('PROJ');
+  const geographic = projected ? child(node, /^GEOGCS$/) : node;
+  const datum = child(geographic, /^DATUM$/);
+  const ellipsoid = child(datum, /^(SPHEROID|ELLIPSOID)$/);
+  const semiMajorM = numberIn(ellipsoid);
+  const degreesPerUnit = (numberIn(child(geographic, /^(ANGLE)?UNIT$/)) ?? RADIANS_PER_DEGREE) / RADIANS_PER_DEGREE;
+  return {
+    projected,
+    code: epsgCode(node),
+    geographicCode: epsgCode(geographic),
+    datumName: datum?.values[0],
+    semiMajorM,
+    semiMinorM: semiMajorM && semiMinorM(semiMajorM, numberIn(ellipsoid, 2) ?? 0),
+    meridianDeg: numberIn(child(geographic, /^PRIMEM$/)),
+    toWgs84: child(datum, /^TOWGS84$/)?.values.map(Number),
+    degreesPerUnit,
+    ...(projected ? projectionPart(node, degreesPerUnit) : {}),
+  };
+}
+
+function wktReference(text: string): Reference {
+  const nodes = parseWkt(text) ?? [];
+  const horizontal = nodes.find(({ keyword }) => /^(PROJ|GEOG|GEOD)CR?S$/.test(keyword));
+  const vertical = nodes.find(({ keyword }) => /^VERT_?CR?S$/.test(keyword));
+  const unitM = numberIn(child(vertical, /^UNIT$/) ?? child(child(vertical, /^AXIS$/), /^LENGTHUNIT$/));
+  const isDown = vertical?.children.some(({ values }) => /^(direction,-1(\.0*)?|.*,down)$/i.test(values.join()));
+  return { system: horizontal && wktSystem(horizontal), metresPerHeight: unitM && (isDown ? -unitM : unitM) };
+}
+
+/** ArcInfo's older form, a keyword and a value on each line, for degrees and UTM. */
+function arcInfoReference(text: string): Reference {
+  const value = (keyword: string): string => plain(new RegExp(`^${keyword}[ \\t]+(\\S+)`, 'im').exec(text)?.[1]);
+  const geographicCode = ({ wgs84: 4326, nad83: 4269, nad27: 4267 } as Record<string, number>)[value('datum')];
+  const metresPerHeight = metresPerHeightUnit(value('zunits'));
+  if (typeof geographicCode !== 'number') return {};
+  if (value('projection') === 'geographic' && value('units') !== 'ds') {
+    return { system: { projected: false, code: geographicCode }, metresPerHeight };
+  }
+  const zone = Number(/^zone[ \t]+(-?\d+)/im.exec(text)?.[1]);
+  if (value('projection') !== 'utm' || !(Math.abs(zone) <= 60)) return {};
+  const metresPerUnit = value('units') === 'feet' ? METRES_PER_SURVEY_FOOT : 1;
+  const isSouth = zone < 0 || value('yshift').startsWith('10000000');
+  const conversionCode = (isSouth ? 16100 : 16000) + Math.abs(zone);
+  return { system: { projected: true, geographicCode, conversionCode, metresPerUnit }, metresPerHeight };
+}
+
+/** Reads well-known text (ESRI's or OGC's, or version 2 with an EPSG code), ArcInfo's keywords, or `EPSG:n`. */
+export function parsePrj(text: string, name: string): Reference {
+  const code = Number(/^\s*EPSG:(\d+)\s*$/i.exec(text)?.[1]);
+  if (code) return { system: { projected: code < 4000 || code >= 5000, code } };
+  const reference = /^projection[ \t]/im.test(text) ? arcInfoReference(text) : wktReference(text);
+  if (!reference.system) throw unknownProjection(name);
+  return reference;
+}

@@ -1,0 +1,62 @@
+import { inputError, type ShimakageError } from '../../../core/errors.ts';
+import type { Position } from '../../../geo/position.ts';
+import { mercatorLatitude, mercatorY } from '../../placement.ts';
+import { type CoordinateSystem, isListed } from './system.ts';
+
+/** Easting and northing in a file's own units. */
+export type Point = readonly [x: number, y: number];
+
+/** Between WGS 84 and a file's coordinates. Both ways give NaN where the projection does not reach. */
+export interface Projection {
+  /** Equal for files whose coordinates mean the same. */
+  readonly id: string;
+  readonly kind: 'geographic' | 'mercator' | 'other';
+  /** How far x runs once round the world, if it is even in longitude. Then `project` keeps to the position's copy. */
+  readonly worldWidth?: number;
+  /** How far the datum shift may be off, if more than 5 m. Infinite if the datum is not known. */
+  readonly datumErrorM?: number;
+  readonly inFeet?: boolean;
+  project(position: Position): Point;
+  unproject(point: Point): Position;
+}
+
+export const GEOGRAPHIC: Projection = {
+  id: 'EPSG:4326',
+  kind: 'geographic',
+  worldWidth: 360,
+  project: ({ lat, lon }) => [lon, lat],
+  unproject: ([lon, lat]) => ({ lat, lon }),
+};
+
+const EQUATOR_M = 2 * Math.PI * 6378137;
+
+const WEB_MERCATOR: Projection = {
+  id: 'EPSG:3857',
+  kind: 'mercator',
+  worldWidth: EQUATOR_M,
+  project: ({ lat, lon }) => [(lon / 360) * EQUATOR_M, (0.5 - mercatorY(lat)) * EQUATOR_M],
+  unproject: ([x, y]) => ({ lat: mercatorLatitude(0.5 - y / EQUATOR_M), lon: (x / EQUATOR_M) * 360 }),
+};
+
+/** WGS 84 and the national frames within 2 m of it: ETRS89, NAD83, GDA, NZGD2000, SIRGAS, CGCS2000 and JGD. */
+const LIKE_WGS84 = '4326 4979 4258 4269 4617 6318 4283 7844 4167 4674 4490 4612 6668';
+
+export function unknownProjection(name: string): ShimakageError {
+  return inputError('unsupported-projection', {
+    en: `The coordinate system of ${name} is not one that can be read. Convert the file: gdalwarp -t_srs EPSG:4326 -r bilinear in out.tif`,
+    ja: `${name} の座標系には対応していません。gdalwarp -t_srs EPSG:4326 -r bilinear in out.tif で変換してください。`,
+  });
+}
+
+/** The common systems need no library. For the rest, proj4 and the EPSG tables are loaded. */
+export async function projectionOf(system: CoordinateSystem, name: string): Promise<Projection> {
+  const { projected, code, method, datumName = '', degreesPerUnit = 1, meridianDeg = 0 } = system;
+  const inDegrees = Math.abs(degreesPerUnit - 1) < 1e-9 && meridianDeg === 0;
+  const isWgs84 = isListed(code, LIKE_WGS84) || /^(d_)?wgs_?(19)?84$/i.test(datumName);
+  if (!projected && inDegrees && isWgs84) return GEOGRAPHIC;
+  if (method === 'web-mercator' || isListed(code, '3857 3785 900913 102100')) return WEB_MERCATOR;
+  const { generalProjection } = await import('./general.ts');
+  const projection = generalProjection(system);
+  if (!projection) throw unknownProjection(name);
+  return projection;
+}

@@ -1,0 +1,148 @@
+import type { Task } from '../../../core/task.ts';
+import { keeper } from '../held.ts';
+import type { Box, Patch, Selection } from '../raster.ts';
+import { damaged, readExactly } from '../refusals.ts';
+import { type Codec, codecLoader, type Unpacked } from './codecs.ts';
+import { type Extent, type Layout, UNCOMPRESSED } from './layout.ts';
+import { samplesIn } from './samples.ts';
+
+/** Calls `visit` with each block that holds selected samples, and with the box of the selection that it holds. */
+export type BandReader = (selection: Selection, visit: (patch: Patch, box: Box) => void, task: Task) => Promise<void>;
+
+interface Block extends Extent {
+  readonly column: number;
+  readonly row: number;
+  readonly box: Box;
+}
+
+/** Blocks that lie this close in the file are fetched as one, up to a size. */
+const GAP_BYTES = 16_384;
+const BATCH_BYTES = 4 * 2 ** 20;
+const BATCHES_AT_ONCE = 4;
+/** Keeping the blocks of a larger read would push out everything else, and then each other. */
+const KEPT_BYTES = 128 * 2 ** 20;
+
+/** The stretches of `indices` that fall in one block each. */
+function runs(indices: Int32Array, blockSize: number): { block: number; start: number; end: number }[] {
+  const found: { block: number; start: number; end: number }[] = [];
+  indices.forEach((index, at) => {
+    const [block, last] = [Math.floor(index / blockSize), found.at(-1)];
+    if (last?.block === block) last.end = at + 1;
+    else found.push({ block, start: at, end: at + 1 });
+  });
+  return found;
+}
+
+function blocksOf(layout: Layout, plane: number, { columns, rows, matters }: Selection): Block[] {
+  const { width, blockWidth, blockHeight } = layout;
+  const columnRuns = runs(columns, blockWidth);
+  // Strips and single rows are too many and too thin to be worth testing.
+  const isTiled = blockWidth < width && blockHeight > 1;
+  return runs(rows, blockHeight).flatMap(({ block: row, start: top, end: bottom }) =>
+    columnRuns.flatMap(({ block: column, start: left, end: right }) => {
+      const box = { left, top, right, bottom };
+      if (isTiled && !matters(box)) return [];
+      const { offset, length } = layout.extent(column, row, plane);
+      return [{ column, row, box, offset, length }];
+    }),
+  );
+}
+
+function batchesOf(blocks: readonly Block[]): { offset: number; end: number; blocks: Block[] }[] {
+  const batches: { offset: number; end: number; blocks: Block[] }[] = [];
+  for (const block of blocks.toSorted((a, b) => a.offset - b.offset)) {
+    const [last, end] = [batches.at(-1), block.offset + block.length];
+    if (last && block.offset <= last.end + GAP_BYTES && end <= last.offset + BATCH_BYTES) {
+      last.blocks.push(block);
+      last.end = Math.max(last.end, end);
+    } else batches.push({ offset: block.offset, end, blocks: [block] });
+  }
+  return batches;
+}
+
+async function unpacked(layout: Layout, codec: Codec, packed: Uint8Array, row: number): Promise<Unpacked> {
+  const { height, blockHeight, rowBytes, compression, directory } = layout;
+  // Samples are changed in place and must be aligned, and these bytes are the file's own.
+  if (compression === UNCOMPRESSED) return { bytes: new Uint8Array(packed) };
+  const neededBytes = Math.min(blockHeight, height - row * blockHeight) * rowBytes;
+  try {
+    const { bytes, mask } = await codec(packed);
+    if (bytes.length >= neededBytes) return { bytes: bytes.subarray(0, neededBytes), mask };
+  } catch {
+    // Whatever the codec calls it, the cause is the one below.
+  }
+  throw damaged(directory.file.name, {
+    en: 'some of its heights cannot be unpacked',
+    ja: '標高データの一部を展開できません',
+  });
+}
+
+function bandValues({ bytes, mask }: Unpacked, layout: Layout, band: number, noData: number): Float32Array {
+  const { interleave } = layout;
+  const samples = samplesIn(bytes, layout);
+  const values =
+    samples instanceof Float32Array && interleave === 1 ? samples : new Float32Array(samples.length / interleave);
+  if (interleave > 1)
+    for (let index = 0; index < values.length; index++) values[index] = samples[index * interleave + band];
+  else if (values !== samples) values.set(samples);
+  const missing = Math.fround(noData);
+  if (!Number.isNaN(missing))
+    for (let index = 0; index < values.length; index++) if (values[index] === missing) values[index] = Number.NaN;
+  if (mask) for (let index = 0; index < values.length; index++) if (mask[index] === 0) values[index] = Number.NaN;
+  return values;
+}
+
+/** `noData` is undefined if the file names no such value; then the blocks that a sparse file leaves out are 0. */
+export function bandReader(layout: Layout, band: number, noData: number | undefined): BandReader {
+  const { width, blockWidth, blockHeight, interleave, directory } = layout;
+  const loadCodec = codecLoader(layout);
+  const kept = keeper<Float32Array>();
+  const keyOf = ({ column, row }: Block): number => row * width + column;
+  const plane = interleave === 1 ? band : 0;
+
+  return async (selection, visit, { signal, onProgress }): Promise<void> => {
+    const show = ({ column, row, box }: Block, values: Float32Array, rowLength: number): void =>
+      visit({ left: column * blockWidth, top: row * blockHeight, width: rowLength, values }, box);
+    const blocks = blocksOf(layout, plane, selection);
+    const keeps = layout.compression !== UNCOMPRESSED && 4 * blocks.length * blockWidth * blockHeight <= KEPT_BYTES;
+    const emptyRow = new Float32Array(blockWidth).fill(noData === undefined ? 0 : Number.NaN);
+    const toFetch: Block[] = [];
+    for (const block of blocks) {
+      const values = kept.get(keyOf(block));
+      if (values) show(block, values, blockWidth);
+      else if (block.length === 0) show(block, emptyRow, 0);
+      else toFetch.push(block);
+    }
+    if (toFetch.length === 0) return;
+
+    const codec = await loadCodec();
+    const queue = batchesOf(toFetch).reverse();
+    let done = 0;
+    const work = async (): Promise<void> => {
+      for (let batch = queue.pop(); batch; batch = queue.pop()) {
+        const bytes = await readExactly(directory.file, batch.offset, batch.end - batch.offset, signal);
+        for (const block of batch.blocks) {
+          signal?.throwIfAborted();
+          const packed = bytes.subarray(block.offset - batch.offset).subarray(0, block.length);
+          const values = bandValues(
+            await unpacked(layout, codec, packed, block.row),
+            layout,
+            band,
+            noData ?? Number.NaN,
+          );
+          if (keeps) kept.set(keyOf(block), values);
+          show(block, values, blockWidth);
+        }
+        done += batch.blocks.length;
+        onProgress?.({ stage: 'terrain', fraction: done / toFetch.length });
+      }
+    };
+    // Large blocks go one at a time, to bound the memory.
+    const lanes = 4 * blockWidth * blockHeight > 4 * BATCH_BYTES ? 1 : BATCHES_AT_ONCE;
+    try {
+      await Promise.all(Array.from({ length: lanes }, work));
+    } finally {
+      queue.length = 0;
+    }
+  };
+}

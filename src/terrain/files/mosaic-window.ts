@@ -1,0 +1,227 @@
+import type { Task } from '../../core/task.ts';
+import type { Bounds } from '../../geo/position.ts';
+import { type Region, regionBounds, touchesRegion, unionOfBounds } from '../../geo/region.ts';
+import { ABSENT, type SourceReading } from '../source.ts';
+import { type Affine, isRotated, placeOf, pointAt, sublattice } from './affine.ts';
+import type { Point } from './crs/projection.ts';
+import { boundsAround, type Footprint, ringAround } from './footprint.ts';
+import { type Nodes, placementOf, projectNodes } from './lattice.ts';
+import { FILE_LIMITS } from './limits.ts';
+import type { Box, Raster, RasterImage } from './raster.ts';
+import { thinningWarnings, wantedSpacingM } from './spacing.ts';
+
+export type Member = Raster & Footprint;
+
+interface Mosaic {
+  readonly name: string;
+  readonly members: readonly Member[];
+}
+
+/** The samples of a layer: `lattice` has its corner at the first. */
+interface Window {
+  readonly lattice: Affine;
+  readonly width: number;
+  readonly height: number;
+  readonly spacingM: number;
+}
+
+const MARGIN_SAMPLES = 3;
+const NOTHING: SourceReading = { layers: [], gaps: [], warnings: [] };
+
+/** A member on each copy of the world where it meets `reach`, with its bounds cut to that. */
+function copiesIn(member: Member, reach: Bounds): Member[] {
+  const { bounds, transform, projection } = member;
+  const [south, north] = [Math.max(bounds.south, reach.south), Math.min(bounds.north, reach.north)];
+  const copies: Member[] = [];
+  for (
+    let turn = Math.ceil((reach.west - bounds.east) / 360);
+    south < north && bounds.west + 360 * turn < reach.east;
+    turn++
+  ) {
+    const [west, east] = [
+      Math.max(bounds.west + 360 * turn, reach.west),
+      Math.min(bounds.east + 360 * turn, reach.east),
+    ];
+    const x0 = transform.x0 + turn * (projection.worldWidth ?? 0);
+    if (west < east) copies.push({ ...member, transform: { ...transform, x0 }, bounds: { west, south, east, north } });
+  }
+  return copies;
+}
+
+function grown({ west, south, east, north }: Bounds, metres: number): Bounds {
+  const latDeg = metres / 110_000;
+  const lonDeg = latDeg / Math.max(0.02, Math.cos((Math.max(-south, north) * Math.PI) / 180));
+  return {
+    west: west - lonDeg,
+    south: Math.max(-90, south - latDeg),
+    east: east + lonDeg,
+    north: Math.min(90, north + latDeg),
+  };
+}
+
+/** The columns and rows of a lattice that some points span, in fractions. Points off the Earth are passed over. */
+function span(lattice: Affine, points: readonly Point[]): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    const [column, row] = placeOf(lattice, point);
+    if (Number.isNaN(column + row)) continue;
+    [left, top, right, bottom] = [
+      Math.min(left, column),
+      Math.min(top, row),
+      Math.max(right, column),
+      Math.max(bottom, row),
+    ];
+  }
+  return { left, top, right, bottom };
+}
+
+function corners({ transform, images: [{ width, height }] }: Raster): Point[] {
+  return [pointAt(transform, 0, 0), pointAt(transform, width, height)];
+}
+
+/** The smallest image whose samples are at most `spacingM` apart, and how many full-size samples each stands for. */
+function imageFor(
+  { images, spacingM: [acrossM, downM] }: Member,
+  spacingM: number,
+): { image: RasterImage; size: Point } {
+  const [full] = images;
+  const image =
+    images.findLast(
+      ({ width, height }) =>
+        Math.max((acrossM * full.width) / width, (downM * full.height) / height) <= spacingM * 1.01,
+    ) ?? full;
+  return { image, size: [full.width / image.width, full.height / image.height] };
+}
+
+/** Every so many samples of the first piece's image, counted from the mosaic's corner so that all windows agree. */
+function latticeFor(mosaic: Mosaic, piece: Member, wantedM: number): { lattice: Affine; spacingM: number } {
+  const { size } = imageFor(piece, wantedM);
+  const whole = sublattice(piece.transform, [0, 0], size);
+  const extent = span(sublattice(mosaic.members[0].transform, [0, 0], size), mosaic.members.flatMap(corners));
+  const [acrossM, downM] = [piece.spacingM[0] * size[0], piece.spacingM[1] * size[1]];
+  // A small file keeps a few samples each way, however coarse the job.
+  const stride = (sampleM: number, samples: number): number =>
+    Math.max(1, Math.floor(Math.min((wantedM * 1.01) / sampleM, samples / 4)));
+  const isSquare = Math.abs(acrossM / downM - 1) < 0.02;
+  const across = stride(isSquare ? Math.max(acrossM, downM) : acrossM, extent.right - extent.left);
+  const down = stride(isSquare ? Math.max(acrossM, downM) : downM, extent.bottom - extent.top);
+  const [left, top] = placeOf(
+    whole,
+    pointAt(sublattice(mosaic.members[0].transform, [0, 0], size), extent.left, extent.top),
+  ).map(Math.round);
+  const flips = isRotated(whole) ? [1, 1] : [Math.sign(whole.xPerColumn), -Math.sign(whole.yPerRow)];
+  const steps: Point = [across * flips[0], down * flips[1]];
+  return {
+    lattice: sublattice(whole, [left + 0.5 - steps[0] / 2, top + 0.5 - steps[1] / 2], steps),
+    spacingM: Math.max(acrossM * across, downM * down),
+  };
+}
+
+function windowFor(mosaic: Mosaic, pieces: readonly Member[], nodes: Nodes, resolutionM: number): Window | undefined {
+  for (
+    let wantedM = wantedSpacingM(resolutionM);
+    ;
+    wantedM = Math.max(wantedM, Math.min(...pieces[0].spacingM)) * 1.2
+  ) {
+    const { lattice, spacingM } = latticeFor(mosaic, pieces[0], wantedM);
+    const [asked, held] = [span(lattice, nodes.points), span(lattice, pieces.flatMap(corners))];
+    const left = Math.max(Math.floor(asked.left) - MARGIN_SAMPLES, Math.round(held.left) - 1);
+    const top = Math.max(Math.floor(asked.top) - MARGIN_SAMPLES, Math.round(held.top) - 1);
+    const width = Math.min(Math.ceil(asked.right) + MARGIN_SAMPLES, Math.round(held.right) + 1) - left;
+    const height = Math.min(Math.ceil(asked.bottom) + MARGIN_SAMPLES, Math.round(held.bottom) + 1) - top;
+    if (!(width >= 2 && height >= 2)) return undefined;
+    if (width * height <= FILE_LIMITS.windowSamples) {
+      return { lattice: sublattice(lattice, [left, top], [1, 1]), width, height, spacingM };
+    }
+  }
+}
+
+/** For each of a window's columns or rows that falls on an image, the image's own; and the first that does. */
+function nearest(
+  count: number,
+  size: number,
+  place: (index: number) => number,
+): { first: number; indices: Int32Array } {
+  const all = Array.from({ length: count }, (_, index) => Math.floor(place(index + 0.5) + 1e-6));
+  const isInside = (index: number): boolean => index >= 0 && index < size;
+  return { first: all.findIndex(isInside), indices: Int32Array.from(all.filter(isInside)) };
+}
+
+/** Gives the box of the window that the piece filled. */
+async function copyPiece(
+  piece: Member,
+  window: Window,
+  heightsM: Float32Array,
+  touches: (box: Bounds) => boolean,
+  task: Task,
+): Promise<Box | undefined> {
+  const { image, size } = imageFor(piece, window.spacingM);
+  const own = sublattice(piece.transform, [0, 0], size);
+  const place = (column: number, row: number): Point => placeOf(own, pointAt(window.lattice, column, row));
+  const { first: left, indices: columns } = nearest(window.width, image.width, (column) => place(column, 0.5)[0]);
+  const { first: top, indices: rows } = nearest(window.height, image.height, (row) => place(0.5, row)[1]);
+  if (left < 0 || top < 0) return undefined;
+  const placed = { projection: piece.projection, transform: sublattice(window.lattice, [left, top], [1, 1]) };
+  const matters = (box: Box): boolean => {
+    const ring = ringAround(placed, box, 2);
+    return ring.length < 9 || touches(grown(boundsAround(ring), (MARGIN_SAMPLES + 1) * window.spacingM));
+  };
+  await image.copy(
+    { columns, rows, matters, heightsM, start: top * window.width + left, rowLength: window.width },
+    task,
+  );
+  return { left, top, right: left + columns.length, bottom: top + rows.length };
+}
+
+/**
+ * Repeats a file's outermost samples once where no other file continues it. Heights end at sample centres, so files on
+ * different lattices would otherwise have a crack of unknown ground between them.
+ */
+function addSkirt({ left, top, right, bottom }: Box, { width, height }: Window, heightsM: Float32Array): void {
+  for (let row = Math.max(0, top - 1); row <= Math.min(bottom, height - 1); row++) {
+    const inner = Math.min(Math.max(row, top), bottom - 1);
+    for (let column = left - 1; column <= right; column += row === inner ? right - left + 1 : 1) {
+      if (column < 0 || column >= width || heightsM[row * width + column] !== ABSENT) continue;
+      heightsM[row * width + column] = heightsM[inner * width + Math.min(Math.max(column, left), right - 1)];
+    }
+  }
+}
+
+export async function readMosaic(
+  mosaic: Mosaic,
+  region: Region,
+  resolutionM: number,
+  task: Task,
+): Promise<SourceReading> {
+  const { projection, spacingM } = mosaic.members[0];
+  const marginM = MARGIN_SAMPLES * Math.max(...spacingM, wantedSpacingM(resolutionM));
+  const [reach, touches] = [grown(regionBounds(region), marginM), touchesRegion(region)];
+  const pieces = mosaic.members
+    .flatMap((member) => copiesIn(member, reach))
+    .filter(({ bounds }) => touches(grown(bounds, marginM)));
+  if (pieces.length === 0) return NOTHING;
+  const nodes = projectNodes(projection, unionOfBounds(pieces.map(({ bounds }) => bounds)));
+  const window = windowFor(mosaic, pieces, nodes, resolutionM);
+  if (!window) return NOTHING;
+
+  const { lattice, width, height } = window;
+  const heightsM = new Float32Array(width * height).fill(ABSENT);
+  const filled: Box[] = [];
+  for (const [index, piece] of pieces.entries()) {
+    const box = await copyPiece(piece, window, heightsM, touches, {
+      signal: task.signal,
+      onProgress: ({ stage, fraction }) => task.onProgress?.({ stage, fraction: (index + fraction) / pieces.length }),
+    });
+    if (box) filled.push(box);
+  }
+  if (filled.length === 0) return NOTHING;
+  for (const box of filled) addSkirt(box, window, heightsM);
+
+  // The files of a mosaic share their faults, so the first speaks for the rest.
+  const byCode = new Map(
+    pieces.toReversed().flatMap(({ warnings }) => warnings.map((warning) => [warning.code, warning] as const)),
+  );
+  const thinning = thinningWarnings(mosaic.name, window.spacingM, Math.max(...pieces[0].spacingM), resolutionM);
+  const layer = { placement: placementOf(projection, lattice, nodes), width, height, heightsM };
+  return { layers: [layer], gaps: [], warnings: [...byCode.values(), ...thinning] };
+}
