@@ -1,12 +1,12 @@
 import type { Language } from '../core/text.ts';
 import { csvBytes } from '../formats/write/csv.ts';
-import { formatByEnding } from '../formats/write/endings.ts';
 import { geoJsonBytes } from '../formats/write/geojson.ts';
 import { kmzBytes } from '../formats/write/kmz.ts';
 import { hexColour } from '../formats/write/palette.ts';
 import type { Provenance } from '../formats/write/provenance.ts';
 import type { ComparisonData } from './compare/compare.ts';
 import { SHIP_CLASSES } from './compare/schedule.ts';
+import { type ComparisonFormat, comparisonFormat } from './endings.ts';
 import { featureFacts, LAYER_KINDS, LAYERS, layerFeatures } from './layers.ts';
 import { mmsiText } from './log.ts';
 
@@ -60,13 +60,7 @@ const kmz: Writer = (comparison, { warnings, credits }, language) =>
     ),
   });
 
-/** The longer ending comes first. */
-const WRITERS = { '.ships.csv': shipsCsv, '.csv': binsCsv, '.geojson': geoJson, '.json': geoJson, '.kmz': kmz };
-
-/** Call it before comparing, to refuse a wrong ending at once. */
-export function checkComparisonEnding(fileName: string): void {
-  formatByEnding(fileName, WRITERS);
-}
+const WRITERS: Readonly<Record<ComparisonFormat, Writer>> = { ships: shipsCsv, rates: binsCsv, geojson: geoJson, kmz };
 
 /** The file that `fileName`'s ending asks for. */
 export function comparisonBytes(
@@ -76,5 +70,5 @@ export function comparisonBytes(
   language: Language = 'en',
 ): Uint8Array {
   const provenance = { ...prediction, warnings: [...prediction.warnings, ...comparison.warnings] };
-  return formatByEnding(fileName, WRITERS)(comparison, provenance, language);
+  return WRITERS[comparisonFormat(fileName)](comparison, provenance, language);
 }

@@ -45,8 +45,13 @@ export const SKIP_REASONS = {
 
 export type SkipReason = keyof typeof SKIP_REASONS;
 
-/** A line is used for a position, for a name alone, or to tell the time of other lines. */
-export type Use = 'positions' | 'names' | 'times';
+export const USES = {
+  positions: { en: 'Positions', ja: '位置通報' },
+  names: { en: "Ships' names", ja: '船名' },
+  times: { en: 'The time of other lines', ja: '他の行の時刻' },
+} as const satisfies Record<string, Text>;
+
+export type Use = keyof typeof USES;
 
 export interface Receiver {
   /** The log's own text, or empty for the reports that name no receiver. */

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../package.json' with { type: 'json' };
+import { addCompare } from './compare.ts';
 import { addCoverage } from './coverage.ts';
 import { addPath } from './path.ts';
 import { addServe } from './serve.ts';
@@ -25,6 +26,6 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'Error:')) })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  for (const add of [addServe, addPath, addCoverage]) add(program);
+  for (const add of [addServe, addPath, addCoverage, addCompare]) add(program);
   return program;
 }

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { nameSentences } from '../../scripts/simulate/encode.ts';
 import { logLines } from '../../scripts/simulate/traffic.ts';
 import { compareLog } from '../../src/ais/compare/compare.ts';
-import { checkComparisonEnding, comparisonBytes } from '../../src/ais/export.ts';
+import { comparisonBytes } from '../../src/ais/export.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -44,7 +44,7 @@ test("in a KMZ's balloons markup is escaped for HTML as well as for XML", () => 
 });
 
 test('another ending is refused', () => {
-  expect(() => checkComparisonEnding('log.tif')).toThrow(/\.csv, \.geojson/);
+  expect(() => exported('log.tif')).toThrow(/\.csv, \.geojson/);
 });
 
 describeWith(['gdal'], 'GDAL', () => {

@@ -23,7 +23,8 @@ describe('simulated logs on the bundled coast', () => {
       within(A.fit.halfRateDb, limitDb, 1.5);
       within(A.fit.reliableDb, limitDb - RELIABLE_BELOW_DB, 1.5);
     };
-    const troubled = () => simulateTraffic(coast, { ...FLEET, ...TROUBLES, limitDb });
+    // Thinning leaves a sixth of the evidence, and the top of the curve needs the most.
+    const troubled = simulateTraffic(coast, { ...FLEET, ...TROUBLES, classA: 200, limitDb });
 
     test('from a clean log', async () => {
       const comparison = await compared(simulateTraffic(coast, { ...FLEET, limitDb }), coast);
@@ -33,14 +34,14 @@ describe('simulated logs on the bundled coast', () => {
     });
 
     test('with 15 % random loss, an outage, moored ships and ships that switch off', async () => {
-      const comparison = await compared(troubled(), coast);
+      const comparison = await compared(troubled, coast);
       expectLimit(comparison);
       within(comparison.classes.A.fit.ceiling, 0.85, 0.03);
       expect([comparison.outages.length, comparison.thinnedToS]).toEqual([1, undefined]);
     });
 
     test.each(Object.keys(THINNERS))('with all that, thinned to %s', async (way) => {
-      const comparison = await compared(THINNERS[way](troubled()), coast);
+      const comparison = await compared(THINNERS[way](troubled), coast);
       expectLimit(comparison);
       expect(comparison.thinnedToS).toBe(60);
     });

@@ -23,6 +23,8 @@ export interface ShipResult extends Sender {
 /** What a map and a GIS handle with ease. The counts and the fit use every report. */
 const MOST_MARKS = 60_000;
 const MOST_GAPS = 20_000;
+/** The thresholds are for Class A's 12.5 W. A 2 W ship is silent sooner, and that is no surprise. */
+const WEAKER_DB = { A: 0, B: 8 } as const;
 /** A ship that lies still is marked once. */
 const LEAST_MOVE_M = 15;
 /** Further than any mast's horizon. Ducts reach beyond it, but seldom for long. */
@@ -58,7 +60,7 @@ export class Findings {
     }
     const gapsBefore = this.gaps.count;
     const heardInShadow = this.mark(track, name);
-    const bins = this.count({ mmsi, name }, legs);
+    const bins = this.count({ mmsi, name }, shipClass, legs);
     if (bins.length > 0) this.bins[shipClass].push(bins);
     if (bins.length > 0 && sender === SENDER.ship) this.counts.unclassed++;
     this.counts.reports += reports;
@@ -91,9 +93,9 @@ export class Findings {
     return inShadow;
   }
 
-  private count(sender: Sender, legs: readonly Leg[]): Bin[] {
+  private count(sender: Sender, shipClass: ShipClass, legs: readonly Leg[]): Bin[] {
     const raster = this.coverage;
-    const context = { sender, raster, reliableDb: raster.settings.thresholds[0] };
+    const context = { sender, raster, reliableDb: raster.settings.thresholds[0] - WEAKER_DB[shipClass] };
     const counter = new BinCounter();
     legs.forEach((leg, index) => {
       if (leg.broken !== undefined) {
