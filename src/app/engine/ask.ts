@@ -1,0 +1,31 @@
+import type { Task } from '../../core/task.ts';
+import { type Result, result } from '../state/result.ts';
+import { engineHost, runJob } from './connection.ts';
+import type { ServiceContext } from './context.ts';
+import type { SERVICES } from './services.ts';
+
+type Service = keyof typeof SERVICES;
+type Module<Name extends Service> = Awaited<ReturnType<(typeof SERVICES)[Name]>>;
+type InputOf<Call> = Call extends (context: ServiceContext, ...input: infer Input) => unknown
+  ? Input extends []
+    ? undefined
+    : Input[0]
+  : never;
+type OutputOf<Call> = Call extends (...input: never[]) => infer Output ? Awaited<Output> : never;
+
+export interface AskOptions extends Task {
+  /** The result that `context.coverage()` gives; the latest sharp one unless given. */
+  readonly about?: Result;
+}
+
+/** Calls a function of a service in the engine's worker. Input and output are plain data; files may be among them. */
+export function ask<Name extends Service, Call extends keyof Module<Name> & string>(
+  service: Name,
+  name: Call,
+  input: InputOf<Module<Name>[Call]>,
+  { about = result.peek(), ...task }: AskOptions = {},
+): Promise<OutputOf<Module<Name>[Call]>> {
+  const shown = about && { job: about.job, stations: about.stations, settings: about.settings };
+  const answer = runJob((job) => engineHost.call(job, { service, name, input, shown }), task);
+  return answer as Promise<OutputOf<Module<Name>[Call]>>;
+}

@@ -1,0 +1,37 @@
+import { type Signal, signal } from '@preact/signals';
+import type { MapLibreMap } from 'maplibre-gl';
+import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
+import { disc, regionBounds, unionOfBounds } from '../../geo/region.ts';
+
+/** The map once its style is ready; never, without WebGL. */
+export const liveMap: Signal<MapLibreMap | undefined> = signal();
+
+/** Where the map should open, if it is not there yet. */
+export const wantedBounds: Signal<Bounds | undefined> = signal();
+
+/** Empty layers that fix the order of the others, from the bottom. A layer goes just under the one that it names. */
+export const LEVELS = {
+  base: 'level-base',
+  coverage: 'level-coverage',
+  chart: 'level-chart',
+  shapes: 'level-shapes',
+} as const;
+
+export function showBounds(bounds: Bounds): void {
+  wantedBounds.value = { ...bounds };
+}
+
+/** Fits the map to these positions and all within `radiusM` of them. */
+export function showPositions(positions: readonly Position[], radiusM = 0): void {
+  const together = positions.map(({ lat, lon }) => ({ lat, lon: longitudeNear(lon, positions[0].lon) }));
+  const boxOf = ({ lat, lon }: Position): Bounds =>
+    radiusM > 0 ? regionBounds(disc({ lat, lon }, radiusM)) : { west: lon, south: lat, east: lon, north: lat };
+  if (together.length > 0) showBounds(unionOfBounds(together.map(boxOf)));
+}
+
+/** Moves the map only if the position is out of sight. */
+export function reveal(position: Position, radiusM: number): void {
+  const map = liveMap.peek();
+  const lon = longitudeNear(position.lon, map?.getCenter().lng ?? 0);
+  if (!map?.getBounds().contains([lon, position.lat])) showPositions([position], radiusM);
+}

@@ -1,0 +1,47 @@
+import type { VNode } from 'preact';
+import { canRedo, canUndo, redo, undo } from '../state/plan.ts';
+import { prefer, preferences, t } from '../state/preferences.ts';
+import { openTools } from '../state/workspace.ts';
+import { Button } from '../ui/button.tsx';
+import { NextStepSection } from './next-step-section.tsx';
+import { ResultSection } from './result-section.tsx';
+import { SettingsSection } from './settings-section.tsx';
+import { SheetHandle } from './sheet-handle.tsx';
+import { StationsSection } from './stations-section.tsx';
+import { ToolFrame } from './tool-frame.tsx';
+
+function Masthead(): VNode {
+  const other = preferences.value.language === 'ja' ? 'en' : 'ja';
+  return (
+    <header class="masthead">
+      <h1>
+        Shimakage <span lang="ja">島影</span>
+      </h1>
+      <Button kind="icon" icon="undo" label={{ en: 'Undo', ja: '元に戻す' }} disabled={!canUndo.value} onClick={undo} />
+      <Button kind="icon" icon="redo" label={{ en: 'Redo', ja: 'やり直す' }} disabled={!canRedo.value} onClick={redo} />
+      <button type="button" class="button language" lang={other} onClick={() => prefer({ language: other })}>
+        {other === 'ja' ? '日本語' : 'English'}
+      </button>
+    </header>
+  );
+}
+
+export function Panel(): VNode {
+  const tool = openTools.value.panel;
+  return (
+    <aside class="panel" aria-label={t({ en: 'Plan', ja: '計画' })}>
+      <SheetHandle />
+      <Masthead />
+      {tool && <ToolFrame key={tool.id} tool={tool} />}
+      <div class="overview" hidden={tool !== undefined}>
+        <StationsSection />
+        <ResultSection />
+        <NextStepSection />
+        <SettingsSection />
+        <p class="help small-print">
+          {t({ en: 'A planning aid. Not for navigation.', ja: '計画の参考用です。航海には使用しないでください。' })}
+        </p>
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,135 @@
+import type { VNode } from 'preact';
+import type { ZoneAreas, ZoneKm2 } from '../../coverage/areas.ts';
+import { ZONE_COLOURS } from '../../formats/write/palette.ts';
+import { ask } from '../engine/ask.ts';
+import { t } from '../state/preferences.ts';
+import { type Result, result, resultIsCurrent } from '../state/result.ts';
+import { selectedStation, stationLabel } from '../state/stations.ts';
+import { areaSymbol, formatAreaNumber, formatNumber } from '../state/units.ts';
+import { absentFileWarnings } from '../terrain/sources.ts';
+import { Warnings } from '../ui/notice.tsx';
+import { Section } from '../ui/section.tsx';
+import { onWater, ZoneTag } from '../ui/swatch.tsx';
+import { Table } from '../ui/table.tsx';
+import { useAnswer } from '../ui/use-work.ts';
+
+const ZONES = ['reliable', 'marginal', 'shadow', 'unknown'] as const;
+
+const sumKm2 = (areas: ZoneKm2): number => ZONES.reduce((sum, zone) => sum + areas[zone], 0);
+
+function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
+  const allWaterKm2 = sumKm2(waterKm2);
+  const share = (partKm2: number): string =>
+    allWaterKm2 > 0 ? `${formatNumber((100 * partKm2) / allWaterKm2)} %` : '–';
+  // Ground of unknown height is neither water nor land, so it is counted once, across both.
+  const unknown = areaKm2.unknown > 0 && formatAreaNumber(areaKm2.unknown);
+  return (
+    <>
+      <div class="shares" aria-hidden="true">
+        {ZONES.map(
+          (zone) =>
+            waterKm2[zone] > 0 && (
+              <i key={zone} style={{ flexGrow: waterKm2[zone], background: onWater(ZONE_COLOURS[zone]) }} />
+            ),
+        )}
+      </div>
+      <Table
+        label={{ en: 'Area of each zone', ja: 'ゾーンごとの面積' }}
+        columns={[
+          { title: { en: 'Zone', ja: 'ゾーン' } },
+          { title: { en: 'Of water', ja: '水域の割合' } },
+          { title: { en: 'Water', ja: '水域' }, unit: areaSymbol() },
+          { title: { en: 'Land', ja: '陸域' }, unit: areaSymbol() },
+        ]}
+        rows={ZONES.slice(0, 3).map((zone) => [
+          <ZoneTag key={zone} zone={zone} />,
+          share(waterKm2[zone]),
+          formatAreaNumber(waterKm2[zone]),
+          formatAreaNumber(areaKm2[zone] - waterKm2[zone]),
+        ])}
+      />
+      {unknown && (
+        <p class="field">
+          <ZoneTag zone="unknown" />
+          {t({ en: `${unknown} ${areaSymbol()} in all`, ja: `合計 ${unknown} ${areaSymbol()}` })}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** What the selected station adds to the others. */
+function Gain({ about }: { readonly about: Result }): VNode | null {
+  const index = about.stations.findIndex(({ id }) => id === selectedStation.value?.id);
+  const { value } = useAnswer(
+    async (task) => {
+      if (index < 0) return undefined;
+      const asked = { ...task, about };
+      const [before, after] = await Promise.all([
+        ask('stations', 'areasWithout', index, asked),
+        ask('result', 'areas', undefined, asked),
+      ]);
+      return { before, after, id: about.stations[index].id };
+    },
+    [about.job, about.settings.thresholds, index],
+  );
+  const station = about.stations.find(({ id }) => id === value?.id);
+  if (!value || !station) return null;
+  // Inland there is no water to speak of.
+  const onLand = sumKm2(value.after.waterKm2) === 0;
+  const [before, after] = [value.before, value.after].map((areas) => (onLand ? areas.areaKm2 : areas.waterKm2));
+  const figures = (of: (areas: ZoneKm2) => number): (string | VNode)[] => [
+    formatAreaNumber(of(before)),
+    formatAreaNumber(of(after)),
+    <strong key="gained">+{formatAreaNumber(of(after) - of(before))}</strong>,
+  ];
+  const title = { en: `What ${stationLabel(station)} adds`, ja: `${stationLabel(station)} による増加` };
+  return (
+    <div class="gain">
+      <h3 class="clipped">{t(title)}</h3>
+      <Table
+        label={title}
+        columns={[
+          { title: onLand ? { en: 'Land', ja: '陸域' } : { en: 'Water', ja: '水域' }, unit: areaSymbol() },
+          { title: { en: 'Before', ja: '追加前' } },
+          { title: { en: 'After', ja: '追加後' } },
+          { title: { en: 'Gained', ja: '増加' } },
+        ]}
+        rows={[
+          [t({ en: 'Reliable', ja: '安定' }), ...figures(({ reliable }) => reliable)],
+          [t({ en: 'Out of shadow', ja: '安定＋不安定' }), ...figures(({ reliable, marginal }) => reliable + marginal)],
+        ]}
+      />
+    </div>
+  );
+}
+
+export function ResultSection(): VNode {
+  const about = result.value;
+  const areas = useAnswer(
+    async (task) => about && ask('result', 'areas', undefined, { ...task, about }),
+    [about?.job, about?.settings.thresholds],
+  );
+  const cellM = about && formatNumber(about.resolutionM);
+  const settled = resultIsCurrent.value && !areas.progress;
+  return (
+    <Section
+      title={{ en: 'Coverage', ja: '受信範囲' }}
+      aside={cellM && t({ en: `${cellM} m cells`, ja: `セル ${cellM} m` })}
+    >
+      <div class="stack result" aria-busy={about !== undefined && !settled}>
+        {about && areas.value && <AreaTable {...areas.value} />}
+        {about && about.stations.length > 1 && <Gain about={about} />}
+        {!about && (
+          <p class="help">
+            {t({
+              en: 'The areas appear here once a station has been mapped.',
+              ja: '局の計算が終わると、ここに面積を表示します。',
+            })}
+          </p>
+        )}
+      </div>
+      <Warnings warnings={[...absentFileWarnings.value, ...(about?.warnings ?? [])]} />
+    </Section>
+  );
+}

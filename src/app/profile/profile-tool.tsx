@@ -1,0 +1,99 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { verbatim } from '../../core/text.ts';
+import { parsePosition } from '../../geo/parse-position.ts';
+import { zoneOf } from '../../propagation/zone.ts';
+import { Chart } from '../chart/chart.tsx';
+import { POSITION_EXAMPLE } from '../panel/station-editor.tsx';
+import { plan, settings } from '../state/plan.ts';
+import { preferences, t } from '../state/preferences.ts';
+import { result } from '../state/result.ts';
+import { stationLabel } from '../state/stations.ts';
+import { distanceUnit, formatBearing, formatDb, formatDistance, formatPlace } from '../state/units.ts';
+import { Select } from '../ui/choice.tsx';
+import { Notice, Warnings } from '../ui/notice.tsx';
+import { ProgressBar } from '../ui/progress.tsx';
+import { ZoneTag } from '../ui/swatch.tsx';
+import { TextField } from '../ui/text-field.tsx';
+import { useAnswer } from '../ui/use-work.ts';
+import { LossTerms } from './loss-terms.tsx';
+import { PathOnMap } from './path-on-map.tsx';
+import { sectionChart } from './section-drawing.ts';
+import { profileTarget } from './target.ts';
+import { type TracedPath, tracePath } from './traced-path.ts';
+
+function Ends({ traced }: { readonly traced?: TracedPath }): VNode {
+  const target = profileTarget.value;
+  const { stations } = plan.value;
+  const repeater = stations.find(({ id }) => id === target.repeaterId);
+  const others = stations.filter((other) => other !== repeater);
+  return (
+    <div class="row drawer-controls">
+      {others.length > 1 && (
+        <Select
+          label={{ en: 'From', ja: '局' }}
+          value={traced?.station.id ?? target.fromId ?? others[0].id}
+          options={others.map((station) => ({ value: station.id, label: verbatim(stationLabel(station)) }))}
+          onChange={(fromId) => (profileTarget.value = { ...target, fromId })}
+        />
+      )}
+      <TextField
+        label={{ en: 'To', ja: '地点' }}
+        placeholder={POSITION_EXAMPLE}
+        value={repeater ? stationLabel(repeater) : target.to ? formatPlace(target.to) : ''}
+        onCommit={(text) => (profileTarget.value = { fromId: target.fromId, to: parsePosition(text) })}
+      />
+      {traced && (
+        <p class="row profile-verdict" role="status">
+          <span class="muted">
+            {formatDistance(traced.path.distanceM)} · {formatBearing(traced.path.bearingDeg)}
+          </span>
+          <ZoneTag zone={zoneOf(traced.path.totalDb, settings.value.thresholds)} />
+          <strong>{formatDb(traced.path.totalDb)}</strong>
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Section({ traced: { path } }: { readonly traced: TracedPath }): VNode {
+  const [cursor, setCursor] = useState<number>();
+  const chart = useMemo(() => sectionChart(path), [path, preferences.value]);
+  return (
+    <>
+      <Chart {...chart} cursor={cursor} onCursor={setCursor} />
+      <PathOnMap path={path} cursorM={cursor === undefined ? undefined : cursor * distanceUnit().metres} />
+    </>
+  );
+}
+
+export function ProfileTool(): VNode {
+  const target = profileTarget.value;
+  const work = useAnswer((task) => tracePath(target, task), [target, plan.value, result.value?.job]);
+  const traced = work.value;
+  return (
+    <div class="drawer-split" aria-busy={work.progress !== undefined}>
+      <div class="drawer-main">
+        <Ends traced={traced} />
+        {traced && <Section traced={traced} />}
+        {work.error && <Notice tone="error" text={work.error} />}
+        {!traced && work.progress && <ProgressBar progress={work.progress} />}
+        {!traced && !work.progress && !work.error && (
+          <p class="help">
+            {t({
+              en: 'Click a point on the map, or type its position.',
+              ja: '地図で地点をクリックするか、位置を入力してください。',
+            })}
+          </p>
+        )}
+      </div>
+      {traced && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach.
+        <div class="drawer-side" tabIndex={0}>
+          <LossTerms path={traced.path} />
+          <Warnings warnings={traced.path.warnings} />
+        </div>
+      )}
+    </div>
+  );
+}

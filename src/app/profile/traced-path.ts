@@ -1,0 +1,44 @@
+import type { Task } from '../../core/task.ts';
+import type { PathResult } from '../../coverage/path.ts';
+import type { PlanStation } from '../../project/plan.ts';
+import type { Settings } from '../../project/settings.ts';
+import { ask } from '../engine/ask.ts';
+import { plan } from '../state/plan.ts';
+import { result, resultIsCurrent } from '../state/result.ts';
+import { nearestStation } from '../state/stations.ts';
+import type { ProfileTarget } from './target.ts';
+
+export interface TracedPath {
+  readonly path: PathResult;
+  readonly station: PlanStation;
+  /** At the far end, in place of a ship. */
+  readonly repeater?: PlanStation;
+  /** What the path was computed with: the map's resolution, and the far antenna as `shipHeightM`. */
+  readonly settings: Settings;
+}
+
+/** The exact path to a target, or undefined while it lacks either end. */
+export async function tracePath(target: ProfileTarget, task: Task): Promise<TracedPath | undefined> {
+  const { stations, settings: planned } = plan.peek();
+  const repeater = stations.find(({ id }) => id === target.repeaterId);
+  const to = repeater ?? target.to;
+  if (!to) return undefined;
+  const about = resultIsCurrent.peek() ? result.peek() : undefined;
+  const cell = about && (await ask('result', 'readCell', to, { ...task, about }));
+  const servingId = cell?.serving === undefined ? undefined : about?.stations[cell.serving].id;
+  const others = stations.filter((other) => other !== repeater);
+  const station =
+    others.find(({ id }) => id === target.fromId) ??
+    others.find(({ id }) => id === servingId) ??
+    nearestStation(
+      others.filter(({ enabled }) => enabled),
+      to,
+    );
+  if (!station) return undefined;
+  const settings = {
+    ...planned,
+    resolutionM: about?.resolutionM ?? planned.resolutionM,
+    shipHeightM: repeater?.heightM ?? planned.shipHeightM,
+  };
+  return { path: await ask('path', 'exactPath', { from: station, to, settings }, task), station, repeater, settings };
+}

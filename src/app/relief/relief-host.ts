@@ -1,0 +1,82 @@
+import { transfer } from 'comlink';
+import { ByteCache } from '../../core/cache.ts';
+import { disc } from '../../geo/region.ts';
+import type { Settings } from '../../project/settings.ts';
+import type { Terrain } from '../../terrain/source.ts';
+import type { TerrainOrder, TerrainShelf } from '../terrain/shelf.ts';
+import {
+  MARGIN_NODES,
+  paintRelief,
+  placeInTile,
+  type Relief,
+  type ReliefPart,
+  sampleRelief,
+  TILE_PX,
+  type TileId,
+  tileWidthM,
+} from './relief-tile.ts';
+
+export interface ReliefTile {
+  readonly image: ImageBitmap;
+  readonly credits: readonly string[];
+}
+
+type Water = Pick<Settings, 'waterLevelM' | 'missing'>;
+type Sampled = Relief & Pick<ReliefTile, 'credits'>;
+
+const CACHE_BYTES = 48e6;
+const FEWEST_STEPS = 4;
+
+async function sampled(terrain: Terrain, water: Water, tile: TileId, signal: AbortSignal): Promise<Sampled> {
+  const [centre, widthM] = [placeInTile(tile, 0.5, 0.5), tileWidthM(tile)];
+  const spotsM = [centre, placeInTile(tile, 0, 0), placeInTile(tile, 1, 1)].flatMap(
+    (spot) => terrain.resolutionAt(spot) ?? [],
+  );
+  // About two nodes to each sample of the terrain, and at most one to a pixel.
+  const wishedSteps = spotsM.length > 0 ? 2 ** Math.round(Math.log2((2 * widthM) / Math.min(...spotsM))) : TILE_PX;
+  const steps = Math.min(TILE_PX, Math.max(FEWEST_STEPS, wishedSteps));
+  // A tile is wider on the side nearer the equator.
+  const radiusM = 1.06 * Math.SQRT2 * widthM * (0.5 + MARGIN_NODES / steps);
+  const window = await terrain.load(
+    { region: disc(centre, radiusM), resolutionM: widthM / steps, ...water },
+    { signal },
+  );
+  signal.throwIfAborted();
+  return { ...sampleRelief(window, tile, steps), credits: window.credits };
+}
+
+/** Draws the chart from the terrain itself, in a worker of its own so that it never holds up a sweep. */
+export class ReliefHost {
+  readonly #shelf: TerrainShelf;
+  readonly #jobs = new Map<number, AbortController>();
+  #scene?: { readonly terrain: Promise<Terrain>; readonly water: Water; readonly tiles: ByteCache<string, Sampled> };
+
+  constructor(shelf: TerrainShelf) {
+    this.#shelf = shelf;
+  }
+
+  setScene(orders: readonly TerrainOrder[], water: Water): void {
+    this.#scene = { terrain: this.#shelf.terrainOf(orders), water, tiles: new ByteCache(CACHE_BYTES) };
+    this.#scene.terrain.catch(() => undefined);
+  }
+
+  cancel(job: number): void {
+    this.#jobs.get(job)?.abort();
+  }
+
+  async draw(job: number, tile: TileId, part: ReliefPart): Promise<ReliefTile> {
+    if (!this.#scene) throw new Error('the terrain was never set');
+    const { terrain, water, tiles } = this.#scene;
+    const controller = new AbortController();
+    const key = JSON.stringify(tile);
+    this.#jobs.set(job, controller);
+    try {
+      const relief = tiles.get(key) ?? (await sampled(await terrain, water, tile, controller.signal));
+      tiles.set(key, relief, relief.land.byteLength + relief.colours.byteLength);
+      const image = await createImageBitmap(new ImageData(paintRelief(relief, part), TILE_PX * tile.density));
+      return transfer({ image, credits: relief.credits }, [image]);
+    } finally {
+      this.#jobs.delete(job);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { computed, effect, type Signal, signal } from '@preact/signals';
+import { wrap } from 'comlink';
+import { addProtocol, type MapLibreMap } from 'maplibre-gl';
+import { LEVELS } from '../map/live-map.ts';
+import { settings } from '../state/plan.ts';
+import { landDimmed } from '../state/workspace.ts';
+import { terrainKey, terrainOrders } from '../terrain/sources.ts';
+import type { ReliefHost } from './relief-host.ts';
+import type { ReliefPart } from './relief-tile.ts';
+
+/** Further out, a tile would need a continent's worth of files. */
+const LEAST_ZOOM = 5;
+
+/** The credit of each source that has been drawn since the terrain last changed. */
+export const reliefCredits: Signal<readonly string[]> = signal([]);
+
+const host = wrap<ReliefHost>(
+  new Worker(new URL('../../../workers/page-relief.ts', import.meta.url), { type: 'module' }),
+);
+let lastJob = 0;
+
+addProtocol('relief', async ({ url }, { signal: cancelled }) => {
+  const [part, ...numbers] = url.slice('relief://'.length).split('/');
+  const [z, x, y] = numbers.map(Number);
+  const job = ++lastJob;
+  cancelled.addEventListener('abort', () => host.cancel(job));
+  const { image, credits } = await host.draw(
+    job,
+    { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1 },
+    part as ReliefPart,
+  );
+  if (credits.some((credit) => !reliefCredits.peek().includes(credit))) {
+    reliefCredits.value = [...new Set([...reliefCredits.peek(), ...credits])];
+  }
+  return { data: image };
+});
+
+/** Replaces a layer together with its source, so that no tile of the old terrain lingers. */
+function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string): void {
+  if (map.getLayer(id)) map.removeLayer(id).removeSource(id);
+  map.addSource(id, { type: 'raster', tiles: [`relief://${part}/{z}/{x}/{y}`], tileSize: 256, minzoom: LEAST_ZOOM });
+  map.addLayer({ id, type: 'raster', source: id, paint: { 'raster-fade-duration': 0 } }, under);
+}
+
+/** Keeps water, land and coast on the map, until the function that it gives is called. */
+export function drawRelief(map: MapLibreMap): () => void {
+  const scene = computed(() => JSON.stringify([terrainKey.value, settings.value.waterLevelM, settings.value.missing]));
+  const stopGround = effect(() => {
+    void scene.value;
+    const { waterLevelM, missing } = settings.peek();
+    host.setScene(terrainOrders.peek(), { waterLevelM, missing });
+    reliefCredits.value = [];
+    setTiles(map, 'relief-ground', 'ground', 'coverage');
+  });
+  const stopCoast = effect(() => {
+    void scene.value;
+    setTiles(map, 'relief-coast', landDimmed.value ? 'veil' : 'coast', LEVELS.coverage);
+  });
+  return (): void => {
+    stopGround();
+    stopCoast();
+  };
+}

@@ -1,0 +1,53 @@
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
+import type { PlanStation } from '../../project/plan.ts';
+import { ask } from '../engine/ask.ts';
+import { attempt } from './messages.ts';
+import { result, resultIsCurrent } from './result.ts';
+import { enabledStations } from './stations.ts';
+
+export interface Link {
+  readonly repeater: PlanStation;
+  readonly station: PlanStation;
+  /** NaN if the ground between them is unknown; absent until it has been computed for where they now stand. */
+  readonly lossDb?: number;
+}
+
+interface Found {
+  readonly job: number;
+  readonly links: readonly { readonly repeaterId: string; readonly stationId: string; readonly lossDb: number }[];
+}
+
+const found = signal<Found>();
+
+/** Each repeater's link to the station that it reaches best. Its ends follow a drag. */
+export const links: ReadonlySignal<readonly Link[]> = computed(() => {
+  const current = resultIsCurrent.value && found.value?.job === result.value?.job;
+  return (found.value?.links ?? []).flatMap(({ repeaterId, stationId, lossDb }) => {
+    const [repeater, station] = [repeaterId, stationId].map((id) =>
+      enabledStations.value.find((each) => each.id === id),
+    );
+    return repeater?.role === 'repeater' && station ? { repeater, station, lossDb: current ? lossDb : undefined } : [];
+  });
+});
+
+export function keepLinksCurrent(): void {
+  const job = computed(() => result.value?.job);
+  effect(() => {
+    const about = job.value === undefined ? undefined : result.peek();
+    if (!about?.stations.some(({ role }) => role === 'repeater')) return undefined;
+    const request = new AbortController();
+    attempt(async () => {
+      const answer = await ask('stations', 'repeaterLinks', undefined, { signal: request.signal, about });
+      const idOf = (index: number): string => about.stations[index].id;
+      found.value = {
+        job: about.job,
+        links: answer.map(({ repeater, station, lossDb }) => ({
+          repeaterId: idOf(repeater),
+          stationId: idOf(station),
+          lossDb,
+        })),
+      };
+    });
+    return (): void => request.abort();
+  });
+}

@@ -1,0 +1,36 @@
+import { type ReadonlySignal, signal } from '@preact/signals';
+import { errorText, isAbort } from '../../core/errors.ts';
+import type { Text } from '../../core/text.ts';
+
+export type Tone = 'info' | 'warning' | 'error';
+
+/** Shown over the map. Information fades by itself; the rest stays until it is dismissed. */
+export interface Message {
+  readonly tone: Tone;
+  readonly text: Text;
+  readonly action?: { readonly label: Text; readonly run: () => void };
+}
+
+const MOST_SHOWN = 3;
+const INFO_MS = 7000;
+
+const shown = signal<readonly Message[]>([]);
+export const messages: ReadonlySignal<readonly Message[]> = shown;
+
+export function dismiss(message: Message): void {
+  shown.value = shown.peek().filter((other) => other !== message);
+}
+
+export function tell(message: Message): void {
+  shown.value = [...shown.peek().filter(({ text }) => text.en !== message.text.en), message].slice(-MOST_SHOWN);
+  if (message.tone === 'info') setTimeout(() => dismiss(message), INFO_MS);
+}
+
+/** Does what the user asked for, and tells them in a sentence if it fails. */
+export async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    if (!isAbort(error)) tell({ tone: 'error', text: errorText(error) });
+  }
+}

@@ -1,0 +1,155 @@
+import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import { errorText } from '../../core/errors.ts';
+import type { Progress } from '../../core/task.ts';
+import type { Text } from '../../core/text.ts';
+import type { PlanStation } from '../../project/plan.ts';
+import type { Settings } from '../../project/settings.ts';
+import { engineHost, runJob } from '../engine/connection.ts';
+import type { Computed } from '../engine/host.ts';
+import { terrainKey, terrainOrders } from '../terrain/sources.ts';
+import { plan, settings } from './plan.ts';
+import { dragged, enabledStations } from './stations.ts';
+
+/** A coverage as the page knows it. The raster itself stays in the engine's worker. */
+export interface Result extends Computed {
+  readonly stations: readonly PlanStation[];
+  readonly settings: Settings;
+  readonly sharp: boolean;
+  /** The `sweepKey` that it answers. */
+  readonly key: string;
+}
+
+/** A preview has this many cells from the station to the rim. */
+const PREVIEW_CELLS = 72;
+/** So many recent sweeps are taken to be in the engine's cache, where a preview would only flicker. */
+const REMEMBERED_SWEEPS = 12;
+
+const lastSharp = signal<Result>();
+const preview = signal<Result>();
+const working = signal<Progress>();
+const fault = signal<Text>();
+const attempts = signal(0);
+
+/** One for each station: all that its raster depends on. Names, thresholds and the like are left out. */
+const stationKeys = computed(() => {
+  const common = { ...settings.value, thresholds: undefined, zones: undefined, heightM: undefined };
+  return enabledStations.value.map(({ id, lat, lon, heightM, role, antenna }) =>
+    JSON.stringify([id, lat, lon, heightM, role, antenna, common, terrainKey.value]),
+  );
+});
+
+/** Changes exactly when the plan needs a new sweep. */
+export const sweepKey: ReadonlySignal<string> = computed(() => stationKeys.value.join());
+
+function withLatestWords(computedResult: Result | undefined): Result | undefined {
+  if (!computedResult) return undefined;
+  const { thresholds, zones } = settings.value;
+  const stations = computedResult.stations.map((station) => {
+    const { name } = plan.value.stations.find(({ id }) => id === station.id) ?? station;
+    return { ...station, name };
+  });
+  return { ...computedResult, stations, settings: { ...computedResult.settings, thresholds, zones } };
+}
+
+/** The latest sharp result. It stays while a newer one is computed, and if that fails. */
+export const result: ReadonlySignal<Result | undefined> = computed(() => withLatestWords(lastSharp.value));
+/** What the map draws: a preview while there is one. */
+export const shownResult: ReadonlySignal<Result | undefined> = computed(
+  () => withLatestWords(preview.value) ?? result.value,
+);
+/** Whether `result` answers the plan as it now stands. */
+export const resultIsCurrent: ReadonlySignal<boolean> = computed(() => lastSharp.value?.key === sweepKey.value);
+export const resultProgress: ReadonlySignal<Progress | undefined> = working;
+export const resultFault: ReadonlySignal<Text | undefined> = fault;
+
+export function computeAgain(): void {
+  attempts.value++;
+}
+
+/** For profilers and the benchmark, which observe marks as they are made. Clearing keeps memory flat. */
+export function mark(name: string, detail?: unknown): void {
+  performance.mark(`shimakage:${name}`, { detail });
+  performance.clearMarks(`shimakage:${name}`);
+}
+
+let running: AbortController | undefined;
+let followingDrag = false;
+let recentSweeps: string[] = [];
+
+/** Sweeps for the plan as it stands at this call. */
+async function sweep(sharp: boolean, signal: AbortSignal): Promise<Result> {
+  const [stations, planned, key] = [enabledStations.peek(), settings.peek(), sweepKey.peek()];
+  const order = { stations, settings: sharp ? planned : { ...planned, resolutionM: previewResolutionM(planned) } };
+  const keep = [lastSharp, preview].flatMap((held) => held.peek()?.job ?? []);
+  const onProgress = (progress: Progress): void => {
+    working.value = progress;
+  };
+  const answer = await runJob((job) => engineHost.compute(job, order, keep), { signal, onProgress });
+  signal.throwIfAborted();
+  return { ...answer, ...order, sharp, key };
+}
+
+function previewResolutionM({ radiusKm, resolutionM }: Settings): number {
+  return Math.max(resolutionM ?? 1, Math.round((1000 * radiusKm) / PREVIEW_CELLS));
+}
+
+async function previewThenSharpen(signal: AbortSignal): Promise<void> {
+  const keys = stationKeys.peek();
+  if (keys.some((key) => !recentSweeps.includes(key))) preview.value = await sweep(false, signal);
+  const sharp = await sweep(true, signal);
+  recentSweeps = [...keys, ...recentSweeps.filter((key) => !keys.includes(key)).slice(0, REMEMBERED_SWEEPS)];
+  finish(sharp, undefined);
+}
+
+/** The pointer moves faster than previews come, so each is let finish and the next starts from wherever it is then. */
+async function followDrag(signal: AbortSignal): Promise<void> {
+  for (let key = ''; key !== sweepKey.peek(); ) {
+    key = sweepKey.peek();
+    // Ground with no terrain is no fault while the station only passes over it.
+    const next = await sweep(false, signal).catch(() => undefined);
+    if (signal.aborted) return;
+    preview.value = next;
+  }
+  followingDrag = false;
+}
+
+function finish(sharp: Result | undefined, error: Text | undefined): void {
+  batch(() => {
+    lastSharp.value = sharp;
+    preview.value = undefined;
+    working.value = undefined;
+    fault.value = error;
+  });
+}
+
+function restart(dragging: boolean): void {
+  if (dragging && followingDrag) return;
+  running?.abort();
+  running = new AbortController();
+  followingDrag = dragging;
+  const { signal } = running;
+  if (enabledStations.peek().length === 0 || (resultIsCurrent.peek() && !dragging)) {
+    finish(resultIsCurrent.peek() ? lastSharp.peek() : undefined, undefined);
+    return;
+  }
+  mark('request');
+  working.value = { stage: 'terrain', fraction: 0 };
+  fault.value = undefined;
+  (dragging ? followDrag(signal) : previewThenSharpen(signal)).catch((error) => {
+    if (!signal.aborted) finish(lastSharp.peek(), errorText(error));
+  });
+}
+
+/** From now on, every change that needs a sweep starts one and cancels the one before. */
+export function keepResultCurrent(): void {
+  const dragging = computed(() => dragged.value !== undefined);
+  let sentTerrain = '';
+  effect(() => {
+    const [isDragging] = [dragging.value, sweepKey.value];
+    // Trying again opens the terrain again, since that may be what failed.
+    const terrain = `${attempts.value} ${terrainKey.value}`;
+    if (terrain !== sentTerrain) engineHost.setTerrain(terrainOrders.peek());
+    sentTerrain = terrain;
+    untracked(() => restart(isDragging));
+  });
+}

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import { dismiss, messages } from './state/messages.ts';
+import { canUndo, undo } from './state/plan.ts';
+import { t } from './state/preferences.ts';
+import { computeAgain, result, resultFault, resultIsCurrent, resultProgress } from './state/result.ts';
+import { dragged } from './state/stations.ts';
+import { offline, probeNetwork } from './terrain/reach.ts';
+import { Button } from './ui/button.tsx';
+import { Notice } from './ui/notice.tsx';
+import { ProgressBar } from './ui/progress.tsx';
+
+function Fault(): VNode | null {
+  const fault = resultFault.value;
+  if (!fault) return null;
+  const text = result.value
+    ? { en: `${fault.en} The map still shows the earlier result.`, ja: `${fault.ja}地図は前の結果のままです。` }
+    : fault;
+  const tryAgain = async (): Promise<void> => {
+    if (offline.peek()) await probeNetwork();
+    computeAgain();
+  };
+  return (
+    <Notice tone="error" text={text}>
+      {canUndo.value && <Button label={{ en: 'Undo the change', ja: '変更を取り消す' }} onClick={undo} />}
+      <Button label={{ en: 'Try again', ja: '再試行' }} onClick={tryAgain} />
+    </Notice>
+  );
+}
+
+function Working(): VNode {
+  const progress = !dragged.value && resultProgress.value;
+  return (
+    <>
+      {progress && (
+        <div class="card working">
+          <ProgressBar progress={progress} />
+        </div>
+      )}
+      <p class="unseen" role="status">
+        {resultIsCurrent.value && t({ en: 'The coverage is up to date.', ja: '受信範囲を更新しました。' })}
+      </p>
+    </>
+  );
+}
+
+/** Over the map: work under way, why it failed, and other messages. */
+export function Status(): VNode {
+  return (
+    <div class="status">
+      <Fault />
+      {messages.value.map((message) => (
+        <Notice key={message.text.en} tone={message.tone} text={message.text} onDismiss={() => dismiss(message)}>
+          {message.action && (
+            <Button
+              label={message.action.label}
+              onClick={() => {
+                dismiss(message);
+                return message.action?.run();
+              }}
+            />
+          )}
+        </Notice>
+      ))}
+      <Working />
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ComponentType } from 'preact';
+import type { Text } from '../core/text.ts';
+import type { IconName } from './ui/icon.tsx';
+import { lazy } from './ui/lazy.tsx';
+
+/** A feature that opens from the panel's "Next step" list. Its code loads when it is first opened. */
+export interface Tool {
+  readonly id: string;
+  readonly title: Text;
+  /** One short line: the question that it answers. */
+  readonly summary: Text;
+  readonly icon: IconName;
+  /** `panel` opens in place of the overview; `drawer` opens under the map, for charts. */
+  readonly place: 'panel' | 'drawer';
+  /** `main` is always in sight, `more` is folded away, and `none` is opened from elsewhere with `openTool`. */
+  readonly listed: 'main' | 'more' | 'none';
+  readonly Body: ComponentType;
+}
+
+export const TOOLS: readonly Tool[] = [
+  {
+    id: 'export',
+    title: { en: 'Export', ja: 'エクスポート' },
+    summary: { en: 'Zones, rasters and pictures', ja: 'ゾーン、ラスター、画像を保存' },
+    icon: 'download',
+    place: 'panel',
+    listed: 'main',
+    Body: lazy(async () => (await import('./panel/export-tool.tsx')).ExportTool),
+  },
+  {
+    id: 'profile',
+    title: { en: 'Profile', ja: '断面図' },
+    summary: { en: 'Why a point is in shadow', ja: 'その地点が不感になる理由' },
+    icon: 'profile',
+    place: 'drawer',
+    listed: 'more',
+    Body: lazy(async () => (await import('./profile/profile-tool.tsx')).ProfileTool),
+  },
+];
