@@ -49,7 +49,7 @@ export async function stationRaster(
   const warnings = [
     ...checkFooting(window, station),
     ...window.warnings,
-    ...MODELS[link.model].mapWarnings(link, station.lat),
+    ...MODELS[link.model].mapWarnings(link, station.lat, { radiusM, stepM: resolutionM }),
   ];
   const loadedMs = performance.now();
   const loss = await sweep(
