@@ -26,6 +26,7 @@ async function start(): Promise<void> {
   addEventListener('keydown', onShortcut);
   addEventListener('online', probeNetwork);
   const probing = probeNetwork();
+  render(<App />, document.getElementById('app') as HTMLElement);
   servedInputs.value = await fetchServedInputs();
 
   const first = await examplePlan(probing);
@@ -34,7 +35,6 @@ async function start(): Promise<void> {
   showPositions(first.stations, 1000 * first.settings.radiusKm);
   keepResultCurrent();
   keepLinksCurrent();
-  render(<App />, document.getElementById('app') as HTMLElement);
 }
 
 start();

@@ -4,14 +4,16 @@ import { canUndo, undo } from './state/plan.ts';
 import { t } from './state/preferences.ts';
 import { computeAgain, result, resultFault, resultIsCurrent, resultProgress } from './state/result.ts';
 import { dragged } from './state/stations.ts';
+import { setEncoding } from './terrain/add-terrain.ts';
+import { EncodingButtons } from './terrain/encoding-dialog.tsx';
 import { offline, probeNetwork } from './terrain/reach.ts';
 import { Button } from './ui/button.tsx';
 import { Notice } from './ui/notice.tsx';
 import { ProgressBar } from './ui/progress.tsx';
 
 function Fault(): VNode | null {
-  const fault = resultFault.value;
-  if (!fault) return null;
+  if (!resultFault.value) return null;
+  const { text: fault, code } = resultFault.value;
   const text = result.value
     ? { en: `${fault.en} The map still shows the earlier result.`, ja: `${fault.ja}地図は前の結果のままです。` }
     : fault;
@@ -21,6 +23,9 @@ function Fault(): VNode | null {
   };
   return (
     <Notice tone="error" text={text}>
+      {(code === 'encoding-needed' || code === 'wrong-encoding') && (
+        <EncodingButtons onChoose={(encoding) => setEncoding(fault, encoding)} />
+      )}
       {canUndo.value && <Button label={{ en: 'Undo the change', ja: '変更を取り消す' }} onClick={undo} />}
       <Button label={{ en: 'Try again', ja: '再試行' }} onClick={tryAgain} />
     </Notice>

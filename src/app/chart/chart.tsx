@@ -184,9 +184,10 @@ export function Chart(chart: ChartProps): VNode {
         <strong>{axisName(y)}</strong>
         {series.map(
           (each) =>
-            each.label && (
+            each.label &&
+            (each.colour !== 'transparent' || cursor !== undefined) && (
               <span key={each.label.en} class="tag">
-                <Swatch colour={each.colour} shape={SWATCHES[each.kind ?? 'line']} />
+                {each.colour !== 'transparent' && <Swatch colour={each.colour} shape={SWATCHES[each.kind ?? 'line']} />}
                 {t(each.label)} {!each.silent && <strong>{valueAt(each)}</strong>}
               </span>
             ),

@@ -7,6 +7,7 @@ export interface Series {
   /** In the units of the axes. `x` rises, and NaN in `y` breaks a line. */
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
+  /** A `transparent` series is read out and not drawn. */
   readonly colour: string;
   /** A line unless given. An area reaches down to `base`, or to the foot of the chart. */
   readonly kind?: 'line' | 'dashes' | 'area' | 'points';

@@ -14,7 +14,8 @@ import { mapMode, pointed } from './modes.ts';
 import { pick } from './pick.ts';
 
 const UNCHARTED = '#e9e9e4';
-const FIT_MARGIN_PX = 28;
+/** The hint lies along the top. */
+const FIT_MARGINS_PX = { top: 56, right: 16, bottom: 28, left: 16 };
 const MOST_FITTED_ZOOM = 15;
 
 setWorkerUrl(workerUrl);
@@ -70,7 +71,7 @@ function followWantedBounds(map: MapLibreMap): () => void {
       Math.min(north, 85),
     ];
     // A flight would fetch terrain all along its way.
-    map.fitBounds(box, { padding: FIT_MARGIN_PX, maxZoom: MOST_FITTED_ZOOM, animate: false });
+    map.fitBounds(box, { padding: FIT_MARGINS_PX, maxZoom: MOST_FITTED_ZOOM, animate: false });
   });
 }
 

@@ -29,9 +29,10 @@ export function showPositions(positions: readonly Position[], radiusM = 0): void
   if (together.length > 0) showBounds(unionOfBounds(together.map(boxOf)));
 }
 
-/** Moves the map only if the position is out of sight. */
-export function reveal(position: Position, radiusM: number): void {
+/** Moves the map only if one of the positions is out of sight. */
+export function reveal(positions: readonly Position[], radiusM: number): void {
   const map = liveMap.peek();
-  const lon = longitudeNear(position.lon, map?.getCenter().lng ?? 0);
-  if (!map?.getBounds().contains([lon, position.lat])) showPositions([position], radiusM);
+  const inSight = ({ lat, lon }: Position): boolean =>
+    !!map?.getBounds().contains([longitudeNear(lon, map.getCenter().lng), lat]);
+  if (!positions.every(inSight)) showPositions(positions, radiusM);
 }

@@ -14,13 +14,13 @@ const ACTIONS = [
 function hint(): Text {
   const selected = selectedStation.value;
   if (selected && clickAction.value === 'profile') {
-    return { en: 'Click any point to see its profile.', ja: '地点をクリックすると断面図を表示します。' };
+    return { en: 'Click any point to see its profile.', ja: 'クリックした地点の断面図を表示' };
   }
   if (!selected || stations.value.length === 1)
-    return { en: 'Click the map to place a station.', ja: '地図をクリックして局を置きます。' };
+    return { en: 'Click the map to place a station.', ja: '地図をクリックして局を配置' };
   return {
     en: `Click the map to move ${stationLabel(selected)}.`,
-    ja: `地図をクリックして ${stationLabel(selected)} を移動します。`,
+    ja: `地図をクリックして ${stationLabel(selected)} を移動`,
   };
 }
 

@@ -13,6 +13,7 @@ import { LegendCard } from './legend.tsx';
 import { liveMap, showPositions } from './live-map.ts';
 import { MapBar } from './map-bar.tsx';
 import { pointed } from './modes.ts';
+import { RangeRing } from './range-ring.ts';
 import { Readout } from './readout.tsx';
 import { RepeaterLinks } from './repeater-links.tsx';
 import { Sketch } from './sketch.tsx';
@@ -84,6 +85,7 @@ export function MapView(): VNode {
       <Crosshair />
       <Credits />
       <TerrainOutlines />
+      <RangeRing />
       <RepeaterLinks />
       <Sketch />
       <StationPins />

@@ -37,7 +37,7 @@ export function Readout(): VNode {
           {station && course && (
             <p>
               {t({
-                en: `${formatDistance(course.distanceM)} at ${formatBearing(course.bearingDeg)} from ${stationLabel(station)}`,
+                en: `${formatDistance(course.distanceM)} · ${formatBearing(course.bearingDeg)} from ${stationLabel(station)}`,
                 ja: `${stationLabel(station)} から ${formatBearing(course.bearingDeg)}、${formatDistance(course.distanceM)}`,
               })}
             </p>

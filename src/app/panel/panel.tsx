@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { canRedo, canUndo, redo, undo } from '../state/plan.ts';
+import { canRedo, canUndo, redo, started, undo } from '../state/plan.ts';
 import { prefer, preferences, t } from '../state/preferences.ts';
 import { openTools } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
@@ -33,7 +33,7 @@ export function Panel(): VNode {
       <SheetHandle />
       <Masthead />
       {tool && <ToolFrame key={tool.id} tool={tool} />}
-      <div class="overview" hidden={tool !== undefined}>
+      <div class="overview" hidden={tool !== undefined || !started.value}>
         <StationsSection />
         <ResultSection />
         <NextStepSection />

@@ -59,9 +59,9 @@ function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
 }
 
 /** What the selected station adds to the others. */
-function Gain({ about }: { readonly about: Result }): VNode | null {
+function Gain({ about }: { readonly about: Result }): VNode {
   const index = about.stations.findIndex(({ id }) => id === selectedStation.value?.id);
-  const { value } = useAnswer(
+  const { value, progress } = useAnswer(
     async (task) => {
       if (index < 0) return undefined;
       const asked = { ...task, about };
@@ -74,7 +74,7 @@ function Gain({ about }: { readonly about: Result }): VNode | null {
     [about.job, about.settings.thresholds, index],
   );
   const station = about.stations.find(({ id }) => id === value?.id);
-  if (!value || !station) return null;
+  if (!value || !station) return <div hidden aria-busy={progress !== undefined} />;
   // Inland there is no water to speak of.
   const onLand = sumKm2(value.after.waterKm2) === 0;
   const [before, after] = [value.before, value.after].map((areas) => (onLand ? areas.areaKm2 : areas.waterKm2));
@@ -85,7 +85,7 @@ function Gain({ about }: { readonly about: Result }): VNode | null {
   ];
   const title = { en: `What ${stationLabel(station)} adds`, ja: `${stationLabel(station)} による増加` };
   return (
-    <div class="gain">
+    <div class="gain" aria-busy={progress !== undefined}>
       <h3 class="clipped">{t(title)}</h3>
       <Table
         label={title}

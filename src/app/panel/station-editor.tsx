@@ -23,7 +23,7 @@ export const POSITION_EXAMPLE: Text = { en: 'Latitude, longitude', ja: '緯度, 
 export function placeTyped(text: string, place: (site: Position & { heightM?: number }) => void): void {
   const { position, heightM } = parseStationText(text);
   place(heightM === undefined ? position : { ...position, heightM: checkedNumber(NUMBER_SETTINGS.heightM, heightM) });
-  reveal(position, 1000 * settings.peek().radiusKm);
+  reveal([position], 1000 * settings.peek().radiusKm);
 }
 
 export function StationEditor({ station }: { readonly station: PlanStation }): VNode {
@@ -45,6 +45,7 @@ export function StationEditor({ station }: { readonly station: PlanStation }): V
       />
       <NumberField
         field={NUMBER_SETTINGS.heightM}
+        label={{ en: 'Antenna above ground', ja: 'アンテナ高（地上高）' }}
         measure="height"
         value={station.heightM}
         onChange={(heightM) => editStation(id, { heightM })}

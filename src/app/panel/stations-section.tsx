@@ -31,7 +31,7 @@ function StationRow({ station, selected }: { readonly station: PlanStation; read
   const name = stationLabel(station);
   const select = (): void => {
     selectedId.value = station.id;
-    reveal(station, 1000 * settings.peek().radiusKm);
+    reveal([station], 1000 * settings.peek().radiusKm);
   };
   return (
     <li class="station" data-selected={selected} data-off={!station.enabled}>

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { PathResult } from '../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
 import { geodesicFrom } from '../../geo/geodesic.ts';
 import { checkedPosition } from '../../geo/position.ts';
+import { reveal } from '../map/live-map.ts';
 import { lineFeature, type ShapeStyle, useShapes } from '../map/overlays.ts';
 import { Pin } from '../map/pin.tsx';
 import { attempt } from '../state/messages.ts';
@@ -29,6 +30,8 @@ export function PathOnMap({ path, cursorM }: PathOnMapProps): VNode {
     useMemo(() => [lineFeature([path.from, path.to])], [path]),
     STYLES,
   );
+  // The drawer may have covered one end.
+  useEffect(() => reveal([path.from, path.to], path.distanceM / 10), []);
   return (
     <>
       {obstaclesOf(path).map(({ name, sample }) => (

@@ -43,16 +43,19 @@ function Ends({ traced }: { readonly traced?: TracedPath }): VNode {
         value={repeater ? stationLabel(repeater) : target.to ? formatPlace(target.to) : ''}
         onCommit={(text) => (profileTarget.value = { fromId: target.fromId, to: parsePosition(text) })}
       />
-      {traced && (
-        <p class="row profile-verdict" role="status">
-          <span class="muted">
-            {formatDistance(traced.path.distanceM)} · {formatBearing(traced.path.bearingDeg)}
-          </span>
-          <ZoneTag zone={zoneOf(traced.path.totalDb, settings.value.thresholds)} />
-          <strong>{formatDb(traced.path.totalDb)}</strong>
-        </p>
-      )}
     </div>
+  );
+}
+
+function Verdict({ traced: { path } }: { readonly traced: TracedPath }): VNode {
+  return (
+    <p class="row profile-verdict" role="status">
+      <ZoneTag zone={zoneOf(path.totalDb, settings.value.thresholds)} />
+      <strong>{formatDb(path.totalDb)}</strong>
+      <span class="aside">
+        {formatDistance(path.distanceM)} · {formatBearing(path.bearingDeg)}
+      </span>
+    </p>
   );
 }
 
@@ -90,6 +93,7 @@ export function ProfileTool(): VNode {
       {traced && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach.
         <div class="drawer-side" tabIndex={0}>
+          <Verdict traced={traced} />
           <LossTerms path={traced.path} />
           <Warnings warnings={traced.path.warnings} />
         </div>

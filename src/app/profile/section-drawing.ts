@@ -15,6 +15,7 @@ export interface NamedObstacle {
   readonly kind: 'main' | 'edge' | 'blocker';
 }
 
+const ZONE_STEPS = 64;
 const INK = hexColour(CHART_COLOURS.ink);
 const RAY = hexColour(CHART_COLOURS.station);
 
@@ -27,6 +28,24 @@ export function obstaclesOf({ loss }: PathResult): NamedObstacle[] {
     ),
     ...loss.blockers.map((blocker, index) => ({ ...blocker, name: 'abcd'[index], kind: 'blocker' }) as const),
   ];
+}
+
+/** The first Fresnel zone around the ray between two levels, in units of `unitM`. Points crowd at its round ends. */
+function fresnelZone(
+  { distanceM, link }: PathResult,
+  [start, end]: readonly number[],
+  unitM: number,
+): Record<'shares' | 'top' | 'bottom', Float64Array> {
+  const shares = Float64Array.from(
+    { length: ZONE_STEPS + 1 },
+    (_, step) => (1 - Math.cos((Math.PI * step) / ZONE_STEPS)) / 2,
+  );
+  const rim = (side: number): Float64Array =>
+    shares.map((share) => {
+      const radiusM = fresnelRadiusM(share * distanceM, (1 - share) * distanceM, wavelengthM(link.frequencyMhz));
+      return start + (end - start) * share + (side * radiusM) / unitM;
+    });
+  return { shares, top: rim(1), bottom: rim(-1) };
 }
 
 /** The path as engineers draw it: the Earth bulges between the ends, so that rays are straight. */
@@ -44,14 +63,10 @@ export function sectionChart(path: PathResult): ChartProps {
   const water = bulgeM.map(shown);
   const ground = bulgeM.map((riseM, sample) => shown(riseM + profile.heightM[sample]));
   const ends = [ground[0] + link.stationHeightM / up.metres, ground[last] + link.shipHeightM / up.metres];
-  const ray = x.map((at) => ends[0] + ((ends[1] - ends[0]) * at) / x[last]);
-  const radii = profile.distanceM.map(
-    (rangeM) => fresnelRadiusM(rangeM, Math.max(0, lengthM - rangeM), wavelengthM(link.frequencyMhz)) / up.metres,
-  );
-  const zoneTop = ray.map((level, sample) => level + radii[sample]);
+  const zone = fresnelZone(path, ends, up.metres);
   const obstacles = obstaclesOf(path);
   const bends = obstacles.filter(({ kind, nu }) => kind !== 'blocker' && nu > 0).map(({ sample }) => sample);
-  const top = [ground, zoneTop].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), water[0]);
+  const top = [ground, zone.top].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), water[0]);
   const mast = (sample: number, level: number): Series => ({
     x: [x[sample], x[sample]],
     y: [ground[sample], level],
@@ -63,14 +78,14 @@ export function sectionChart(path: PathResult): ChartProps {
       label: { en: 'Fresnel zone', ja: 'フレネル帯' },
       silent: true,
       kind: 'area',
-      x,
-      y: zoneTop,
-      base: ray.map((level, sample) => level - radii[sample]),
+      x: zone.shares.map((share) => share * x[last]),
+      y: zone.top,
+      base: zone.bottom,
       colour: `${RAY}1c`,
     },
     { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#d9cda8' },
     {
-      label: earth.flatEarth ? { en: 'Water level', ja: '水面' } : { en: 'Curve of the Earth', ja: '地球の丸み' },
+      label: earth.flatEarth ? { en: 'Water level', ja: '水面' } : { en: "Earth's curve", ja: '地球の丸み' },
       silent: true,
       kind: 'area',
       x,
@@ -88,8 +103,8 @@ export function sectionChart(path: PathResult): ChartProps {
       label: { en: 'Direct ray', ja: '見通し線' },
       silent: true,
       kind: bends.length > 0 ? 'dashes' : 'line',
-      x,
-      y: ray,
+      x: [0, x[last]],
+      y: ends,
       colour: RAY,
     },
     {

@@ -19,8 +19,9 @@ export type ReliefPart = 'ground' | 'coast' | 'veil';
 export const TILE_PX = 256;
 /** Nodes beyond each side, for the blur and the slopes, so that tiles meet without a seam. */
 export const MARGIN_NODES = 3;
+const BLUR = [1, 4, 6, 4, 1].map((weight) => weight / 16);
 const VEIL_OPACITY = 0.72;
-const COAST_OPACITY = 0.8;
+const COAST_OPACITY = 0.7;
 const COAST_WIDTH_PX = 0.8;
 /** The land's tint moves towards this as it rises. */
 const UPLAND = [203, 186, 146];
@@ -46,6 +47,18 @@ export function tileWidthM(tile: TileId): number {
   return (metresPerDegree(placeInTile(tile, 0.5, 0.5).lat).eastM * 360) / 2 ** tile.z;
 }
 
+/** Along one axis, with binomial weights. An unknown neighbour counts as the node itself. */
+function blurred(values: Float32Array, stride: number): Float32Array {
+  return values.map((own, node) => {
+    let sum = 0;
+    for (let tap = 0; tap < BLUR.length; tap++) {
+      const near = values[node + (tap - 2) * stride];
+      sum += BLUR[tap] * (near >= 0 ? near : own);
+    }
+    return sum;
+  });
+}
+
 export function sampleRelief(ground: Ground, tile: TileId, steps: number): Relief {
   const side = steps + 1 + 2 * MARGIN_NODES;
   const heightsM = new Float32Array(side * side);
@@ -59,20 +72,14 @@ export function sampleRelief(ground: Ground, tile: TileId, steps: number): Relie
   const stepM = tileWidthM(tile) / steps;
   // Slopes flatten as samples spread out, so small scales are exaggerated more.
   const exaggeration = Math.max(1.2, Math.sqrt(stepM / 20));
-  const land = new Float32Array(side * side).fill(Number.NaN);
+  const isLand = heightsM.map((heightM) => (heightM > 0 ? 1 : heightM));
+  // Blurring rounds off the steps that square samples leave in a shore.
+  const land = blurred(blurred(isLand, 1), side);
   const colours = new Uint8ClampedArray(3 * side * side);
   for (let node = side + 1; node < heightsM.length - side - 1; node++) {
     const ownM = heightsM[node];
     if (Number.isNaN(ownM)) continue;
     const nearM = (offset: number): number => (Number.isNaN(heightsM[node + offset]) ? ownM : heightsM[node + offset]);
-    // A small blur rounds off the steps that square samples leave in a shore.
-    let share = 0;
-    for (let down = -1; down <= 1; down++) {
-      for (let across = -1; across <= 1; across++) {
-        if (nearM(down * side + across) > 0) share += (2 - Math.abs(down)) * (2 - Math.abs(across));
-      }
-    }
-    land[node] = share / 16;
     const riseToSouthEast = (nearM(1) - nearM(-1) + nearM(side) - nearM(-side)) / (2 * Math.SQRT2 * stepM);
     const lit = Math.tanh(2 * exaggeration * riseToSouthEast);
     const light = 1 + lit * (lit > 0 ? 0.1 : 0.24);

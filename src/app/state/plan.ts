@@ -10,7 +10,10 @@ interface History {
 
 const UNDO_STEPS = 200;
 
-const history = signal<History>({ past: [], present: emptyPlan(), future: [] });
+const NOT_STARTED: History = { past: [], present: emptyPlan(), future: [] };
+const history = signal(NOT_STARTED);
+
+export const started: ReadonlySignal<boolean> = computed(() => history.value !== NOT_STARTED);
 
 /** The page's one undoable state. */
 export const plan: ReadonlySignal<Plan> = computed(() => history.value.present);

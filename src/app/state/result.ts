@@ -19,6 +19,11 @@ export interface Result extends Computed {
   readonly key: string;
 }
 
+interface Fault {
+  readonly text: Text;
+  readonly code?: string;
+}
+
 /** A preview has this many cells from the station to the rim. */
 const PREVIEW_CELLS = 72;
 /** So many recent sweeps are taken to be in the engine's cache, where a preview would only flicker. */
@@ -26,8 +31,8 @@ const REMEMBERED_SWEEPS = 12;
 
 const lastSharp = signal<Result>();
 const preview = signal<Result>();
-const working = signal<Progress>();
-const fault = signal<Text>();
+const working = signal<Progress | undefined>({ stage: 'terrain', fraction: 0 });
+const fault = signal<Fault>();
 const attempts = signal(0);
 
 /** One for each station: all that its raster depends on. Names, thresholds and the like are left out. */
@@ -60,7 +65,7 @@ export const shownResult: ReadonlySignal<Result | undefined> = computed(
 /** Whether `result` answers the plan as it now stands. */
 export const resultIsCurrent: ReadonlySignal<boolean> = computed(() => lastSharp.value?.key === sweepKey.value);
 export const resultProgress: ReadonlySignal<Progress | undefined> = working;
-export const resultFault: ReadonlySignal<Text | undefined> = fault;
+export const resultFault: ReadonlySignal<Fault | undefined> = fault;
 
 export function computeAgain(): void {
   attempts.value++;
@@ -113,7 +118,7 @@ async function followDrag(signal: AbortSignal): Promise<void> {
   followingDrag = false;
 }
 
-function finish(sharp: Result | undefined, error: Text | undefined): void {
+function finish(sharp: Result | undefined, error: Fault | undefined): void {
   batch(() => {
     lastSharp.value = sharp;
     preview.value = undefined;
@@ -136,7 +141,7 @@ function restart(dragging: boolean): void {
   working.value = { stage: 'terrain', fraction: 0 };
   fault.value = undefined;
   (dragging ? followDrag(signal) : previewThenSharpen(signal)).catch((error) => {
-    if (!signal.aborted) finish(lastSharp.peek(), errorText(error));
+    if (!signal.aborted) finish(lastSharp.peek(), { text: errorText(error), code: error?.code });
   });
 }
 

@@ -3,6 +3,7 @@ import { inputError, ShimakageError } from '../../core/errors.ts';
 import type { Text } from '../../core/text.ts';
 import type { PlanTerrain } from '../../project/plan.ts';
 import { type DroppedFile, type Encoding, typedInput } from '../../terrain/input.ts';
+import { withoutKeys } from '../../terrain/net/keys.ts';
 import type { SourceInfo } from '../../terrain/source.ts';
 import { showPositions } from '../map/live-map.ts';
 import { tell } from '../state/messages.ts';
@@ -84,6 +85,16 @@ export async function addTerrainAddress(address: string): Promise<void> {
   if (!opened) return;
   const entry: PlanTerrain = 'url' in input ? { kind: 'url', url: input.url, encoding: opened.encoding } : input;
   putInPlan([entry], opened.infos);
+}
+
+/** A template's tiles are first seen during a sweep. This answers the refusal, which names the source that it is about. */
+export function setEncoding(refusal: Text, encoding: Encoding): void {
+  const entries = terrainEntries.peek();
+  const encoded = entries.filter((entry) => entry.kind === 'url' || entry.kind === 'file');
+  const meant =
+    encoded.find((entry) => refusal.en.includes(entry.kind === 'url' ? withoutKeys(entry.url) : entry.name)) ??
+    encoded[0];
+  editPlan({ terrain: entries.map((entry) => (entry === meant ? { ...meant, encoding } : entry)) });
 }
 
 export function removeTerrain({ entries }: TerrainRow): void {

@@ -8,6 +8,16 @@ import { encodingQuestion } from './add-terrain.ts';
 
 const NAMES: Readonly<Record<Encoding, string>> = { terrarium: 'Terrarium', 'terrain-rgb': 'Terrain-RGB', gsi: 'GSI' };
 
+export function EncodingButtons({ onChoose }: { readonly onChoose: (encoding: Encoding) => void }): VNode {
+  return (
+    <>
+      {ENCODINGS.map((encoding) => (
+        <Button key={encoding} label={verbatim(NAMES[encoding])} onClick={() => onChoose(encoding)} />
+      ))}
+    </>
+  );
+}
+
 export function EncodingDialog(): VNode | null {
   const question = encodingQuestion.value;
   if (!question) return null;
@@ -18,9 +28,7 @@ export function EncodingDialog(): VNode | null {
     >
       <p>{t(question.text)}</p>
       <div class="row">
-        {ENCODINGS.map((encoding) => (
-          <Button key={encoding} label={verbatim(NAMES[encoding])} onClick={() => question.answer(encoding)} />
-        ))}
+        <EncodingButtons onChoose={question.answer} />
       </div>
     </Dialog>
   );

@@ -1,10 +1,14 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Text } from '../../core/text.ts';
+import { useState } from 'preact/hooks';
+import { type Text, verbatim } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Tone } from '../state/messages.ts';
 import { t } from '../state/preferences.ts';
 import { Button } from './button.tsx';
 import { Icon } from './icon.tsx';
+
+/** In characters. Less than this is not worth a button. */
+const LONG_REST = 90;
 
 interface NoticeProps {
   readonly tone: Tone;
@@ -27,11 +31,23 @@ export function Notice({ tone, text, children, onDismiss }: NoticeProps): VNode 
   );
 }
 
+/** Shows the first sentence, and the rest on request. */
+function BriefWarning({ text }: { readonly text: Text }): VNode {
+  const [whole, setWhole] = useState(false);
+  const first = /^.{30,}?(?:\.(?= [A-Z])|。)/.exec(t(text))?.[0];
+  if (whole || !first || t(text).length - first.length < LONG_REST) return <Notice tone="warning" text={text} />;
+  return (
+    <Notice tone="warning" text={verbatim(first)}>
+      <Button kind="quiet" label={{ en: 'Details', ja: '詳細' }} onClick={() => setWhole(true)} />
+    </Notice>
+  );
+}
+
 export function Warnings({ warnings }: { readonly warnings: readonly Warning[] }): VNode {
   return (
     <>
       {warnings.map(({ text }) => (
-        <Notice key={text.en} tone="warning" text={text} />
+        <BriefWarning key={text.en} text={text} />
       ))}
     </>
   );

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { errorText } from '../../core/errors.ts';
 import type { Progress, Stage, Task } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
@@ -49,6 +49,7 @@ export function useWork<Value>(): Work<Value> {
 /** Work that runs by itself, and again whenever one of `inputs` changes. */
 export function useAnswer<Value>(run: (task: Task) => Promise<Value>, inputs: readonly unknown[]): Work<Value> {
   const work = useWork<Value>();
-  useEffect(() => void work.start(run), inputs);
+  // Before the next paint, so that an old answer is never shown as if it were settled.
+  useLayoutEffect(() => void work.start(run), inputs);
   return work;
 }

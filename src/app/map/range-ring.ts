@@ -1,0 +1,22 @@
+import { useMemo } from 'preact/hooks';
+import { destination } from '../../geo/geodesic.ts';
+import { result, resultIsCurrent } from '../state/result.ts';
+import { selectedStation } from '../state/stations.ts';
+import { lineFeature, type ShapeStyle, useShapes } from './overlays.ts';
+
+const STYLE: ShapeStyle = { type: 'line', paint: { 'line-color': '#3f5468', 'line-width': 1, 'line-opacity': 0.55 } };
+
+/** The selected station's radius. Nothing was computed beyond it, which is not the same as being out of reach. */
+export function RangeRing(): null {
+  const about = resultIsCurrent.value ? result.value : undefined;
+  const station = about?.stations.find(({ id }) => id === selectedStation.value?.id);
+  const features = useMemo(() => {
+    if (!about || !station) return [];
+    const distanceM = 1000 * about.settings.radiusKm;
+    return [
+      lineFeature(Array.from({ length: 361 }, (_, bearingDeg) => destination(station, { distanceM, bearingDeg }))),
+    ];
+  }, [about?.job, station?.id]);
+  useShapes('range-ring', features, [STYLE]);
+  return null;
+}
