@@ -2,7 +2,7 @@ import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { inputError, type ShimakageError } from '../core/errors.ts';
 import type { RandomAccessFile } from '../core/files.ts';
-import { isElevationFile } from '../terrain/files/archives.ts';
+import { isElevationFile, isSidecar } from '../terrain/files/archives.ts';
 import { isTileFile } from '../terrain/tiles/names.ts';
 
 const MOST_ENTRIES = 500_000;
@@ -88,8 +88,8 @@ async function withSidecars(path: string): Promise<DiskFile[]> {
   const whole = name.toLowerCase().replace(/\.gz$/, '');
   const stems = [whole, whole.replace(/\.[^.]*$/, '')];
   const beside = (await readdir(folder).catch(() => [])).filter((other) => {
-    const stem = /^(.*)\.(prj|tfw|tiff?w|wld|aux\.xml|ovr|msk)(\.gz)?$/.exec(other.toLowerCase())?.[1];
-    return other !== name && stem !== undefined && stems.includes(stem);
+    const stem = other.toLowerCase().replace(/(\.aux)?\.\w+(\.gz)?$/, '');
+    return other !== name && isSidecar(other) && stems.includes(stem);
   });
   return Promise.all([describe(name, path), ...beside.map((other) => describe(other, join(folder, other)))]);
 }

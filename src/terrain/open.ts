@@ -4,6 +4,7 @@ import type { Task } from '../core/task.ts';
 import { BUNDLED_CREDIT } from './files/bundled.ts';
 import { baseName } from './files/names.ts';
 import { isElevationFile, openFileSources } from './files/open.ts';
+import { zippedFiles } from './files/zip.ts';
 import type { Encoding, TerrainInput } from './input.ts';
 import { openRangeFile, remoteFile } from './net/range-file.ts';
 import type { TerrainPlatform } from './platform.ts';
@@ -26,6 +27,17 @@ function checkNotLoosePicture(name: string): void {
   });
 }
 
+/** A zip of tiles stands for its tiles. Any other zip is left to the reader of elevation files. */
+async function withZippedTiles(files: readonly RandomAccessFile[], signal?: AbortSignal): Promise<RandomAccessFile[]> {
+  const found: (RandomAccessFile | RandomAccessFile[])[] = [];
+  for (const file of files) {
+    const isZip = /\.zip$/i.test(file.name) && (await file.read(0, 1, signal))[0] === 0x50;
+    const inside = isZip ? await zippedFiles(file, (path) => isTileFile(path) || isElevationFile(path), signal) : [];
+    found.push(inside.some(({ name }) => isTileFile(name)) ? inside : file);
+  }
+  return found.flat();
+}
+
 /** Opens any mix of elevation files, PMTiles archives and folders of tiles, finest first. */
 export async function openFiles(
   files: readonly RandomAccessFile[],
@@ -36,8 +48,8 @@ export async function openFiles(
   const wanted = files.filter(({ name }) => !name.includes('/') || isElevationFile(name) || isTileFile(name));
   const folders = new Map<string, TileFile[]>();
   const rasters: RandomAccessFile[] = [];
-  const sources: TerrainSource[] = [];
-  for (const file of wanted.length > 0 ? wanted : files) {
+  const tiled: TerrainSource[] = [];
+  for (const file of await withZippedTiles(wanted.length > 0 ? wanted : files, task.signal)) {
     const place = tileOfPath(file.name);
     if (place) {
       const folder = folders.get(place.folder) ?? [];
@@ -45,16 +57,20 @@ export async function openFiles(
       folder.push({ tile: place.tile, file });
     } else if (await isPmtiles(file, task.signal)) {
       const { pmtilesTiles } = await import('./tiles/pmtiles.ts');
-      sources.push(tileSource(await pmtilesTiles(file, options, task.signal)));
+      tiled.push(tileSource(await pmtilesTiles(file, options, task.signal)));
     } else {
       checkNotLoosePicture(file.name);
       rasters.push(file);
     }
   }
-  for (const [folder, tiles] of folders)
-    sources.push(tileSource(await folderTiles(folder, tiles, options, task.signal)));
-  if (rasters.length > 0) sources.push(...(await openFileSources(rasters, task)));
-  return sources.sort((a, b) => (a.info.resolutionM ?? 0) - (b.info.resolutionM ?? 0));
+  for (const [folder, tiles] of folders) tiled.push(tileSource(await folderTiles(folder, tiles, options, task.signal)));
+  // The elevation files keep their own order, which puts doubtful ones last.
+  const sources = rasters.length > 0 ? await openFileSources(rasters, task) : [];
+  for (const source of tiled) {
+    const coarser = sources.findIndex(({ info }) => (info.resolutionM ?? 0) > (source.info.resolutionM ?? 0));
+    sources.splice(coarser < 0 ? sources.length : coarser, 0, source);
+  }
+  return sources;
 }
 
 async function openBundled(platform: TerrainPlatform, task: Task): Promise<TerrainSource[]> {

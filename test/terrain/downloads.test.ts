@@ -167,6 +167,13 @@ describe('services', () => {
     expect(window.credits).toEqual([expect.stringContaining('Mapzen')]);
   });
 
+  test('a job of too many tiles takes a coarser zoom, and says so', async () => {
+    const { server, terrain } = await service('aws', { sizePx: 16 });
+    const window = await terrain.load(request(KURE, 140_000, { resolutionM: 30 }));
+    expect([heightAt(window, KURE), codes(window)]).toEqual([111, ['terrain-thinned']]);
+    expect(server.requests.length).toBeLessThanOrEqual(1024);
+  });
+
   test('jobs at once share their downloads, a few at a time', async () => {
     const { server, terrain } = await service('aws');
     await Promise.all([0, 0.001, 0.3, 2].map((east) => terrain.load(request({ lat: 34, lon: 132 + east }, 30_000))));
@@ -401,6 +408,7 @@ describeWith(['reference'], 'real terrain over HTTP', () => {
 
   test.each([
     ['cotswolds_terrarium.pmtiles', { lat: 51.82, lon: -2.15 }],
+    ['geotiff/srtm_utm_N00E010.tif', { lat: 0.5, lon: 10.5 }],
     ['puget-sound/N48W123.hgt', { lat: 48.5, lon: -122.62 }],
   ])('%s is read in part, as from disk, and again offline', async (path, centre) => {
     const server = await serve(folder);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { crc32, deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { encode } from 'fast-png';
+import { zipSync } from 'fflate';
 import { PMTiles } from 'pmtiles';
 import { describe, expect, test } from 'vitest';
 import { ShimakageError } from '../../src/core/errors.ts';
@@ -10,6 +11,7 @@ import { seededRandom } from '../../src/core/random.ts';
 import { listTerrainFiles, openTerrain } from '../../src/node/terrain.ts';
 import { heightAt } from '../../src/terrain/sample.ts';
 import { decodeTile } from '../../src/terrain/tiles/decode.ts';
+import { newSheet } from '../../src/terrain/tiles/stitch.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith, ROOT, reference } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -386,6 +388,40 @@ describe('folders', () => {
     ]);
     expect(sources[0].outlines[0][0].lon).toBeCloseTo((3555 / 4096) * 360 - 180, 9);
     await expect(terrainOf([dropped({ '101.png': pngTile(TILE, hills) })])).rejects.toThrow(/whole folder/);
+  });
+
+  test('a window too large for memory keeps every other pixel, each in its true place', async () => {
+    const ground = (lat, lon) => 900 + 9000 * (lat - MIDDLE.lat) + 7000 * (lon - MIDDLE.lon);
+    const sheet = newSheet({ west: 131, east: 134, south: 33, north: 35.5 }, TILE.z, 256);
+    sheet.add(TILE, await decode(pngTile(TILE, ground, { sizePx: 256 })), 'terrarium', Number.NaN);
+    expect(sheet.stride).toBe(2);
+    expect(heightAt({ layers: [sheet.layer] }, MIDDLE)).toBeCloseTo(900, 2);
+  });
+
+  test('a zip of tiles is read like their folder', async () => {
+    const zip = zipSync({ [`set${pathOf(TILE)}`]: pngTile(TILE, () => 42), 'readme.txt': Uint8Array.of(1) });
+    const terrain = await terrainOf([dropped({ 'tiles.zip': zip })]);
+    expect(heightAt(await terrain.load(request(MIDDLE, 1000)), MIDDLE)).toBe(42);
+  });
+
+  test('two folders of one name keep their own encodings', async () => {
+    const sets = [
+      [TILE, 'terrarium'],
+      [{ ...TILE, x: TILE.x + 1 }, 'terrain-rgb'],
+    ];
+    for (const [tile, encoding] of sets) {
+      const file = join(scratch, encoding, 'tiles', pathOf(tile));
+      mkdirSync(join(file, '..'), { recursive: true });
+      writeFileSync(
+        file,
+        pngTile(tile, () => 42, { encoding }),
+      );
+    }
+    const terrain = await openTerrain(sets.map(([, encoding]) => join(scratch, encoding, 'tiles')));
+    const window = await terrain.load(request(MIDDLE, 9000));
+    expect([128, 256, 380].map((column) => heightAt(window, pixelCentre(TILE, column, 128, 256)))).toEqual([
+      42, 42, 42,
+    ]);
   });
 
   test('a path stands for its terrain and sidecars, and nothing else', async () => {

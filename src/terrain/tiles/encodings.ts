@@ -1,21 +1,34 @@
 import { ENCODINGS, type Encoding } from '../input.ts';
 import { HIGHEST_M, LOWEST_M } from '../stack/clamp.ts';
-import { type TileColours, TRANSPARENT } from './colours.ts';
+import type { TileColours } from './colours.ts';
 import { encodingNeeded, notHeights, wrongEncoding } from './refusals.ts';
 
 const GSI_NO_DATA = 2 ** 23;
-/** Terrain-RGB's colour for 0 m, which fills its seas. */
-const RGB_SEA = 100_000;
 /** No dry land lies lower. */
 const LOWEST_LAND_M = -450;
 
-/** NaN for no data. Black is −32768 m or −10000 m, which is how tile makers fill what they do not have. */
-export function heightOf(colour: number, encoding: Encoding): number {
-  if (colour === TRANSPARENT) return Number.NaN;
-  if (encoding === 'terrarium') return colour === 0 ? Number.NaN : colour / 256 - 32768;
-  if (encoding === 'terrain-rgb') return colour === 0 ? Number.NaN : (colour - RGB_SEA) / 10;
-  if (colour === GSI_NO_DATA) return Number.NaN;
-  return (colour < GSI_NO_DATA ? colour : colour - 2 ** 24) / 100;
+/** A colour less `zeroColour` counts steps of 1 / `stepsPerM`. From `firstNegative` on it is in two's complement. */
+type Scale = Readonly<Record<'zeroColour' | 'stepsPerM' | 'noDataColour' | 'firstNegative', number>>;
+
+/** Black is −32768 m or −10000 m in the first two, which is how tile makers fill what they do not have. */
+const SCALES: Readonly<Record<Encoding, Scale>> = {
+  terrarium: { zeroColour: 2 ** 23, stepsPerM: 256, noDataColour: 0, firstNegative: 2 ** 24 },
+  'terrain-rgb': { zeroColour: 100_000, stepsPerM: 10, noDataColour: 0, firstNegative: 2 ** 24 },
+  gsi: { zeroColour: 0, stepsPerM: 100, noDataColour: GSI_NO_DATA, firstNegative: 2 ** 23 },
+};
+
+/** Fills `into` with the heights of every `stride`th colour. */
+export function decodeRow(
+  colours: Int32Array,
+  into: Float32Array,
+  { encoding, stride, noDataM }: { readonly encoding: Encoding; readonly stride: number; readonly noDataM: number },
+): void {
+  const { zeroColour, stepsPerM, noDataColour, firstNegative } = SCALES[encoding];
+  for (let index = 0; index < into.length; index++) {
+    const colour = colours[index * stride];
+    if (colour < 0 || colour === noDataColour) into[index] = noDataM;
+    else into[index] = (colour - (colour < firstNegative ? zeroColour : 2 ** 24)) / stepsPerM;
+  }
 }
 
 export interface SampleTile extends TileColours {
@@ -35,11 +48,14 @@ interface Reading {
 function readAs(tiles: readonly SampleTile[], encoding: Encoding): Reading {
   let [heights, impossible, seaLevels, lowestM, steps, slopes] = [0, 0, 0, Number.POSITIVE_INFINITY, 0, 0];
   for (const { sizePx, colours, spacingM } of tiles) {
+    const heightsM = new Float32Array(sizePx);
     for (let row = 0; row < sizePx; row += Math.ceil(sizePx / 64)) {
+      const line = colours.subarray(row * sizePx);
+      decodeRow(line, heightsM, { encoding, stride: 1, noDataM: Number.NaN });
       let beforeM = Number.NaN;
-      for (let index = row * sizePx; index < (row + 1) * sizePx; index++) {
+      for (let index = 0; index < sizePx; index++) {
         // Black tells nothing: it is no data in two encodings.
-        let heightM = colours[index] === 0 ? Number.NaN : heightOf(colours[index], encoding);
+        let heightM = line[index] === 0 ? Number.NaN : heightsM[index];
         if (heightM <= LOWEST_M || heightM >= HIGHEST_M) {
           impossible++;
           heightM = Number.NaN;

@@ -8,7 +8,7 @@ import { ancestor, spacingAt, tileBounds, tilesIn, wrapped } from './grid.ts';
 import { type Level, levelReader } from './levels.ts';
 import { type Tile, tileName } from './names.ts';
 import type { TileSet } from './tile-set.ts';
-import { standInZooms, zoomsToTry } from './zooms.ts';
+import { idealZoom, standInZooms, zoomsToTry } from './zooms.ts';
 
 /** Samples this many cells apart are worth a warning: where some tiles stand in, and where all do. */
 const COARSE_CELLS = { part: 1.1, whole: 4 } as const;
@@ -50,9 +50,10 @@ export function tileSource(set: TileSet): TerrainSource {
       const spacingM = spacingAt(region.from.lat, z, sheet.sizePx);
       // A service's base zoom is what it promises, and no stand-in.
       const isCoarse = replaced[0]?.z > z && server?.baseZoom === undefined && spacingM > coarseCells * resolutionM;
+      const idealZ = z === levels[0].z ? Math.max(z, idealZoom(set, region, resolutionM)) : z;
       const warnings = isCoarse
         ? [coarseWarning(info.name, spacingM, replaced)]
-        : thinningWarnings(info.name, spacingM * sheet.stride, spacingM, resolutionM);
+        : thinningWarnings(info.name, spacingM * sheet.stride, spacingM / 2 ** (idealZ - z), resolutionM);
       layers.set(z, { ...sheet.layer, warnings });
     };
 

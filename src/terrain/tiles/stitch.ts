@@ -4,7 +4,7 @@ import type { Encoding } from '../input.ts';
 import { mercatorY } from '../placement.ts';
 import { ABSENT, type RawLayer } from '../source.ts';
 import type { TileColours } from './colours.ts';
-import { heightOf } from './encodings.ts';
+import { decodeRow } from './encodings.ts';
 import type { Tile } from './names.ts';
 
 /** The tiles of one zoom as one layer. They are added as they arrive, so that a large job never holds them all. */
@@ -31,16 +31,12 @@ export function newSheet(bounds: Bounds, z: number, sizePx: number): Sheet {
     const span = (index: number, first: number, count: number): number[] =>
       [index, index + 1].map((edge) => Math.min(Math.max(Math.ceil((edge * sizePx) / stride) - first, 0), count));
     const [[firstColumn, endColumn], [firstRow, endRow]] = [span(x, left, width), span(y, top, height)];
+    const how = { encoding, stride, noDataM };
     for (let row = firstRow; row < endRow; row++) {
-      if (!tile) {
-        heightsM.fill(noDataM, row * width + firstColumn, row * width + endColumn);
-        continue;
-      }
-      const rowStart = ((top + row) * stride - y * sizePx) * sizePx + left * stride - x * sizePx;
-      for (let column = firstColumn; column < endColumn; column++) {
-        const heightM = heightOf(tile.colours[rowStart + column * stride], encoding);
-        heightsM[row * width + column] = Number.isNaN(heightM) ? noDataM : heightM;
-      }
+      const into = heightsM.subarray(row * width + firstColumn, row * width + endColumn);
+      const first = ((top + row) * stride - y * sizePx) * sizePx + (left + firstColumn) * stride - x * sizePx;
+      if (tile) decodeRow(tile.colours.subarray(first), into, how);
+      else into.fill(noDataM);
     }
   };
   // A kept pixel's centre is half a pixel into its group, not half the group.

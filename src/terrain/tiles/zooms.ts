@@ -14,9 +14,14 @@ function affordable(set: TileSet, region: Region, z: number): boolean {
   return tileRange(region, z).count <= MOST_TILES[isLastResort ? 'lastResort' : 'usual'];
 }
 
+/** The zoom that a job would get if it were small enough. */
+export function idealZoom(set: TileSet, region: Region, resolutionM: number): number {
+  return Math.min(zoomFor(region.from.lat, resolutionM, set.sizePx), set.zooms[set.zooms.length - 1]);
+}
+
 /** The zooms to look at, best first, until one has something in the region. */
 export function zoomsToTry(set: TileSet, region: Region, resolutionM: number): number[] {
-  let wanted = Math.min(zoomFor(region.from.lat, resolutionM, set.sizePx), set.zooms[set.zooms.length - 1]);
+  let wanted = idealZoom(set, region, resolutionM);
   while (wanted > 0 && tileRange(region, wanted).count > MOST_TILES.usual) wanted--;
   const coarser = set.zooms.filter((z) => z < wanted).reverse();
   const finer = set.zooms.filter((z) => z >= wanted && affordable(set, region, z));
