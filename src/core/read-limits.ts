@@ -5,7 +5,13 @@ import type { Text } from './text.ts';
 export const READ_LIMITS = {
   /** Of a file, and of the KML inside a KMZ. */
   fileBytes: 20_000_000,
-  xmlElements: 500_000,
+  /** Elements or attributes of XML, positions of KML, lists and objects of JSON, whether they are used or not. */
+  nodes: 500_000,
+  /** Of a table, empty ones included. */
+  lines: 1_000_000,
+  /** Titled columns of a table, or properties of a feature. */
+  columns: 1000,
+  features: 100_000,
   /** In one KMZ. */
   kmlFiles: 1000,
   candidates: 10_000,
@@ -26,6 +32,18 @@ export function checkFileSize(name: string, sizeBytes: number): void {
     en: `${name} holds more than ${limitMb} MB, which is the limit. Keep only the part that you need, or simplify it.`,
     ja: `${name} は上限の ${limitMb} MB を超えています。必要な部分だけを残すか、単純化してください。`,
   });
+}
+
+/** Counts only as far as the limit, so that a file is refused before anything is built from it. */
+export function checkMatches(name: string, text: string, pattern: RegExp, limit: number, things: Text): void {
+  const counter = new RegExp(pattern, 'g');
+  for (let count = 1; counter.test(text); count++) {
+    if (count <= limit) continue;
+    throw inputError('too-many', {
+      en: `${name} has more than ${limit} ${things.en}, which is the limit. Keep only the part that you need, or simplify it.`,
+      ja: `${name} は${things.ja}の数が上限の ${limit} を超えています。必要な部分だけを残すか、単純化してください。`,
+    });
+  }
 }
 
 export function checkCount(name: string, count: number, limit: number, things: Text): void {

@@ -2,17 +2,9 @@ import * as z from 'zod/mini';
 import { LIMITS } from '../core/limits.ts';
 import { READ_LIMITS } from '../core/read-limits.ts';
 import { wrapLongitude } from '../geo/position.ts';
+import { ENCODINGS, SERVICE_NAMES } from '../terrain/input.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
-import {
-  DEFAULT_SPEED_KN,
-  hostOf,
-  PLAN_FORMAT,
-  PLAN_LIMITS,
-  PLAN_VERSION,
-  SERVICE_NAMES,
-  SPEED_FIELD,
-  TILE_ENCODINGS,
-} from './plan.ts';
+import { DEFAULT_SPEED_KN, hostOf, PLAN_FORMAT, PLAN_LIMITS, PLAN_VERSION, SPEED_FIELD } from './plan.ts';
 import {
   choiceSchema,
   listSchema,
@@ -120,7 +112,7 @@ const station = objectSchema({
   antenna: z.optional(antenna),
 });
 
-const encoding = z.optional(choiceSchema(TILE_ENCODINGS));
+const encoding = z.optional(choiceSchema(ENCODINGS));
 const addressFault = mustBe({
   en: 'an address that starts with http:// or https://',
   ja: 'http:// か https:// で始まるアドレス',

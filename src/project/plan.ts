@@ -1,6 +1,7 @@
 import type { Station } from '../coverage/station.ts';
 import type { Position } from '../geo/position.ts';
 import type { Area, Route } from '../geo/shapes.ts';
+import type { Encoding, ServiceName } from '../terrain/input.ts';
 import type { LinkBudget } from './budget.ts';
 import type { NumberField } from './fields.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
@@ -28,17 +29,14 @@ export interface PlanRoute extends Route {
   readonly speedKn: number;
 }
 
-export const TILE_ENCODINGS = ['terrarium', 'terrain-rgb', 'gsi'] as const;
-export const SERVICE_NAMES = ['aws', 'mapterhorn', 'gsi'] as const;
-
 /** Names a source of terrain. The heights themselves are never in a plan, and neither is a key. */
 export type PlanTerrain =
   | { readonly kind: 'bundled' }
-  | { readonly kind: 'service'; readonly name: (typeof SERVICE_NAMES)[number] }
+  | { readonly kind: 'service'; readonly name: ServiceName }
   /** A file on a server, or a tile template. */
-  | { readonly kind: 'url'; readonly url: string; readonly encoding?: (typeof TILE_ENCODINGS)[number] }
+  | { readonly kind: 'url'; readonly url: string; readonly encoding?: Encoding }
   /** A file or a folder. A relative name starts from the plan's own folder. */
-  | { readonly kind: 'file'; readonly name: string; readonly encoding?: (typeof TILE_ENCODINGS)[number] };
+  | { readonly kind: 'file'; readonly name: string; readonly encoding?: Encoding };
 
 /** All that the user has chosen, and nothing that can be computed from it. */
 export interface Plan {

@@ -46,7 +46,7 @@ export function wordsOf(text: string): string[] {
 
 /** Every way to cut a title into a name and a note, the longest name first. */
 function cuts(title: string): { name: string; note: string }[] {
-  if (title.length > MAX_TITLE_CHARACTERS) return [];
+  if (title === '' || title.length > MAX_TITLE_CHARACTERS) return [];
   const plain = plainCharacters(title)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/(\p{Script=Han}|さ)(?=[a-z])/gu, '$1 ')

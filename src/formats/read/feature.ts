@@ -18,6 +18,8 @@ export function emptyFeature(place: Text, properties: Feature['properties']): Fe
   return { place, properties, points: [], lines: [], polygons: [] };
 }
 
+export const FEATURES: Text = { en: 'features', ja: '地物' };
+
 export const NAME_TITLES: readonly string[] = [
   'name',
   'stationname',

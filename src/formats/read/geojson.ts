@@ -1,7 +1,8 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
+import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
-import { emptyFeature, type Feature } from './feature.ts';
+import { emptyFeature, FEATURES, type Feature } from './feature.ts';
 import { isRecord, parseJson } from './json.ts';
 import { at } from './place.ts';
 
@@ -83,7 +84,9 @@ export function geoJsonFeatures(fileName: string, text: string): Feature[] {
   }
   if (isRecord(root)) checkCrs(fileName, root.crs);
   const members = isRecord(root) ? (root.features ?? root) : root;
-  return (Array.isArray(members) ? members : [members]).map((member, index) =>
+  const list = Array.isArray(members) ? members : [members];
+  checkCount(fileName, list.length, READ_LIMITS.features, FEATURES);
+  return list.map((member, index) =>
     featureOf(member, { en: `${fileName}, feature ${index + 1}`, ja: `${fileName} の ${index + 1} 番目の地物` }),
   );
 }

@@ -1,4 +1,5 @@
 import { inputError } from '../../core/errors.ts';
+import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
 import { errorAt, lineAt, linePlace } from './place.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -25,6 +26,7 @@ function lineOfFault(text: string, message: string): number | undefined {
 }
 
 export function parseJson(fileName: string, text: string): unknown {
+  checkMatches(fileName, text, /[[{]/, READ_LIMITS.nodes, { en: 'lists and objects', ja: 'リストとオブジェクト' });
   try {
     return JSON.parse(text);
   } catch (error) {

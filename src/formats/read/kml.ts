@@ -1,4 +1,5 @@
 import type { Element } from '@xmldom/xmldom';
+import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
 import { quoted } from '../../core/typed-text.ts';
 import { emptyFeature, type Feature } from './feature.ts';
 import { errorAt, linePlace } from './place.ts';
@@ -64,6 +65,8 @@ function raisedHeight(fileName: string, placemark: Element): [string, number][] 
 /** Every placemark, in any folder. Network links are not followed. */
 export function kmlFeatures(fileName: string, root: Element): Feature[] {
   const placemarks = root.localName === 'Placemark' ? [root] : descendantsOf(root, 'Placemark');
+  const tuples = descendantsOf(root, 'coordinates').map(({ textContent }) => textContent);
+  checkMatches(fileName, tuples.join(' '), /\S+/, READ_LIMITS.nodes, { en: 'positions', ja: '位置' });
   return placemarks.map((placemark) => {
     const name = childText(placemark, 'name');
     const properties = [

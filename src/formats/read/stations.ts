@@ -122,6 +122,7 @@ function fromTable(fileName: string, text: string, limit: number): StationList {
 }
 
 function fromFeature(fileName: string, feature: Feature): StationList {
+  checkCount(fileName, feature.properties.length, READ_LIMITS.columns, { en: 'properties', ja: '属性' });
   const titles = feature.properties.map(([title]) => title);
   const row = { cells: feature.properties.map(([, value]) => String(value)) };
   const columns = chosenColumns(matchColumns(titles, DETAIL_NAMES));

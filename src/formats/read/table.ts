@@ -1,4 +1,5 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
+import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
 import { type Column, type ColumnNames, type Columns, chosenColumns, matchColumns, withUnitsRow } from './columns.ts';
@@ -36,10 +37,12 @@ function headerOn<Key extends string>(text: string, line: number, spec: TableSpe
   const [best] = DELIMITERS.flatMap((delimiter) => {
     const titles = cellSplitter(delimiter)(text);
     if (typeof titles === 'string') return [];
+    const titled = titles.filter((title) => title.trim() !== '').length;
+    if (titled > READ_LIMITS.columns) return [];
     const matches = matchColumns(titles, spec.names);
     const rank = spec.required.findIndex((keys) => keys.every((key) => matches.has(key)));
     // A title such as "Positions" or "Coordinates (WGS 84)" is one cell that reads like one column.
-    const lone = matches.size === 1 && titles.filter((title) => title.trim() !== '').length === 1;
+    const lone = matches.size === 1 && titled === 1;
     return rank < 0 || lone ? [] : [{ delimiter, titles, matches, rank }];
   }).sort((a, b) => a.rank - b.rank || b.matches.size - a.matches.size);
   return best && { line, delimiter: best.delimiter, titles: best.titles, columns: chosenColumns(best.matches) };
@@ -132,6 +135,7 @@ export function readTable<Key extends string>(
   spec: TableSpec<Key>,
   maxRows: number,
 ): Table<Key> {
+  checkMatches(fileName, text, /\r\n?|\n/, READ_LIMITS.lines, { en: 'lines', ja: '行' });
   const tables: Table<Key>[] = [];
   const reader = tableReader(fileName, spec, (header) => {
     const rows: Row[] = [];

@@ -1,24 +1,26 @@
 import { DOMParser, type Element } from '@xmldom/xmldom';
 import { inputError } from '../../core/errors.ts';
-import { READ_LIMITS } from '../../core/read-limits.ts';
+import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
 import { verbatim } from '../../core/text.ts';
+import { FEATURES } from './feature.ts';
 import { errorAt, linePlace } from './place.ts';
 
 const MAX_DEPTH = 100;
 
 /** A tree costs far more memory than its text, so its size is checked before it is built. */
 function checkTreeSize(fileName: string, text: string): void {
-  let elements = 0;
+  // The HTML of a description is one node, however many tags it has.
+  const markup = text.includes('<!') ? text.replace(/<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)/gs, '<!') : text;
+  checkMatches(fileName, markup, /<(?!\/)/, READ_LIMITS.nodes, { en: 'XML elements', ja: ' XML の要素' });
+  checkMatches(fileName, markup, /=\s?["']/, READ_LIMITS.nodes, { en: 'XML attributes', ja: ' XML の属性' });
+  checkMatches(fileName, markup, /<(?:\w{1,16}:)?(?:Placemark|wpt|rte|trk)\b/, READ_LIMITS.features, FEATURES);
   let depth = 0;
-  for (const [mark] of text
-    .replace(/<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)/gs, '')
-    .matchAll(/<\/|\/>|<(?![!?])/g)) {
-    if (mark === '<') elements++;
+  for (const [mark] of markup.matchAll(/<\/|\/>|<(?![!?])/g)) {
     depth = Math.max(0, depth + (mark === '<' ? 1 : -1));
-    if (elements <= READ_LIMITS.xmlElements && depth <= MAX_DEPTH) continue;
+    if (depth <= MAX_DEPTH) continue;
     throw inputError('too-many', {
-      en: `${fileName} has more than ${READ_LIMITS.xmlElements} XML elements, or nests them over ${MAX_DEPTH} deep. Keep only the part that you need, or simplify it.`,
-      ja: `${fileName} は XML の要素が ${READ_LIMITS.xmlElements} 個を超えているか、入れ子が ${MAX_DEPTH} 段を超えています。必要な部分だけを残すか、単純化してください。`,
+      en: `${fileName} nests XML elements over ${MAX_DEPTH} deep, which is the limit. Look for tags that are not closed.`,
+      ja: `${fileName} は XML の入れ子が上限の ${MAX_DEPTH} 段を超えています。閉じていないタグがないか確認してください。`,
     });
   }
 }
