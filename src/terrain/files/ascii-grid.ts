@@ -1,7 +1,7 @@
 import type { RandomAccessFile } from '../../core/files.ts';
 import type { Task } from '../../core/task.ts';
 import { affine } from './affine.ts';
-import { parseValues } from './ascii-values.ts';
+import { MISSING, parseValues } from './ascii-values.ts';
 import { georeference, prjReference } from './georeference.ts';
 import { holder } from './held.ts';
 import { FILE_LIMITS } from './limits.ts';
@@ -10,11 +10,15 @@ import { cutShort, damaged, tooLarge } from './refusals.ts';
 import { asciiOf, type Sidecars } from './sidecars.ts';
 
 /** What ESRI's format means if the header does not say. */
-const USUAL_NO_DATA = -9999;
+const USUAL_NO_DATA = '-9999';
 const HEADER_LINE = /\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_value)?)\s+(\S+)/giy;
 
 export function isAsciiGrid(head: Uint8Array): boolean {
   return /^\s*(ncols|nrows|[xy]llc\w+|cellsize)\s/i.test(asciiOf(head));
+}
+
+function badField(name: string, key: string): Error {
+  return damaged(name, { en: `its header has no usable ${key}`, ja: `ヘッダーに正しい ${key} がありません` });
 }
 
 function parseHeader(
@@ -30,7 +34,7 @@ function parseHeader(
     const mustBePositive = !/^[xy]ll/.test(keys[0]);
     if (Number.isFinite(value) && (value > 0 || !mustBePositive) && (Number.isInteger(value) || keys.length > 1))
       return value;
-    throw damaged(name, { en: `its header has no usable ${keys[0]}`, ja: `ヘッダーに正しい ${keys[0]} がありません` });
+    throw badField(name, keys[0]);
   };
   return { number, fields, words: 2 * lines.length };
 }
@@ -52,12 +56,14 @@ export async function openAsciiGrid(
   const west = number('xllcorner', 'xllcenter') - (fields.has('xllcorner') ? 0 : cellWidth / 2);
   const south = number('yllcorner', 'yllcenter') - (fields.has('yllcorner') ? 0 : cellHeight / 2);
   const transform = affine([west, cellWidth, 0, south + height * cellHeight, 0, -cellHeight]);
-  const noData = Number(fields.get('nodata_value') ?? fields.get('nodata') ?? USUAL_NO_DATA);
+  const noData = fields.get('nodata_value') ?? fields.get('nodata') ?? USUAL_NO_DATA;
+  if (Number.isNaN(Number(noData)) && !MISSING.test(noData)) throw badField(name, 'NODATA_value');
+  const layout = { headerWords: words, count: width * height, noData: Number(noData) };
   const reference = await prjReference(sidecars, signal);
 
   const hold = holder<Float32Array>();
   const copy = async (selection: Selection, task: Task): Promise<void> => {
-    const values = await hold(0, () => parseValues(file, { headerWords: words, count: width * height, noData }, task));
+    const values = await hold(0, () => parseValues(file, layout, task));
     const box = { left: 0, top: 0, right: selection.columns.length, bottom: selection.rows.length };
     copyPatch({ left: 0, top: 0, width, values }, box, selection, { scale: reference.metresPerHeight ?? 1, offset: 0 });
   };

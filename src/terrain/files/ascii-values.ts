@@ -16,7 +16,7 @@ const [NEWLINE, SPACE, COMMA, MINUS, POINT, ZERO] = [10, 32, 44, 45, 46, 48];
 const POWERS_OF_TEN = Float64Array.from({ length: MAX_WORD_BYTES }, (_, power) => 10 ** power);
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** How C libraries, GRASS and R print a missing value. */
-const MISSING = /^([-+]?(nan(\(ind\))?|inf|1\.#(inf|ind|qnan)0*)|null|na|\*)$/i;
+export const MISSING: RegExp = /^([-+]?(nan(\(ind\))?|inf|1\.#(inf|ind|qnan)0*)|null|na|\*)$/i;
 
 /** Reads words into values, a chunk at a time. */
 class ValueParser {

@@ -1,5 +1,7 @@
 import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { METRES_PER_FOOT } from '../../../core/typed-text.ts';
 import { type CoordinateSystem, isListed } from './system.ts';
+import { METRES_PER_SURVEY_FOOT } from './vertical.ts';
 
 /** proj4's parameters, without their plus signs. A flag has the empty string. */
 export type Definition = Record<string, string | number | undefined>;
@@ -42,7 +44,7 @@ function projectionPart({ method, parameters = {}, metresPerUnit = 1 }: Coordina
     case 'merc':
     case 'cea':
     case 'eqc':
-      return { ...usual, lat_ts: firstParallel ?? (method === 'merc' ? lat || undefined : 0) };
+      return { ...usual, lat_ts: firstParallel ?? (method === 'merc' ? lat : 0) };
     case 'polar': {
       const trueLat = firstParallel ?? lat ?? 90;
       return { ...usual, proj: 'stere', lat_0: Math.sign(trueLat) * 90, lat_ts: trueLat };
@@ -67,25 +69,18 @@ function projectionPart({ method, parameters = {}, metresPerUnit = 1 }: Coordina
   }
 }
 
-/** Mends what the library writes, or proj4 reads, differently from EPSG. */
-function mended(definition: Definition, code: number | undefined): Definition {
+/** Mends what the library writes, or proj4 reads, differently from EPSG. Undefined for what would land far off. */
+function mended(definition: Definition, code: number | undefined): Definition | undefined {
   const { proj, lat_0, lat_1, lat_ts, lonc, alpha, gamma } = definition;
-  const result = { ...definition };
-  if (proj === 'lcc') result.lat_1 = lat_1 ?? lat_0;
-  if (proj === 'merc' && Number(lat_ts) === 0) result.lat_ts = undefined;
-  if (proj === 'omerc' && isListed(code, HOTINE_A)) result.no_uoff = '';
-  if (proj === 'omerc' && Number(alpha) === 90 && Number(gamma) === 90) {
-    return {
-      ...result,
-      proj: 'somerc',
-      lon_0: lonc,
-      lonc: undefined,
-      alpha: undefined,
-      gamma: undefined,
-      no_uoff: undefined,
-    };
-  }
-  return result;
+  const [a, b] = [Number(definition.a), Number(definition.b)];
+  // Programs disagree by kilometres on whether plate carrée heeds the ellipsoid.
+  if (proj === 'labrd' || (proj === 'eqc' && a !== b)) return undefined;
+  if (proj === 'lcc') return { ...definition, lat_1: lat_1 ?? lat_0 };
+  if (proj === 'merc' || proj === 'eqc') return { ...definition, lat_ts: Number(lat_ts ?? lat_1) || undefined };
+  if (proj !== 'omerc') return definition;
+  if (isListed(code, HOTINE_A)) return { ...definition, no_uoff: '' };
+  const isSwiss = Number(alpha) === 90 && Number(gamma) === 90;
+  return isSwiss ? { ...definition, proj: 'somerc', lon_0: lonc, rf: a / (a - b), alpha: undefined } : definition;
 }
 
 /**
@@ -95,6 +90,11 @@ function mended(definition: Definition, code: number | undefined): Definition {
 export function definitionOf(system: CoordinateSystem): Definition | undefined {
   const whole = lookedUp('ProjectedCSTypeGeoKey', system.code);
   if (whole) {
+    // The library has the sizes of yards, links and chains wrong.
+    const isUsualUnit = [1, METRES_PER_FOOT, METRES_PER_SURVEY_FOOT].some(
+      (unitM) => Math.abs(Number(whole.to_meter ?? 1) - unitM) < 1e-9,
+    );
+    if (system.metresPerUnit === undefined && !isUsualUnit) return undefined;
     const units = whole.proj === 'longlat' ? {} : { to_meter: system.metresPerUnit ?? whole.to_meter };
     return mended({ ...whole, ...units }, system.code);
   }

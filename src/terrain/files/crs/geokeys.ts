@@ -23,7 +23,12 @@ const LENGTHS_M: Readonly<Record<number, number>> = {
   9001: 1,
   9002: METRES_PER_FOOT,
   9003: METRES_PER_SURVEY_FOOT,
+  9005: 0.3047972654,
   9036: 1000,
+  9037: 0.9143917962,
+  9039: 0.201166195164,
+  9040: 0.914398414616029,
+  9084: 0.914398530744441,
 };
 const ANGLES_DEG: Readonly<Record<number, number>> = {
   9101: 1 / RADIANS_PER_DEGREE,

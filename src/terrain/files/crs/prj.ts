@@ -33,7 +33,7 @@ const METHODS: readonly (readonly [RegExp, string])[] = [
   [/^azimuthalequidistant$/, 'aeqd'],
   [/^equidistantconic$/, 'eqdc'],
   [/^(equirectangular|equidistantcylindrical|platecarree)$/, 'eqc'],
-  [/^cylindricalequalarea$/, 'cea'],
+  [/^(cylindricalequalarea|behrmann)$/, 'cea'],
   [/^cassini(soldner)?$/, 'cass'],
   [/^polyconic$/, 'poly'],
   [/^sinusoidal$/, 'sinu'],
@@ -95,6 +95,8 @@ function projectionPart(node: WktNode, degreesPerUnit: number): Partial<Coordina
   // Web Mercator was long written as plain Mercator, and only the title tells.
   const isWeb = /(pseudo|web|google(maps)?(global)?)mercator/.test(plain(node.values[0]));
   const method = isWeb ? 'web-mercator' : METHODS.find(([pattern]) => pattern.test(name))?.[1];
+  // ESRI's Krovak is in eastings and northings only if it mirrors its x.
+  if (given(/^xscale$/) === 1) return {};
   return { method, parameters, metresPerUnit: numberIn(child(node, /^UNIT$/)) };
 }
 
