@@ -1,0 +1,13 @@
+import { formatByEnding } from '../formats/write/endings.ts';
+
+const FORMATS = { '.geojson': 'geojson', '.json': 'geojson', '.kmz': 'kmz', '.csv': 'csv' } as const;
+
+/** What sites and routes are written as. */
+export type PlanningFormat = (typeof FORMATS)[keyof typeof FORMATS];
+
+export const PLANNING_ENDINGS: readonly string[] = Object.keys(FORMATS);
+
+/** Call it before computing, to refuse a wrong ending at once. */
+export function planningFormat(fileName: string): PlanningFormat {
+  return formatByEnding(fileName, FORMATS);
+}

@@ -1,0 +1,84 @@
+import type { Feature } from 'geojson';
+import type { Language } from '../../core/text.ts';
+import { assumptionsCaption, smallPrint } from '../../formats/write/captions.ts';
+import { csvBytes } from '../../formats/write/csv.ts';
+import { geoJsonBytes } from '../../formats/write/geojson.ts';
+import { lineGeometry } from '../../formats/write/geometry.ts';
+import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
+import { hexColour } from '../../formats/write/palette.ts';
+import type { Provenance } from '../../formats/write/provenance.ts';
+import { planningFormat } from '../endings.ts';
+import { rounded } from '../rounded.ts';
+import { pieceStart, type RouteAssessment, type Stretch, stretchLine } from './assess.ts';
+import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from './zones.ts';
+
+function stretchFigures({ fromKm, toKm, durationMin, worstDb }: Stretch): Record<string, number | null> {
+  return {
+    fromKm: rounded(fromKm, 3),
+    toKm: rounded(toKm, 3),
+    lengthKm: rounded(toKm - fromKm, 3),
+    durationMin: rounded(durationMin, 2),
+    worstDb: Number.isNaN(worstDb) ? null : rounded(worstDb, 2),
+  };
+}
+
+function gapsCsv(routes: readonly RouteAssessment[]): Uint8Array {
+  const figures = ['from_km', 'to_km', 'length_km', 'duration_min', 'worst_db'];
+  const rows = routes.flatMap((route) =>
+    route.gaps.map((gap) => {
+      const ends = [gap.firstPiece, gap.endPiece].map((piece) => pieceStart(route, piece));
+      const degrees = ends.flatMap(({ lat, lon }) => [rounded(lat, 5), rounded(lon, 5)]);
+      return [route.name, gap.zone, ...Object.values(stretchFigures(gap)), ...degrees];
+    }),
+  );
+  return csvBytes(['route', 'zone', ...figures, 'from_lat', 'from_lon', 'to_lat', 'to_lon'], rows);
+}
+
+function stretchFeature(route: RouteAssessment, stretch: Stretch): Feature {
+  const style = { stroke: hexColour(ROUTE_COLOURS[stretch.zone]), 'stroke-width': 3 };
+  return {
+    type: 'Feature',
+    properties: { route: route.name, zone: stretch.zone, ...stretchFigures(stretch), ...style },
+    geometry: lineGeometry(stretchLine(route, stretch)),
+  };
+}
+
+function stretchPlacemark(route: RouteAssessment, stretch: Stretch, language: Language): Placemark {
+  const { zone, fromKm, toKm, durationMin, worstDb } = stretch;
+  const [from, to, minutes, worst] = [fromKm.toFixed(2), toKm.toFixed(2), durationMin.toFixed(1), worstDb.toFixed(1)];
+  const facts = [
+    { en: `From ${from} to ${to} km`, ja: `${from}〜${to} km` },
+    { en: `${minutes} min at ${route.speedKn} kn`, ja: `${route.speedKn} kn で ${minutes} 分` },
+    ...(Number.isNaN(worstDb) ? [] : [{ en: `Loss up to ${worst} dB`, ja: `最大損失 ${worst} dB` }]),
+  ];
+  return {
+    name: [route.name, ROUTE_ZONE_NAMES[zone][language]].filter(Boolean).join(': '),
+    description: facts.map((fact) => fact[language]),
+    geometry: lineGeometry(stretchLine(route, stretch)),
+    colour: ROUTE_COLOURS[zone],
+  };
+}
+
+/** The file that `fileName`'s ending asks for: a table of the gaps, or every stretch as a line in its zone's colour. */
+export function routesBytes(
+  routes: readonly RouteAssessment[],
+  map: Provenance,
+  fileName: string,
+  language: Language = 'en',
+): Uint8Array {
+  const provenance = { ...map, warnings: [...map.warnings, ...routes.flatMap(({ warnings }) => warnings)] };
+  const eachStretch = <Item>(make: (route: RouteAssessment, stretch: Stretch) => Item): Item[] =>
+    routes.flatMap((route) => route.stretches.map((stretch) => make(route, stretch)));
+  switch (planningFormat(fileName)) {
+    case 'csv':
+      return gapsCsv(routes);
+    case 'geojson':
+      return geoJsonBytes(eachStretch(stretchFeature), provenance);
+    case 'kmz':
+      return kmzBytes({
+        name: { en: 'Coverage along the route', ja: '航路上のカバレッジ' }[language],
+        description: [assumptionsCaption(provenance), ...smallPrint(provenance)].map((line) => line[language]),
+        placemarks: eachStretch((route, stretch) => stretchPlacemark(route, stretch, language)),
+      });
+  }
+}

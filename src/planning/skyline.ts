@@ -1,0 +1,94 @@
+import { pacer } from '../ais/pace.ts';
+import type { Task } from '../core/task.ts';
+import { checkFooting } from '../coverage/footing.ts';
+import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
+import { sweepRegion } from '../coverage/sweep/sweep.ts';
+import { destination } from '../geo/geodesic.ts';
+import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
+import { linkOf, type Settings } from '../project/settings.ts';
+import { EARTH_RADIUS_M, type Link } from '../propagation/link.ts';
+import type { Profile } from '../propagation/profile.ts';
+import type { Terrain } from '../terrain/source.ts';
+
+/** The ground that stands highest in the antenna's view. */
+export interface Hill extends Position {
+  readonly distanceM: number;
+  /** Above sea level. */
+  readonly elevationM: number;
+}
+
+/** What the antenna sees on one bearing, as far as the chosen range. */
+export interface Sight {
+  readonly bearingDeg: number;
+  /** Of the skyline above the level, in degrees; below 0 over open water. NaN if any of the ground is unknown. */
+  readonly angleDeg: number;
+  /** Absent where water makes the skyline. */
+  readonly hill?: Hill;
+  /** Whether the skyline stands above the line to a ship's antenna at the range. */
+  readonly blocked: boolean;
+  /** To that ship, on the exact path; NaN if any of the ground is unknown. */
+  readonly lossDb: number;
+  /** Whether that ship would be on land. */
+  readonly ashore: boolean;
+}
+
+const BEARINGS = 720;
+
+/** How sharply the ground curves away from a radio ray, as the link's model has it. */
+function curvaturePerM({ model, flatEarth, kFactor, deltaN }: Link): number {
+  // ITU-R P.1812, eq. 6: the median factor follows from the fall in refractivity.
+  if (model === 'p1812') return (157 - deltaN) / 157 / EARTH_RADIUS_M;
+  return flatEarth ? 0 : 1 / (kFactor * EARTH_RADIUS_M);
+}
+
+/** The sample that stands highest in the view, its slope from the antenna, and that of the ship's antenna. */
+function steepest({ distanceM, heightM }: Profile, link: Link): { sample: number; slope: number; shipSlope: number } {
+  const [eyeM, ship] = [heightM[0] + link.stationHeightM, heightM.length - 1];
+  const dropPerM = curvaturePerM(link) / 2;
+  const slopeTo = (sample: number, aboveM: number): number =>
+    (heightM[sample] + aboveM - eyeM) / distanceM[sample] - distanceM[sample] * dropPerM;
+  let sample = 1;
+  for (let next = 2; next <= ship; next++) if (slopeTo(next, 0) > slopeTo(sample, 0)) sample = next;
+  return { sample, slope: slopeTo(sample, 0), shipSlope: slopeTo(ship, link.shipHeightM) };
+}
+
+/** The skyline within `rangeM` of a station, and the loss at that range, every half degree from north. */
+export async function viewFromStation(
+  terrain: Terrain,
+  station: PathStart,
+  settings: Settings & { readonly resolutionM: number },
+  rangeM: number,
+  task: Task = {},
+): Promise<Sight[]> {
+  const { resolutionM, waterLevelM, missing } = settings;
+  const region = sweepRegion(station, Math.max(rangeM, settings.radiusKm * 1000), resolutionM);
+  const window = await terrain.load({ region, resolutionM, waterLevelM, missing }, task);
+  checkFooting(window, station);
+  const link = linkOf(settings, station.heightM);
+
+  const sightAt = (bearingDeg: number): Sight => {
+    const profile = profileAlong(window, station, { bearingDeg, distanceM: rangeM }, resolutionM);
+    if (profile.heightM.some(Number.isNaN)) {
+      return { bearingDeg, angleDeg: Number.NaN, blocked: false, lossDb: Number.NaN, ashore: false };
+    }
+    const { sample, slope, shipSlope } = steepest(profile, link);
+    const [distanceM, heightM] = [profile.distanceM[sample], profile.heightM[sample]];
+    const hill = { ...destination(station, { bearingDeg, distanceM }), distanceM, elevationM: heightM + waterLevelM };
+    return {
+      bearingDeg,
+      angleDeg: Math.atan(slope) / RADIANS_PER_DEGREE,
+      hill: heightM > 0 ? hill : undefined,
+      blocked: slope > shipSlope,
+      lossDb: evaluatePath(profile, link, { from: station, bearingDeg }, station.antenna).totalDb,
+      ashore: profile.heightM[profile.heightM.length - 1] > 0,
+    };
+  };
+
+  const pace = pacer(task, 'sweep');
+  const sights: Sight[] = [];
+  for (let index = 0; index < BEARINGS; index++) {
+    await pace(index / BEARINGS);
+    sights.push(sightAt((360 * index) / BEARINGS));
+  }
+  return sights;
+}
