@@ -83,6 +83,7 @@ describe('bad files are refused in words', () => {
       /does not unpack to the size/,
     ],
     ['a gzip that unpacks to more than it states', 'N34E132.hgt.gz', gzipBomb, /does not unpack to the size/],
+    ['a zip of swollen zips', 'a.zip', zipClaiming('b.zip', strToU8(GRID), 2e8), /20 times its own size/],
     ['zips within zips', 'a.zip', nested, /inside 3 others/],
   ])('%s', async (_, name, content, message) => {
     const error = await refusal(memoryFile(name, content));

@@ -46,7 +46,8 @@ describeWith(['gdal'], 'mosaics and windows', () => {
   test('a thinned mosaic has the samples of the same ground in one file', async () => {
     const read = async (...paths) => (await (await open(...paths))[0].read(disc(MIDDLE, 5000), 1300, {})).layers[0];
     const [mosaic, single] = [await read(...pieces.toReversed()), await read(answers.whole.path)];
-    expect(mosaic.width).toBeLessThan(30);
+    // Every third of 90 columns, and a repeated one on each side.
+    expect(mosaic.width).toBeLessThanOrEqual(32);
     expect(mosaic.heightsM).toEqual(single.heightsM);
   });
 

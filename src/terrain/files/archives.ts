@@ -1,12 +1,13 @@
 import { inputError } from '../../core/errors.ts';
 import type { RandomAccessFile } from '../../core/files.ts';
-import { FILE_LIMITS } from './limits.ts';
+import { FILE_LIMITS, megabytes } from './limits.ts';
 import { baseName } from './names.ts';
 import { gunzipped } from './unpack.ts';
 import { tooManyEntries, zippedFiles } from './zip.ts';
 
 /** National grids come as a zip of zips; anything deeper is a bomb. */
 const MAX_DEPTH = 3;
+const ARCHIVE = /\.(zip|gz)$/i;
 const RASTER = /\.(hgt|tiff?|gtiff?|geotiff?|asc)(\.gz)?$/i;
 const SIDECAR = /\.(prj|tfw|tiff?w|wld|aux\.xml|ovr|msk)(\.gz)?$/i;
 
@@ -21,6 +22,16 @@ export function isElevationFile(name: string): boolean {
   return RASTER.test(name) || isSidecar(name) || /\.zip$/i.test(name);
 }
 
+/** An inner archive must be unpacked just to list it. Real ones hardly shrink a second time; a bomb's do. */
+function checkInnerArchives(outer: RandomAccessFile, inside: readonly RandomAccessFile[]): void {
+  const totalBytes = inside.reduce((sum, { name, sizeBytes }) => sum + (ARCHIVE.test(name) ? sizeBytes : 0), 0);
+  if (totalBytes <= FILE_LIMITS.innerArchiveGrowth * outer.sizeBytes + 65_536) return;
+  throw inputError('file-too-large', {
+    en: `${outer.name} holds archives that unpack to ${megabytes(totalBytes)}, more than ${FILE_LIMITS.innerArchiveGrowth} times its own size. Unpack it yourself and use what is inside.`,
+    ja: `${outer.name} の中の圧縮ファイルは展開すると ${megabytes(totalBytes)} になり、元のサイズの ${FILE_LIMITS.innerArchiveGrowth} 倍を超えます。先に展開して中のファイルを使ってください。`,
+  });
+}
+
 /** The file itself or, if it is a zip or gzip, the elevation files in it. Its bytes decide, not its name. */
 export async function plainFiles(
   file: RandomAccessFile,
@@ -28,7 +39,7 @@ export async function plainFiles(
   depth: number = 0,
 ): Promise<RandomAccessFile[]> {
   signal?.throwIfAborted();
-  if (depth > 0 && !/\.(zip|gz)$/i.test(file.name)) return [file];
+  if (depth > 0 && !ARCHIVE.test(file.name)) return [file];
   const [first, second, third] = await file.read(0, Math.min(4, file.sizeBytes), signal);
   const isGzip = first === 0x1f && second === 0x8b && third === 8;
   const isZip = first === 0x50 && second === 0x4b && (third === 3 || third === 5);
@@ -41,6 +52,7 @@ export async function plainFiles(
     });
   }
   const inside = isGzip ? [await gunzipped(file, signal)] : await zippedFiles(file, isElevationFile, signal);
+  checkInnerArchives(file, inside);
   const found: RandomAccessFile[] = [];
   for (const inner of inside) {
     found.push(...(await plainFiles(inner, signal, depth + 1)));

@@ -6,6 +6,8 @@ export const FILE_LIMITS = {
   unpackedBytes: 256 * MEGABYTE,
   /** Files in one zip, those of inner zips included. */
   archiveEntries: 50_000,
+  /** The archives inside an archive, as a multiple of its size. */
+  innerArchiveGrowth: 20,
   /** A `.prj`, a world file or an `.aux.xml`. */
   sidecarBytes: MEGABYTE,
   /** Along one side of a raster. */

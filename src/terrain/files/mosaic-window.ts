@@ -23,6 +23,8 @@ interface Window {
   readonly width: number;
   readonly height: number;
   readonly spacingM: number;
+  /** The spacing that chooses each file's overview. */
+  readonly wantedM: number;
 }
 
 const MARGIN_SAMPLES = 3;
@@ -131,7 +133,7 @@ function windowFor(mosaic: Mosaic, pieces: readonly Member[], nodes: Nodes, reso
     const height = Math.min(Math.ceil(asked.bottom) + MARGIN_SAMPLES, Math.round(held.bottom) + 1) - top;
     if (!(width >= 2 && height >= 2)) return undefined;
     if (width * height <= FILE_LIMITS.windowSamples) {
-      return { lattice: sublattice(lattice, [left, top], [1, 1]), width, height, spacingM };
+      return { lattice: sublattice(lattice, [left, top], [1, 1]), width, height, spacingM, wantedM };
     }
   }
 }
@@ -155,7 +157,7 @@ async function copyPiece(
   touches: (box: Bounds) => boolean,
   task: Task,
 ): Promise<Box | undefined> {
-  const { image, size } = imageFor(piece, window.spacingM);
+  const { image, size } = imageFor(piece, window.wantedM);
   const own = sublattice(piece.transform, [0, 0], size);
   const place = (column: number, row: number): Point => placeOf(own, pointAt(window.lattice, column, row));
   const { first: left, indices: columns } = nearest(window.width, image.width, (column) => place(column, 0.5)[0]);

@@ -76,7 +76,7 @@ function mended(definition: Definition, code: number | undefined): Definition | 
   // Programs disagree by kilometres on whether plate carrée heeds the ellipsoid.
   if (proj === 'labrd' || (proj === 'eqc' && a !== b)) return undefined;
   if (proj === 'lcc') return { ...definition, lat_1: lat_1 ?? lat_0 };
-  if (proj === 'merc' || proj === 'eqc') return { ...definition, lat_ts: Number(lat_ts ?? lat_1) || undefined };
+  if (proj === 'merc' || proj === 'eqc') return { ...definition, lat_ts: Number(lat_ts || lat_1) || undefined };
   if (proj !== 'omerc') return definition;
   if (isListed(code, HOTINE_A)) return { ...definition, no_uoff: '' };
   const isSwiss = Number(alpha) === 90 && Number(gamma) === 90;

@@ -79,7 +79,6 @@ async function jpeg({ directory, blockWidth, blockHeight }: Layout): Promise<Cod
     planarConfiguration: 1,
     JPEGTables: tables.length > 0 ? Uint8Array.from(tables) : undefined,
   };
-  const decoder = await getDecoder(JPEG, parameters);
   return async (packed: Uint8Array): Promise<Unpacked> => {
     // The decoder allocates whatever the frame's header claims.
     const view = viewOf(packed);
@@ -88,6 +87,8 @@ async function jpeg({ directory, blockWidth, blockHeight }: Layout): Promise<Cod
     if (view.getUint16(at + 5) > blockHeight || view.getUint16(at + 7) !== blockWidth || packed[at + 9] !== 1) {
       throw new RangeError('The block is not of the size that its header states.');
     }
+    // It reads the tables as it is made, and they may be damaged too.
+    const decoder = await getDecoder(JPEG, parameters);
     return { bytes: new Uint8Array(await decoder.decode(new Uint8Array(packed).buffer)) };
   };
 }

@@ -63,8 +63,9 @@ export async function metadataOf(directory: Directory, sidecars: Sidecars, signa
     );
 
   const [auxSystem, auxTransform] = [aux('SRS'), aux('GeoTransform')?.split(',').map(Number)];
-  const stated = auxSystem ? parsePrj(auxSystem, name) : geoKeyReference(keys, name);
-  const reference = stated.system ? stated : await prjReference(sidecars, signal);
+  const keyed = geoKeyReference(keys, name);
+  const stated = auxSystem ? parsePrj(auxSystem, name) : keyed.system ? keyed : await prjReference(sidecars, signal);
+  const reference = { ...stated, metresPerHeight: stated.metresPerHeight ?? keyed.metresPerHeight };
   const transform = auxTransform
     ? affine(auxTransform)
     : (tagTransform(directory, keys.GTRasterTypeGeoKey === PIXEL_IS_POINT) ??
