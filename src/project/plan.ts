@@ -98,7 +98,7 @@ export function newStationId(stations: readonly { readonly id?: string }[]): str
 
 /** The host of a terrain address as a browser would contact it, or undefined if the address is none. */
 export function hostOf(url: string): string | undefined {
-  const address = url.replace(/^pmtiles:\/\//, '');
+  const address = url.replace(/^pmtiles:\/\//, '').replace('{s}', 'a');
   return URL.canParse(address) ? new URL(address).host : undefined;
 }
 

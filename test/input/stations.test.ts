@@ -66,6 +66,8 @@ describe('a station list in a table', () => {
   test.each([
     'lat,lon\n-36.6,-73.25',
     'X,Y\n-73.25,-36.6',
+    'lat,lon\n-,-\n-36.6,-73.25',
+    '| lat | lon |\n|---|---|\n| -36.6 | -73.25 |',
     'Latitude (°S),Longitude (°W)\n36.6,73.25',
     'Latitude (S),Longitude (W)\n36-36.0,73-15.0',
     'lat,lon\n36-36.0S,073-15.0W',

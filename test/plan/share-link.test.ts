@@ -39,6 +39,7 @@ describe('a share link', () => {
   test('lists each host that it names, as a browser would read it', async () => {
     const urls = [
       'https://a.example.org/{z}/{x}/{y}.png',
+      'https://{s}.example.org/{z}/{x}/{y}.png',
       'HTTPS://A.example.org/dem.tif',
       'https://a.example.org@b.example.org:8443/dem.tif',
       'pmtiles://https://c.example.org/dem',

@@ -62,10 +62,11 @@ function noHeader(fileName: string, example: string, firstText: string | undefin
   });
 }
 
-/** Empty rows, comments, and the header again where files were joined. */
+/** Empty rows, rules of dashes, comments, and the header again where files were joined. */
 function isFiller({ cells, damaged }: Row, titles: readonly string[]): boolean {
   const first = cells.findIndex((cell) => cell.trim() !== '');
   if (first < 0) return !damaged;
+  if (cells.every((cell) => /^[-= ]*$/.test(cell))) return true;
   if (cells[first].startsWith('#') && cells.every((cell, index) => index === first || cell.trim() === '')) return true;
   return cells.every((cell, index) => cell.trim() === titles[index]?.trim());
 }
