@@ -6,5 +6,5 @@ export default defineConfig({
   build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 1200, modulePreload: { polyfill: false } },
   worker: { format: 'es' },
   // The development server does not follow workers. Finding their libraries late would make it reload the page.
-  optimizeDeps: { entries: ['index.html', 'workers/page-*.ts', 'workers/*.browser.ts'] },
+  optimizeDeps: { entries: ['index.html', 'workers/page.ts', 'workers/*.browser.ts'] },
 });

@@ -14,7 +14,7 @@ const STOPPED = failure('worker-failed', {
   ja: '計算用のワーカーが停止しました。ページを再読み込みしてください。再発する場合は、半径を小さくするか解像度を粗くしてください。',
 });
 
-const worker = new Worker(new URL('../../../workers/page-engine.ts', import.meta.url), { type: 'module' });
+const worker = new Worker(new URL('../../../workers/page.ts', import.meta.url), { type: 'module', name: 'engine' });
 const pending = new Map<number, Pending>();
 let lastJob = 0;
 let stopped = false;

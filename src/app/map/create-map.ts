@@ -1,5 +1,6 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
-import { effect } from '@preact/signals';
+import { computed, effect, untracked } from '@preact/signals';
+import { dragged } from '../state/stations.ts';
 import { MapLibreMap, type MapMouseEvent, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { checkedPosition, longitudeNear, type Position } from '../../geo/position.ts';
@@ -13,9 +14,10 @@ import { LEVELS, liveMap, wantedBounds } from './live-map.ts';
 import { mapMode, pointed } from './modes.ts';
 import { pick } from './pick.ts';
 
-const UNCHARTED = '#e9e9e4';
+
 /** The hint lies along the top. */
 const FIT_MARGINS_PX = { top: 56, right: 16, bottom: 28, left: 16 };
+const DRAG_PIXEL_RATIO = 0.5;
 const MOST_FITTED_ZOOM = 15;
 
 setWorkerUrl(workerUrl);
@@ -59,6 +61,19 @@ function publishState(map: MapLibreMap): void {
   map.on('idle', () => Object.assign(dataset, { idle: 'true', bounds: map.getBounds().toArray().join() }));
 }
 
+/** With no graphics card, as on a remote desktop, a frame costs far more than a preview. Fewer pixels keep up with a drag. */
+function lightenDrags(map: MapLibreMap): () => void {
+  const gl = map.getCanvas().getContext('webgl2');
+  const renderer = gl?.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  const inSoftware = /swiftshader|llvmpipe|software|basic render/i.test(renderer);
+  const light = computed(() => inSoftware && dragged.value !== undefined);
+  return effect(() => {
+    if (!light.value) return undefined;
+    untracked(() => map.setPixelRatio(DRAG_PIXEL_RATIO));
+    return (): void => map.setPixelRatio(devicePixelRatio);
+  });
+}
+
 function followWantedBounds(map: MapLibreMap): () => void {
   return effect(() => {
     if (!wantedBounds.value) return;
@@ -71,7 +86,7 @@ function followWantedBounds(map: MapLibreMap): () => void {
       Math.min(north, 85),
     ];
     // A flight would fetch terrain all along its way.
-    map.fitBounds(box, { padding: FIT_MARGINS_PX, maxZoom: MOST_FITTED_ZOOM, animate: false });
+    untracked(() => map.fitBounds(box, { padding: FIT_MARGINS_PX, maxZoom: MOST_FITTED_ZOOM, animate: false }));
   });
 }
 
@@ -82,10 +97,7 @@ export function createMap(container: HTMLElement, onContextRestored: () => void)
     style: {
       version: 8,
       sources: {},
-      layers: [
-        { id: 'uncharted', type: 'background', paint: { 'background-color': UNCHARTED } },
-        ...Object.values(LEVELS).map((id) => ({ id, type: 'background', layout: { visibility: 'none' } }) as const),
-      ],
+      layers: Object.values(LEVELS).map((id) => ({ id, type: 'background', layout: { visibility: 'none' } })),
     },
     attributionControl: false,
     // North stays up, so that bearings read true; and a click places a station, so two must not zoom.
@@ -108,6 +120,7 @@ export function createMap(container: HTMLElement, onContextRestored: () => void)
   map.addControl(scale, 'bottom-right');
   const stops = [
     followWantedBounds(map),
+lightenDrags(map),
     effect(() => scale.setUnit(preferences.value.distanceUnit === 'NM' ? 'nautical' : 'metric')),
     effect(() => {
       const label = t({

@@ -40,7 +40,9 @@ export function useShapes(id: string, features: readonly Feature[], styles: read
       map.removeSource(id);
     };
   }, [map, id]);
-  useEffect(() => void map?.getSource<GeoJSONSource>(id)?.setData(collection(features)), [map, id, features]);
+  // One empty list in place of another would redraw the whole map for nothing.
+  const changed = features.length > 0 && features;
+  useEffect(() => void map?.getSource<GeoJSONSource>(id)?.setData(collection(features)), [map, id, changed]);
 }
 
 /** Draws a raster while the component lives: over the coverage and the dimmed land, under the shapes. */

@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import { destination } from '../../geo/geodesic.ts';
-import { result, resultIsCurrent } from '../state/result.ts';
+import { shownResult } from '../state/result.ts';
 import { selectedStation } from '../state/stations.ts';
 import { lineFeature, type ShapeStyle, useShapes } from './overlays.ts';
 
@@ -8,7 +8,7 @@ const STYLE: ShapeStyle = { type: 'line', paint: { 'line-color': '#3f5468', 'lin
 
 /** The selected station's radius. Nothing was computed beyond it, which is not the same as being out of reach. */
 export function RangeRing(): null {
-  const about = resultIsCurrent.value ? result.value : undefined;
+  const about = shownResult.value?.sharp ? shownResult.value : undefined;
   const station = about?.stations.find(({ id }) => id === selectedStation.value?.id);
   const features = useMemo(() => {
     if (!about || !station) return [];

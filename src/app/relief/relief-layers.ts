@@ -15,7 +15,7 @@ const LEAST_ZOOM = 5;
 export const reliefCredits: Signal<readonly string[]> = signal([]);
 
 const host = wrap<ReliefHost>(
-  new Worker(new URL('../../../workers/page-relief.ts', import.meta.url), { type: 'module' }),
+  new Worker(new URL('../../../workers/page.ts', import.meta.url), { type: 'module', name: 'relief' }),
 );
 let lastJob = 0;
 

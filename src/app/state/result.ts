@@ -46,14 +46,20 @@ const stationKeys = computed(() => {
 /** Changes exactly when the plan needs a new sweep. */
 export const sweepKey: ReadonlySignal<string> = computed(() => stationKeys.value.join());
 
-function withLatestWords(computedResult: Result | undefined): Result | undefined {
-  if (!computedResult) return undefined;
+/** What a result takes from the plan without a sweep. As text, it changes only when its content does. */
+const words = computed(() => {
   const { thresholds, zones } = settings.value;
-  const stations = computedResult.stations.map((station) => {
-    const { name } = plan.value.stations.find(({ id }) => id === station.id) ?? station;
+  return JSON.stringify([thresholds, zones, plan.value.stations.map(({ id, name }) => [id, name])]);
+});
+
+function withLatestWords(held: Result | undefined): Result | undefined {
+  if (!held || !words.value) return undefined;
+  const { thresholds, zones } = settings.peek();
+  const stations = held.stations.map((station) => {
+    const { name } = plan.peek().stations.find(({ id }) => id === station.id) ?? station;
     return { ...station, name };
   });
-  return { ...computedResult, stations, settings: { ...computedResult.settings, thresholds, zones } };
+  return { ...held, stations, settings: { ...held.settings, thresholds, zones } };
 }
 
 /** The latest sharp result. It stays while a newer one is computed, and if that fails. */
@@ -137,7 +143,7 @@ function restart(dragging: boolean): void {
     finish(resultIsCurrent.peek() ? lastSharp.peek() : undefined, undefined);
     return;
   }
-  mark('request');
+  mark('request', { stations: enabledStations.peek() });
   working.value = { stage: 'terrain', fraction: 0 };
   fault.value = undefined;
   (dragging ? followDrag(signal) : previewThenSharpen(signal)).catch((error) => {
