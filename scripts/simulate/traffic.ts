@@ -32,6 +32,7 @@ export const EQUIPMENT_DB = 1;
 /** 2 W against 12.5 W. */
 export const CLASS_B_WEAKER_DB = 8;
 const DEPARTURES_S = 4 * 3600;
+const LONGEST_VOYAGE_S = 2.5 * 3600;
 const METRES_A_SECOND_PER_KNOT = 1852 / 3600;
 /** No country has the code 199, so these are no real ship's numbers. */
 const FIRST_MMSI = 199_000_001;
@@ -63,7 +64,7 @@ function voyage(way: readonly Position[], classB: boolean, random: Random): Sent
 
 function atAnchor(berth: Position, random: Random): Sent[] {
   const firstS = random() * 180;
-  return Array.from({ length: (DEPARTURES_S + 3600) / 180 }, (_, slot) => ({
+  return Array.from({ length: (DEPARTURES_S + LONGEST_VOYAGE_S) / 180 }, (_, slot) => ({
     lat: berth.lat + gaussian(random) * 2e-5,
     lon: berth.lon + gaussian(random) * 4e-5,
     timeMs: START_MS + (firstS + slot * 180 + (random() - 0.5) * 10) * 1000,

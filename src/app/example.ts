@@ -13,7 +13,7 @@ interface Site extends Position {
 
 /** The Japan Coast Guard Academy, over the paper's bay. */
 const KURE: Site = { lat: 34.2425, lon: 132.5283, radiusKm: 25 };
-const BUNDLED_COAST: Site = { lat: 57.827, lon: 11.768, radiusKm: 13 };
+export const BUNDLED_COAST: Site = { lat: 57.827, lon: 11.768, radiusKm: 13 };
 /** The first screen waits no longer than this to learn whether there is a network. */
 const NETWORK_WAIT_MS = 1500;
 

@@ -36,4 +36,22 @@ export const TOOLS: readonly Tool[] = [
     listed: 'more',
     Body: lazy(async () => (await import('./profile/profile-tool.tsx')).ProfileTool),
   },
+  {
+    id: 'ais',
+    title: { en: 'Check against an AIS log', ja: 'AIS ログと比較' },
+    summary: { en: 'Fit the thresholds to what you heard', ja: '受信記録からしきい値を求める' },
+    icon: 'ship',
+    place: 'panel',
+    listed: 'main',
+    Body: lazy(async () => (await import('./ais/ais-tool.tsx')).AisTool),
+  },
+  {
+    id: 'ais-ship',
+    title: { en: 'One ship over time', ja: '船ごとの時系列' },
+    summary: { en: 'Receptions against the predicted loss', ja: '受信間隔と予測損失' },
+    icon: 'chart',
+    place: 'drawer',
+    listed: 'none',
+    Body: lazy(async () => (await import('./ais/ship-tool.tsx')).ShipTool),
+  },
 ];

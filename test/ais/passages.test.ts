@@ -144,10 +144,11 @@ describe('surprises', () => {
 test("one ship's series has the wait at each reception and the loss through a gap", async () => {
   const sea = madeUpSea((eastM) => (Math.abs(eastM) < 1000 ? 140 : 100));
   const series = (await compared(sailing({ count: 200, lost: from(78, 116) }), sea)).series(199000001);
-  expect(series.timeMs).toEqual(Array.from({ length: 200 }, (_, slot) => START_MS + slot * 10_000));
-  expect([0, 77, 97, 117].map((slot) => series.intervalS[slot])).toEqual([null, 10, null, 400]);
-  expect([50, 97, 150].map((slot) => series.lossDb[slot])).toEqual([100, 140, 100]);
-  expect(series.positions).toHaveLength(161);
+  expect(series.map(({ timeMs }) => timeMs)).toEqual(
+    Array.from({ length: 200 }, (_, slot) => START_MS + slot * 10_000),
+  );
+  expect([0, 77, 97, 117].map((slot) => series[slot].intervalS)).toEqual([Number.NaN, 10, Number.NaN, 400]);
+  expect([50, 97, 150].map((slot) => series[slot].lossDb)).toEqual([100, 140, 100]);
 });
 
 describe('the log as a whole', () => {

@@ -92,6 +92,8 @@ describe('times', () => {
     `${SENTENCE} ( MSG: 1, REPEAT: 0, MMSI: 431000123, signalpower: -41.2, ppm: 1.1, timestamp: 20240621130405)`,
     JSON.stringify({ class: 'AIS', device: 'AIS-catcher', rxtime: '20240621130405', nmea: [SENTENCE] }),
     JSON.stringify({ class: 'AIS', rxuxtime: UNIX, type: 1, repeat: 0, scaled: true, ...SHIP, speed: 12.3 }),
+    JSON.stringify({ type: '1', mmsi: '431000123', lat: '34.25', lon: '132.5', rxtime: '20240621130405' }),
+    'mmsi,time,lat,lon\n431000123,45464.544502315,34.25,132.5',
     `mmsi,time,lat,lon\n431000123,${UNIX},34.25,132.5`,
     'Date;Time;MMSI;Latitude;Longitude\n21.06.2024;13:04:05;431000123;34,25;132,5',
     '受信日時 (JST),MMSI,緯度,経度\n2024/6/21 22:04:05,431000123,34-15.0N,132-30.0E',

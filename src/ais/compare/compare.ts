@@ -12,7 +12,7 @@ import type { Mark } from './marks.ts';
 import { OutageWatch, type Period } from './outages.ts';
 import { type Break, type Conditions, dueOn, type Leg, legsOf } from './passages.ts';
 import { classOf, SHIP_CLASSES, type ShipClass } from './schedule.ts';
-import { type ShipSeries, seriesOf } from './series.ts';
+import { type SeriesPoint, seriesOf } from './series.ts';
 import { ThinningWatch } from './thinning.ts';
 import { type Track, tracksOf } from './tracks.ts';
 import { Witnesses } from './witnesses.ts';
@@ -50,7 +50,7 @@ export interface ComparisonData {
 }
 
 export interface LogComparison extends ComparisonData {
-  series(mmsi: number): ShipSeries;
+  series(mmsi: number): SeriesPoint[];
 }
 
 /** Four passes over the tracks, and a fit for each class. */
@@ -155,7 +155,7 @@ export async function compareLog(
       silentInCoverage: silences.items,
     },
     warnings: [...log.warnings, ...mixedWarning(mixed), ...cautions(findings, conditions)],
-    series(mmsi: number): ShipSeries {
+    series(mmsi: number): SeriesPoint[] {
       const track = tracks.track(mmsi);
       return seriesOf(track, finalLegs(track, classOf(track)), conditions);
     },

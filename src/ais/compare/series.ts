@@ -3,45 +3,40 @@ import { type Conditions, type Leg, lossAt } from './passages.ts';
 import { loggedIntervalMs } from './thinning.ts';
 import { positionBetween, type Track } from './tracks.ts';
 
-/** One ship over time, as columns for a chart. Null where a point has no such value. */
-export interface ShipSeries {
-  readonly timeMs: number[];
-  /** At each reception, the time since the one before. */
-  readonly intervalS: (number | null)[];
-  /** What it would be if every report were heard. */
-  readonly expectedS: (number | null)[];
-  /** At each reception, and along the line between two of one passage. */
-  readonly lossDb: (number | null)[];
-  /** Where it was heard, with or without a time. */
-  readonly positions: Position[];
+/** A reception, a point on the line through a gap, or a break in the passage. What it lacks is NaN. */
+export interface SeriesPoint extends Position {
+  readonly timeMs: number;
+  /** At a reception, the time since the one before. */
+  readonly intervalS: number;
+  /** What that would be if every report were heard. */
+  readonly expectedS: number;
+  readonly lossDb: number;
 }
 
 const LOSS_EVERY_MS = 10_000;
+const NOWHERE: Position = { lat: Number.NaN, lon: Number.NaN };
 
-export function seriesOf(track: Track, legs: readonly Leg[], { raster, thinning }: Conditions): ShipSeries {
-  const positions = [...track.timed, ...track.others].map(({ lat, lon }) => ({ lat, lon }));
-  const series: ShipSeries = { timeMs: [], intervalS: [], expectedS: [], lossDb: [], positions };
-  const add = (timeMs: number, position?: Position, expectedMs?: number, intervalMs?: number): void => {
-    const lossDb = position === undefined ? Number.NaN : lossAt(raster, position);
-    series.timeMs.push(timeMs);
-    series.intervalS.push(intervalMs === undefined ? null : intervalMs / 1000);
-    series.expectedS.push(expectedMs === undefined ? null : expectedMs / 1000);
-    series.lossDb.push(Number.isNaN(lossDb) ? null : lossDb);
+/** One ship over time. */
+export function seriesOf({ timed }: Track, legs: readonly Leg[], { raster, thinning }: Conditions): SeriesPoint[] {
+  const series: SeriesPoint[] = [];
+  const add = (timeMs: number, { lat, lon }: Position, expectedMs = Number.NaN, intervalMs = Number.NaN): void => {
+    const lossDb = lossAt(raster, { lat, lon });
+    series.push({ timeMs, lat, lon, intervalS: intervalMs / 1000, expectedS: expectedMs / 1000, lossDb });
   };
-  if (track.timed.length > 0) add(track.timed[0].timeMs, track.timed[0]);
+  if (timed.length > 0) add(timed[0].timeMs, timed[0]);
   for (const { from, to, scheduleMs, broken } of legs) {
     const lengthMs = to.timeMs - from.timeMs;
     const expectedMs = loggedIntervalMs(thinning, scheduleMs);
     if (broken !== undefined && broken !== 'offSchedule') {
-      // Where the ship was is not known, so the lines stop. The wait itself is still worth showing.
-      add(from.timeMs + lengthMs / 2);
+      // Where the ship was in between is not known.
+      add(from.timeMs + 1, NOWHERE);
     } else if (broken === undefined && lengthMs > 1.5 * expectedMs) {
       const steps = Math.ceil(lengthMs / Math.max(LOSS_EVERY_MS, scheduleMs));
       for (let step = 1; step < steps; step++) {
         add(from.timeMs + (lengthMs * step) / steps, positionBetween(from, to, step / steps), expectedMs);
       }
     }
-    add(to.timeMs, to, expectedMs, broken === 'outage' || broken === 'switchedOff' ? undefined : lengthMs);
+    add(to.timeMs, to, expectedMs, broken === 'outage' || broken === 'switchedOff' ? Number.NaN : lengthMs);
   }
   return series;
 }

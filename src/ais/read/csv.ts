@@ -119,7 +119,7 @@ function messageOf(row: Row, { columns, titles }: Header<Key>, toKnots: number):
 
 /** A spreadsheet writes a time that has lost its format as days since 1899. */
 function stampIn(cell: string): string {
-  if (!/^\d{5}[.,]\d+$/.test(cell)) return /[^ -~]/.test(cell) ? plainCharacters(cell) : cell;
+  if (!/^\d{5}(?:[.,]\d+)?$/.test(cell)) return /[^ -~]/.test(cell) ? plainCharacters(cell) : cell;
   return new Date(Math.round(SPREADSHEET_EPOCH_MS + decimal(cell) * DAY_MS)).toISOString().slice(0, -1);
 }
 

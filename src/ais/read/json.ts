@@ -12,8 +12,8 @@ export function parseRecord(text: string): JsonRecord | undefined {
   }
 }
 
-const numberOf = (value: unknown): number => (typeof value === 'number' ? value : Number.NaN);
 const textOf = (value: unknown): string => (typeof value === 'string' || typeof value === 'number' ? `${value}` : '');
+const numberOf = (value: unknown): number => (typeof value === 'number' ? value : Number(textOf(value) || Number.NaN));
 
 /** AIS-catcher passes on the sentences that it decoded; they say more than its fields always do. */
 function fromSentences(sentences: readonly unknown[]): Decoded | SkipReason {
@@ -35,10 +35,11 @@ function fromSentences(sentences: readonly unknown[]): Decoded | SkipReason {
 /** A line of gpsd's or AIS-catcher's JSON. gpsd gives the fields as they were sent unless it says `scaled`. */
 export function messageOfRecord(record: JsonRecord): Decoded | SkipReason {
   if (Array.isArray(record.nmea) && record.nmea.length > 0) return fromSentences(record.nmea);
-  if (typeof record.type !== 'number' || record.mmsi === undefined) return 'notAis';
-  const layout = LAYOUTS[record.type];
+  const type = numberOf(record.type);
+  if (Number.isNaN(type) || record.mmsi === undefined) return 'notAis';
+  const layout = LAYOUTS[type];
   if (layout === undefined) return 'otherMessage';
-  const longRange = record.type === 27;
+  const longRange = type === 27;
   const raw = record.scaled === false;
   const degrees = (value: unknown): number => (raw ? degreesOf(numberOf(value), longRange) : numberOf(value));
   const repeat = numberOf(record.repeat);
@@ -57,7 +58,7 @@ export function messageOfRecord(record: JsonRecord): Decoded | SkipReason {
 
 /** When it was heard, in UTC. In messages 4 and 11 `timestamp` is the sender's clock, not the receiver's. */
 export function stampOfRecord(record: JsonRecord): string {
-  const own = record.type === 4 || record.type === 11 ? undefined : record.timestamp;
+  const own = [4, 11].includes(numberOf(record.type)) ? undefined : record.timestamp;
   return textOf(record.rxuxtime ?? record.toa ?? record.rxtime ?? record.time ?? own);
 }
 

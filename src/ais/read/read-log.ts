@@ -65,8 +65,8 @@ function noAis(name: string, damagedLines: number): Text {
     };
   }
   return {
-    en: `${name} holds no AIS messages. Give NMEA sentences (!AIVDM), JSON lines from AIS-catcher or gpsd, or CSV with a header such as "mmsi,time,lat,lon".`,
-    ja: `${name} に AIS メッセージがありません。NMEA センテンス（!AIVDM）、AIS-catcher か gpsd の JSON 行、または「mmsi,time,lat,lon」のような見出しのある CSV を指定してください。`,
+    en: `${name} holds no AIS messages. Give NMEA sentences (!AIVDM), AIS-catcher's or gpsd's JSON with one record a line, or CSV with a header such as "mmsi,time,lat,lon".`,
+    ja: `${name} に AIS メッセージがありません。NMEA センテンス（!AIVDM）、AIS-catcher か gpsd の JSON（1 行に 1 件）、または「mmsi,time,lat,lon」のような見出しのある CSV を指定してください。`,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { DroppedFile } from '../../terrain/input.ts';
+import { looksLikeLog } from '../ais/looks-like-log.ts';
 import { addTerrainFiles } from '../terrain/add-terrain.ts';
 
 interface DropKind {
@@ -15,6 +16,7 @@ const TERRAIN: DropKind = { claims: () => true, take: addTerrainFiles };
 
 /** The first that claims a file gets it, so the more particular come first. */
 const KINDS: readonly DropKind[] = [
+  { claims: looksLikeLog, take: async (files) => (await import('../ais/log-state.ts')).openLog(files) },
   {
     claims: (name, head) => /\.(?:[ct]sv|txt|(?:geo)?json|km[lz]|gpx)$/i.test(name) && !/^\s*ncols\b/i.test(head),
     take: async (files) => (await import('./import-stations.ts')).importStations(files),

@@ -7,4 +7,5 @@ export const SERVICES = {
   stations: () => import('./stations-service.ts'),
   export: () => import('./export-service.ts'),
   path: () => import('../profile/path-service.ts'),
+  ais: () => import('../ais/ais-service.ts'),
 };

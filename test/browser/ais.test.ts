@@ -1,0 +1,160 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { strFromU8, unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { nameSentences } from '../../scripts/simulate/encode.ts';
+import { logLines } from '../../scripts/simulate/traffic.ts';
+import { LAYERS } from '../../src/ais/layers.ts';
+import { compare } from '../../src/index.ts';
+import { sailing } from '../ais/sea.ts';
+import {
+  accessibilityFaults,
+  clickMap,
+  coloursAt,
+  computed,
+  downloads,
+  dropFiles,
+  openTool,
+  screenshot,
+  tableRows,
+  unfold,
+  useApp,
+} from '../support/browser.ts';
+import { describeWith, ROOT } from '../support/needs.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const SAMPLE = join(ROOT, 'public/samples/simulated-ais.nmea.gz');
+const sampleText = gunzipSync(readFileSync(SAMPLE)).toString();
+const [MARKUP, FORMULA] = ['<IMG SRC=X>', '=1+2'];
+const OPEN_SEA = { lat: 57.8, lon: 11.59 };
+const folder = scratchFolder();
+
+function saved(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+async function settled(page, selector = '.ais-layers') {
+  await page.locator(selector).waitFor();
+  await computed(page);
+}
+
+async function dropLog(page, path, selector) {
+  await dropFiles(page, [path]);
+  await page.getByText(path.split('/').at(-1), { exact: true }).waitFor();
+  await settled(page, selector);
+}
+
+const layerCount = async (page, kind) =>
+  Number((await page.locator(`[data-layer="${kind}"] strong`).textContent()).replaceAll(',', ''));
+
+describeWith(['chromium'], 'an AIS log on the page', () => {
+  const app = useApp({ viewport: { width: 1280, height: 800 } });
+
+  test('a dropped log gives tracks, the curve and the thresholds that the library finds', async () => {
+    const { page } = app;
+    const wanted = await compare({ stations: ['57.827,11.768'], radiusKm: 13, workers: 1, ais: SAMPLE });
+    await dropLog(page, SAMPLE);
+    await screenshot(page, 'ais-desktop');
+    expect(await page.getByText('This log is simulated').isVisible()).toBe(true);
+    for (const kind of ['gaps', 'heardInShadow', 'silentInCoverage'])
+      expect(await layerCount(page, kind)).toBe(wanted[kind]);
+    expect(await page.locator('.ais-curve .chart-line').first().getAttribute('d')).toMatch(/^M(?:[\d.,]+L){100}/);
+    const limits = (await tableRows(page, 'Fitted limits')).slice(1).map(([, lossDb]) => Number(lossDb));
+    expect(limits).toEqual([wanted.fit.reliableDb, wanted.fit.halfRateDb]);
+
+    await page.getByRole('button', { name: 'Use as the thresholds' }).click();
+    await expect
+      .poll(() => layerCount(page, 'heardInShadow'), { timeout: 30_000 })
+      .toBeGreaterThan(wanted.heardInShadow);
+    const legend = await page.getByRole('region', { name: 'Legend' }).textContent();
+    for (const words of [...limits, 'Gap in a track']) expect(legend).toContain(String(words));
+
+    await page.getByRole('table', { name: 'Ships' }).getByRole('button').first().click();
+    await page.getByRole('slider', { name: 'Predicted loss along the track' }).press('End');
+    const waits = page.getByRole('slider', { name: 'Interval between receptions' });
+    expect(await waits.getAttribute('aria-valuetext')).toMatch(/^\d\d:\d\d.*Heard \d+, Expected (?:2|6|10|30|180)$/);
+    await unfold(page, 'What was read');
+    expect(await tableRows(page, 'Not used')).toEqual([
+      ['Not used', 'Lines'],
+      ['Headers, comments and other text', '3'],
+    ]);
+    await screenshot(page, 'ais-desktop-ship');
+    expect(await accessibilityFaults(page)).toEqual([]);
+  });
+
+  test('a track is drawn where it was heard, and its name stays text on the page and in every export', async () => {
+    const { page } = app;
+    const north = { ...OPEN_SEA, lat: 57.83 };
+    const heard = [OPEN_SEA, north].flatMap((centre, ship) =>
+      sailing({ mmsi: 199000001 + ship, centre, count: 120, speedKn: 2, westM: 600 }),
+    );
+    const names = [MARKUP, FORMULA].flatMap((name, ship) => nameSentences(199000001 + ship, name, false));
+    await dropLog(page, saved('names.txt', [...logLines(heard, 'roof'), ...names].join('\n')));
+    const offBy = (colour) => Math.max(...colour.map((byte, channel) => Math.abs(byte - LAYERS.heard.colour[channel])));
+    const column = (lat) => [-1, 0, 1].map((step) => ({ ...OPEN_SEA, lat: lat + step * 2e-4 }));
+    expect(Math.min(...(await coloursAt(page, column(57.8))).map(offBy))).toBeLessThan(50);
+    expect(Math.min(...(await coloursAt(page, column(57.81))).map(offBy))).toBeGreaterThan(100);
+    expect(await page.getByText('Too few ships were followed').isVisible()).toBe(true);
+
+    expect((await tableRows(page, 'Ships')).slice(1).map(([name]) => name)).toEqual([MARKUP, FORMULA]);
+    await page.getByRole('button', { name: 'Pick on the map' }).click();
+    await clickMap(page, OPEN_SEA);
+    await settled(page, '.ais-series .chart >> nth=0');
+    expect(await page.locator('.ais-series > .row strong').textContent()).toBe(MARKUP);
+    expect(await page.locator('img[src="X"]').count()).toBe(0);
+
+    await unfold(page, 'Export the comparison');
+    const file = async (name) => (await downloads(page, () => page.getByRole('button', { name }).click()))[0].bytes;
+    expect(String(await file('Ships, CSV'))).toContain(`,'${FORMULA},`);
+    expect(String(await file('Rates, CSV'))).toContain('class,from_db');
+    expect(JSON.parse(await file('Map, GeoJSON')).features[0].properties.name).toBe(MARKUP);
+    const kml = strFromU8(unzipSync(await file('Map, KMZ'))['doc.kml']);
+    expect([kml.includes(MARKUP), kml.includes('&lt;IMG SRC=X&gt;')]).toEqual([false, true]);
+  });
+
+  test('mixed receivers get a choice, and so does a date that could be read two ways', async () => {
+    const { page } = app;
+    const rows = ['roof', 'roof', 'hill'].map((name, at) => `1,01/02/2024 10:00:${at}0,57.8,11.59,${name}`);
+    await dropLog(page, saved('mixed.csv', ['mmsi,time,lat,lon,receiver', ...rows].join('\n')), '.notice-error');
+    await page.getByLabel('Date order').selectOption('dmy');
+    await settled(page);
+    expect(await page.getByText('The log mixes 2 receivers').textContent()).not.toContain('--');
+    await screenshot(page, 'ais-mixed');
+    await page.getByLabel('Receiver', { exact: true }).selectOption('roof');
+    await expect.poll(() => layerCount(page, 'heard'), { timeout: 30_000 }).toBe(2);
+    expect(await page.getByText('The log mixes').count()).toBe(0);
+  });
+
+  test('while a long log is read the page answers, shows progress and can cancel', async () => {
+    const { page } = app;
+    const path = saved('long.nmea', sampleText.repeat(50));
+    await dropFiles(page, Array(20).fill(path));
+    const bar = page.getByRole('progressbar', { name: 'Reading' });
+    await expect.poll(() => bar.evaluate(({ value }) => value), { timeout: 60_000 }).toBeGreaterThan(0);
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await page.getByRole('button', { name: 'Choose a log' }).waitFor();
+    await screenshot(page, 'ais-empty');
+    await page.getByRole('button', { name: 'Try a simulated log' }).click();
+    await settled(page);
+    expect(await layerCount(page, 'heard')).toBe(sampleText.match(/!AIVDM,1,1,,A,[1B]/g).length);
+  });
+
+  test('on a phone, in Japanese, the simulated log is one tap away and nothing overflows', async () => {
+    const page = await app.open({ viewport: { width: 390, height: 844 }, locale: 'ja-JP', hasTouch: true });
+    await page.locator('.sheet-handle').click();
+    await openTool(page, 'ais');
+    await page.getByRole('button', { name: '模擬ログで試す' }).click();
+    await settled(page);
+    await screenshot(page, 'ais-phone');
+    await page.getByRole('button', { name: 'しきい値として使う' }).click();
+    await computed(page);
+    await screenshot(page, 'ais-phone-fit');
+    await page.getByRole('table', { name: '船' }).getByRole('button').first().click();
+    await settled(page, '.ais-series .chart >> nth=0');
+    await screenshot(page, 'ais-phone-ship');
+    const overflowing = (elements) => elements.filter((each) => each.scrollWidth > each.clientWidth).length;
+    expect(await page.locator('html, .tool-body').evaluateAll(overflowing)).toBe(0);
+  });
+});
