@@ -3,7 +3,9 @@ import { version } from '../../package.json' with { type: 'json' };
 import { addCompare } from './compare.ts';
 import { addCoverage } from './coverage.ts';
 import { addPath } from './path.ts';
+import { addRoute } from './route.ts';
 import { addServe } from './serve.ts';
+import { addSites } from './sites.ts';
 
 const EXAMPLES = `
 A position is latitude, then longitude: 57.827,11.768 or "57-49.62N 11-46.08E".
@@ -26,6 +28,6 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'Error:')) })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  for (const add of [addServe, addPath, addCoverage, addCompare]) add(program);
+  for (const add of [addServe, addPath, addCoverage, addSites, addRoute, addCompare]) add(program);
   return program;
 }

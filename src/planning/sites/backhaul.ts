@@ -43,9 +43,9 @@ export async function linkedLand(question: Question, surroundings: Surroundings)
   return linked;
 }
 
-/** What `shimakage path` gives from the station to the mast. */
+/** The path from the station to the mast, as its profile shows it. */
 export async function exactBackhaul(question: Question, station: Station, mast: Mast): Promise<Backhaul> {
-  const settings = { ...question.coverage.settings, shipHeightM: mast.heightM };
+  const settings = { ...question.settings, shipHeightM: mast.heightM };
   try {
     const { totalDb } = await computePath(question.engine.terrain, station, mast, settings, question.quietly);
     return { station, lossDb: totalDb };

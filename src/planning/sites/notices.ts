@@ -1,12 +1,11 @@
 import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
+import { amountText } from './listing.ts';
 import type { Objection } from './places.ts';
 import type { Question } from './question.ts';
 import type { RoughChoice } from './rough-choice.ts';
 import type { Target } from './target.ts';
-
-const amount = (size: number, { unit }: Target): string => `${size.toFixed(2)} ${unit === 'km' ? 'km' : 'km²'}`;
 
 const notice = (code: string, en: string, ja: string): Warning => ({ code, text: { en, ja } });
 
@@ -15,7 +14,7 @@ export function targetNotices(target: Target, { targetAreas, mains, radiusM }: Q
   const isBeyond = targetAreas.some(({ rings: [outline] }) =>
     outline.some((corner) => mains.every((station) => courseBetween(station, corner).distanceM > radiusM)),
   );
-  const [unknown, outside] = [amount(target.unknown, target), amount(target.outside, target)];
+  const [unknown, outside] = [amountText(target.unknown, target.unit), amountText(target.outside, target.unit)];
   return [
     target.unknown > 0 &&
       notice(
@@ -43,8 +42,8 @@ export function nothingToServe(target: Target, { serveDb, siteOptions, targetAre
   if (target.served > 0) {
     return notice(
       'no-shadow',
-      `There is no shadow to close: all ${amount(target.served, target)} of the target${target.unknown > 0 ? ' that could be judged' : ''} is already within ${serveDb} dB of a station.`,
-      `解消すべき不感域はありません。${target.unknown > 0 ? '判定できた' : ''}対象（${amount(target.served, target)}）はすべて、損失が ${serveDb} dB 以下です。`,
+      `There is no shadow to close: all ${amountText(target.served, target.unit)} of the target${target.unknown > 0 ? ' that could be judged' : ''} is already within ${serveDb} dB of a station.`,
+      `解消すべき不感域はありません。${target.unknown > 0 ? '判定できた' : ''}対象（${amountText(target.served, target.unit)}）はすべて、損失が ${serveDb} dB 以下です。`,
     );
   }
   if (siteOptions.target === 'water' && targetAreas.length === 0 && target.unknown === 0) {

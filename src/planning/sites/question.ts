@@ -32,7 +32,7 @@ export interface Question extends SiteRequest {
 }
 
 /** A rough sweep has about this many steps to its rim, so it costs the same however fine the map is. */
-const ROUGH_STEPS = 130;
+const ROUGH_STEPS = 100;
 
 export function questionOf(engine: Engine, coverage: Coverage, request: SiteRequest, { signal }: Task): Question {
   const { stations, settings, resolutionM } = coverage;

@@ -1,0 +1,85 @@
+import { type Command, InvalidArgumentError, type OptionValues } from 'commander';
+import { formatPosition } from '../geo/format-position.ts';
+import type { SitesOptions, SitesResult } from '../library/sites.ts';
+import { PLANNING_ENDINGS, planningFormat } from '../planning/endings.ts';
+import { siteLabel } from '../planning/sites/listing.ts';
+import { DEFAULT_SITE_OPTIONS } from '../project/site-options.ts';
+import { addCommonFlags } from './flags.ts';
+import { run } from './run.ts';
+import { addStationFlags, mapOptions } from './station-flags.ts';
+import { table } from './table.ts';
+import { toList, toNumber } from './values.ts';
+
+const EXAMPLES = `
+Examples:
+  shimakage sites --station 57.827,11.768 --radius 13 -o sites.geojson
+  shimakage sites --project plan.json --count 3 --mast 25 --exclude parks.kml
+  shimakage sites --stations masts.csv --track ferry.gpx --candidates lights.csv`;
+
+function describe(result: SitesResult): string {
+  const { unservedBeforeKm, unservedAfterKm, sites, serveDb, credits } = result;
+  const [before, after] = [unservedBeforeKm ?? result.unservedBeforeKm2, unservedAfterKm ?? result.unservedAfterKm2];
+  const unit = unservedBeforeKm === undefined ? 'km²' : 'km';
+  const rows = sites.flatMap((chosen, slot) =>
+    [chosen, ...chosen.alternatives].map((site, alternative) => [
+      `${alternative > 0 ? '  or ' : ''}${siteLabel(slot + 1, alternative)} ${site.name}`,
+      formatPosition(site),
+      site.elevationM.toFixed(0),
+      (site.gainedKm ?? site.gainedKm2).toFixed(2),
+      site.backhaulDb?.toFixed(1) ?? 'unknown',
+    ]),
+  );
+  const noSites = before === 0 ? 'No sites: nothing is known to be unserved.' : 'No site helps.';
+  const head = ['Site', 'Position', 'Ground m', `Gained ${unit}`, 'Backhaul dB'];
+  return [
+    sites.length > 0 ? table([head, ...rows]) : noSites,
+    '',
+    `Over ${serveDb} dB within the stations' radius: ${before.toFixed(2)} ${unit} before, ${after.toFixed(2)} ${unit} after`,
+    ...credits.map((credit) => `Terrain: ${credit}`),
+  ].join('\n');
+}
+
+function toLimitOrOff(typed: string): number | 'off' {
+  if (/^(?:off|none)$/i.test(typed)) return 'off';
+  try {
+    return toNumber(typed);
+  } catch {
+    throw new InvalidArgumentError('Give a loss in dB as a plain number, or off.');
+  }
+}
+
+function sitesOptions(values: OptionValues): SitesOptions {
+  const { count, mast, serveDb, backhaulDb, maxElevation, target, area, exclude, candidates, track } = values;
+  const limits = { count, mastM: mast, serveDb, backhaulDb, maxElevationM: maxElevation };
+  return { ...mapOptions(values), ...limits, target, area, exclude, candidates, track };
+}
+
+export function addSites(program: Command): void {
+  const { count, mastM, target } = DEFAULT_SITE_OPTIONS;
+  const command = program.command('sites').description('find where repeaters would close the most shadow');
+  addStationFlags(command)
+    .optionsGroup('Search:')
+    .option('--count <n>', `how many sites to choose (default: ${count})`, toNumber)
+    .option('--mast <m>', `a repeater's antenna above the ground (default: ${mastM})`, toNumber)
+    .option('--serve-db <dB>', 'the most loss to a ship that counts as served (default: the lower threshold)', toNumber)
+    .option(
+      '--backhaul-db <dB|off>',
+      'the most loss from a site to a station, or off for sites with a network link (default: the lower threshold)',
+      toLimitOrOff,
+    )
+    .option('--target <what>', `what to serve: water, all (land too) or route (default: ${target})`)
+    .option('--area <file>', 'serve only what lies inside these polygons; repeatable', toList)
+    .option('--track <file>', 'serve these routes instead of an area; repeatable', toList)
+    .option('--exclude <file>', 'no site may stand inside these polygons; repeatable', toList)
+    .option('--max-elevation <m>', 'no site may stand on higher ground', toNumber)
+    .option('--candidates <file>', 'choose only among these points; repeatable', toList);
+  addCommonFlags(command, PLANNING_ENDINGS)
+    .addHelpText('after', EXAMPLES)
+    .action((values: OptionValues) =>
+      run(values, {
+        checkEnding: planningFormat,
+        compute: async (task) => (await import('../library/sites.ts')).sites({ ...sitesOptions(values), ...task }),
+        describe,
+      }),
+    );
+}

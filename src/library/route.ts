@@ -1,0 +1,95 @@
+import { inputError } from '../core/errors.ts';
+import { computeCoverage } from '../coverage/coverage.ts';
+import type { Position } from '../geo/position.ts';
+import { rounded } from '../planning/rounded.ts';
+import { assessRoutes, pieceStart, type RouteAssessment, type Stretch } from '../planning/routes/assess.ts';
+import { resultOf } from './job.ts';
+import { prepareMapJob } from './map-job.ts';
+import type { MapOptions, Result } from './options.ts';
+import { givenRoutes } from './route-tracks.ts';
+
+export interface RouteOptions extends MapOptions {
+  /** GPX, GeoJSON, KML, KMZ or CSV files. By default, the plan's routes. */
+  readonly track?: string | readonly string[];
+  /** For the gaps' durations. By default a plan's own, or 12. */
+  readonly speedKn?: number;
+}
+
+/** A stretch that is not known to be reliable. */
+export interface RouteGap {
+  /** From the start of its route. */
+  readonly fromKm: number;
+  readonly toKm: number;
+  /** Null if the zone is unknown. */
+  readonly worstDb: number | null;
+  /** The worst along it. `unknown` lies beyond the radius, or behind ground of unknown height. */
+  readonly zone: 'marginal' | 'shadow' | 'unknown';
+  readonly outsideRadius: boolean;
+  readonly durationMin: number;
+  readonly from: Position;
+  readonly to: Position;
+  /** Its index in `routes`. */
+  readonly route: number;
+}
+
+export interface RouteResult extends Result {
+  /** Of all the routes together. */
+  readonly lengthKm: number;
+  readonly gaps: readonly RouteGap[];
+  /** The length in each zone. `unknown` includes what lies beyond the radius. */
+  readonly zoneKm: Readonly<Record<'reliable' | 'marginal' | 'shadow' | 'unknown', number>>;
+  readonly routes: readonly { readonly name: string; readonly lengthKm: number; readonly speedKn: number }[];
+  /** The credit line of each source of terrain. Show them with the result. */
+  readonly credits: readonly string[];
+}
+
+function gapOf(assessment: RouteAssessment, route: number, gap: Stretch): RouteGap {
+  const [from, to] = [gap.firstPiece, gap.endPiece]
+    .map((piece) => pieceStart(assessment, piece))
+    .map(({ lat, lon }) => ({ lat: rounded(lat, 5), lon: rounded(lon, 5) }));
+  return {
+    fromKm: rounded(gap.fromKm, 3),
+    toKm: rounded(gap.toKm, 3),
+    worstDb: Number.isNaN(gap.worstDb) ? null : gap.worstDb,
+    zone: gap.zone === 'marginal' || gap.zone === 'shadow' ? gap.zone : 'unknown',
+    outsideRadius: gap.zone === 'outside',
+    durationMin: rounded(gap.durationMin, 2),
+    from,
+    to,
+    route,
+  };
+}
+
+/** Follows routes through the stations' coverage, and lists their gaps. `write` takes .geojson, .kmz and .csv. */
+export async function route(options: RouteOptions): Promise<RouteResult> {
+  const job = await prepareMapJob(options, ['track', 'speedKn']);
+  const routes = await givenRoutes(job, options.track, options.speedKn);
+  if (routes.length === 0) {
+    throw inputError('no-route', {
+      en: 'There is no route. Give a track file (GPX, GeoJSON, KML or CSV), or a plan that has a route.',
+      ja: '航路がありません。航路のファイル（GPX、GeoJSON、KML、CSV）か、航路を含むプランを指定してください。',
+    });
+  }
+  const map = await job.withEngine((engine) => computeCoverage(engine, job.stations, job.settings, job.task));
+  const assessed = assessRoutes(map, routes);
+  const totalKm = (kmOf: (assessment: RouteAssessment) => number): number =>
+    rounded(
+      assessed.reduce((sum, assessment) => sum + kmOf(assessment), 0),
+      3,
+    );
+  return {
+    lengthKm: totalKm(({ lengthKm }) => lengthKm),
+    gaps: assessed.flatMap((assessment, index) => assessment.gaps.map((gap) => gapOf(assessment, index, gap))),
+    zoneKm: {
+      reliable: totalKm(({ zoneKm }) => zoneKm.reliable),
+      marginal: totalKm(({ zoneKm }) => zoneKm.marginal),
+      shadow: totalKm(({ zoneKm }) => zoneKm.shadow),
+      unknown: totalKm(({ zoneKm }) => zoneKm.unknown + zoneKm.outside),
+    },
+    routes: assessed.map(({ name, lengthKm, speedKn }) => ({ name, lengthKm: rounded(lengthKm, 3), speedKn })),
+    credits: map.credits,
+    ...resultOf(job, [...map.warnings, ...assessed.flatMap(({ warnings }) => warnings)], async (name) => [
+      { name, bytes: (await import('../planning/routes/export.ts')).routesBytes(assessed, map, name) },
+    ]),
+  };
+}

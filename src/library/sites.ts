@@ -1,0 +1,144 @@
+import { inputError } from '../core/errors.ts';
+import type { NamedBytes } from '../core/files.ts';
+import { computeCoverage } from '../coverage/coverage.ts';
+import type { Area } from '../geo/shapes.ts';
+import { rounded } from '../planning/rounded.ts';
+import type { SiteRequest } from '../planning/sites/question.ts';
+import { findSites, type Site, type SiteSearch } from '../planning/sites/search.ts';
+import { type WaterFigures, waterFigures } from '../planning/sites/water-figures.ts';
+import { DEFAULT_SITE_OPTIONS, resolveSiteOptions, type SiteOptions } from '../project/site-options.ts';
+import { type Job, resultOf } from './job.ts';
+import { prepareMapJob } from './map-job.ts';
+import type { MapOptions, Result } from './options.ts';
+import { readInputs } from './read-inputs.ts';
+import { givenRoutes } from './route-tracks.ts';
+
+/** Each of the four options that name files replaces that part of a plan. */
+export interface SitesOptions extends MapOptions, Partial<SiteOptions> {
+  /** Serve only what lies inside these polygons: GeoJSON, KML or KMZ files. */
+  readonly area?: string | readonly string[];
+  /** No site may stand inside these. */
+  readonly exclude?: string | readonly string[];
+  /** Choose only among the points that these files list, as for stations. */
+  readonly candidates?: string | readonly string[];
+  /** Serve these routes instead of an area. */
+  readonly track?: string | readonly string[];
+}
+
+export interface AlternativeSite {
+  readonly lat: number;
+  readonly lon: number;
+  /** Of the ground, above sea level. */
+  readonly elevationM: number;
+  /** What it adds after the sites before it. If routes are the target, this is of the water. */
+  readonly gainedKm2: number;
+  /** The same of the routes, if they are the target. */
+  readonly gainedKm?: number;
+  /** To the station that hears it best. Null if no link is needed and the ground between them is unknown. */
+  readonly backhaulDb: number | null;
+  /** That station's name. */
+  readonly backhaulTo: string;
+  /** Of the antenna, above the ground. */
+  readonly heightM: number;
+  /** A candidate's own; otherwise empty. */
+  readonly name: string;
+}
+
+/** It can be given as a station, which adopts it. */
+export interface RepeaterSite extends AlternativeSite {
+  readonly role: 'repeater';
+  /** Each could take this site's place. The one that leaves least unserved comes first. */
+  readonly alternatives: readonly AlternativeSite[];
+}
+
+/** The figures are of the target within the radius of the stations. A repeater's own radius adds nothing to it. */
+export interface SitesResult extends Result {
+  /** If routes are the target, these two are of the water. */
+  readonly unservedBeforeKm2: number;
+  readonly unservedAfterKm2: number;
+  /** Of the routes, if they are the target. */
+  readonly unservedBeforeKm?: number;
+  readonly unservedAfterKm?: number;
+  /** In the order chosen. If there are none, a warning says why. */
+  readonly sites: readonly RepeaterSite[];
+  /** The most loss that counted as served. */
+  readonly serveDb: number;
+  /** The credit line of each source of terrain. Show them with the result. */
+  readonly credits: readonly string[];
+}
+
+const FILE_OPTIONS = ['area', 'exclude', 'candidates', 'track'];
+
+async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> {
+  const { plan } = job;
+  const { track, target = track === undefined ? undefined : 'route' } = options;
+  const siteOptions = resolveSiteOptions({ ...options, target }, plan.siteOptions);
+  if (track !== undefined && target !== 'route') {
+    throw inputError('bad-option', {
+      en: `A track makes its routes the target, so the target cannot be ${target} too. Give one or the other.`,
+      ja: `航路のファイルを指定すると航路が対象になるため、対象に ${target} は指定できません。どちらか一方にしてください。`,
+    });
+  }
+  const areas = async (file: NamedBytes): Promise<Area[]> => (await import('../formats/read/areas.ts')).readAreas(file);
+  const candidates = await readInputs(job, 'candidates', options.candidates, async (file) => {
+    const { stations, warnings } = await (await import('../formats/read/stations.ts')).readCandidates(file);
+    job.warnings.push(...warnings);
+    return stations;
+  });
+  return {
+    siteOptions,
+    targetAreas: (await readInputs(job, 'area', options.area, areas)) ?? plan.targetAreas,
+    excludedAreas: (await readInputs(job, 'exclude', options.exclude, areas)) ?? plan.excludedAreas,
+    candidates: candidates ?? plan.candidates,
+    routes: await givenRoutes(job, track),
+  };
+}
+
+/** To the square metre, or the millimetre. */
+const figure = (size: number): number => rounded(size, 6);
+
+/** `water` is given if routes are the target. */
+function figuresOf(search: SiteSearch, water: WaterFigures | undefined): Omit<SitesResult, keyof Result | 'credits'> {
+  const siteOf = (site: Site): AlternativeSite => ({
+    lat: site.lat,
+    lon: site.lon,
+    elevationM: rounded(site.elevationM, 2),
+    gainedKm2: figure(water?.gainedKm2.get(site) ?? site.gained),
+    ...(water && { gainedKm: figure(site.gained) }),
+    backhaulDb: site.backhaulDb,
+    backhaulTo: site.backhaulTo.name,
+    heightM: site.heightM,
+    name: site.name,
+  });
+  const [before, after] = [figure(search.unservedBefore), figure(search.unservedAfter)];
+  return {
+    unservedBeforeKm2: water ? figure(water.beforeKm2) : before,
+    unservedAfterKm2: water ? figure(water.afterKm2) : after,
+    ...(water && { unservedBeforeKm: before, unservedAfterKm: after }),
+    sites: search.sites.map((site) => ({
+      ...siteOf(site),
+      role: 'repeater',
+      alternatives: site.alternatives.map(siteOf),
+    })),
+    serveDb: search.serveDb,
+  };
+}
+
+/** Finds where repeaters would close the most shadow. `write` takes .geojson, .kmz and .csv. */
+export async function sites(options: SitesOptions): Promise<SitesResult> {
+  const job = await prepareMapJob(options, [...Object.keys(DEFAULT_SITE_OPTIONS), ...FILE_OPTIONS]);
+  const request = await requestOf(job, options);
+  const { map, search, water } = await job.withEngine(async (engine) => {
+    const map = await computeCoverage(engine, job.stations, job.settings, job.task);
+    const search = await findSites(engine, map, request, job.task);
+    const water = search.unit === 'km' ? await waterFigures(engine, map, request, search, job.task) : undefined;
+    return { map, search, water };
+  });
+  return {
+    ...figuresOf(search, water),
+    credits: [...new Set([...map.credits, ...search.credits])],
+    ...resultOf(job, [...search.warnings, ...map.warnings], async (name) => [
+      { name, bytes: (await import('../planning/sites/export.ts')).sitesBytes(search, map, name) },
+    ]),
+  };
+}
