@@ -74,7 +74,7 @@ describe('bad files are refused in words', () => {
       'a zip that states too large a size',
       'a.zip',
       zipClaiming('a.tif', strToU8(GRID), 3e9),
-      /past the limit of 256 MB/,
+      /past the limit of 128 MB/,
     ],
     [
       'a zip that unpacks to more than it states',
@@ -83,7 +83,7 @@ describe('bad files are refused in words', () => {
       /does not unpack to the size/,
     ],
     ['a gzip that unpacks to more than it states', 'N34E132.hgt.gz', gzipBomb, /does not unpack to the size/],
-    ['a zip of swollen zips', 'a.zip', zipClaiming('b.zip', strToU8(GRID), 2e8), /20 times its own size/],
+    ['a zip of swollen zips', 'a.zip', zipClaiming('b.zip', strToU8(GRID), 1e8), /20 times its own size/],
     ['zips within zips', 'a.zip', nested, /inside 3 others/],
   ])('%s', async (_, name, content, message) => {
     const error = await refusal(memoryFile(name, content));

@@ -88,6 +88,7 @@ export async function parseValues(file: RandomAccessFile, layout: Layout, task: 
   const parser = new ValueParser(file.name, layout);
   let rest: Uint8Array = new Uint8Array(0);
   let isWide = false;
+  const buffer = new Uint8Array(Math.min(CHUNK_BYTES, file.sizeBytes) + MAX_WORD_BYTES + 1);
   for (let offset = 0; offset < file.sizeBytes && parser.filled <= layout.count; offset += CHUNK_BYTES) {
     task.signal?.throwIfAborted();
     let chunk = await readExactly(file, offset, Math.min(CHUNK_BYTES, file.sizeBytes - offset), task.signal);
@@ -97,15 +98,16 @@ export async function parseValues(file: RandomAccessFile, layout: Layout, task: 
       chunk = chunk.subarray(chunk.findIndex((byte) => byte < 128));
     }
     if (isWide) chunk = chunk.filter((byte) => byte !== 0);
-    const bytes = new Uint8Array(rest.length + chunk.length + 1);
+    const bytes = buffer.subarray(0, rest.length + chunk.length + 1);
     bytes.set(rest);
     bytes.set(chunk, rest.length);
+    bytes[bytes.length - 1] = SPACE;
     let end = bytes.length;
     if (offset + CHUNK_BYTES < file.sizeBytes) {
       // The last word may go on in the next chunk.
       for (end--; end > bytes.length - MAX_WORD_BYTES && bytes[end - 1] > SPACE; ) end--;
     }
-    rest = bytes.subarray(end, -1);
+    rest = bytes.slice(end, -1);
     parser.parse(bytes.subarray(0, end));
     task.onProgress?.({ stage: 'terrain', fraction: Math.min(1, (offset + CHUNK_BYTES) / file.sizeBytes) });
   }

@@ -3,7 +3,7 @@ const MEGABYTE = 2 ** 20;
 /** Past these an elevation file is refused. */
 export const FILE_LIMITS = {
   /** One file out of a zip or gzip, which is held in memory whole. */
-  unpackedBytes: 256 * MEGABYTE,
+  unpackedBytes: 128 * MEGABYTE,
   /** Files in one zip, those of inner zips included. */
   archiveEntries: 50_000,
   /** The archives inside an archive, as a multiple of its size. */
@@ -17,7 +17,7 @@ export const FILE_LIMITS = {
   /** All the tags of a GeoTIFF, with its lists of tiles or strips. */
   headerBytes: 64 * MEGABYTE,
   /** An ASCII grid has no index, so all of it is parsed and held. */
-  asciiSamples: 64_000_000,
+  asciiSamples: 50_000_000,
   /** A larger window is thinned rather than refused. */
   windowSamples: 64_000_000,
 } as const;

@@ -179,12 +179,20 @@ async function copyPiece(
  * Repeats a file's outermost samples once where no other file continues it. Heights end at sample centres, so files on
  * different lattices would otherwise have a crack of unknown ground between them.
  */
-function addSkirt({ left, top, right, bottom }: Box, { width, height }: Window, heightsM: Float32Array): void {
-  for (let row = Math.max(0, top - 1); row <= Math.min(bottom, height - 1); row++) {
-    const inner = Math.min(Math.max(row, top), bottom - 1);
-    for (let column = left - 1; column <= right; column += row === inner ? right - left + 1 : 1) {
-      if (column < 0 || column >= width || heightsM[row * width + column] !== ABSENT) continue;
-      heightsM[row * width + column] = heightsM[inner * width + Math.min(Math.max(column, left), right - 1)];
+function addSkirts(filled: readonly Box[], { width, height }: Window, heightsM: Float32Array): void {
+  const repeat = (from: number, to: number): void => {
+    if (heightsM[to] === ABSENT) heightsM[to] = heightsM[from];
+  };
+  for (const { left, top, right, bottom } of filled) {
+    for (let start = top * width; start < bottom * width; start += width) {
+      if (left > 0) repeat(start + left, start + left - 1);
+      if (right < width) repeat(start + right - 1, start + right);
+    }
+  }
+  for (const { left, top, right, bottom } of filled) {
+    for (let column = Math.max(0, left - 1); column <= Math.min(right, width - 1); column++) {
+      if (top > 0) repeat(top * width + column, (top - 1) * width + column);
+      if (bottom < height) repeat((bottom - 1) * width + column, bottom * width + column);
     }
   }
 }
@@ -217,7 +225,7 @@ export async function readMosaic(
     if (box) filled.push(box);
   }
   if (filled.length === 0) return NOTHING;
-  for (const box of filled) addSkirt(box, window, heightsM);
+  addSkirts(filled, window, heightsM);
 
   // The files of a mosaic share their faults, so the first speaks for the rest.
   const byCode = new Map(

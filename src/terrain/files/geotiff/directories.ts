@@ -106,7 +106,7 @@ export async function readDirectories(file: RandomAccessFile, signal?: AbortSign
       found.set(offset, wrapped(file, littleEndian, directory));
       offset = directory.nextIFDByteOffset;
     }
-    if (found.size > 0) return [...found.values()];
+    if (found.get(firstIFDOffset)?.number('ImageWidth')) return [...found.values()];
   } catch {
     // geotiff's own errors speak of its insides.
     throw readFault ?? (ranOut ? cutShort(file.name) : badHeader(file.name));
