@@ -4,7 +4,7 @@ import { ByteCache } from '../../core/cache.ts';
 const cache = new ByteCache<string, ArrayBufferView>(320 * 2 ** 20);
 let owners = 0;
 
-export interface Keeper<Part> {
+interface Keeper<Part> {
   get(index: number): Part | undefined;
   set(index: number, part: Part): void;
 }

@@ -12,7 +12,7 @@ const PIECE_BYTES = 32_768;
 const READ_BYTES = 4 * 2 ** 20;
 
 /** A gzip stream in pieces, from its start each time. */
-export type GzipStream = (signal?: AbortSignal) => AsyncIterable<Uint8Array>;
+type GzipStream = (signal?: AbortSignal) => AsyncIterable<Uint8Array>;
 
 export async function* piecesOf(
   file: RandomAccessFile,
