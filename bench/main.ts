@@ -10,6 +10,7 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
   puget: ['Puget Sound, 25 km at 90 m', benchPuget],
   gulf: ['Hauraki Gulf, 30 km at 30 m', benchGulf],
   scaling: ['95 km against 30 km, at 30 m', benchScaling],
+  sites: ['Repeater sites, 25 km at 90 m', async (folder) => (await import('./sites.ts')).benchSites(folder)],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
 };
 

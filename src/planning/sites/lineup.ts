@@ -57,6 +57,16 @@ function swapped<Kind extends Trial>(target: SizedCells, trials: readonly Kind[]
   return lineup;
 }
 
+/** Leaves out each site whose work the others do. */
+function pruned<Kind extends Trial>(target: SizedCells, start: readonly Kind[]): Kind[] {
+  const lineup = [...start];
+  for (let slot = lineup.length - 1; slot >= 0; slot--) {
+    const open = unservedBy(target, lineup.toSpliced(slot, 1));
+    if (sizeOf(target.sizes, lineup[slot].served, open) === 0) lineup.splice(slot, 1);
+  }
+  return lineup;
+}
+
 /**
  * Up to `count` trials that together serve most, and no less than `known` do. Each adds most after those before it,
  * and one that would add nothing is left out.
@@ -70,9 +80,9 @@ export function bestLineup<Kind extends Trial>(
   const startCount = count === 1 ? 1 : Math.min(MOST_STARTS, Math.ceil(TRIALS_PER_START / trials.length));
   const firsts = ranked(target, trials, unservedBy(target, [])).slice(0, startCount);
   const lineups = [...firsts.map((first) => [first]), known].map((start) => {
-    const lineup = swapped(target, trials, greedily(target, trials, count, start));
+    const lineup = pruned(target, swapped(target, trials, greedily(target, trials, count, start)));
     return { lineup, unserved: sizeOf(target.sizes, unservedBy(target, lineup)) };
   });
-  const { lineup } = lineups.reduce((best, other) => (other.unserved < best.unserved ? other : best));
+  const [{ lineup }] = lineups.sort((a, b) => a.unserved - b.unserved || a.lineup.length - b.lineup.length);
   return greedily(target, lineup, count, []);
 }
