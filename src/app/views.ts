@@ -6,6 +6,8 @@ import type { Legend } from './map/legend-entries.ts';
 import { HEAT_VIEW, ZONES_VIEW } from './map/loss-views.ts';
 import type { Ramp } from './map/ramp.ts';
 import { GAIN_VIEW, REDUNDANCY_VIEW, SERVING_VIEW } from './map/station-views.ts';
+import { BUDGET_VIEWS } from './radio/budget-views.ts';
+import { MODELS_VIEW } from './radio/models-view.ts';
 import type { Result } from './state/result.ts';
 import { viewId } from './state/workspace.ts';
 
@@ -21,7 +23,15 @@ export interface MapView {
   legend(shown: Result): Legend;
 }
 
-const VIEWS: readonly MapView[] = [ZONES_VIEW, HEAT_VIEW, SERVING_VIEW, REDUNDANCY_VIEW, GAIN_VIEW];
+const VIEWS: readonly MapView[] = [
+  ZONES_VIEW,
+  HEAT_VIEW,
+  ...BUDGET_VIEWS,
+  MODELS_VIEW,
+  SERVING_VIEW,
+  REDUNDANCY_VIEW,
+  GAIN_VIEW,
+];
 
 export const offeredViews: ReadonlySignal<readonly MapView[]> = computed(() =>
   VIEWS.filter((view) => view.offered?.() ?? true),

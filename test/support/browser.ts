@@ -60,6 +60,12 @@ export async function enter(page, label, text) {
   await computed(page);
 }
 
+/** Clicks the button with just this name and waits for the result. */
+export async function press(page, name) {
+  await page.getByRole('button', { name, exact: true }).click();
+  await computed(page);
+}
+
 export async function clickMap(page, position, options = {}) {
   const [{ x, y }] = await screenPoints(page, [position]);
   await page.mouse.click(x, y, options);

@@ -20,7 +20,7 @@ import { ProgressBar } from '../ui/progress.tsx';
 import { Section } from '../ui/section.tsx';
 import { Table } from '../ui/table.tsx';
 import type { ComparisonView } from './ais-service.ts';
-import { thresholdRules } from './ship-charts.ts';
+import { zoneBands } from './zone-bands.ts';
 
 const TITLE = { en: 'Reception rate', ja: '受信率' };
 /** A rate from fewer reports is mostly chance, and is drawn faintly. */
@@ -31,7 +31,7 @@ function rateChart({ bins, fit }: ClassResult, thresholds: Thresholds): ChartPro
   const x = bins.map(({ fromDb }) => fromDb + BIN_DB / 2);
   const rates = (least: number): number[] =>
     bins.map(({ expected, received }) => (expected >= least ? (100 * received) / expected : Number.NaN));
-  const [min, max] = [Math.min(x[0], thresholds[0]) - 2, Math.max(x[x.length - 1], thresholds[1]) + 6];
+  const [min, max] = [Math.min(x[0], thresholds[0]) - 2, Math.max(x[x.length - 1], thresholds[1]) + 2];
   const label = { en: 'Heard', ja: '実測' };
   const series: Series[] = [
     { x, y: rates(0), kind: 'points', colour: 'var(--edge)' },
@@ -46,9 +46,8 @@ function rateChart({ bins, fit }: ClassResult, thresholds: Thresholds): ChartPro
   return {
     label: { en: 'Reception rate against predicted loss', ja: '予測損失に対する受信率' },
     x: { title: { en: 'Predicted loss', ja: '予測損失' }, unit: 'dB', min, max },
-    y: { title: TITLE, unit: '%', min: -4, max: 116, ticks: [0, 25, 50, 75, 100], decimals: 0 },
-    series,
-    rules: thresholdRules('x', thresholds),
+    y: { title: TITLE, unit: '%', min: -4, max: 104, ticks: [0, 25, 50, 75, 100], decimals: 0 },
+    series: [...zoneBands('x', thresholds, [min, max], [-4, 104]), ...series],
   };
 }
 
@@ -119,7 +118,7 @@ export function FitSection({ view, progress }: { readonly view: ComparisonView; 
     />
   );
   return (
-    <Section title={{ en: 'Thresholds for this site', ja: 'この局のしきい値' }} aside={classes}>
+    <Section title={{ en: 'Your thresholds', ja: 'この局のしきい値' }} aside={classes}>
       {chart && (
         <div class="ais-curve">
           <Chart {...chart} />

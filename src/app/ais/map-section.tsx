@@ -35,6 +35,9 @@ const growing = (farPx: number, nearPx: number): ExpressionSpecification => [
   nearPx,
 ];
 
+/** Rims would wash out dots that overlap. */
+const RIM_WHEN_NEAR: ExpressionSpecification = ['step', ['zoom'], 0, 13, 0.6];
+
 function dots(
   kind: LayerKind,
   radiusPx: ExpressionSpecification,
@@ -56,7 +59,7 @@ function line(kind: LayerKind, colour: string, widthPx: number, dashes?: number[
 
 /** Lines have a light casing, so that they show on a dark shadow too. */
 const STYLES: readonly ShapeStyle[] = [
-  dots('heard', growing(1, 2.6), PAPER, growing(0, 0.6)),
+  dots('heard', growing(1.1, 2.8), PAPER, RIM_WHEN_NEAR),
   line('gaps', PAPER, 2.6),
   line('gaps', colourOf('gaps'), 1.4, [2.5, 1.5]),
   dots('fixed', growing(3, 5), INK, 1.5),
@@ -97,6 +100,12 @@ export function MapSection({ view }: { readonly view: ComparisonView }): VNode {
           </li>
         ))}
       </ul>
+      <p class="help">
+        {t({
+          en: 'The last two are where the log contradicts the prediction. Click there to see the profile.',
+          ja: '最後の 2 つは、ログが予測と食い違う場所です。クリックすると断面図を確認できます。',
+        })}
+      </p>
     </Section>
   );
 }

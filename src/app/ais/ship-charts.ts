@@ -3,18 +3,16 @@ import { LAYERS } from '../../ais/layers.ts';
 import { hexColour } from '../../formats/write/palette.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import type { Axis, ChartProps } from '../chart/chart.tsx';
+import { extentOf } from '../chart/scale.ts';
 import { formatNumber } from '../state/units.ts';
+import { zoneBands } from './zone-bands.ts';
 
 const MINUTE_MS = 60_000;
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880];
 const MOST_TICKS = 6;
 const INTERVAL_TICKS_S = [1, 10, 100, 1000];
 
-export function thresholdRules(axis: 'x' | 'y', thresholds: Thresholds): ChartProps['rules'] {
-  return thresholds.map((value) => ({ axis, value, label: String(value) }));
-}
-
-function timeAxis(points: readonly SeriesPoint[]): Axis {
+function timeAxis(points: readonly SeriesPoint[]): Axis & { readonly min: number; readonly max: number } {
   const [firstMs, lastMs] = [points[0].timeMs, points[points.length - 1].timeMs];
   const marginMs = Math.max((lastMs - firstMs) / 100, 5000);
   const minutes = TICK_MINUTES.find((step) => (lastMs - firstMs) / (step * MINUTE_MS) < MOST_TICKS) ?? 10_080;
@@ -39,6 +37,9 @@ function timeAxis(points: readonly SeriesPoint[]): Axis {
 export function shipCharts(points: readonly SeriesPoint[], thresholds: Thresholds): ChartProps[] {
   const [time, x] = [timeAxis(points), points.map(({ timeMs }) => timeMs)];
   const waits = points.map(({ intervalS }) => Math.log10(intervalS));
+  const lossesDb = points.map(({ lossDb }) => lossDb);
+  const [leastDb, mostDb] = extentOf([lossesDb, thresholds]);
+  const [lowDb, highDb] = [leastDb - 3, mostDb + 3];
   const top = Math.max(2, ...waits.filter(Number.isFinite)) + 0.2;
   return [
     {
@@ -66,16 +67,16 @@ export function shipCharts(points: readonly SeriesPoint[], thresholds: Threshold
     {
       label: { en: 'Predicted loss along the track', ja: '航跡に沿った予測損失' },
       x: time,
-      y: { title: { en: 'Predicted loss', ja: '予測損失' }, unit: 'dB' },
+      y: { title: { en: 'Predicted loss', ja: '予測損失' }, unit: 'dB', min: lowDb, max: highDb },
       series: [
+        ...zoneBands('y', thresholds, [time.min, time.max], [lowDb, highDb]),
         {
           label: { en: 'On its track', ja: '航跡上' },
           x,
-          y: points.map(({ lossDb }) => lossDb),
+          y: lossesDb,
           colour: 'var(--station)',
         },
       ],
-      rules: thresholdRules('y', thresholds),
     },
   ];
 }

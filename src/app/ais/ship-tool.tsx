@@ -1,6 +1,6 @@
 import type { Feature } from 'geojson';
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Period } from '../../ais/compare/outages.ts';
 import type { SeriesPoint } from '../../ais/compare/series.ts';
 import { mmsiText } from '../../ais/log.ts';
@@ -9,6 +9,7 @@ import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
 import { Chart } from '../chart/chart.tsx';
 import { ask } from '../engine/ask.ts';
 import { useLegend } from '../map/legend-entries.ts';
+import { showPositions } from '../map/live-map.ts';
 import { pointFeature, type ShapeStyle, useShapes } from '../map/overlays.ts';
 import { settings } from '../state/plan.ts';
 import { t } from '../state/preferences.ts';
@@ -20,6 +21,7 @@ import { chosenShip, shownComparison } from './log-state.ts';
 import { shipCharts } from './ship-charts.ts';
 import { shipLabel } from './wording.ts';
 
+const MARGIN_M = 1500;
 const COLOUR = hexColour(CHART_COLOURS.station);
 const TRACK: readonly ShapeStyle[] = [{ type: 'circle', paint: { 'circle-color': COLOUR, 'circle-radius': 2.4 } }];
 const CURSOR: readonly ShapeStyle[] = [
@@ -46,6 +48,8 @@ function Charts({ points, name }: { readonly points: readonly SeriesPoint[]; rea
     () => points.filter(({ timeMs, lat }) => timeMs === cursor && !Number.isNaN(lat)).map((at) => pointFeature(at)),
     [points, cursor],
   );
+  const placed = points.filter(({ lat }) => !Number.isNaN(lat));
+  useEffect(() => showPositions(placed, MARGIN_M), [name, points[0].timeMs]);
   useShapes('ais-ship', track, TRACK);
   useShapes('ais-cursor', pointed, CURSOR);
   useLegend({ keys: [{ label: verbatim(name), colour: COLOUR, shape: 'dot' }] });
@@ -69,8 +73,8 @@ export function ShipTool(): VNode {
           <strong>{shipLabel(ship)}</strong>
           <span class="help spacer">
             MMSI {mmsiText(ship.mmsi)} · {t({ en: 'Class', ja: 'クラス' })} {ship.shipClass}
-            {periods.length === 1 && ` · ${periodLabel(periods[0])}`}
           </span>
+          {periods.length === 1 && <span class="help">{periodLabel(periods[0])}</span>}
           {periods.length > 1 && (
             <Select
               layout="bare"

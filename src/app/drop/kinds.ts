@@ -16,6 +16,10 @@ const TERRAIN: DropKind = { claims: () => true, take: addTerrainFiles };
 
 /** The first that claims a file gets it, so the more particular come first. */
 const KINDS: readonly DropKind[] = [
+  {
+    claims: (name, head) => /\.(?:msi|pln)$/i.test(name) || /^HORIZONTAL[ \t,;]+\d+[\s,;]*$/im.test(head),
+    take: async (files) => (await import('../radio/import-pattern.ts')).importPattern(files),
+  },
   { claims: looksLikeLog, take: async (files) => (await import('../ais/log-state.ts')).openLog(files) },
   {
     claims: (name, head) => /\.(?:[ct]sv|txt|(?:geo)?json|km[lz]|gpx)$/i.test(name) && !/^\s*ncols\b/i.test(head),

@@ -7,5 +7,7 @@ export const SERVICES = {
   stations: () => import('./stations-service.ts'),
   export: () => import('./export-service.ts'),
   path: () => import('../profile/path-service.ts'),
+  models: () => import('../radio/models-service.ts'),
+  curves: () => import('../radio/curves-service.ts'),
   ais: () => import('../ais/ais-service.ts'),
 };

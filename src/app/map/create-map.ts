@@ -1,6 +1,5 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { computed, effect, untracked } from '@preact/signals';
-import { dragged } from '../state/stations.ts';
 import { MapLibreMap, type MapMouseEvent, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { checkedPosition, longitudeNear, type Position } from '../../geo/position.ts';
@@ -8,12 +7,12 @@ import { openProfile } from '../profile/target.ts';
 import { drawRelief } from '../relief/relief-layers.ts';
 import { attempt } from '../state/messages.ts';
 import { preferences, t } from '../state/preferences.ts';
+import { dragged } from '../state/stations.ts';
 import { drawBaseMap } from './base-map.ts';
 import { drawCoverage } from './coverage-layer.ts';
 import { LEVELS, liveMap, wantedBounds } from './live-map.ts';
 import { mapMode, pointed } from './modes.ts';
 import { pick } from './pick.ts';
-
 
 /** The hint lies along the top. */
 const FIT_MARGINS_PX = { top: 56, right: 16, bottom: 28, left: 16 };
@@ -64,7 +63,9 @@ function publishState(map: MapLibreMap): void {
 /** With no graphics card, as on a remote desktop, a frame costs far more than a preview. Fewer pixels keep up with a drag. */
 function lightenDrags(map: MapLibreMap): () => void {
   const gl = map.getCanvas().getContext('webgl2');
-  const renderer = gl?.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  const renderer = gl?.getParameter(
+    gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+  );
   const inSoftware = /swiftshader|llvmpipe|software|basic render/i.test(renderer);
   const light = computed(() => inSoftware && dragged.value !== undefined);
   return effect(() => {
@@ -120,7 +121,7 @@ export function createMap(container: HTMLElement, onContextRestored: () => void)
   map.addControl(scale, 'bottom-right');
   const stops = [
     followWantedBounds(map),
-lightenDrags(map),
+    lightenDrags(map),
     effect(() => scale.setUnit(preferences.value.distanceUnit === 'NM' ? 'nautical' : 'metric')),
     effect(() => {
       const label = t({

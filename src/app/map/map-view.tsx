@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
+import { AntennasOnMap } from '../radio/antenna-mounts.tsx';
 import { reliefCredits } from '../relief/relief-layers.ts';
 import { settings } from '../state/plan.ts';
 import { shownResult } from '../state/result.ts';
@@ -86,6 +87,7 @@ export function MapView(): VNode {
       <Credits />
       <TerrainOutlines />
       <RangeRing />
+      <AntennasOnMap />
       <RepeaterLinks />
       <Sketch />
       <StationPins />

@@ -11,6 +11,12 @@ interface PinProps {
   readonly onDrag?: (to: Position, dropped: boolean) => void;
 }
 
+/** MapLibre hears of a release only over its canvas, so a pin let go over the legend would stick to the pointer. */
+function releaseOverMap(event: MouseEvent): void {
+  const container = liveMap.peek()?.getCanvasContainer();
+  if (!container?.contains(event.target as Node)) container?.dispatchEvent(new MouseEvent('mouseup', event));
+}
+
 /** Page elements centred on a position of the map. Labels are drawn so, which needs no font from a server. */
 export function Pin({ position, children, onDrag }: PinProps): VNode {
   const map = liveMap.value;
@@ -26,6 +32,7 @@ export function Pin({ position, children, onDrag }: PinProps): VNode {
       const { lat, lng } = created.getLngLat();
       latestOnDrag.current?.({ lat, lon: lng }, dropped);
     };
+    created.on('dragstart', () => addEventListener('mouseup', releaseOverMap, { once: true }));
     created.on('drag', () => report(false));
     created.on('dragend', () => report(true));
     return created;

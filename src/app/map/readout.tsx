@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { zoneOf } from '../../propagation/zone.ts';
 import { ask } from '../engine/ask.ts';
+import { RadioReading } from '../radio/radio-reading.tsx';
 import { t } from '../state/preferences.ts';
 import { result, resultIsCurrent } from '../state/result.ts';
 import { nearestStation, stationLabel } from '../state/stations.ts';
@@ -33,6 +34,9 @@ export function Readout(): VNode {
               <ZoneTag zone={zoneOf(cell.lossDb, reading.about.settings.thresholds)} />
               {!Number.isNaN(cell.lossDb) && <strong>{formatDb(cell.lossDb)}</strong>}
             </p>
+          )}
+          {reading && cell && course && (
+            <RadioReading {...reading} lossDb={cell.lossDb} antenna={station?.antenna} bearingDeg={course.bearingDeg} />
           )}
           {station && course && (
             <p>

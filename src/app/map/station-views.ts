@@ -28,11 +28,11 @@ const GAIN_COLOURS: readonly Rgba[] = [ZONE_COLOURS.shadow, ZONE_COLOURS.reliabl
 
 const several = (): boolean => enabledStations.value.length > 1;
 
-function classes(colours: readonly Rgba[]): Ramp {
+export function classes(colours: readonly Rgba[]): Ramp {
   return { kind: 'classes', stops: colours.map((colour, value) => ({ value, colour })) };
 }
 
-function keysOf(labels: readonly Text[], colours: readonly Rgba[]): LegendKey[] {
+export function keysOf(labels: readonly Text[], colours: readonly Rgba[]): LegendKey[] {
   return labels.map((label, index) => ({ label, colour: onWater(colours[index]) }));
 }
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
 import { CHOICE_SETTINGS, NUMBER_SETTINGS, type NumberSetting, THRESHOLD_FIELD } from '../../project/settings.ts';
+import { ModelChoice, ThresholdNote } from '../radio/model-choice.tsx';
 import { editSettings, settings } from '../state/plan.ts';
 import { prefer, preferences } from '../state/preferences.ts';
 import { TerrainList } from '../terrain/terrain-list.tsx';
@@ -17,7 +18,7 @@ const MEASURES: Partial<Record<NumberSetting, 'height' | 'distance'>> = {
 };
 const P1812_SETTINGS = ['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM'] as const;
 
-function SettingField({ name, label }: { readonly name: NumberSetting; readonly label?: Text }): VNode {
+export function SettingField({ name, label }: { readonly name: NumberSetting; readonly label?: Text }): VNode {
   const automatic = { meaning: { en: 'auto', ja: '自動' }, onBlank: (): void => editSettings({ resolutionM: null }) };
   return (
     <NumberField
@@ -135,7 +136,9 @@ export function SettingsSection(): VNode {
     <Section title={{ en: 'Settings', ja: '設定' }}>
       <SettingField name="radiusKm" />
       <SettingField name="shipHeightM" />
+      <ModelChoice />
       <Thresholds />
+      <ThresholdNote />
       <div>
         <Fold title={{ en: 'Radio', ja: '電波' }} aside={`${settings.value.frequencyMhz} MHz`}>
           <RadioSettings />

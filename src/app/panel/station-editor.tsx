@@ -7,6 +7,7 @@ import { checkedNumber } from '../../project/fields.ts';
 import type { PlanStation } from '../../project/plan.ts';
 import { NUMBER_SETTINGS } from '../../project/settings.ts';
 import { reveal } from '../map/live-map.ts';
+import { AntennaFold } from '../radio/antenna-mounts.tsx';
 import { links } from '../state/links.ts';
 import { settings } from '../state/plan.ts';
 import { t } from '../state/preferences.ts';
@@ -58,6 +59,7 @@ export function StationEditor({ station }: { readonly station: PlanStation }): V
           onChange={(chosen) => editStation(id, { role: chosen })}
         />
       )}
+      <AntennaFold station={station} />
       {link && (
         <div class="field">
           <span class="clipped">

@@ -1,10 +1,11 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { verbatim } from '../../core/text.ts';
 import { parsePosition } from '../../geo/parse-position.ts';
 import { zoneOf } from '../../propagation/zone.ts';
 import { Chart } from '../chart/chart.tsx';
 import { POSITION_EXAMPLE } from '../panel/station-editor.tsx';
+import { PathFigures, WhatIfButtons } from '../radio/path-figures.tsx';
 import { plan, settings } from '../state/plan.ts';
 import { preferences, t } from '../state/preferences.ts';
 import { result } from '../state/result.ts';
@@ -22,7 +23,13 @@ import { sectionChart } from './section-drawing.ts';
 import { profileTarget } from './target.ts';
 import { type TracedPath, tracePath } from './traced-path.ts';
 
-function Ends({ traced }: { readonly traced?: TracedPath }): VNode {
+export function Ends({
+  traced,
+  children,
+}: {
+  readonly traced?: TracedPath;
+  readonly children?: ComponentChildren;
+}): VNode {
   const target = profileTarget.value;
   const { stations } = plan.value;
   const repeater = stations.find(({ id }) => id === target.repeaterId);
@@ -43,6 +50,7 @@ function Ends({ traced }: { readonly traced?: TracedPath }): VNode {
         value={repeater ? stationLabel(repeater) : target.to ? formatPlace(target.to) : ''}
         onCommit={(text) => (profileTarget.value = { fromId: target.fromId, to: parsePosition(text) })}
       />
+      {children}
     </div>
   );
 }
@@ -77,7 +85,7 @@ export function ProfileTool(): VNode {
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
       <div class="drawer-main">
-        <Ends traced={traced} />
+        <Ends traced={traced}>{traced && <WhatIfButtons />}</Ends>
         {traced && <Section traced={traced} />}
         {work.error && <Notice tone="error" text={work.error} />}
         {!traced && work.progress && <ProgressBar progress={work.progress} />}
@@ -95,6 +103,7 @@ export function ProfileTool(): VNode {
         <div class="drawer-side" tabIndex={0}>
           <Verdict traced={traced} />
           <LossTerms path={traced.path} />
+          <PathFigures traced={traced} />
           <Warnings warnings={traced.path.warnings} />
         </div>
       )}

@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Text } from '../../core/text.ts';
+import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
+import type { LossCurve } from '../../propagation/what-if.ts';
+import { type Thresholds, zoneOf } from '../../propagation/zone.ts';
+import { Chart, type ChartProps } from '../chart/chart.tsx';
+import { preferences, t } from '../state/preferences.ts';
+import { distanceUnit, formatDb, heightUnit } from '../state/units.ts';
+import { ZoneTag } from '../ui/swatch.tsx';
+
+export interface CurveProps {
+  readonly curve: LossCurve;
+  readonly thresholds: Thresholds;
+  /** What varies. */
+  readonly title: Text;
+  readonly measure: 'height' | 'distance';
+}
+
+const TOTAL_COLOUR = hexColour(CHART_COLOURS.station);
+/** Above and below the curves, so that the rules' labels fit. */
+const ROOM_DB = 6;
+
+function chartOf({ curve, thresholds, title, measure }: CurveProps): ChartProps {
+  const { symbol, metres } = measure === 'height' ? heightUnit() : distanceUnit();
+  const { xM, totalDb, freeSpaceDb, excessDb, present } = curve;
+  const x = xM.map((valueM) => valueM / metres);
+  const drawnDb = [...totalDb, ...freeSpaceDb, ...thresholds];
+  return {
+    label: { en: `Loss against ${title.en.toLowerCase()}`, ja: `${title.ja}と損失の関係` },
+    x: { title, unit: symbol, min: 0, decimals: measure === 'height' ? 1 : 2 },
+    y: {
+      title: { en: 'Loss', ja: '損失' },
+      unit: 'dB',
+      min: Math.min(...drawnDb) - ROOM_DB,
+      max: Math.max(...drawnDb) + ROOM_DB,
+    },
+    series: [
+      { kind: 'area', x, y: totalDb, base: freeSpaceDb, colour: `${TOTAL_COLOUR}12` },
+      { label: { en: 'Total', ja: '合計' }, x, y: totalDb, colour: TOTAL_COLOUR },
+      {
+        label: { en: 'Free space', ja: '自由空間損' },
+        kind: 'dashes',
+        x,
+        y: freeSpaceDb,
+        colour: hexColour(CHART_COLOURS.ink),
+      },
+      { label: { en: 'Excess', ja: '付加損失' }, x, y: excessDb, colour: 'transparent' },
+    ],
+    rules: thresholds.map((value) => ({ axis: 'y', value, label: `${value} dB` })),
+    marks: [{ x: x[present], y: totalDb[present], label: t({ en: 'Now', ja: '現在' }) }],
+  };
+}
+
+export function CurveChart(props: CurveProps): VNode {
+  const chart = useMemo(() => chartOf(props), [props.curve, preferences.value]);
+  return <Chart {...chart} />;
+}
+
+/** The zone and the loss at the present value. */
+export function PresentLoss({ curve, thresholds, note }: CurveProps & { readonly note: string }): VNode {
+  const lossDb = curve.totalDb[curve.present];
+  return (
+    <p class="row profile-verdict" role="status">
+      <ZoneTag zone={zoneOf(lossDb, thresholds)} />
+      <strong>{formatDb(lossDb)}</strong>
+      <span class="aside">{note}</span>
+    </p>
+  );
+}

@@ -1,0 +1,111 @@
+import type { VNode } from 'preact';
+import { LIMITS } from '../../core/limits.ts';
+import type { Task } from '../../core/task.ts';
+import type { Text } from '../../core/text.ts';
+import type { MastCurve } from '../../propagation/what-if.ts';
+import { ask } from '../engine/ask.ts';
+import { PathOnMap } from '../profile/path-on-map.tsx';
+import { Ends } from '../profile/profile-tool.tsx';
+import { profileTarget } from '../profile/target.ts';
+import { type TracedPath, tracePath } from '../profile/traced-path.ts';
+import { plan } from '../state/plan.ts';
+import { t } from '../state/preferences.ts';
+import { result } from '../state/result.ts';
+import { editStation } from '../state/stations.ts';
+import { formatHeight, formatNumber, heightUnit } from '../state/units.ts';
+import { Button } from '../ui/button.tsx';
+import { Warnings } from '../ui/notice.tsx';
+import { ZoneTag } from '../ui/swatch.tsx';
+import { Table } from '../ui/table.tsx';
+import { useAnswer } from '../ui/use-work.ts';
+import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
+import { MODEL_NAMES } from './model-names.ts';
+import { NoCurve, usePointPicking } from './point-picking.tsx';
+import { AntennaIncluded } from './radio-reading.tsx';
+
+interface MastAnswer extends CurveProps {
+  readonly traced: TracedPath;
+  readonly curve: MastCurve;
+}
+
+const ANTENNA_HEIGHT: Text = { en: 'Antenna height', ja: 'アンテナ高' };
+
+async function answerMast(task: Task): Promise<MastAnswer | undefined> {
+  const traced = await tracePath(profileTarget.peek(), task);
+  if (!traced) return undefined;
+  const { thresholds } = traced.settings;
+  const curve = await ask('curves', 'againstMast', { path: traced.path, thresholds }, task);
+  return { traced, curve, thresholds, title: ANTENNA_HEIGHT, measure: 'height' };
+}
+
+/** Rounded up, since a mast a little short of it would not do. */
+function formatLeastHeight(heightM: number): string {
+  const { symbol, metres } = heightUnit();
+  return `${formatNumber(Math.ceil((10 * heightM) / metres - 1e-6) / 10, 1)} ${symbol}`;
+}
+
+function LeastHeights({ answer: { curve, traced } }: { readonly answer: MastAnswer }): VNode {
+  const top = formatHeight(LIMITS.antennaHeightM);
+  const rows = (['reliable', 'marginal'] as const).map((zone, index) => {
+    const heightM = curve.leastHeightM[index];
+    const tag = <ZoneTag key={zone} zone={zone} />;
+    if (heightM === null) return [tag, t({ en: `None up to ${top}`, ja: `${top} でも届きません` })];
+    const height = formatLeastHeight(heightM);
+    return [
+      tag,
+      <span key="height" class="row radio-height">
+        {height}
+        <Button
+          kind="icon"
+          icon="mast"
+          label={{ en: `Set the antenna to ${height}`, ja: `アンテナ高を ${height} にする` }}
+          onClick={() => editStation(traced.station.id, { heightM })}
+        />
+      </span>,
+    ];
+  });
+  return (
+    <Table
+      label={{ en: 'The least antenna height for each zone', ja: 'ゾーンごとに必要な最小のアンテナ高' }}
+      columns={[
+        { title: { en: 'To be', ja: '目標' } },
+        { title: { en: 'Least height above ground', ja: '必要な地上高' } },
+      ]}
+      rows={rows}
+    />
+  );
+}
+
+export function MastTool(): VNode {
+  const work = useAnswer(answerMast, [profileTarget.value, plan.value, result.value?.job]);
+  usePointPicking(true);
+  const answer = work.value;
+  const traced = answer?.traced;
+  return (
+    <div class="drawer-split" aria-busy={work.progress !== undefined}>
+      <div class="drawer-main">
+        <Ends traced={traced} />
+        {answer ? <CurveChart {...answer} /> : <NoCurve work={work} />}
+        {traced && <PathOnMap path={traced.path} />}
+      </div>
+      {answer && traced && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold no button.
+        <div class="drawer-side" tabIndex={0}>
+          <PresentLoss
+            {...answer}
+            note={`${formatHeight(traced.station.heightM)} · ${t(MODEL_NAMES[traced.path.link.model])}`}
+          />
+          <LeastHeights answer={answer} />
+          {traced.station.antenna && <AntennaIncluded antennaDb={traced.path.antennaDb} />}
+          <p class="help">
+            {t({
+              en: 'The loss can rise again higher up, as one edge gives way to another, so read the curve too.',
+              ja: '主エッジが入れ替わると、高くしても損失が増えることがあります。グラフも確認してください。',
+            })}
+          </p>
+          <Warnings warnings={traced.path.warnings} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { addToCombination, emptyCombination } from '../../coverage/combine.ts';
+import { stationRaster } from '../../coverage/coverage.ts';
+import { evaluatePath, type PathResult } from '../../coverage/path.ts';
+import { cellAt } from '../../geo/grid.ts';
+import type { Position } from '../../geo/position.ts';
+import type { ServiceContext } from '../engine/context.ts';
+import { type Picture, pictureOf } from '../engine/picture.ts';
+import { OTHER_MODEL } from './model-names.ts';
+
+/** The other model's loss on a coverage's cells, kept for as long as that coverage's own. */
+const otherLosses = new WeakMap<Float32Array, Float32Array>();
+
+async function otherLossDb({ engine, coverage, task }: ServiceContext): Promise<Float32Array> {
+  const { grid, lossDb, stations, settings, resolutionM } = coverage();
+  const known = otherLosses.get(lossDb);
+  if (known) return known;
+  const swapped = { ...settings, model: OTHER_MODEL[settings.model], resolutionM };
+  const other = emptyCombination(grid);
+  for (const [index, station] of stations.entries())
+    addToCombination(other, await stationRaster(engine, station, swapped, task), index);
+  otherLosses.set(lossDb, other.lossDb);
+  return other.lossDb;
+}
+
+/** 0 where P.1812 gives the worse zone, 1 where the knife-edge model does, and 2 to 4 for the zone that both give. */
+export async function disagreementPicture(context: ServiceContext): Promise<Picture> {
+  const { grid, lossDb, surface, settings } = context.coverage();
+  const otherDb = await otherLossDb(context);
+  const [knifeEdgeDb, p1812Db] = settings.model === 'p1812' ? [otherDb, lossDb] : [lossDb, otherDb];
+  const [reliableDb, marginalDb] = settings.thresholds;
+  const rank = (cellDb: number): number => Number(cellDb > reliableDb) + Number(cellDb > marginalDb);
+  const classes = knifeEdgeDb.map((cellDb, cell) => {
+    if (Number.isNaN(cellDb + p1812Db[cell])) return Number.NaN;
+    const worseBy = rank(p1812Db[cell]) - rank(cellDb);
+    return worseBy === 0 ? 2 + rank(cellDb) : Number(worseBy < 0);
+  });
+  return pictureOf(grid, classes, surface);
+}
+
+/** It never starts a sweep: NaN until `disagreementPicture` has answered. */
+export function otherLossAt(context: ServiceContext, position: Position): number {
+  const { grid, lossDb } = context.coverage();
+  return otherLosses.get(lossDb)?.[cellAt(grid, position)] ?? Number.NaN;
+}
+
+/** The same path by the other model, with the same antenna. */
+export function otherTotal(_: ServiceContext, path: PathResult): Pick<PathResult, 'totalDb' | 'warnings'> {
+  const { totalDb, warnings } = evaluatePath(path.profile, { ...path.link, model: OTHER_MODEL[path.link.model] }, path);
+  return { totalDb: totalDb + path.antennaDb, warnings };
+}

@@ -1,0 +1,44 @@
+import { type ReadonlySignal, signal } from '@preact/signals';
+import { type Rgba, ZONE_COLOURS } from '../../formats/write/palette.ts';
+import { ask } from '../engine/ask.ts';
+import { classes, keysOf } from '../map/station-views.ts';
+import type { MapView } from '../views.ts';
+
+/** In the order of the classes of `disagreementPicture`. Agreement is faint, so that the rest stands out. */
+const COLOURS: readonly Rgba[] = [
+  [213, 94, 0, 205],
+  [0, 114, 178, 205],
+  ZONE_COLOURS.reliable,
+  [150, 146, 140, 110],
+  [60, 60, 70, 125],
+];
+const LABELS = [
+  { en: 'Worse by P.1812', ja: 'P.1812 の方が悪い' },
+  { en: 'Worse by knife-edge', ja: 'ナイフエッジの方が悪い' },
+  { en: 'Both reliable', ja: 'どちらも安定' },
+  { en: 'Both marginal', ja: 'どちらも不安定' },
+  { en: 'Both shadow', ja: 'どちらも不感' },
+];
+
+const compared = signal<number>();
+/** The job of the latest result that has been swept by the other model too. */
+export const comparedJob: ReadonlySignal<number | undefined> = compared;
+
+export const MODELS_VIEW: MapView = {
+  id: 'models',
+  label: { en: 'Where models differ', ja: 'モデルの違い' },
+  async picture(shown, task) {
+    const picture = await ask('models', 'disagreementPicture', undefined, { ...task, about: shown });
+    compared.value = shown.job;
+    return picture;
+  },
+  ramp: () => classes(COLOURS),
+  legend({ job, settings }) {
+    const [low, high] = settings.thresholds;
+    const title =
+      compared.value === job
+        ? { en: `Zones at ${low} and ${high} dB for both`, ja: `しきい値はどちらも ${low}・${high} dB` }
+        : { en: 'Computing the other model…', ja: 'もう一方のモデルを計算中…' };
+    return { title, keys: keysOf(LABELS, COLOURS) };
+  },
+};

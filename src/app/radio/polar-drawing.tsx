@@ -1,0 +1,29 @@
+import type { VNode } from 'preact';
+import type { Antenna } from '../../propagation/antenna.ts';
+import { t } from '../state/preferences.ts';
+import { formatBearing } from '../state/units.ts';
+import { LOBE_DEPTH_DB, lobeOf } from './antenna-lobe.ts';
+
+const RIM_PX = 44;
+const RINGS_DB = [0, 10, 20];
+
+/** The pattern seen from above, with north up. */
+export function PolarDrawing({ antenna }: { readonly antenna: Antenna }): VNode {
+  const points = lobeOf(antenna, RIM_PX).map(({ bearingDeg, distanceM: reachPx }) => {
+    const angle = (bearingDeg * Math.PI) / 180;
+    return `${(reachPx * Math.sin(angle)).toFixed(1)},${(-reachPx * Math.cos(angle)).toFixed(1)}`;
+  });
+  const bearing = formatBearing(antenna.bearingDeg);
+  const label = { en: `The antenna's pattern, facing ${bearing}`, ja: `${bearing} を向いたアンテナのパターン` };
+  return (
+    <svg class="polar" viewBox="-48 -58 96 120" role="img" aria-label={t(label)}>
+      {RINGS_DB.map((downDb) => (
+        <circle key={downDb} r={RIM_PX * (1 - downDb / LOBE_DEPTH_DB)} />
+      ))}
+      <path class="polar-cross" d={`M${-RIM_PX},0H${RIM_PX}M0,${-RIM_PX}V${RIM_PX}`} />
+      <path class="polar-lobe" d={`M${points.join('L')}zM0,0L${points[0]}`} />
+      <text y={-RIM_PX - 4}>N</text>
+      <text y={RIM_PX + 14}>{t({ en: '10 dB rings', ja: '1 目盛 10 dB' })}</text>
+    </svg>
+  );
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import type { Text } from '../../core/text.ts';
+import type { Position } from '../../geo/position.ts';
+import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
+import { zoneOf } from '../../propagation/zone.ts';
+import { ask } from '../engine/ask.ts';
+import { t } from '../state/preferences.ts';
+import type { Result } from '../state/result.ts';
+import { formatDb } from '../state/units.ts';
+import { ZoneTag } from '../ui/swatch.tsx';
+import { useAnswer } from '../ui/use-work.ts';
+import { currentView } from '../views.ts';
+import { formatLevel, MARGIN, POWER } from './budget-views.ts';
+import { equipmentKnown, zonesFollowBudget } from './equipment.ts';
+import { MODEL_NAMES, OTHER_MODEL } from './model-names.ts';
+import { comparedJob, MODELS_VIEW } from './models-view.ts';
+
+const BUDGET_MARGIN: Text = { en: "Margin, by the budget's limit", ja: 'マージン（回線設計の限界まで）' };
+
+/** The received power and the margin at a loss, if the equipment is known. */
+export function Levels({ lossDb }: { readonly lossDb: number }): VNode | null {
+  if (!equipmentKnown.value) return null;
+  return (
+    <>
+      <p class="radio-line">
+        {t(POWER.label)} <span>{formatLevel(POWER, lossDb)}</span>
+      </p>
+      <p class="radio-line">
+        {t(zonesFollowBudget.value ? MARGIN.label : BUDGET_MARGIN)} <span>{formatLevel(MARGIN, lossDb)}</span>
+      </p>
+    </>
+  );
+}
+
+export function AntennaIncluded({ antennaDb }: { readonly antennaDb: number }): VNode {
+  const amount = formatDb(antennaDb);
+  return (
+    <p class="help">
+      {t({ en: `Includes ${amount} for the antenna's pattern.`, ja: `アンテナの指向性による ${amount} を含みます。` })}
+    </p>
+  );
+}
+
+function OtherModel({ about, at }: { readonly about: Result; readonly at: Position }): VNode | null {
+  const { value } = useAnswer((task) => ask('models', 'otherLossAt', at, { ...task, about }), [at, about.job]);
+  if (value === undefined || Number.isNaN(value)) return null;
+  return (
+    <p class="radio-line">
+      {t(MODEL_NAMES[OTHER_MODEL[about.settings.model]])} <ZoneTag zone={zoneOf(value, about.settings.thresholds)} />{' '}
+      <span>{formatDb(value)}</span>
+    </p>
+  );
+}
+
+interface RadioReadingProps {
+  readonly about: Result;
+  readonly at: Position;
+  readonly lossDb: number;
+  /** The serving station's, and the bearing from that station. */
+  readonly antenna?: Antenna;
+  readonly bearingDeg: number;
+}
+
+/** The read-out's lines under the loss. */
+export function RadioReading({ about, at, lossDb, antenna, bearingDeg }: RadioReadingProps): VNode | null {
+  if (Number.isNaN(lossDb)) return null;
+  const comparing = currentView.value === MODELS_VIEW && comparedJob.value === about.job;
+  return (
+    <>
+      {comparing ? <OtherModel about={about} at={at} /> : <Levels lossDb={lossDb} />}
+      {antenna && <AntennaIncluded antennaDb={antennaLossDb(antenna, bearingDeg)} />}
+    </>
+  );
+}

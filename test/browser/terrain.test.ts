@@ -1,0 +1,208 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encode } from 'fast-png';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { destination } from '../../src/geo/geodesic.ts';
+import {
+  accessibilityFaults,
+  clickMap,
+  computed,
+  drawn,
+  dropFiles,
+  enter,
+  exportAs,
+  press,
+  screenPoints,
+  screenshot,
+  unfold,
+  useApp,
+} from '../support/browser.ts';
+import { startServe } from '../support/command.ts';
+import { gdal } from '../support/gdal.ts';
+import { describeWith, reference } from '../support/needs.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { startTileServer } from '../support/tile-server.ts';
+import { expectZonesOnScreen, plainWater, waterAreas, zonesShownAt } from './zone-colours.ts';
+
+const KURE = { lat: 34.2425, lon: 132.5283 };
+const position = (page) => page.getByRole('textbox', { name: 'Position' }).inputValue();
+const sources = (page) => page.locator('.source p:first-child').allInnerTexts();
+
+function flatTile(colour) {
+  return Buffer.from(
+    encode({
+      width: 256,
+      height: 256,
+      channels: 3,
+      data: new Uint8Array(3 * 256 * 256).map((_, at) => colour[at % 3]),
+    }),
+  );
+}
+
+/** Simulated: the sea across the antimeridian at 78° N, with one steep island just east of it. */
+function writeIsland(folder) {
+  const row = (down) =>
+    Array.from({ length: 600 }, (_, across) =>
+      Math.max(-20, 500 - 60 * Math.hypot((across - 330) / 1.2, down - 250)).toFixed(0),
+    ).join(' ');
+  const [grid, file] = [join(folder, 'island.asc'), join(folder, 'island.tif')];
+  writeFileSync(
+    grid,
+    `ncols 600\nnrows 500\nxllcorner 178.8\nyllcorner 77.75\ndx 0.004\ndy 0.001\n${Array.from({ length: 500 }, (_, down) => row(down)).join('\n')}\n`,
+  );
+  gdal('gdal_translate', ['-a_srs', 'EPSG:4326', grid, file]);
+  return file;
+}
+
+// Each test starts where the one before it ended, unless it opens a new page.
+describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
+  const app = useApp();
+  const folder = scratchFolder();
+  let service;
+  let bay;
+  beforeAll(async () => {
+    service = await startTileServer(reference('data/terrain/hiroshima'));
+  });
+  afterAll(() => service.close());
+  /** The browser itself logs each answer that is not a success. */
+  const forgiveService = () =>
+    app.errors.splice(0, Infinity, ...app.errors.filter((error) => !error.includes(service.url)));
+
+  test("a tile service maps the paper's bay, with the shadows behind the islands", async () => {
+    const { page } = app;
+    await unfold(page, 'Terrain');
+    await enter(page, 'Add by address', service.template('webp'));
+    await page.getByText('Added terrain').waitFor();
+    await enter(page, 'Resolution', 90);
+    await enter(page, 'Radius', 25);
+    await enter(page, 'Position', '34-14.55N 132-31.698E');
+    const places = [
+      [250, 3], // Kure's own harbour, before Etajima
+      [254, 19], // behind Etajima and Nomijima
+      [285, 16],
+      [330, 9], // up the open channel towards Hiroshima
+    ].map(([bearingDeg, rangeKm]) => destination(KURE, { bearingDeg, distanceM: 1000 * rangeKm }));
+    await screenshot(page, 'hiroshima');
+    expect(await zonesShownAt(page, places)).toEqual(['reliable', 'shadow', 'shadow', 'reliable']);
+    expect(await page.locator('.credits').innerText()).toContain('127.0.0.1');
+    expect(await accessibilityFaults(page)).toEqual([]);
+    bay = await waterAreas(page);
+    forgiveService();
+  });
+
+  test('a failed download is named, never becomes sea, and the earlier result stays', async () => {
+    const { page } = app;
+    service.script = () => 403;
+    await enter(page, 'Position', '33.0, 130.0');
+    expect(await page.getByRole('alert').innerText()).toMatch(/127\.0\.0\.1.*403.*earlier result/s);
+    expect(await waterAreas(page)).toEqual(bay);
+    await press(page, 'Undo the change');
+    await page.getByRole('button', { name: /^Remove http/ }).click();
+    await drawn(page);
+    expect(await sources(page)).toEqual(['Sample: the coast off Gothenburg', 'AWS Terrain Tiles']);
+    forgiveService();
+  });
+
+  test('the same tiles, dropped as a folder, give the same areas', async () => {
+    const { page } = app;
+    await dropFiles(page, [reference('data/terrain/hiroshima')]);
+    await page.getByText('Added terrain: hiroshima').waitFor();
+    await computed(page);
+    expect(await waterAreas(page)).toEqual(bay);
+    expect(await page.getByRole('alert').count()).toBe(0);
+  });
+
+  test('a picture is refused, and tiles that could be in two encodings are asked about', async () => {
+    const { page } = app;
+    await dropFiles(page, [reference('data/terrain/not-terrain/pysheds_cogeo.tiff')]);
+    expect(await page.getByRole('alert').innerText()).toMatch(/pysheds_cogeo\.tiff.*picture/s);
+    await page.getByRole('alert').getByRole('button').click();
+
+    // 1072 m as Terrain-RGB, and 1107.2 m in GSI's encoding.
+    mkdirSync(join(folder, 'plateau/9/450'), { recursive: true });
+    writeFileSync(join(folder, 'plateau/9/450/200.png'), flatTile([1, 176, 128]));
+    await dropFiles(page, [join(folder, 'plateau')]);
+    await page.getByRole('dialog').waitFor();
+    await screenshot(page, 'encoding');
+    await page.getByRole('dialog').getByRole('button', { name: 'Terrain-RGB' }).click();
+    await expect.poll(() => sources(page), { timeout: 20_000 }).toContain('plateau');
+  });
+
+  test('a dropped GeoTIFF is zoomed to, and zones land in place across the antimeridian at 78° N', async () => {
+    const { page } = app;
+    const terrain = writeIsland(folder);
+    await dropFiles(page, [terrain]);
+    await page.getByText('Added terrain: island.tif').waitFor();
+    await enter(page, 'Radius', 20);
+    // East of 180° the map shows the next copy of the world.
+    await clickMap(page, { lat: 77.97, lon: 180.02 });
+    expect(await position(page)).toMatch(/^77\.9[67]\d+, -179\.9[78]\d+$/);
+    await enter(page, 'Position', '78, 179.95');
+    const raster = join(folder, 'loss.tif');
+    copyFileSync((await exportAs(page, 'GeoTIFF'))[0].path, raster);
+    const places = plainWater({
+      terrain,
+      raster,
+      box: [179.1, 77.8, 180.9, 78.2],
+      clearDeg: [0.012, 0.0025],
+      side: 40,
+    });
+    await screenshot(page, 'antimeridian');
+    await expectZonesOnScreen(page, places);
+  });
+
+  test('on a repeated copy of the world the picture shows and a click works', async () => {
+    const { page } = app;
+    // The map goes to the nearest copy of a typed position, and so round the world eastward.
+    await enter(page, 'Position', '57.827, 11.768');
+    for (const place of ['0, 120', '0, -120', '57.827, 11.768']) await enter(page, 'Position', place);
+    const [{ x }] = await screenPoints(page, [{ lat: 57.827, lon: 11.768 }]);
+    expect(x).toBeLessThan(-10_000);
+    expect(
+      await zonesShownAt(page, [
+        { lat: 57.925, lon: 371.74 },
+        { lat: 57.8, lon: 371.62 },
+      ]),
+    ).toEqual(['shadow', 'reliable']);
+    await clickMap(page, { lat: 57.8, lon: 371.62 });
+    expect(await position(page)).toMatch(/^57\.(79|80)\d+, 11\.6[12]\d+$/);
+  });
+
+  test('with the worldwide service in reach it opens on Kure, and computes there again offline', async () => {
+    const sea = flatTile([128, 0, 0]);
+    const headers = { 'Access-Control-Allow-Origin': '*' };
+    const tiles = 'https://s3.amazonaws.com/elevation-tiles-prod/terrarium/**';
+    const style = { version: 8, sources: {}, layers: [] };
+    // Stand-ins answer within the browser: a simulated flat sea, and an empty base map.
+    const prepare = async (context) => {
+      await context.route(tiles, (route) => route.fulfill({ body: sea, headers }));
+      await context.route('https://tiles.openfreemap.org/styles/*', (route) => route.fulfill({ json: style, headers }));
+    };
+    const page = await app.open({ prepare });
+    expect(await position(page)).toBe('34.24250, 132.52830');
+    const areas = await waterAreas(page);
+    expect(areas.reliable + areas.marginal + areas.shadow).toBeCloseTo(Math.PI * 25 ** 2, -1);
+    await page.locator('.credits', { hasText: /Mapzen.*OpenFreeMap/ }).waitFor();
+
+    await page.context().unroute(tiles);
+    await page.reload();
+    await computed(page);
+    await enter(page, 'Radius', 25);
+    await enter(page, 'Position', '34.2425, 132.5283');
+    expect(await waterAreas(page)).toEqual(areas);
+  });
+
+  test('terrain handed to `shimakage serve` comes first, and the page opens on it', async () => {
+    const server = await startServe(['--dem', reference('data/terrain/puget-sound/N48W123.hgt')]);
+    try {
+      const page = await app.open({ url: server.url });
+      expect(await position(page)).toBe('48.50000, -122.50000');
+      expect((await waterAreas(page)).shadow).toBeGreaterThan(10);
+      await unfold(page, 'Terrain');
+      await expect.poll(async () => (await sources(page))[0], { timeout: 20_000 }).toBe('N48W123.hgt');
+      await page.goto('about:blank');
+    } finally {
+      server.stop();
+    }
+  });
+});
