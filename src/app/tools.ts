@@ -81,4 +81,22 @@ export const TOOLS: readonly Tool[] = [
     listed: 'none',
     Body: lazy(async () => (await import('./ais/ship-tool.tsx')).ShipTool),
   },
+  {
+    id: 'report',
+    title: { en: 'Report', ja: '報告書' },
+    summary: { en: 'To print, or to save as a PDF', ja: '印刷、または PDF として保存' },
+    icon: 'print',
+    place: 'panel',
+    listed: 'more',
+    Body: lazy(async () => (await import('./report/report-tool.tsx')).ReportTool),
+  },
+  {
+    id: 'plan',
+    title: { en: 'Save and share', ja: '保存と共有' },
+    summary: { en: 'Name, save, open and share the plan', ja: '計画の名前、保存、読み込み、共有' },
+    icon: 'file',
+    place: 'panel',
+    listed: 'none',
+    Body: lazy(async () => (await import('./plans/plan-tool.tsx')).PlanTool),
+  },
 ];

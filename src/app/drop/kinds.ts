@@ -1,5 +1,6 @@
 import type { DroppedFile } from '../../terrain/input.ts';
 import { looksLikeLog } from '../ais/looks-like-log.ts';
+import { looksLikePlan } from '../plans/looks-like-plan.ts';
 import { addTerrainFiles } from '../terrain/add-terrain.ts';
 
 interface DropKind {
@@ -16,6 +17,7 @@ const TERRAIN: DropKind = { claims: () => true, take: addTerrainFiles };
 
 /** The first that claims a file gets it, so the more particular come first. */
 const KINDS: readonly DropKind[] = [
+  { claims: looksLikePlan, take: async (files) => (await import('../plans/plan-files.ts')).openPlan(files) },
   {
     claims: (name, head) => /\.(?:msi|pln)$/i.test(name) || /^HORIZONTAL[ \t,;]+\d+[\s,;]*$/im.test(head),
     take: async (files) => (await import('../radio/import-pattern.ts')).importPattern(files),

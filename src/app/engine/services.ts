@@ -6,6 +6,7 @@ export const SERVICES = {
   result: () => import('./result-service.ts'),
   stations: () => import('./stations-service.ts'),
   export: () => import('./export-service.ts'),
+  report: () => import('../report/report-service.ts'),
   path: () => import('../profile/path-service.ts'),
   models: () => import('../radio/models-service.ts'),
   curves: () => import('../radio/curves-service.ts'),
