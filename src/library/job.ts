@@ -4,9 +4,10 @@ import type { NamedBytes } from '../core/files.ts';
 import type { Task } from '../core/task.ts';
 import { distinctWarnings, type Warning } from '../core/warnings.ts';
 import { readSmallFile } from '../node/read-file.ts';
-import { openTerrain } from '../node/terrain.ts';
+import { type GivenTerrain, openTerrain } from '../node/terrain.ts';
 import { checkWritable, writeFiles } from '../node/write-files.ts';
 import { emptyPlan, type Plan } from '../project/plan.ts';
+import { plannedInput } from '../project/plan-terrain.ts';
 import { DEFAULT_SETTINGS, resolveSettings, type Settings } from '../project/settings.ts';
 import { unusedSettingWarnings } from '../project/unused-settings.ts';
 import type { Terrain } from '../terrain/source.ts';
@@ -37,11 +38,13 @@ function checkKeys(options: Options, known: readonly string[]): void {
   });
 }
 
-/** A plan's terrain, in the words of `--dem`. */
-function planSources(plan: Plan, folder: string): string[] {
-  return plan.terrain.map((source) => {
-    if (source.kind === 'file') return resolve(folder, source.name);
-    return source.kind === 'url' ? source.url : source.kind === 'service' ? source.name : source.kind;
+/** Like every other option, `encoding` overrides what the plan says. */
+function planSources({ terrain }: Plan, folder: string, encoding: Options['encoding']): GivenTerrain[] {
+  return terrain.map((source, index) => {
+    if (source.kind === 'file')
+      return { kind: 'path', path: resolve(folder, source.name), encoding: encoding ?? source.encoding };
+    const overridden = source.kind === 'url' && encoding ? { ...source, encoding } : source;
+    return plannedInput(overridden, index > 0 && index === terrain.length - 1);
   });
 }
 
@@ -57,13 +60,14 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
   const settings = resolveSettings(options, plan.settings);
   const task = { signal, onProgress };
   const given = [options.dem ?? []].flat();
-  const dem = given.length > 0 ? given : planSources(plan, dirname(project ?? '.'));
+  const dem = given.length > 0 ? given : planSources(plan, dirname(project ?? '.'), encoding);
+  const paths = dem.flatMap((source) => (typeof source === 'string' ? source : 'path' in source ? source.path : []));
   return {
     plan,
     settings,
     task,
     warnings: unusedSettingWarnings(options, settings.model),
-    inputs: project === undefined ? [...dem] : [...dem, project],
+    inputs: project === undefined ? paths : [...paths, project],
     openTerrain: () => openTerrain(dem, { encoding }, task),
   };
 }

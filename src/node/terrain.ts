@@ -40,30 +40,50 @@ export function nodePlatform(): TerrainPlatform {
   };
 }
 
+/** Words as `--dem` takes them, or a source that has been read from a plan and has an encoding of its own. */
+export type GivenTerrain = string | TerrainInput | DiskPath;
+
+interface DiskPath {
+  readonly kind: 'path';
+  readonly path: string;
+  readonly encoding?: Encoding;
+}
+
+interface Mosaic {
+  readonly kind: 'mosaic';
+  readonly files: DiskFile[];
+  readonly encoding?: Encoding;
+}
+
 /** In the order given: each URL, template or service, and the files of paths that follow one another. */
 export async function terrainParts(
-  dem: readonly string[],
+  dem: readonly GivenTerrain[],
   encoding?: Encoding,
-): Promise<(TerrainInput | DiskFile[])[]> {
-  const parts: (TerrainInput | DiskFile[])[] = [];
-  let group: { files: DiskFile[]; places: Map<string, string> } | undefined;
-  for (const text of dem) {
-    const input = typedInput(text, encoding);
-    if (input) {
-      parts.push(input);
+): Promise<(TerrainInput | Mosaic)[]> {
+  const parts: (TerrainInput | Mosaic)[] = [];
+  let group: { mosaic: Mosaic; places: Map<string, string>; paths: Set<string> } | undefined;
+  for (const given of dem) {
+    const source: TerrainInput | DiskPath =
+      typeof given === 'string' ? (typedInput(given, encoding) ?? { kind: 'path', path: given, encoding }) : given;
+    if (source.kind !== 'path') {
+      parts.push(source);
       group = undefined;
       continue;
     }
-    const files = await listTerrainFiles(text);
+    const files = await listTerrainFiles(source.path);
     // Namesakes from two places are kept apart, or one could take the other's tiles or `.prj`.
     const [{ name, path }] = files;
     const [stem, place] = [name.toLowerCase().split(/[./]/)[0], resolve(path).slice(0, -name.length)];
-    if (!group || (group.places.get(stem) ?? place) !== place) {
-      group = { files: [], places: new Map() };
-      parts.push(group.files);
+    if (!group || group.mosaic.encoding !== source.encoding || (group.places.get(stem) ?? place) !== place) {
+      group = { mosaic: { kind: 'mosaic', files: [], encoding: source.encoding }, places: new Map(), paths: new Set() };
+      parts.push(group.mosaic);
     }
     group.places.set(stem, place);
-    for (const file of files) group.files.push(file);
+    for (const file of files) {
+      // A `.prj` comes with its grid, and a plan from the page names it as well.
+      if (!group.paths.has(resolve(file.path))) group.mosaic.files.push(file);
+      group.paths.add(resolve(file.path));
+    }
   }
   return parts;
 }
@@ -73,7 +93,7 @@ export async function terrainParts(
  * another are taken together, finest first. With none, it is the bundled sample and then the worldwide service.
  */
 export async function openTerrain(
-  dem: readonly string[],
+  dem: readonly GivenTerrain[],
   { encoding }: { readonly encoding?: Encoding } = {},
   task: Task = {},
 ): Promise<Terrain> {
@@ -82,9 +102,10 @@ export async function openTerrain(
   if (dem.length === 0) return createTerrain(await openSources(DEFAULT_INPUTS, platform, task));
   const sources: TerrainSource[] = [];
   for (const part of await terrainParts(dem, encoding)) {
-    const opening = Array.isArray(part)
-      ? openFiles(part.map(diskFile), { platform, encoding }, task)
-      : openSources([part], platform, task);
+    const opening =
+      part.kind === 'mosaic'
+        ? openFiles(part.files.map(diskFile), { platform, encoding: part.encoding }, task)
+        : openSources([part], platform, task);
     sources.push(...(await opening));
   }
   return createTerrain(sources);

@@ -1,6 +1,7 @@
 import { inputError, type ShimakageError } from '../core/errors.ts';
-import type { Plan, PlanTerrain } from './plan.ts';
+import type { Plan } from './plan.ts';
 import { planFromJson, storablePlan } from './plan-json.ts';
+import { withoutFolders } from './plan-terrain.ts';
 
 /** A link is `#plan=`, then the plan's JSON in zlib format (RFC 1950), in base64url with no padding. */
 const PREFIX = '#plan=';
@@ -46,12 +47,6 @@ async function transformed(
     output.set(value, filled);
     filled += value.length;
   }
-}
-
-/** The folders above a file are of no use to anyone else, and often hold the user's name. */
-function withoutFolders(source: PlanTerrain): PlanTerrain {
-  if (source.kind !== 'file') return source;
-  return { ...source, name: source.name.split(/[\\/]/).findLast((part) => part !== '') ?? source.name };
 }
 
 /** The page's address with the plan in its fragment, which browsers never send to a server. It holds no key. */

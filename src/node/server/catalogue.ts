@@ -2,8 +2,8 @@ import { readdir } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { failure } from '../../core/errors.ts';
-import { type Encoding, type RemoteFile, type TerrainInput, typedInput } from '../../terrain/input.ts';
-import { listTerrainFiles } from '../terrain-files.ts';
+import type { Encoding, TerrainInput } from '../../terrain/input.ts';
+import { terrainParts } from '../terrain.ts';
 
 export interface ServedFile {
   readonly path: string;
@@ -52,24 +52,17 @@ async function pageFiles(): Promise<[string, ServedFile][]> {
 export async function catalogue(dem: readonly string[], encoding: Encoding | undefined): Promise<Catalogue> {
   const files = new Map(await pageFiles());
   const inputs: TerrainInput[] = [];
-  // As in the command, paths that follow one another are one mosaic.
-  let mosaic: RemoteFile[] | undefined;
-  for (const source of dem) {
-    const input = typedInput(source, encoding);
-    if (input) {
-      inputs.push(input);
-      mosaic = undefined;
+  for (const part of await terrainParts(dem, encoding)) {
+    if (part.kind !== 'mosaic') {
+      inputs.push(part);
       continue;
     }
-    if (!mosaic) {
-      mosaic = [];
-      inputs.push({ kind: 'remote-files', files: mosaic, encoding });
-    }
-    for (const { name, path, sizeBytes } of await listTerrainFiles(source)) {
+    const published = part.files.map(({ name, path, sizeBytes }) => {
       const url = `/terrain/${files.size}`;
       files.set(url, { path, type: BYTES });
-      mosaic.push({ name, sizeBytes, url });
-    }
+      return { name, sizeBytes, url };
+    });
+    inputs.push({ kind: 'remote-files', files: published, encoding: part.encoding });
   }
   return { files, inputs };
 }
