@@ -6,14 +6,13 @@ import './styles/map.css';
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { App } from './app.tsx';
-import { examplePlan } from './example.ts';
-import { showPositions } from './map/live-map.ts';
+import { keepPageOffline } from './offline/updates.ts';
+import { openFirstPlan } from './plans/first-plan.ts';
 import { onShortcut } from './shortcuts.ts';
 import { keepLinksCurrent } from './state/links.ts';
-import { startPlan } from './state/plan.ts';
+import { plan } from './state/plan.ts';
 import { preferences, t } from './state/preferences.ts';
 import { keepResultCurrent } from './state/result.ts';
-import { exampleStation } from './state/stations.ts';
 import { probeNetwork } from './terrain/reach.ts';
 import { fetchServedInputs } from './terrain/served.ts';
 import { servedInputs } from './terrain/sources.ts';
@@ -21,7 +20,8 @@ import { servedInputs } from './terrain/sources.ts';
 async function start(): Promise<void> {
   effect(() => {
     document.documentElement.lang = preferences.value.language;
-    document.title = t({ en: 'Shimakage: AIS coverage planner', ja: 'Shimakage: AIS 受信範囲プランナー' });
+    const untitled = t({ en: 'Shimakage: AIS coverage planner', ja: 'Shimakage: AIS 受信範囲プランナー' });
+    document.title = plan.value.name ? `${plan.value.name} – Shimakage` : untitled;
   });
   addEventListener('keydown', onShortcut);
   addEventListener('online', probeNetwork);
@@ -29,12 +29,10 @@ async function start(): Promise<void> {
   render(<App />, document.getElementById('app') as HTMLElement);
   servedInputs.value = await fetchServedInputs();
 
-  const first = await examplePlan(probing);
-  exampleStation.value = first.stations[0];
-  startPlan(first);
-  showPositions(first.stations, 1000 * first.settings.radiusKm);
+  await openFirstPlan(probing);
   keepResultCurrent();
   keepLinksCurrent();
+  keepPageOffline();
 }
 
 start();

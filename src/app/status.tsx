@@ -1,4 +1,6 @@
 import type { VNode } from 'preact';
+import { UpdateNotice } from './offline/update-notice.tsx';
+import { PlanNotices } from './plans/plan-notices.tsx';
 import { dismiss, messages } from './state/messages.ts';
 import { canUndo, undo } from './state/plan.ts';
 import { t } from './state/preferences.ts';
@@ -52,6 +54,7 @@ function Working(): VNode {
 export function Status(): VNode {
   return (
     <div class="status">
+      <PlanNotices />
       <Fault />
       {messages.value.map((message) => (
         <Notice key={message.text.en} tone={message.tone} text={message.text} onDismiss={() => dismiss(message)}>
@@ -66,6 +69,7 @@ export function Status(): VNode {
           )}
         </Notice>
       ))}
+      <UpdateNotice />
       <Working />
     </div>
   );

@@ -19,7 +19,7 @@ export interface CoverageOrder {
 }
 
 /** Names a coverage by the job that computed it, with what the page has changed since without needing a sweep. */
-export interface CoverageRef extends CoverageOrder {
+export interface CoverageRef extends CoverageOrder, Pick<Coverage, 'warnings'> {
   readonly job: number;
 }
 
@@ -89,7 +89,7 @@ export class EngineHost {
   call(job: number, { service, name, input, shown }: ServiceCall): Promise<unknown> {
     const held = shown && this.#coverages.get(shown.job);
     const coverage = (): Coverage => {
-      if (held) return { ...held, stations: shown.stations, settings: shown.settings };
+      if (held) return { ...held, stations: shown.stations, settings: shown.settings, warnings: shown.warnings };
       throw inputError('no-result', {
         en: 'There is no coverage yet. Place a station, or switch one on.',
         ja: 'まだ計算結果がありません。局を置くか、局をオンにしてください。',

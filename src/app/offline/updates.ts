@@ -32,7 +32,7 @@ function watch(registration: ServiceWorkerRegistration): void {
   const reload = (): void => location.reload();
   const takeOver = (): void => {
     if (!registration.waiting) reload();
-    registration.waiting?.addEventListener('statechange', () => !registration.waiting && reload(), { once: true });
+    registration.waiting?.addEventListener('statechange', reload);
     registration.waiting?.postMessage({ type: 'SKIP_WAITING' });
   };
   const offer = (): void => {
@@ -43,7 +43,7 @@ function watch(registration: ServiceWorkerRegistration): void {
   followInstall();
   offer();
 
-  held.value = serviceWorker.controller !== null;
+  held.value = registration.active !== null;
   serviceWorker.addEventListener('controllerchange', () => {
     // Another tab has updated, and the parts that this one has yet to load are gone.
     if (held.peek()) update.value = reload;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { canRedo, canUndo, redo, started, undo } from '../state/plan.ts';
 import { prefer, preferences, t } from '../state/preferences.ts';
-import { openTools } from '../state/workspace.ts';
+import { openTool, openTools } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
 import { NextStepSection } from './next-step-section.tsx';
 import { ResultSection } from './result-section.tsx';
@@ -17,6 +17,7 @@ function Masthead(): VNode {
       <h1>
         Shimakage <span lang="ja">島影</span>
       </h1>
+      <Button kind="quiet" icon="file" label={{ en: 'Plan', ja: '計画' }} onClick={() => openTool('plan')} />
       <Button kind="icon" icon="undo" label={{ en: 'Undo', ja: '元に戻す' }} disabled={!canUndo.value} onClick={undo} />
       <Button kind="icon" icon="redo" label={{ en: 'Redo', ja: 'やり直す' }} disabled={!canRedo.value} onClick={redo} />
       <button type="button" class="button language" lang={other} onClick={() => prefer({ language: other })}>

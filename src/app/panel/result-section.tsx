@@ -17,7 +17,7 @@ const ZONES = ['reliable', 'marginal', 'shadow', 'unknown'] as const;
 
 const sumKm2 = (areas: ZoneKm2): number => ZONES.reduce((sum, zone) => sum + areas[zone], 0);
 
-function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
+export function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
   const allWaterKm2 = sumKm2(waterKm2);
   const share = (partKm2: number): string =>
     allWaterKm2 > 0 ? `${formatNumber((100 * partKm2) / allWaterKm2)} %` : '–';

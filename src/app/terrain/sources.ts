@@ -1,12 +1,14 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { Warning } from '../../core/warnings.ts';
-import type { PlanTerrain } from '../../project/plan.ts';
-import { type DroppedFile, type TerrainInput, typedInput } from '../../terrain/input.ts';
+import type { Plan, PlanTerrain } from '../../project/plan.ts';
+import { plannedInput } from '../../project/plan-terrain.ts';
+import type { DroppedFile, TerrainInput } from '../../terrain/input.ts';
+import { servedSources, sourceName } from '../plans/served-sources.ts';
 import { plan } from '../state/plan.ts';
 import { offline } from './reach.ts';
 import type { TerrainOrder } from './shelf.ts';
 
-/** Files that were dropped together. A plan only names them, so they last as long as the page. */
+/** Files that were dropped together. A plan only names them. */
 export interface FileBatch {
   readonly serial: number;
   readonly files: readonly DroppedFile[];
@@ -43,34 +45,40 @@ export function filesOrder(
   return { key: `files ${serial} ${encoding}`, input: { kind: 'files', files, encoding } };
 }
 
-function entryOrder(entry: PlanTerrain, behindOthers: boolean): TerrainOrder | undefined {
-  switch (entry.kind) {
-    case 'bundled':
-      return orderFor(entry);
-    case 'url':
-      try {
-        return orderFor(typedInput(entry.url, entry.encoding) ?? entry);
-      } catch {
-        // The engine will refuse it in words.
-        return orderFor(entry);
-      }
-    case 'file': {
-      const batch = heldFiles.value.get(entry.name);
-      return batch && filesOrder(batch, entry.encoding);
-    }
-    case 'service': {
-      if (entry.name !== 'aws' || !behindOthers) return orderFor(entry);
-      const { key, input } = orderFor({ ...entry, fallback: true });
-      return { key: `${key} ${offline.value}`, input, offline: offline.value };
-    }
+function entryOrder(entry: PlanTerrain, lastOfSeveral: boolean): TerrainOrder | undefined {
+  if (entry.kind === 'file') {
+    const batch = heldFiles.value.get(entry.name);
+    return batch && filesOrder(batch, entry.encoding);
   }
+  try {
+    const { key, input } = orderFor(plannedInput(entry, lastOfSeveral));
+    return 'fallback' in input ? { key: `${key} ${offline.value}`, input, offline: offline.value } : { key, input };
+  } catch {
+    // The engine will refuse it in words.
+    return orderFor(entry);
+  }
+}
+
+const servedEntries = computed(() => servedInputs.value.flatMap(servedSources));
+
+/** A plan that was saved from `shimakage serve` names the served terrain, which is in use already. */
+function unserved(entries: readonly PlanTerrain[]): PlanTerrain[] {
+  const served = new Set(servedEntries.value.map(sourceName));
+  return entries.filter((entry) => !served.has(sourceName(entry)) || heldFiles.value.has(sourceName(entry)));
+}
+
+/** The plan as it is saved: with all the terrain that the page uses for it, so that the command gives the same map. */
+export function withTerrainInUse(saved: Plan): Plan {
+  if (servedEntries.value.length === 0) return saved;
+  const entries = saved.terrain.length > 0 ? saved.terrain : DEFAULT_ENTRIES;
+  return { ...saved, terrain: [...servedEntries.value, ...unserved(entries)] };
 }
 
 /** The first with data wins. */
 export const terrainRows: ReadonlySignal<readonly TerrainRow[]> = computed(() => {
   const rows: TerrainRow[] = servedInputs.value.map((input) => ({ entries: [], order: orderFor(input) }));
-  for (const entry of terrainEntries.value) {
-    const order = entryOrder(entry, rows.length > 0);
+  for (const entry of unserved(terrainEntries.value)) {
+    const order = entryOrder(entry, rows.length > 0 && entry === terrainEntries.value.at(-1));
     const twin = order ? rows.findIndex((row) => row.order?.key === order.key) : -1;
     if (twin < 0) rows.push({ entries: [entry], order });
     else rows[twin] = { entries: [...rows[twin].entries, entry], order };
@@ -94,12 +102,17 @@ export const terrainOrders: ReadonlySignal<readonly TerrainOrder[]> = computed((
 
 export const terrainKey: ReadonlySignal<string> = computed(() => terrainOrders.value.map(({ key }) => key).join('\n'));
 
+export const absentFiles: ReadonlySignal<readonly PlanTerrain[]> = computed(() =>
+  terrainRows.value.flatMap(({ entries, order }) => (order ? [] : entries)),
+);
+
+export function fewNames(names: readonly string[]): string {
+  return names.slice(0, 3).join(', ') + (names.length > 3 ? ' …' : '');
+}
+
 export const absentFileWarnings: ReadonlySignal<readonly Warning[]> = computed(() => {
-  const absent = terrainEntries.value.flatMap((entry) =>
-    entry.kind === 'file' && !heldFiles.value.has(entry.name) ? entry.name : [],
-  );
-  if (absent.length === 0) return [];
-  const names = absent.slice(0, 3).join(', ') + (absent.length > 3 ? ' …' : '');
+  if (absentFiles.value.length === 0) return [];
+  const names = fewNames(absentFiles.value.map(sourceName));
   const text = {
     en: `This plan uses terrain that the page does not hold: ${names}. Until you drop it on the page, the map is computed without it.`,
     ja: `この計画で使う地形データ（${names}）が読み込まれていません。ページにドロップするまで、それを除いて計算します。`,

@@ -21,6 +21,8 @@ const PATHS = {
   ship: 'M3 11.5h14l-2.5 4.5h-9zM6.5 11.5V8h6v3.5M9.5 8V4',
   sliders: 'M3.5 6.5h13m-13 7h13M7.5 4v5m5 2v5',
   file: 'M5 2.5h6.5L15 6v11.5H5zM11 2.5v4h4',
+  link: 'M8.5 11.5l3-3M9 6l1.3-1.3a3.5 3.5 0 0 1 5 5L14 11m-3 3-1.3 1.3a3.5 3.5 0 0 1-5-5L6 9',
+  print: 'M6 7V3h8v4M6 14H3.5V7h13v7H14M6 11.5h8V17H6z',
   alert: 'M10 3.5 2.8 16h14.4zM10 8.5v3.5m0 2v.1',
 } as const;
 

@@ -4,7 +4,7 @@ import type { Settings } from '../../project/settings.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
 import type { Provenance } from './provenance.ts';
 
-const NOT_FOR_NAVIGATION: Text = {
+export const NOT_FOR_NAVIGATION: Text = {
   en: 'Made with Shimakage. A planning aid, not for navigation.',
   ja: 'Shimakage で作成。計画の参考用であり、航海には使用できません。',
 };
@@ -32,7 +32,7 @@ export function stationCaption({ role, lat, lon, heightM, antenna }: Station): T
   };
 }
 
-function modelCaption({ model, flatEarth, kFactor, timePercent, locationPercent }: Settings): Text {
+export function modelCaption({ model, flatEarth, kFactor, timePercent, locationPercent }: Settings): Text {
   if (model === 'p1812') {
     return {
       en: `ITU-R P.1812 for ${timePercent}% of time and ${locationPercent}% of locations`,

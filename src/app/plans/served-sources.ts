@@ -1,0 +1,19 @@
+import type { PlanTerrain } from '../../project/plan.ts';
+import type { TerrainInput } from '../../terrain/input.ts';
+import { withoutKeys } from '../../terrain/net/keys.ts';
+
+/** How a plan names what `shimakage serve` was handed. */
+export function servedSources(input: TerrainInput): PlanTerrain[] {
+  if ('files' in input) {
+    const names = new Set(input.files.map(({ name }) => name.split('/')[0]));
+    return [...names].map((name) => ({ kind: 'file', name, encoding: input.encoding }));
+  }
+  if ('url' in input) return [{ kind: 'url', url: input.url, encoding: input.encoding }];
+  return [input.kind === 'service' ? { kind: 'service', name: input.name } : input];
+}
+
+/** What to call a source, with no key in it. Two that are called alike are the same source. */
+export function sourceName(source: PlanTerrain): string {
+  if (source.kind === 'url') return withoutKeys(source.url);
+  return source.kind === 'bundled' ? source.kind : source.name;
+}
