@@ -19,6 +19,24 @@ export interface Tool {
 
 export const TOOLS: readonly Tool[] = [
   {
+    id: 'sites',
+    title: { en: 'Find repeater sites', ja: '中継局の地点を探す' },
+    summary: { en: 'Where the next antenna should go', ja: '次のアンテナをどこに置くか' },
+    icon: 'search',
+    place: 'panel',
+    listed: 'main',
+    Body: lazy(async () => (await import('./planning/sites-tool.tsx')).SitesTool),
+  },
+  {
+    id: 'routes',
+    title: { en: 'Routes', ja: '航路' },
+    summary: { en: 'Is the ferry heard all the way?', ja: '途中で受信が途切れないか' },
+    icon: 'route',
+    place: 'drawer',
+    listed: 'main',
+    Body: lazy(async () => (await import('./planning/routes-tool.tsx')).RoutesTool),
+  },
+  {
     id: 'export',
     title: { en: 'Export', ja: 'エクスポート' },
     summary: { en: 'Zones, rasters and pictures', ja: 'ゾーン、ラスター、画像を保存' },
@@ -35,6 +53,15 @@ export const TOOLS: readonly Tool[] = [
     place: 'drawer',
     listed: 'more',
     Body: lazy(async () => (await import('./profile/profile-tool.tsx')).ProfileTool),
+  },
+  {
+    id: 'view',
+    title: { en: 'View from the station', ja: '局からの見通し' },
+    summary: { en: 'The skyline and the loss by bearing', ja: '方位ごとの稜線と損失' },
+    icon: 'profile',
+    place: 'drawer',
+    listed: 'more',
+    Body: lazy(async () => (await import('./planning/view-tool.tsx')).ViewTool),
   },
   {
     id: 'budget',

@@ -1,6 +1,7 @@
 import type { DroppedFile } from '../../terrain/input.ts';
 import { looksLikeLog } from '../ais/looks-like-log.ts';
 import { looksLikePlan } from '../plans/looks-like-plan.ts';
+import { looksLikeRoute } from '../planning/looks-like-route.ts';
 import { addTerrainFiles } from '../terrain/add-terrain.ts';
 
 interface DropKind {
@@ -22,6 +23,7 @@ const KINDS: readonly DropKind[] = [
     claims: (name, head) => /\.(?:msi|pln)$/i.test(name) || /^HORIZONTAL[ \t,;]+\d+[\s,;]*$/im.test(head),
     take: async (files) => (await import('../radio/import-pattern.ts')).importPattern(files),
   },
+  { claims: looksLikeRoute, take: async (files) => (await import('../planning/plan-edits.ts')).importRoutes(files) },
   { claims: looksLikeLog, take: async (files) => (await import('../ais/log-state.ts')).openLog(files) },
   {
     claims: (name, head) => /\.(?:[ct]sv|txt|(?:geo)?json|km[lz]|gpx)$/i.test(name) && !/^\s*ncols\b/i.test(head),

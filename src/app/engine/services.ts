@@ -11,4 +11,5 @@ export const SERVICES = {
   models: () => import('../radio/models-service.ts'),
   curves: () => import('../radio/curves-service.ts'),
   ais: () => import('../ais/ais-service.ts'),
+  planning: () => import('../planning/planning-service.ts'),
 };

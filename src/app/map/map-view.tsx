@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
+import { PlanRoutes } from '../planning/routes-mount.tsx';
 import { AntennasOnMap } from '../radio/antenna-mounts.tsx';
 import { reliefCredits } from '../relief/relief-layers.ts';
 import { settings } from '../state/plan.ts';
@@ -88,6 +89,7 @@ export function MapView(): VNode {
       <TerrainOutlines />
       <RangeRing />
       <AntennasOnMap />
+      <PlanRoutes />
       <RepeaterLinks />
       <Sketch />
       <StationPins />

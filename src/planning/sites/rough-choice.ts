@@ -1,5 +1,4 @@
 import type { Task } from '../../core/task.ts';
-import type { Grid } from '../../geo/grid.ts';
 import { type Effort, Explorer } from './explorer.ts';
 import { mapInTurn } from './in-turn.ts';
 import { allowedLand, blockOf, type Land } from './land.ts';
@@ -8,19 +7,10 @@ import { type Judge, judgeOf, type Objection } from './places.ts';
 import { probesOf } from './probes.ts';
 import type { Question } from './question.ts';
 import { Scorer } from './scoring.ts';
+import { RULED_OUT, type Suitability } from './suitability.ts';
 import { Surroundings } from './surroundings.ts';
 import type { SizedCells, Target } from './target.ts';
 import type { Trial } from './trial.ts';
-
-/** How much of the target one repeater would serve from each patch of land. These are estimates. */
-export interface Suitability {
-  readonly grid: Grid;
-  /** In the target's unit. `RULED_OUT` on land where no site may stand, and NaN on water and beyond the radius. */
-  readonly gains: Float32Array;
-  readonly best: number;
-}
-
-export const RULED_OUT = -1;
 
 /** The outcome of the rough sweeps. Nothing in it is reported as a figure until it is confirmed. */
 export interface RoughChoice {

@@ -1,5 +1,5 @@
 import type { Task } from '../../core/task.ts';
-import { distinctWarnings, type Warning } from '../../core/warnings.ts';
+import type { Warning } from '../../core/warnings.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
@@ -8,7 +8,8 @@ import { confirmSites, type Slot } from './confirm.ts';
 import { unservedBy } from './lineup.ts';
 import { nothingToServe, outcomeNotices, targetNotices } from './notices.ts';
 import { questionOf, type SiteRequest } from './question.ts';
-import { chooseRoughly, type Suitability } from './rough-choice.ts';
+import { chooseRoughly } from './rough-choice.ts';
+import type { Suitability } from './suitability.ts';
 import { mainsMask, type Target, targetOf } from './target.ts';
 import type { Trial } from './trial.ts';
 
@@ -79,6 +80,14 @@ function chosenSites(target: Target, slots: readonly Slot[]): ChosenSite[] {
   });
 }
 
+/** Each site's disc repeats the map's warnings in slightly other words, so only new kinds are kept, one of each. */
+function newWarnings(coverage: Coverage, slots: readonly Slot[]): Warning[] {
+  const all = [...coverage.warnings, ...slots.flatMap(({ site }) => site.warnings)];
+  return all.filter(
+    ({ code }, at) => at >= coverage.warnings.length && all.findIndex((other) => other.code === code) === at,
+  );
+}
+
 /** What a map leaves unserved of the request's target. Once sites are adopted, it is what their search promised. */
 export async function measureTarget(
   engine: Engine,
@@ -122,11 +131,11 @@ export async function findSites(
     unservedAfter,
     sites,
     suitability: choice.suitability,
-    warnings: distinctWarnings([
+    warnings: [
       ...outcomeNotices(question, choice, sites.length, unservedAfter === 0),
       ...leftOut,
-      ...slots.flatMap(({ site }) => site.warnings),
-    ]),
+      ...newWarnings(coverage, slots),
+    ],
     credits: [...new Set(slots.flatMap(({ site }) => site.credits))],
   };
 }

@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { cssColour, type Rgba } from '../../formats/write/palette.ts';
+import { listedSites } from '../../planning/sites/listing.ts';
+import type { SiteSearch } from '../../planning/sites/search.ts';
+import { RULED_OUT, type Suitability } from '../../planning/sites/suitability.ts';
+import { pictureOf } from '../engine/picture.ts';
+import { useLegend } from '../map/legend-entries.ts';
+import { usePicture } from '../map/overlays.ts';
+import { Pin } from '../map/pin.tsx';
+import type { Ramp } from '../map/ramp.ts';
+import { t } from '../state/preferences.ts';
+import { formatAmount } from './amounts.ts';
+import { isAdopted } from './search-state.ts';
+import { AdoptButton, SiteBadge } from './site-list.tsx';
+
+/** Greens, which no zone uses, darkening evenly so that they read without hue. */
+const GAIN_COLOURS: readonly Rgba[] = [
+  [246, 247, 226, 215],
+  [205, 229, 170, 225],
+  [128, 195, 132, 235],
+  [38, 140, 98, 240],
+  [4, 72, 58, 245],
+];
+const RULED_OUT_COLOUR: Rgba = [176, 174, 168, 215];
+const RULED_OUT_RAMP: Ramp = { kind: 'classes', stops: [{ value: 0, colour: RULED_OUT_COLOUR }] };
+
+/** Colours the land by the share of `unserved` that a repeater there would serve. */
+export function SuitabilityOnMap({
+  suitability,
+  unserved,
+}: {
+  readonly suitability: Suitability;
+  readonly unserved: number;
+}): null {
+  const { shares, ruledOut, ramp, topPercent } = useMemo(() => {
+    const { grid, gains, best } = suitability;
+    const topPercent = Math.max(2, 2 * Math.ceil((50 * best) / unserved - 1e-6));
+    const stops = GAIN_COLOURS.map((colour, step) => ({
+      value: (topPercent * step) / (GAIN_COLOURS.length - 1),
+      colour,
+    }));
+    const barred = gains.includes(RULED_OUT) ? gains.map((gain) => (gain === RULED_OUT ? 0 : Number.NaN)) : undefined;
+    return {
+      shares: pictureOf(
+        grid,
+        gains.map((gain) => (gain === RULED_OUT ? Number.NaN : (100 * gain) / unserved)),
+      ),
+      ruledOut: barred && pictureOf(grid, barred),
+      ramp: { kind: 'smooth', stops } as const,
+      topPercent,
+    };
+  }, [suitability]);
+  usePicture('sites-ruled-out', ruledOut, RULED_OUT_RAMP);
+  usePicture('sites-suitability', shares, ramp);
+  useLegend({
+    title: { en: 'A repeater here serves about', ja: '中継局を置くと解消する割合' },
+    scale: { ramp, ticks: [0, topPercent / 2, topPercent], unit: '%' },
+    keys: ruledOut && [
+      { label: { en: 'No link, or not allowed', ja: '局に届かない・条件外' }, colour: cssColour(RULED_OUT_COLOUR) },
+    ],
+  });
+  return null;
+}
+
+/** An adopted site has the station's own pin instead. */
+export function SitePins({ search }: { readonly search: SiteSearch }): VNode {
+  const [opened, setOpened] = useState<string>();
+  const shown = listedSites(search).filter(({ site }) => !isAdopted(site));
+  return (
+    <>
+      {shown.map((listed) => (
+        <Pin key={listed.label} position={listed.site}>
+          <button
+            type="button"
+            class="site-pin"
+            aria-label={t(listed.title)}
+            aria-expanded={opened === listed.label}
+            onClick={() => setOpened(opened === listed.label ? undefined : listed.label)}
+          >
+            <SiteBadge listed={listed} />
+          </button>
+          {opened === listed.label && (
+            <div class="card row site-card">
+              <strong>+{formatAmount(listed.site.gained, search.unit)}</strong>
+              <AdoptButton listed={listed} />
+            </div>
+          )}
+        </Pin>
+      ))}
+    </>
+  );
+}
