@@ -85,14 +85,14 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
   });
 
   test('a track is drawn where it was heard, and its name stays text on the page and in every export', async () => {
-    const { page } = app;
+    const page = await app.open();
     const north = { ...OPEN_SEA, lat: 57.83 };
     const heard = [OPEN_SEA, north].flatMap((centre, ship) =>
       sailing({ mmsi: 199000001 + ship, centre, count: 120, speedKn: 2, westM: 600 }),
     );
     const names = [MARKUP, FORMULA].flatMap((name, ship) => nameSentences(199000001 + ship, name, false));
     await dropLog(page, saved('names.txt', [...logLines(heard, 'roof'), ...names].join('\n')));
-    const offBy = (colour) => Math.max(...colour.map((byte, channel) => Math.abs(byte - LAYERS.heard.colour[channel])));
+    const offBy = (colour) => Math.max(...[0, 1, 2].map((at) => Math.abs(colour[at] - LAYERS.heard.colour[at])));
     const column = (lat) => [-1, 0, 1].map((step) => ({ ...OPEN_SEA, lat: lat + step * 2e-4 }));
     expect(Math.min(...(await coloursAt(page, column(57.8))).map(offBy))).toBeLessThan(50);
     expect(Math.min(...(await coloursAt(page, column(57.81))).map(offBy))).toBeGreaterThan(100);

@@ -1,7 +1,7 @@
 import type { Text } from '../../core/text.ts';
 import { type LossRaster, SURFACE } from '../../coverage/raster.ts';
-import { cellAt } from '../../geo/grid.ts';
-import type { Position } from '../../geo/position.ts';
+import { cellAt, gridBounds } from '../../geo/grid.ts';
+import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
 import { overlapsAny, type Period } from './outages.ts';
 import { intervalBetweenMs, type ShipClass, schedulesNotKept } from './schedule.ts';
 import { keptChance, loggedIntervalMs, type Thinning } from './thinning.ts';
@@ -30,6 +30,8 @@ export interface Leg {
   readonly from: Report;
   readonly to: Report;
   readonly scheduleMs: number;
+  /** Wholly beside the prediction, as most of a network's log is, so not worth walking. */
+  readonly afar: boolean;
   broken: Break | undefined;
 }
 
@@ -60,7 +62,14 @@ function crossesLand({ grid, surface }: LossRaster, from: Position, to: Position
   return false;
 }
 
-function breakIn({ from, to, scheduleMs }: Leg, { raster, thinning, outages }: Conditions): Break | undefined {
+function isAfar({ west, south, east, north }: Bounds, from: Position, to: Position): boolean {
+  const fromLon = longitudeNear(from.lon, (west + east) / 2);
+  const toLon = longitudeNear(to.lon, fromLon);
+  const beside = Math.max(fromLon, toLon) < west || Math.min(fromLon, toLon) > east;
+  return beside || Math.max(from.lat, to.lat) < south || Math.min(from.lat, to.lat) > north;
+}
+
+function breakIn({ from, to, scheduleMs, afar }: Leg, { raster, thinning, outages }: Conditions): Break | undefined {
   const lengthMs = to.timeMs - from.timeMs;
   const loggedMs = loggedIntervalMs(thinning, scheduleMs);
   const [slowKn, fastKn] = [Math.min(from.speedKn, to.speedKn), Math.max(from.speedKn, to.speedKn)];
@@ -76,21 +85,24 @@ function breakIn({ from, to, scheduleMs }: Leg, { raster, thinning, outages }: C
     const steady = sailedM(fastKn - slowKn) < sailedM(fastKn) / 2 + 2 * POSITION_SLACK_M;
     if (!straight || !steady || distanceM > 1.3 * sailedM(fastKn) + POSITION_SLACK_M) return 'implausible';
   }
-  return lengthMs > 1.5 * loggedMs && crossesLand(raster, from, to, distanceM) ? 'land' : undefined;
+  return !afar && lengthMs > 1.5 * loggedMs && crossesLand(raster, from, to, distanceM) ? 'land' : undefined;
 }
 
 export function legsOf(timed: readonly Report[], shipClass: ShipClass, conditions: Conditions): Leg[] {
   const notKept = schedulesNotKept(timed, shipClass, conditions.thinning?.intervalMs ?? 0);
+  const bounds = gridBounds(conditions.raster.grid);
   return timed.slice(1).map((to, index) => {
     const from = timed[index];
-    const leg: Leg = { from, to, scheduleMs: intervalBetweenMs(shipClass, from, to), broken: undefined };
-    leg.broken = notKept.has(leg.scheduleMs) ? 'offSchedule' : breakIn(leg, conditions);
+    const scheduleMs = intervalBetweenMs(shipClass, from, to);
+    const leg: Leg = { from, to, scheduleMs, afar: isAfar(bounds, from, to), broken: undefined };
+    leg.broken = notKept.has(scheduleMs) ? 'offSchedule' : breakIn(leg, conditions);
     return leg;
   });
 }
 
 /** The reports that were missed on a leg, evenly along its line, and then the one that ends it. */
-export function dueOn({ from, to, scheduleMs }: Leg, thinning: Thinning | undefined): Due[] {
+export function dueOn({ from, to, scheduleMs, afar }: Leg, thinning: Thinning | undefined): Due[] {
+  if (afar) return [];
   const lengthMs = to.timeMs - from.timeMs;
   const intervalMs = thinning?.keeps === 'sample' ? loggedIntervalMs(thinning, scheduleMs) : scheduleMs;
   // Halves round down: in whole seconds, reports sent 2 s apart are often logged 3 s apart.

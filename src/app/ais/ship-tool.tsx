@@ -23,11 +23,16 @@ import { shipLabel } from './wording.ts';
 
 const MARGIN_M = 1500;
 const COLOUR = hexColour(CHART_COLOURS.station);
-const TRACK: readonly ShapeStyle[] = [{ type: 'circle', paint: { 'circle-color': COLOUR, 'circle-radius': 2.4 } }];
+const TRACK: readonly ShapeStyle[] = [
+  {
+    type: 'circle',
+    paint: { 'circle-color': COLOUR, 'circle-radius': 3.5, 'circle-stroke-color': '#fff', 'circle-stroke-width': 0.8 },
+  },
+];
 const CURSOR: readonly ShapeStyle[] = [
   {
     type: 'circle',
-    paint: { 'circle-color': '#fff', 'circle-radius': 5, 'circle-stroke-color': COLOUR, 'circle-stroke-width': 2.5 },
+    paint: { 'circle-color': '#fff', 'circle-radius': 6, 'circle-stroke-color': COLOUR, 'circle-stroke-width': 2.5 },
   },
 ];
 
