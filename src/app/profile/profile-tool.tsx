@@ -102,8 +102,8 @@ export function ProfileTool(): VNode {
         // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach.
         <div class="drawer-side" tabIndex={0}>
           <Verdict traced={traced} />
-          <LossTerms path={traced.path} />
           <PathFigures traced={traced} />
+          <LossTerms path={traced.path} />
           <Warnings warnings={traced.path.warnings} />
         </div>
       )}

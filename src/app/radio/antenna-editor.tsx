@@ -73,7 +73,7 @@ export function AntennaEditor({ station: { id, antenna } }: { readonly station: 
   return (
     <div class="stack radio-fields">
       <Select<keyof typeof choices>
-        label={{ en: 'Antenna', ja: '種類' }}
+        label={{ en: 'Antenna type', ja: '種類' }}
         value={antenna?.kind ?? 'none'}
         options={[
           { value: 'none', label: { en: 'All round', ja: '無指向性' } },

@@ -1,13 +1,15 @@
 import type { Course } from '../../geo/geodesic.ts';
 import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 
-/** From the rim of a polar drawing to its centre. */
-export const LOBE_DEPTH_DB = 30;
+/** The field strength, as a share of the best direction's. It shows a direction better than decibels do. */
+export function fieldShare(downDb: number): number {
+  return 10 ** (-downDb / 20);
+}
 
-/** The pattern as a closed outline on a decibel scale, reaching `reachM` in its best direction. */
-export function lobeOf(antenna: Antenna, reachM: number): Course[] {
+/** The pattern as a closed outline that starts on the antenna's bearing, and reaches `reach` at its best. */
+export function lobeOf(antenna: Antenna, reach: number): Course[] {
   return Array.from({ length: 361 }, (_, step) => {
     const bearingDeg = (antenna.bearingDeg + step) % 360;
-    return { bearingDeg, distanceM: reachM * Math.max(0, 1 - antennaLossDb(antenna, bearingDeg) / LOBE_DEPTH_DB) };
+    return { bearingDeg, distanceM: reach * fieldShare(antennaLossDb(antenna, bearingDeg)) };
   });
 }

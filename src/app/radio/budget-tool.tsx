@@ -98,7 +98,7 @@ function Limits(): VNode {
     <ZoneTag key={zone} zone={zone} />,
     formatNumber(thresholds[index], 1),
   ]);
-  const mostLoss = { title: { en: 'Most loss', ja: '許容損失' }, unit: 'dB' };
+  const mostLoss = { title: { en: 'Greatest loss', ja: '許容損失' }, unit: 'dB' };
   return (
     <>
       <Table

@@ -26,8 +26,8 @@ function tellLeftOut({ name, gainDbi, frequencyMhz, warnings }: AntennaPattern):
   tell({
     tone: 'warning',
     text: {
-      en: `The map leaves out the gain of ${name}, ${gainDbi} dBi. The link budget, which all stations share, has ${budgetDbi} dBi.`,
-      ja: `${name} の利得 ${gainDbi} dBi は地図に反映されていません。全局共通の回線設計では ${budgetDbi} dBi です。`,
+      en: `The map leaves out the gain of ${name}, ${gainDbi} dBi. The link budget, which all stations share, has ${budgetDbi} dBi; changing it sets the thresholds anew.`,
+      ja: `${name} の利得 ${gainDbi} dBi は地図に反映されていません。全局共通の回線設計では ${budgetDbi} dBi で、変更するとしきい値を求め直します。`,
     },
     action: {
       label: { en: `Use ${gainDbi} dBi`, ja: `${gainDbi} dBi にする` },

@@ -50,17 +50,11 @@ function LeastHeights({ answer: { curve, traced } }: { readonly answer: MastAnsw
     const heightM = curve.leastHeightM[index];
     const tag = <ZoneTag key={zone} zone={zone} />;
     if (heightM === null) return [tag, t({ en: `None up to ${top}`, ja: `${top} でも届きません` })];
-    const height = formatLeastHeight(heightM);
     return [
       tag,
       <span key="height" class="row radio-height">
-        {height}
-        <Button
-          kind="icon"
-          icon="mast"
-          label={{ en: `Set the antenna to ${height}`, ja: `アンテナ高を ${height} にする` }}
-          onClick={() => editStation(traced.station.id, { heightM })}
-        />
+        {formatLeastHeight(heightM)}
+        <Button label={{ en: 'Use', ja: '適用' }} onClick={() => editStation(traced.station.id, { heightM })} />
       </span>,
     ];
   });
@@ -68,7 +62,7 @@ function LeastHeights({ answer: { curve, traced } }: { readonly answer: MastAnsw
     <Table
       label={{ en: 'The least antenna height for each zone', ja: 'ゾーンごとに必要な最小のアンテナ高' }}
       columns={[
-        { title: { en: 'To be', ja: '目標' } },
+        { title: { en: 'Zone', ja: 'ゾーン' } },
         { title: { en: 'Least height above ground', ja: '必要な地上高' } },
       ]}
       rows={rows}
@@ -91,10 +85,7 @@ export function MastTool(): VNode {
       {answer && traced && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold no button.
         <div class="drawer-side" tabIndex={0}>
-          <PresentLoss
-            {...answer}
-            note={`${formatHeight(traced.station.heightM)} · ${t(MODEL_NAMES[traced.path.link.model])}`}
-          />
+          <PresentLoss {...answer} note={t(MODEL_NAMES[traced.path.link.model])} />
           <LeastHeights answer={answer} />
           {traced.station.antenna && <AntennaIncluded antennaDb={traced.path.antennaDb} />}
           <p class="help">

@@ -1,6 +1,6 @@
 import './radio.css';
 import type { VNode } from 'preact';
-import type { Text } from '../../core/text.ts';
+import { type Text, verbatim } from '../../core/text.ts';
 import { budgetLimit } from '../../project/budget.ts';
 import { CHOICE_SETTINGS } from '../../project/settings.ts';
 import { PAPER_THRESHOLDS } from '../../propagation/zone.ts';
@@ -20,6 +20,10 @@ const PAPER_LIMITS: Text = {
 const TAKE_FROM_EQUIPMENT: Text = {
   en: `${PAPER_LIMITS.en} Take its thresholds from your equipment.`,
   ja: `${PAPER_LIMITS.ja}しきい値は機器の条件から求めてください。`,
+};
+const OWN_LIMITS: Text = {
+  en: 'These thresholds are your own, and hold for one model: P.1812 reads up to about 10 dB higher on the same paths.',
+  ja: '独自のしきい値です。P.1812 では同じ経路の損失が最大 10 dB ほど大きく出るため、モデル間で流用はできません。',
 };
 const UNDERSTATED: Text = {
   en: "Knife edges understate the loss over real hills, and only the paper's 120 and 130 dB allow for that. P.1812 reads up to about 10 dB higher.",
@@ -60,7 +64,7 @@ export function LeftBudget(): VNode {
 export function modelCaution(): Text | undefined {
   const paper = thresholdsAre(PAPER_THRESHOLDS);
   if (settings.value.model === 'p1812') return paper ? TAKE_FROM_EQUIPMENT : undefined;
-  return paper ? undefined : UNDERSTATED;
+  return !paper && zonesFollowBudget.value ? UNDERSTATED : undefined;
 }
 
 export function BudgetButton(): VNode {
@@ -69,12 +73,9 @@ export function BudgetButton(): VNode {
 
 function thresholdOrigin(): Text {
   if (thresholdsAre(PAPER_THRESHOLDS)) return PAPER_LIMITS;
-  const { en, ja } = equipmentName();
-  const origin = zonesFollowBudget.value
-    ? { en: `From the link budget: ${en}.`, ja: `回線設計から求めた値です（${ja}）。` }
-    : { en: 'These thresholds were typed in.', ja: '直接入力したしきい値です。' };
-  const caution = modelCaution();
-  return caution ? { en: `${origin.en} ${caution.en}`, ja: origin.ja + caution.ja } : origin;
+  if (!zonesFollowBudget.value) return OWN_LIMITS;
+  const [{ en, ja }, caution] = [equipmentName(), modelCaution() ?? verbatim('')];
+  return { en: `From the link budget: ${en}. ${caution.en}`, ja: `回線設計「${ja}」から求めた値です。${caution.ja}` };
 }
 
 /** Where the thresholds come from, and whether they suit the model. */

@@ -37,7 +37,7 @@ export const MODELS_VIEW: MapView = {
     const [low, high] = settings.thresholds;
     const title =
       compared.value === job
-        ? { en: `Zones at ${low} and ${high} dB for both`, ja: `しきい値はどちらも ${low}・${high} dB` }
+        ? { en: `Both at ${low} and ${high} dB`, ja: `しきい値は共通: ${low}・${high} dB` }
         : { en: 'Computing the other model…', ja: 'もう一方のモデルを計算中…' };
     return { title, keys: keysOf(LABELS, COLOURS) };
   },

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import type { Antenna } from '../../propagation/antenna.ts';
 import { t } from '../state/preferences.ts';
 import { formatBearing } from '../state/units.ts';
-import { LOBE_DEPTH_DB, lobeOf } from './antenna-lobe.ts';
+import { fieldShare, lobeOf } from './antenna-lobe.ts';
 
 const RIM_PX = 44;
-const RINGS_DB = [0, 10, 20];
+const RINGS_DB = [0, 3, 10];
 
 /** The pattern seen from above, with north up. */
 export function PolarDrawing({ antenna }: { readonly antenna: Antenna }): VNode {
@@ -18,12 +18,12 @@ export function PolarDrawing({ antenna }: { readonly antenna: Antenna }): VNode 
   return (
     <svg class="polar" viewBox="-48 -58 96 120" role="img" aria-label={t(label)}>
       {RINGS_DB.map((downDb) => (
-        <circle key={downDb} r={RIM_PX * (1 - downDb / LOBE_DEPTH_DB)} />
+        <circle key={downDb} r={RIM_PX * fieldShare(downDb)} />
       ))}
       <path class="polar-cross" d={`M${-RIM_PX},0H${RIM_PX}M0,${-RIM_PX}V${RIM_PX}`} />
       <path class="polar-lobe" d={`M${points.join('L')}zM0,0L${points[0]}`} />
       <text y={-RIM_PX - 4}>N</text>
-      <text y={RIM_PX + 14}>{t({ en: '10 dB rings', ja: '1 目盛 10 dB' })}</text>
+      <text y={RIM_PX + 14}>0, −3, −10 dB</text>
     </svg>
   );
 }

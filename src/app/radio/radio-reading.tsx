@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import type { Position } from '../../geo/position.ts';
+import type { Settings } from '../../project/settings.ts';
 import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 import { zoneOf } from '../../propagation/zone.ts';
 import { ask } from '../engine/ask.ts';
@@ -33,23 +34,31 @@ export function Levels({ lossDb }: { readonly lossDb: number }): VNode | null {
 }
 
 export function AntennaIncluded({ antennaDb }: { readonly antennaDb: number }): VNode {
-  const amount = formatDb(antennaDb);
   return (
-    <p class="help">
-      {t({ en: `Includes ${amount} for the antenna's pattern.`, ja: `アンテナの指向性による ${amount} を含みます。` })}
+    <p class="radio-line muted">
+      {t({ en: 'Pattern loss, included', ja: 'うち指向性による損失' })} <span>{formatDb(antennaDb)}</span>
+    </p>
+  );
+}
+
+interface OtherLossProps {
+  /** Those of the model in use. */
+  readonly settings: Settings;
+  readonly lossDb: number;
+}
+
+/** The zone and the loss by the model that is not in use. */
+export function OtherLoss({ settings: { model, thresholds }, lossDb }: OtherLossProps): VNode {
+  return (
+    <p class="radio-line other-model">
+      {t(MODEL_NAMES[OTHER_MODEL[model]])} <ZoneTag zone={zoneOf(lossDb, thresholds)} /> <span>{formatDb(lossDb)}</span>
     </p>
   );
 }
 
 function OtherModel({ about, at }: { readonly about: Result; readonly at: Position }): VNode | null {
   const { value } = useAnswer((task) => ask('models', 'otherLossAt', at, { ...task, about }), [at, about.job]);
-  if (value === undefined || Number.isNaN(value)) return null;
-  return (
-    <p class="radio-line">
-      {t(MODEL_NAMES[OTHER_MODEL[about.settings.model]])} <ZoneTag zone={zoneOf(value, about.settings.thresholds)} />{' '}
-      <span>{formatDb(value)}</span>
-    </p>
-  );
+  return value === undefined || Number.isNaN(value) ? null : <OtherLoss settings={about.settings} lossDb={value} />;
 }
 
 interface RadioReadingProps {

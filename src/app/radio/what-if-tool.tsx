@@ -90,6 +90,11 @@ function basisOf({ scene, link, path, variable }: EdgeAnswer): string {
       en: `Only the main edge is kept; the whole path loses ${formatDb(path.loss.totalDb)}.`,
       ja: `主エッジだけを残しています。経路全体の損失は ${formatDb(path.loss.totalDb)} です。`,
     },
+    path !== undefined &&
+      path.antennaDb > 0 && {
+        en: ` The map adds ${formatDb(path.antennaDb)} for the pattern.`,
+        ja: `地図ではさらに指向性の ${formatDb(path.antennaDb)} が加わります。`,
+      },
   ];
   return sentences.map((sentence) => (sentence ? t(sentence) : '')).join('');
 }
