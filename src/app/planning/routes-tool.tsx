@@ -105,7 +105,7 @@ function Findings({ route, index }: { readonly route: RouteAssessment; readonly 
   // Rounded down, so that a route with a gap never reads as 100 %.
   const [percent, length] = [Math.floor((100 * zoneKm.reliable) / lengthKm + 1e-9), formatDistance(1000 * lengthKm)];
   return (
-    <div class="drawer-side">
+    <div class="drawer-side route-side">
       <p class="profile-verdict" role="status">
         {t({ en: `Reliable for ${percent} % of ${length}`, ja: `全長 ${length} の ${percent} % で安定` })}
       </p>

@@ -99,8 +99,10 @@ export function SiteList({ search }: { readonly search: SiteSearch }): VNode {
             <SiteRow listed={chosen} unit={search.unit} />
             {others.length > 0 && (
               <Fold
-                title={{ en: `Alternatives to ${chosen.label}`, ja: `${chosen.label} の代替地` }}
-                aside={others.length}
+                title={{
+                  en: others.length === 1 ? 'One alternative' : `${others.length} alternatives`,
+                  ja: `代替地 ${others.length} か所`,
+                }}
               >
                 {others.map((listed) => (
                   <SiteRow key={listed.label} listed={listed} unit={search.unit} />

@@ -22,7 +22,7 @@ const GAIN_COLOURS: readonly Rgba[] = [
   [38, 140, 98, 240],
   [4, 72, 58, 245],
 ];
-const RULED_OUT_COLOUR: Rgba = [176, 174, 168, 215];
+const RULED_OUT_COLOUR: Rgba = [170, 168, 164, 170];
 const RULED_OUT_RAMP: Ramp = { kind: 'classes', stops: [{ value: 0, colour: RULED_OUT_COLOUR }] };
 
 /** Colours the land by the share of `unserved` that a repeater there would serve. */
@@ -63,10 +63,12 @@ export function SuitabilityOnMap({
   return null;
 }
 
-/** An adopted site has the station's own pin instead. */
+/** Once a site or one of its alternatives is adopted, the repeater's own pin stands for them all. */
 export function SitePins({ search }: { readonly search: SiteSearch }): VNode {
   const [opened, setOpened] = useState<string>();
-  const shown = listedSites(search).filter(({ site }) => !isAdopted(site));
+  const all = listedSites(search);
+  const settled = all.filter(({ site }) => isAdopted(site)).map(({ order }) => order);
+  const shown = all.filter(({ order }) => !settled.includes(order));
   return (
     <>
       {shown.map((listed) => (

@@ -2,7 +2,7 @@ import './planning.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { NamedBytes } from '../../core/files.ts';
-import type { Language, Text } from '../../core/text.ts';
+import { type Language, type Text, verbatim } from '../../core/text.ts';
 import { listedSites } from '../../planning/sites/listing.ts';
 import { ask } from '../engine/ask.ts';
 import { plan } from '../state/plan.ts';
@@ -29,6 +29,10 @@ const WORDS = {
   noStation: { en: 'Place a station first, or switch one on.', ja: '先に局を置くか、局をオンにしてください。' },
   noRoute: { en: 'There is no route to serve yet.', ja: '対象にする航路がまだありません。' },
   waiting: { en: 'The search starts once the map is computed.', ja: '受信範囲の計算が終わると探索を始めます。' },
+  reach: {
+    en: 'Within the radius of stations, not of repeaters.',
+    ja: '局の計算半径内の値です（中継局の半径は含みません）。',
+  },
   unserved: { en: 'Unserved', ja: '未カバー' },
 } as const satisfies Record<string, Text>;
 
@@ -73,7 +77,7 @@ function Searching(): VNode {
   );
 }
 
-/** What was unserved, what the sites would leave and, once any is adopted, what the map now leaves. */
+/** What was unserved, what the sites would leave and what the map now leaves. */
 function Totals({
   answer: { search, request },
   anyAdopted,
@@ -87,6 +91,8 @@ function Totals({
     async (task) => about && ask('planning', 'unserved', request, { ...task, about }),
     [about?.job],
   );
+  const measured = now.progress ? undefined : now.value;
+  const nowSize = anyAdopted ? measured : unservedBefore;
   const row = (label: Text, size: number | undefined): string[] => [
     t(label),
     size === undefined ? '…' : amountNumber(size, unit),
@@ -100,22 +106,13 @@ function Totals({
       <Table
         label={WORDS.unserved}
         columns={[
-          { title: { en: `Over ${serveDb} dB, within the stations’ radius`, ja: `局の計算半径内で ${serveDb} dB 超` } },
-          { title: WORDS.unserved, unit: amountSymbol(unit) },
+          { title: { en: `Unserved: loss over ${serveDb} dB`, ja: `未カバー（損失 ${serveDb} dB 超）` } },
+          { title: verbatim(amountSymbol(unit)) },
         ]}
         rows={[row({ en: 'Before', ja: '採用前' }, unservedBefore), row(withSites, unservedAfter)]}
-        total={
-          anyAdopted ? row({ en: 'On the map now', ja: '現在の地図' }, now.progress ? undefined : now.value) : undefined
-        }
+        total={row({ en: 'On the map now', ja: '現在の地図' }, nowSize)}
       />
-      {anyAdopted && (
-        <p class="help">
-          {t({
-            en: 'A repeater also maps a disc of its own. What lies only in that disc is not counted here.',
-            ja: '中継局の周囲も新たに計算されますが、その範囲にだけ入る部分はここには含めません。',
-          })}
-        </p>
-      )}
+      <p class="help">{t(WORDS.reach)}</p>
     </div>
   );
 }
@@ -129,6 +126,7 @@ function Found({ answer }: { readonly answer: SiteAnswer }): VNode {
   return (
     <>
       {reason && <Notice tone="info" text={reason.text} />}
+      {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
       {sites.length > 0 && <SiteList search={search} />}
       {sites.length > 1 && !anyAdopted && (
         <Button
@@ -136,7 +134,6 @@ function Found({ answer }: { readonly answer: SiteAnswer }): VNode {
           onClick={() => adopt(sites)}
         />
       )}
-      {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
       {anyAdopted && (
         <Button
           icon="search"

@@ -10,6 +10,7 @@ import type { NumberField as Field } from '../../project/fields.ts';
 import { type Thresholds, zoneOf } from '../../propagation/zone.ts';
 import { type Axis, Chart, type ChartProps } from '../chart/chart.tsx';
 import { ask } from '../engine/ask.ts';
+import { showPositions } from '../map/live-map.ts';
 import { pointed } from '../map/modes.ts';
 import { lineFeature, type ShapeStyle, useShapes } from '../map/overlays.ts';
 import { Pin } from '../map/pin.tsx';
@@ -53,13 +54,15 @@ const USUAL_RANGE_SHARE = 0.8;
 const shipAt = ({ station, rangeM }: View, bearingDeg: number): Position =>
   destination(station, { bearingDeg, distanceM: rangeM });
 
+const formatAngle = (angleDeg: number): string => `${formatNumber(angleDeg, 2).replace(/\.?0+$/, '')}°`;
+
 function chartsOf({ sights }: View, thresholds: Thresholds): ChartProps[] {
   const x = sights.map(({ bearingDeg }) => bearingDeg);
   const anglesDeg = sights.map(({ angleDeg }) => angleDeg);
   const skyline: ChartProps = {
     label: { en: 'Skyline by bearing', ja: '方位ごとの稜線の仰角' },
     x: BEARING,
-    y: { title: { en: 'Elevation angle', ja: '仰角' }, unit: '°', decimals: 2 },
+    y: { title: { en: 'Elevation angle', ja: '仰角' }, unit: '°', format: formatAngle },
     series: [
       { kind: 'area', x, y: anglesDeg, colour: hexColour(CHART_COLOURS.land) },
       { label: { en: 'Skyline', ja: '稜線' }, x, y: anglesDeg, colour: hexColour(CHART_COLOURS.coast) },
@@ -80,6 +83,7 @@ function ViewOnMap({ view, sight }: { readonly view: View; readonly sight?: Sigh
     [view],
   );
   const ray = useMemo(() => (sight ? [lineFeature([view.station, shipAt(view, sight.bearingDeg)])] : []), [sight]);
+  useEffect(() => showPositions([view.station], view.rangeM), [view.station.id, view.rangeM]);
   useShapes('view-ring', ring, RING_STYLES);
   useShapes('view-ray', ray, RAY_STYLES);
   if (!sight?.hill) return null;

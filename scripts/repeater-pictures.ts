@@ -1,0 +1,55 @@
+// Takes the pictures of docs/repeaters.md from the built page: npm run build:page, then
+// npx tsx scripts/repeater-pictures.ts. It needs Chromium and ImageMagick.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { computed, drawn, isolatedContext, launchChromium, serveFolder } from '../test/support/chromium.ts';
+
+const ROOT = resolve(import.meta.dirname, '..');
+const [pageFolder = join(ROOT, 'dist/page'), pictureFolder = join(ROOT, 'docs/images')] = process.argv.slice(2);
+const FAIRWAY =
+  'route,lat,lon\nFairway,57.835,11.644\nFairway,57.868,11.6605\nFairway,57.893,11.666\nFairway,57.905,11.69\nFairway,57.909,11.75';
+
+const site = await serveFolder(pageFolder);
+const browser = await launchChromium(process.env.SHIMAKAGE_CHROMIUM ?? '/usr/bin/chromium');
+try {
+  const page = await (await isolatedContext(browser, { viewport: { width: 1180, height: 720 } })).newPage();
+  page.setDefaultTimeout(120_000);
+  const press = (name: string): Promise<void> => page.getByRole('button', { name }).first().click();
+  const take = async (name: string): Promise<void> => {
+    await drawn(page);
+    // With a palette the file is a quarter of the size.
+    const args = ['png:-', '-dither', 'None', '-colors', '200', '-strip', `png8:${join(pictureFolder, name)}.png`];
+    execFileSync('convert', args, { input: await page.screenshot() });
+  };
+  mkdirSync(pictureFolder, { recursive: true });
+  await page.goto(site.url);
+  await drawn(page);
+
+  await press('Find repeater sites');
+  await press('alternatives');
+  await take('repeaters-search');
+  await press('Adopt');
+  await press('alternatives');
+  await page.getByLabel('Colour the land').uncheck();
+  await take('repeaters-adopted');
+  await press('Undo');
+  await press('Back');
+
+  await press('More tools');
+  await press('View from the station');
+  await computed(page);
+  const skyline = page.getByRole('slider', { name: 'Skyline by bearing' });
+  await skyline.press('End');
+  for (let step = 0; step < 23; step++) await skyline.press('ArrowLeft');
+  await take('repeaters-view');
+
+  await press('Routes');
+  const file = { name: 'fairway.csv', mimeType: 'text/csv', buffer: Buffer.from(FAIRWAY) };
+  await page.locator('.tool-drawer input[type="file"]').setInputFiles(file);
+  await page.getByRole('slider', { name: 'Loss along the route' }).press('PageUp');
+  await take('repeaters-route');
+} finally {
+  await browser.close();
+  await site.close();
+}
