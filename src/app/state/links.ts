@@ -30,6 +30,11 @@ export const links: ReadonlySignal<readonly Link[]> = computed(() => {
   });
 });
 
+/** Whether the result has repeaters whose links are still being computed. */
+export const linksArePending: ReadonlySignal<boolean> = computed(
+  () => !!result.value?.stations.some(({ role }) => role === 'repeater') && found.value?.job !== result.value?.job,
+);
+
 export function keepLinksCurrent(): void {
   const job = computed(() => result.value?.job);
   effect(() => {
