@@ -170,7 +170,8 @@ describeWith(['chromium'], 'radio tools on the page', () => {
       lat: STATION.lat + 0.0032 * (Math.floor(index / 50) - 25),
       lon: STATION.lon + 0.003 * ((index % 50) - 50),
     }));
-    const orange = (await coloursAt(page, places)).map(([red, , blue]) => red - blue > 120);
+    const isOrange = ([red, , blue]) => red - blue > 120;
+    const orange = (await coloursAt(page, places)).map(isOrange);
     const worse = places.find((_, index) => [0, -1, 1, -50, 50].every((step) => orange[index + step]));
     const ranks = (text) => text.match(/Reliable|Marginal|Shadow/g).map((zone) => 'RMS'.indexOf(zone[0]));
     const reading = await readoutAt(worse);
@@ -187,6 +188,11 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     expect([await otherDb('Knife-edge'), await presentDb()]).toEqual([knifeEdgeDb, p1812Db]);
     expect(String(await tableRows(page, 'The loss, term by term'))).toContain('delta-Bullington');
     expect(await accessibilityFaults(page)).toEqual([]);
+
+    // The colours name the models, whichever is in use.
+    await press('Close');
+    await page.getByText('Both at 120 and 130 dB').waitFor();
+    expect((await coloursAt(page, [worse])).map(isOrange)).toEqual([true]);
   });
 
   it('changes the map by a beam and by a dropped pattern, and says what it added', async () => {
@@ -201,7 +207,7 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     expectNear(numbersIn(reading)[0], plainDb + 12, 0.3);
     expectNear(numberAfter(reading, 'Pattern loss, included'), 12, 0.2);
     expect((await waterKm2())[0]).toBeLessThan(before[0]);
-    expect(await page.locator('.legend').innerText()).toContain('Antenna pattern');
+    expect(await page.locator('.legend').innerText()).toContain('Pattern included');
     expect(await accessibilityFaults(page)).toEqual([]);
 
     const lines = Array.from({ length: 360 }, (_, angle) => `${angle} ${angle > 180 ? 20 : 0}`);
@@ -245,6 +251,8 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     const [km, pointedDb] = await chartAfter();
     expect(km).toBeGreaterThan(5);
     expectNear(pointedDb, paperDb(1000 * km, 500 * km, 300), 0.051);
+    await choose('Start from', 'figure-11');
+    expect(await chartAfter(), 'the reading of the curve before').toEqual([]);
     expect(await accessibilityFaults(page)).toEqual([]);
   });
 

@@ -30,14 +30,7 @@ export function AntennaLobes(): null {
   );
   useShapes('antenna-lobes', features, STYLES);
   useLegend({
-    keys: [
-      {
-        label: { en: 'Antenna pattern', ja: 'アンテナの指向性' },
-        colour: COLOUR,
-        shape: 'line',
-        note: { en: 'included', ja: '反映' },
-      },
-    ],
+    keys: [{ label: { en: 'Pattern included', ja: 'アンテナの指向性を反映' }, colour: COLOUR, shape: 'line' }],
   });
   return null;
 }

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
 import type { LossCurve } from '../../propagation/what-if.ts';
 import { type Thresholds, zoneOf } from '../../propagation/zone.ts';
+import { zoneBands } from '../ais/zone-bands.ts';
 import { Chart, type ChartProps } from '../chart/chart.tsx';
 import { preferences, t } from '../state/preferences.ts';
 import { distanceUnit, formatDb, heightUnit } from '../state/units.ts';
@@ -18,7 +19,7 @@ export interface CurveProps {
 }
 
 const TOTAL_COLOUR = hexColour(CHART_COLOURS.station);
-/** Above and below the curves, so that the rules' labels fit. */
+/** Above and below the curves, so that every zone shows. */
 const ROOM_DB = 6;
 
 function chartOf({ curve, thresholds, title, measure }: CurveProps): ChartProps {
@@ -26,17 +27,13 @@ function chartOf({ curve, thresholds, title, measure }: CurveProps): ChartProps 
   const { xM, totalDb, freeSpaceDb, excessDb, present } = curve;
   const x = xM.map((valueM) => valueM / metres);
   const drawnDb = [...totalDb, ...freeSpaceDb, ...thresholds];
+  const [min, max] = [Math.min(...drawnDb) - ROOM_DB, Math.max(...drawnDb) + ROOM_DB];
   return {
     label: { en: `Loss against ${title.en.toLowerCase()}`, ja: `${title.ja}と損失の関係` },
     x: { title, unit: symbol, min: 0, decimals: measure === 'height' ? 1 : 2 },
-    y: {
-      title: { en: 'Loss', ja: '損失' },
-      unit: 'dB',
-      min: Math.min(...drawnDb) - ROOM_DB,
-      max: Math.max(...drawnDb) + ROOM_DB,
-    },
+    y: { title: { en: 'Loss', ja: '損失' }, unit: 'dB', min, max },
     series: [
-      { kind: 'area', x, y: totalDb, base: freeSpaceDb, colour: `${TOTAL_COLOUR}12` },
+      ...zoneBands('y', thresholds, [0, x[x.length - 1]], [min, max]),
       { label: { en: 'Total', ja: '合計' }, x, y: totalDb, colour: TOTAL_COLOUR },
       {
         label: { en: 'Free space', ja: '自由空間損' },
@@ -47,14 +44,21 @@ function chartOf({ curve, thresholds, title, measure }: CurveProps): ChartProps 
       },
       { label: { en: 'Excess', ja: '付加損失' }, x, y: excessDb, colour: 'transparent' },
     ],
-    rules: thresholds.map((value) => ({ axis: 'y', value, label: `${value} dB` })),
     marks: [{ x: x[present], y: totalDb[present], label: t({ en: 'Now', ja: '現在' }) }],
   };
 }
 
 export function CurveChart(props: CurveProps): VNode {
   const chart = useMemo(() => chartOf(props), [props.curve, preferences.value]);
-  return <Chart {...chart} />;
+  // A cursor that was left on another curve would read this one at a place where it has no value.
+  const [cursor, setCursor] = useState<{ readonly on: ChartProps; readonly x?: number }>();
+  return (
+    <Chart
+      {...chart}
+      cursor={cursor?.on === chart ? cursor.x : undefined}
+      onCursor={(x) => setCursor({ on: chart, x })}
+    />
+  );
 }
 
 /** The zone and the loss at the present value. */

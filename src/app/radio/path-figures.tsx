@@ -8,18 +8,18 @@ import { useAnswer } from '../ui/use-work.ts';
 import { Levels, OtherLoss } from './radio-reading.tsx';
 import { startFrom } from './what-if-state.ts';
 
-/** Under a profile's total: the other model's, and what the station receives. */
+/** Under a profile's total: what the station receives, and the other model's total. */
 export function PathFigures({ traced }: { readonly traced: TracedPath }): VNode {
   const { path, settings, repeater } = traced;
   const work = useAnswer(async (task) => ({ settings, ...(await ask('models', 'otherTotal', path, task)) }), [path]);
   const other = work.value;
   return (
     <div aria-busy={work.progress !== undefined}>
+      {/* The budget describes a ship's transmitter, not a repeater's. */}
+      {!repeater && <Levels lossDb={path.totalDb} />}
       {other && <OtherLoss settings={other.settings} lossDb={other.totalDb} />}
       {work.error && <Notice tone="error" text={work.error} />}
       <Warnings warnings={other?.warnings ?? []} />
-      {/* The budget describes a ship's transmitter, not a repeater's. */}
-      {!repeater && <Levels lossDb={path.totalDb} />}
     </div>
   );
 }

@@ -76,8 +76,8 @@ export function RadioReading({ about, at, lossDb, antenna, bearingDeg }: RadioRe
   const comparing = currentView.value === MODELS_VIEW && comparedJob.value === about.job;
   return (
     <>
-      {comparing ? <OtherModel about={about} at={at} /> : <Levels lossDb={lossDb} />}
       {antenna && <AntennaIncluded antennaDb={antennaLossDb(antenna, bearingDeg)} />}
+      {comparing ? <OtherModel about={about} at={at} /> : <Levels lossDb={lossDb} />}
     </>
   );
 }

@@ -17,6 +17,7 @@ import { NumberField } from '../ui/number-field.tsx';
 import { useAnswer } from '../ui/use-work.ts';
 import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
 import { answerWhatIf, type EdgeAnswer } from './edge-answer.ts';
+import { thresholdsAre } from './equipment.ts';
 import { MODEL_NAMES } from './model-names.ts';
 import { NoCurve, usePointPicking } from './point-picking.tsx';
 import { startFrom, whatIf } from './what-if-state.ts';
@@ -75,7 +76,7 @@ function SceneFields({ answer: { scene, over } }: { readonly answer: EdgeAnswer 
 }
 
 /** What the curve rests on, and what it leaves out. */
-function basisOf({ scene, link, path, variable }: EdgeAnswer): string {
+function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): string {
   const station = formatHeight(link.stationHeightM + scene.stationGroundM);
   const ship = formatHeight(link.shipHeightM + scene.shipGroundM);
   const sentences: (Text | false | undefined)[] = [
@@ -85,6 +86,10 @@ function basisOf({ scene, link, path, variable }: EdgeAnswer): string {
     },
     link.model === 'knife-edge' &&
       link.flatEarth && { en: 'Flat Earth, as in the paper. ', ja: '論文と同じ平面大地です。' },
+    !thresholdsAre(thresholds) && {
+      en: "The zones are the paper's, not the map's. ",
+      ja: 'ゾーンは地図ではなく論文のしきい値によります。',
+    },
     variable === 'distanceM' && { en: 'The edge keeps its share of the way. ', ja: 'エッジの位置は距離に比例します。' },
     path && {
       en: `Only the main edge is kept; the whole path loses ${formatDb(path.loss.totalDb)}.`,
