@@ -91,6 +91,13 @@ describe('the fit', () => {
     within((await fit([...Array(10).fill(ship(124)), moored])).halfRateDb, 124, 0.5);
   });
 
+  test('a fall where no ship went is not placed more closely than the log allows', async () => {
+    const around = (holeDb) =>
+      Array(6).fill(ship(124).filter(({ fromDb }) => Math.abs(fromDb + 0.5 - 124) > holeDb / 2));
+    expect((await fit(around(6))).halfRateIntervalDb).toEqual([121, 127]);
+    expect(await fit(around(14))).toBe('uncertain');
+  });
+
   test('half a curve is not guessed', async () => {
     expect(await fit(Array(6).fill(ship(124, { toDb: 123 })))).toBe('noWeakPaths');
     expect(await fit(Array(6).fill(ship(124, { fromDb: 122 })))).toBe('noStrongPaths');

@@ -70,6 +70,12 @@ describe('expected reports', () => {
     expect(codes(comparison)).toEqual(['class-assumed']);
   });
 
+  test('a logger that writes all ships on the minute has no outages in between', async () => {
+    const fleet = Array.from({ length: 12 }, (_, ship) => sailing({ mmsi: 199000001 + ship, count: 22, everyS: 60 }));
+    const comparison = await compared(fleet.flat());
+    expect([comparison.outages, tally(comparison)]).toEqual([[], [20, 20]]);
+  });
+
   test('a log that samples once a minute expects one report a minute', async () => {
     const comparison = await compared(sailing({ count: 52, everyS: 60, lost: from(9, 10), westM: 9000 }));
     expect([comparison.thinnedToS, ...tally(comparison)]).toEqual([60, 50, 48]);

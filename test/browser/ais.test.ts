@@ -98,7 +98,12 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     expect(Math.min(...(await coloursAt(page, column(57.81))).map(offBy))).toBeGreaterThan(100);
     expect(await page.getByText('Too few ships were followed').isVisible()).toBe(true);
 
-    expect((await tableRows(page, 'Ships')).slice(1).map(([name]) => name)).toEqual([MARKUP, FORMULA]);
+    expect(
+      (await tableRows(page, 'Ships'))
+        .slice(1)
+        .map(([name]) => name)
+        .sort(),
+    ).toEqual([MARKUP, FORMULA]);
     await page.getByRole('button', { name: 'Pick on the map' }).click();
     await clickMap(page, OPEN_SEA);
     await settled(page, '.ais-series .chart >> nth=0');

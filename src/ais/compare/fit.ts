@@ -33,8 +33,8 @@ export const NO_FIT_REASONS = {
     ja: '安定して受信できた船が少なく、受信率が下がり始める損失が分かりません。局の位置と高さを確認するか、より長いログを使ってください。',
   },
   uncertain: {
-    en: "The ships disagree too much to give a limit. Check the station's position and height, or use a longer log.",
-    ja: '船ごとのばらつきが大きく、限界を求められません。局の位置と高さを確認するか、より長いログを使ってください。',
+    en: "The ships disagree too much, or too few passed near the limit, to give it. Check the station's position and height, or use a longer log.",
+    ja: '船ごとのばらつきが大きいか、限界付近を通った船が少ないため、限界を求められません。局の位置と高さを確認するか、より長いログを使ってください。',
   },
 } as const satisfies Record<string, Text>;
 
@@ -45,6 +45,7 @@ const LEAST_EXPECTED = 300;
 /** On each side of the fall. */
 const LEAST_SIDE_SHIPS = 3;
 const LEAST_SIDE_EXPECTED = 50;
+const LEAST_BIN_EXPECTED = 3;
 const WIDEST_INTERVAL_DB = 10;
 /** One ship's say in one bin: a ferry or a moored ship repeats one path and one antenna thousands of times. */
 const MOST_EXPECTED_A_SHIP = 200;
@@ -94,10 +95,19 @@ function rateWhere(ships: readonly (readonly Bin[])[], test: (bin: Bin) => boole
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
 
-function intervalOf(valuesDb: readonly number[]): [number, number] {
+/** The ends of the stretch around a loss that has next to no reports; nothing if its own bin has some. */
+function holeAround(bins: readonly Bin[], lossDb: number): number[] {
+  const seen = bins.filter(({ expected }) => expected >= LEAST_BIN_EXPECTED);
+  const below = seen.findLast(({ fromDb }) => fromDb <= lossDb);
+  const above = seen.find(({ toDb }) => toDb > lossDb);
+  return below === above ? [] : [below?.toDb ?? lossDb, above?.fromDb ?? lossDb];
+}
+
+/** Resampling cannot move a fall that lies where no ship went, so the interval takes in that whole hole. */
+function intervalOf(valuesDb: readonly number[], holeDb: readonly number[]): [number, number] {
   const sortedDb = Float64Array.from(valuesDb).sort();
   const at = (share: number): number => rounded(sortedDb[Math.round(share * (sortedDb.length - 1))], 1);
-  return [at(0.025), at(0.975)];
+  return [Math.min(at(0.025), ...holeDb), Math.max(at(0.975), ...holeDb)];
 }
 
 /** Fits the ships' bins. One ship's reports share an antenna and a route, so the interval resamples ships, not reports. */
@@ -120,13 +130,16 @@ export async function fitShips(
     await pace(curves.length / RESAMPLES);
     curves.push(fitCurve(pooledBins(ships.map(() => ships[Math.floor(random() * ships.length)])), [curve]));
   }
-  const halfRateIntervalDb = intervalOf(curves.map(({ halfRateDb }) => halfRateDb));
+  const halfRateIntervalDb = intervalOf(
+    curves.map(({ halfRateDb }) => halfRateDb),
+    holeAround(bins, curve.halfRateDb),
+  );
   if (halfRateIntervalDb[1] - halfRateIntervalDb[0] > WIDEST_INTERVAL_DB) return 'uncertain';
   return {
     halfRateDb: rounded(curve.halfRateDb, 1),
     reliableDb: rounded(reliableDb, 1),
     halfRateIntervalDb,
-    reliableIntervalDb: intervalOf(curves.map(reliableDbOf)),
+    reliableIntervalDb: intervalOf(curves.map(reliableDbOf), holeAround(bins, reliableDb)),
     ceiling: rounded(curve.ceiling, 3),
     spreadDb: rounded(curve.spreadDb, 2),
   };

@@ -71,9 +71,10 @@ export class OutageWatch {
       const scheduleMs = ship ? reportingIntervalMs(shipClass, nearest) : FIXED_INTERVAL_MS;
       const usualMs = Math.max(loggedIntervalMs(this.thinning, scheduleMs), Math.abs(nearest.timeMs - next.timeMs));
       const apartMs = end === 'before' ? silence.fromMs - nearest.timeMs : nearest.timeMs - silence.toMs;
-      const due = Math.floor((silence.toMs - silence.fromMs) / usualMs);
+      // A logger that writes once a minute is silent for a minute with nothing due.
+      const due = Math.floor((silence.toMs - silence.fromMs) / usualMs - 0.5);
       // One lost report beside the silence does not mean that the sender was away.
-      if (apartMs > 2.2 * usualMs || due === 0) return;
+      if (apartMs > 2.2 * usualMs || due < 1) return;
       const side = silence[end];
       side.senders += ship ? 1 : 2;
       side.due += due;
@@ -91,8 +92,10 @@ export class OutageWatch {
   result(): Period[] {
     const coincidences = ({ senders }: Side): number => Math.max(0, senders - 1);
     const surelyDue = ({ due, mostFromOne }: Side): number => due - mostFromOne;
+    // In a thinned log "together" means within minutes, which happens by chance more often.
+    const least = LEAST_COINCIDENCES + (this.thinning === undefined ? 0 : 1);
     return this.silences
-      .filter(({ before, after }) => coincidences(before) + coincidences(after) >= LEAST_COINCIDENCES)
+      .filter(({ before, after }) => coincidences(before) + coincidences(after) >= least)
       .filter(({ before, after }) => Math.max(surelyDue(before), surelyDue(after)) >= LEAST_DUE)
       .map(({ fromMs, toMs }) => ({ fromMs, toMs }));
   }
