@@ -35,9 +35,6 @@ export function Readout(): VNode {
               {!Number.isNaN(cell.lossDb) && <strong>{formatDb(cell.lossDb)}</strong>}
             </p>
           )}
-          {reading && cell && course && (
-            <RadioReading {...reading} lossDb={cell.lossDb} antenna={station?.antenna} bearingDeg={course.bearingDeg} />
-          )}
           {station && course && (
             <p>
               {t({
@@ -47,6 +44,9 @@ export function Readout(): VNode {
             </p>
           )}
           <p class="muted">{formatPlace(reading?.at ?? at)}</p>
+          {reading && cell && course && (
+            <RadioReading {...reading} lossDb={cell.lossDb} antenna={station?.antenna} bearingDeg={course.bearingDeg} />
+          )}
         </div>
       )}
     </div>

@@ -36,7 +36,7 @@ export function Levels({ lossDb }: { readonly lossDb: number }): VNode | null {
 export function AntennaIncluded({ antennaDb }: { readonly antennaDb: number }): VNode {
   return (
     <p class="radio-line muted">
-      {t({ en: 'Pattern loss, included', ja: 'うち指向性による損失' })} <span>{formatDb(antennaDb)}</span>
+      {t({ en: 'Pattern loss, included', ja: '損失に含まれる指向性分' })} <span>{formatDb(antennaDb)}</span>
     </p>
   );
 }
@@ -70,7 +70,7 @@ interface RadioReadingProps {
   readonly bearingDeg: number;
 }
 
-/** The read-out's lines under the loss. */
+/** The read-out's last lines. */
 export function RadioReading({ about, at, lossDb, antenna, bearingDeg }: RadioReadingProps): VNode | null {
   if (Number.isNaN(lossDb)) return null;
   const comparing = currentView.value === MODELS_VIEW && comparedJob.value === about.job;
