@@ -49,7 +49,7 @@ describeWith(['chromium'], 'the report', () => {
     await openReport();
     expect(await tableRows(report(), 'Area of each zone')).toEqual(areas);
     expect((await tableRows(report(), 'Stations')).slice(1).map(([name, , , , pattern]) => [name, pattern])).toEqual([
-      [`1. ${NAME}`, 'Omnidirectional'],
+      [`1. ${NAME}`, 'All round'],
       ['2. Skerry', 'Beam towards 250°, 120° wide, 15 dB front to back'],
     ]);
     // 0.013° of latitude and 0.068° of longitude there are 1448 m and 4039 m.
@@ -96,6 +96,26 @@ describeWith(['chromium'], 'the report', () => {
     await page.emulateMedia({ media: null });
     await page.keyboard.press('Escape');
     await report().waitFor({ state: 'detached' });
+  });
+
+  test('it lists the sites of a search, and marks one that is adopted', async () => {
+    const { page } = app;
+    await openTool(page, 'sites');
+    await page.getByRole('button', { name: 'Adopt', exact: true }).first().waitFor({ timeout: 100_000 });
+    await openReport();
+    const [, first] = await tableRows(report(), 'Proposed repeater sites');
+    expect([first[0], first[5]]).toEqual(['1', NAME]);
+    expect(await report().locator('.report-map > svg .report-sign.site').count()).toBe(1);
+    await print('report-sites');
+    await page.keyboard.press('Escape');
+
+    await openTool(page, 'sites');
+    await page.getByRole('button', { name: 'Adopt', exact: true }).first().click();
+    await openReport();
+    expect((await tableRows(report(), 'Proposed repeater sites'))[1][0]).toMatch(/^1\s+adopted$/);
+    expect((await tableRows(report(), 'Stations'))[3][2]).toBe(first[1]);
+    expect((await tableRows(report(), 'Repeater links'))[2][4]).toBe(first[6]);
+    await page.keyboard.press('Escape');
   });
 
   test('it is in Japanese too, and fits a phone', async () => {

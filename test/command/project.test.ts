@@ -81,6 +81,16 @@ test("an output never overwrites a plan's terrain", async () => {
   expect(readFileSync(join(cwd, 'dem.tif'))).toEqual(before);
 });
 
+test('a plan may name a grid and its .prj, as one from the page does', async () => {
+  writeGrid(join(cwd, 'placed.asc'), 5);
+  const wgs84 =
+    'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]';
+  writeFileSync(join(cwd, 'placed.prj'), wgs84);
+  const terrain = ['placed.prj', 'placed.asc'].map((name) => ({ kind: 'file', name }));
+  const { areaKm2 } = await shimakageJson(planWith('placed.json', terrain), { cwd });
+  expect(areaKm2.reliable).toBeCloseTo(Math.PI * 4, 0);
+});
+
 test('serve keeps namesakes from two folders apart, as the command does', async () => {
   const paths = ['one', 'two'].map((folder, index) => {
     mkdirSync(join(cwd, folder));

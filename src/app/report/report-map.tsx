@@ -2,15 +2,17 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import { zoneRanges } from '../../formats/write/captions.ts';
-import { hexColour } from '../../formats/write/palette.ts';
+import { CHART_COLOURS, colourOver, hexColour, ZONE_COLOURS } from '../../formats/write/palette.ts';
 import type { Area } from '../../geo/shapes.ts';
 import { pieceStart, type RouteAssessment, stretchLine } from '../../planning/routes/assess.ts';
 import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from '../../planning/routes/zones.ts';
 import { listedSites } from '../../planning/sites/listing.ts';
+import { isAdopted } from '../planning/search-state.ts';
 import { t } from '../state/preferences.ts';
 import { ROLE_NAMES } from '../state/stations.ts';
-import { ZoneTag } from '../ui/swatch.tsx';
+import { Swatch, ZoneTag } from '../ui/swatch.tsx';
 import { type ReportContents, routeMark } from './contents.ts';
+import { labelPlaces } from './label-places.ts';
 import { MARGIN, MapFrame } from './map-frame.tsx';
 import { type Sheet, type Spot, sheetOf } from './sheet.ts';
 
@@ -40,13 +42,15 @@ interface Sign extends Spot {
 }
 
 function signsOf({ result, search }: ReportContents, sheet: Sheet): Sign[] {
-  const sites = (search ? listedSites(search) : []).map(
-    ({ site, label, alternative }): Sign => ({
-      ...sheet.spot(site),
-      kind: alternative ? 'alternative' : 'site',
-      label,
-    }),
-  );
+  const sites = (search ? listedSites(search) : [])
+    .filter(({ site }) => !isAdopted(site))
+    .map(
+      ({ site, label, alternative }): Sign => ({
+        ...sheet.spot(site),
+        kind: alternative ? 'alternative' : 'site',
+        label,
+      }),
+    );
   const stations = result.stations.map(
     (station, index): Sign => ({ ...sheet.spot(station), kind: station.role, label: String(index + 1) }),
   );
@@ -58,7 +62,7 @@ function linesOf({ plan, links, search }: ReportContents, sheet: Sheet): Record<
     areas.flatMap(({ rings }) => rings.map((ring) => `${sheet.path(ring)}z`)).join('');
   const ends = [
     ...links.map(({ repeater, station }) => [repeater, station]),
-    ...(search?.sites ?? []).map((site) => [site, site.backhaulTo]),
+    ...(search?.sites ?? []).filter((site) => !isAdopted(site)).map((site) => [site, site.backhaulTo]),
   ];
   return {
     target: outlines(plan.targetAreas),
@@ -122,6 +126,9 @@ export function ReportMap({ contents }: { readonly contents: ReportContents }): 
     zoneRanges(result.settings.thresholds),
   ];
   const { left, top, right, bottom } = MARGIN;
+  const landIsBare = result.settings.zones === 'water';
+  const onLand = (zone: keyof typeof ranges): string =>
+    hexColour(landIsBare ? CHART_COLOURS.land : colourOver(ZONE_COLOURS[zone], CHART_COLOURS.land));
   return (
     <figure class="report-map">
       <svg
@@ -143,12 +150,17 @@ export function ReportMap({ contents }: { readonly contents: ReportContents }): 
             <RouteLine key={index} route={route} index={index} sheet={sheet} />
           ))}
           {signs.map(({ kind, label, x, y }) => (
-            <g key={`${kind} ${label}`} transform={`translate(${x} ${y})`}>
-              <path class={`report-sign ${kind}`} d={SIGNS[kind]} />
-              <text class={`report-label ${kind}`} x={18} y={8}>
-                {label}
-              </text>
-            </g>
+            <path
+              key={`${kind} ${label}`}
+              class={`report-sign ${kind}`}
+              d={SIGNS[kind]}
+              transform={`translate(${x} ${y})`}
+            />
+          ))}
+          {labelPlaces(signs).map(({ x, y }, index) => (
+            <text key={index} class={`report-label ${signs[index].kind}`} x={x} y={y + 9} text-anchor="middle">
+              {signs[index].label}
+            </text>
           ))}
         </svg>
       </svg>
@@ -156,7 +168,11 @@ export function ReportMap({ contents }: { readonly contents: ReportContents }): 
         <ul aria-label={t({ en: 'Legend', ja: '凡例' })}>
           {keysOf(ranges).map((zone) => (
             <li key={zone} class="report-zone">
-              <ZoneTag zone={zone} /> <small>{t(ranges[zone])}</small>
+              <span class="tag">
+                <Swatch colour={onLand(zone)} shape={zone === 'unknown' ? 'hatch' : 'area'} />
+                <ZoneTag zone={zone} />
+              </span>{' '}
+              <small>{t(ranges[zone])}</small>
             </li>
           ))}
           {keysOf(SIGNS)
@@ -189,8 +205,8 @@ export function ReportMap({ contents }: { readonly contents: ReportContents }): 
         </ul>
         <p class="help">
           {t({
-            en: 'Basic transmission loss between a ship and the station or repeater that hears it best. Land is the paler, sandy ground inside the coastline.',
-            ja: '船と、最もよく受信できる局または中継局との間の基本伝送損です。海岸線の内側の淡い砂色の部分は陸地です。',
+            en: 'Basic transmission loss between a ship and the station or repeater that hears it best. Each swatch shows land, then water.',
+            ja: '船と、最もよく受信できる局または中継局との間の基本伝送損です。色見本の左は陸地、右は水域です。',
           })}
         </p>
       </figcaption>

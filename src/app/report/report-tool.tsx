@@ -6,6 +6,7 @@ import { distinctWarnings } from '../../core/warnings.ts';
 import { coverageTitle, NOT_FOR_NAVIGATION } from '../../formats/write/captions.ts';
 import { ask } from '../engine/ask.ts';
 import { AreaTable } from '../panel/result-section.tsx';
+import { siteAnswer } from '../planning/search-state.ts';
 import { modelCaution } from '../radio/model-choice.tsx';
 import { links, linksArePending } from '../state/links.ts';
 import { plan } from '../state/plan.ts';
@@ -51,6 +52,7 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
     dateStyle: 'long',
   });
   const warnings = warningsOf(contents);
+  const sources = [...new Set([...credits, ...(search?.credits ?? [])])].join('; ');
   return (
     <article class="report-paper">
       <header>
@@ -59,6 +61,7 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
         <p class="muted">{t(NOT_FOR_NAVIGATION)}</p>
       </header>
       <ReportMap contents={contents} />
+      {sources && <p class="help">{t({ en: `Terrain: ${sources}`, ja: `地形データの出典: ${sources}` })}</p>}
       {warnings.length > 0 && (
         <Part title={{ en: 'Warnings', ja: '注意' }}>
           <ul class="report-warnings">
@@ -76,14 +79,6 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
       <SitesPart contents={contents} />
       <RoutesPart routes={contents.routes} />
       <AssumptionsPart contents={contents} />
-      <Part title={{ en: 'Credits', ja: '出典' }}>
-        {[...new Set([...credits, ...(search?.credits ?? [])])].map((credit) => (
-          <p key={credit} class="help">
-            {t({ en: `Terrain: ${credit}`, ja: `地形データ: ${credit}` })}
-          </p>
-        ))}
-        <p class="help">{t(NOT_FOR_NAVIGATION)}</p>
-      </Part>
     </article>
   );
 }
@@ -103,7 +98,13 @@ export function ReportTool(): VNode {
     resultProgress.value ?? work.progress ?? (linking ? { stage: 'export' as const, fraction: 0 } : undefined);
   const contents = about &&
     work.value &&
-    !progress && { ...work.value, plan: withTerrainInUse(plan.value), result: about, links: links.value };
+    !progress && {
+      ...work.value,
+      plan: withTerrainInUse(plan.value),
+      result: about,
+      links: links.value,
+      search: siteAnswer.value?.search,
+    };
   const close = (): void => closeTool('panel');
   return createPortal(
     <dialog ref={dialog} class="report" aria-label={t(TITLE)} onClose={close}>

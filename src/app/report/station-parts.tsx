@@ -5,9 +5,11 @@ import type { Position } from '../../geo/position.ts';
 import { listedSites } from '../../planning/sites/listing.ts';
 import type { Antenna } from '../../propagation/antenna.ts';
 import { type Thresholds, zoneOf } from '../../propagation/zone.ts';
+import { formatAmount } from '../planning/amounts.ts';
+import { isAdopted } from '../planning/search-state.ts';
 import { t } from '../state/preferences.ts';
 import { ROLE_NAMES, stationLabel } from '../state/stations.ts';
-import { formatArea, formatBearing, formatDb, formatDistance, formatHeight, formatPlace } from '../state/units.ts';
+import { formatBearing, formatDb, formatDistance, formatHeight, formatPlace } from '../state/units.ts';
 import { ZoneTag } from '../ui/swatch.tsx';
 import { Table } from '../ui/table.tsx';
 import type { ReportContents } from './contents.ts';
@@ -21,7 +23,7 @@ const MAST = { title: { en: 'Antenna above ground', ja: 'アンテナ地上高' 
 const place = (position: Position): VNode => <span class="tag">{formatPlace(position)}</span>;
 
 function antennaText(antenna: Antenna | undefined): Text {
-  if (!antenna) return { en: 'Omnidirectional', ja: '無指向性' };
+  if (!antenna) return { en: 'All round', ja: '無指向性' };
   const bearing = formatBearing(antenna.bearingDeg);
   if (antenna.kind === 'pattern')
     return { en: `Pattern “${antenna.name}” towards ${bearing}`, ja: `パターン「${antenna.name}」、方位 ${bearing}` };
@@ -83,14 +85,14 @@ function linkCells(from: Position, to: Position, lossDb: number, thresholds: Thr
 export function SitesPart({ contents: { search } }: Props): VNode | null {
   if (!search || search.sites.length === 0) return null;
   const title = { en: 'Proposed repeater sites', ja: '中継局の候補地' };
-  const amount = (size: number): string => (search.unit === 'km' ? formatDistance(1000 * size) : formatArea(size));
+  const amount = (size: number): string => formatAmount(size, search.unit);
   const [before, after] = [search.unservedBefore, search.unservedAfter].map(amount);
   return (
     <Part title={title}>
       <p>
         {t({
-          en: `Of the target, ${before} now has a loss over ${search.serveDb} dB. With these sites, ${after} would. They are not counted in the map or the areas. A site with a letter could take the place of the one with its number.`,
-          ja: `対象のうち損失が ${search.serveDb} dB を超える部分は現在 ${before} で、これらの地点に中継局を置くと ${after} になります。地図のゾーンと面積には含まれていません。英字付きの地点は、同じ番号の地点の代替です。`,
+          en: `Without these sites, ${before} of the target has a loss over ${search.serveDb} dB; with them, ${after}. The map and the areas count only those marked as adopted. A site with a letter could take the place of the one with its number.`,
+          ja: `対象のうち損失が ${search.serveDb} dB を超える部分は、中継局を置く前は ${before}、置いた後は ${after} です。地図と面積には「採用済み」の地点だけを含みます。英字付きの地点は、同じ番号の地点の代替です。`,
         })}
       </p>
       <Wide>
@@ -99,14 +101,17 @@ export function SitesPart({ contents: { search } }: Props): VNode | null {
           columns={[
             { title: { en: 'Site', ja: '地点' } },
             POSITION,
-            { title: { en: 'Ground elevation', ja: '標高' } },
+            { title: { en: 'Elevation', ja: '標高' } },
             MAST,
             { title: { en: 'Gained', ja: '増加' } },
             { title: { en: 'Link to', ja: '回線の相手' }, words: true },
             { title: { en: 'Link loss', ja: '回線の損失' } },
           ]}
           rows={listedSites(search).map(({ site, label, alternative }) => [
-            alternative ? `${label} ${site.name}` : <strong key="site">{`${label} ${site.name}`}</strong>,
+            <span key="site">
+              {alternative ? label : <strong>{label}</strong>} {site.name}{' '}
+              {isAdopted(site) && <small>{t({ en: 'adopted', ja: '採用済み' })}</small>}
+            </span>,
             place(site),
             formatHeight(site.elevationM),
             formatHeight(site.heightM),
