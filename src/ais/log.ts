@@ -1,6 +1,5 @@
 import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
-import type { Position } from '../geo/position.ts';
 
 /** Who sent a report. `ship` is one whose class the log does not give. */
 export const SENDER = { classA: 0, classB: 1, ship: 2, longRange: 3, base: 4, aid: 5 } as const;
@@ -69,10 +68,6 @@ export interface AisLog {
   readonly used: Readonly<Record<Use, number>>;
   readonly skipped: Readonly<Record<SkipReason, number>>;
   readonly warnings: readonly Warning[];
-}
-
-export function reportPosition(reports: Reports, index: number): Position {
-  return { lat: reports.latUnits[index] / UNITS_PER_DEGREE, lon: reports.lonUnits[index] / UNITS_PER_DEGREE };
 }
 
 export function isShip(sender: number): boolean {

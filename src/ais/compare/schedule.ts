@@ -5,7 +5,7 @@ export const SHIP_CLASSES = ['A', 'B'] as const;
 export type ShipClass = (typeof SHIP_CLASSES)[number];
 
 /** The slowest of the schedules, for a ship that lies still. */
-export const RESTING_INTERVAL_MS = 180_000;
+const RESTING_INTERVAL_MS = 180_000;
 export const CLASS_B_INTERVAL_MS = 30_000;
 const RHYTHM_STEP_MS = 10_000;
 /** Fewer intervals than this say nothing of a ship's own schedule. */
