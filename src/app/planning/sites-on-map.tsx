@@ -6,6 +6,7 @@ import type { SiteSearch } from '../../planning/sites/search.ts';
 import { RULED_OUT, type Suitability } from '../../planning/sites/suitability.ts';
 import { pictureOf } from '../engine/picture.ts';
 import { useLegend } from '../map/legend-entries.ts';
+import { mapMode } from '../map/modes.ts';
 import { usePicture } from '../map/overlays.ts';
 import { Pin } from '../map/pin.tsx';
 import type { Ramp } from '../map/ramp.ts';
@@ -68,7 +69,8 @@ export function SitePins({ search }: { readonly search: SiteSearch }): VNode {
   const [opened, setOpened] = useState<string>();
   const all = listedSites(search);
   const settled = all.filter(({ site }) => isAdopted(site)).map(({ order }) => order);
-  const shown = all.filter(({ order }) => !settled.includes(order));
+  // A pin must not take a click that is meant for a corner of an area.
+  const shown = mapMode.value ? [] : all.filter(({ order }) => !settled.includes(order));
   return (
     <>
       {shown.map((listed) => (

@@ -28,8 +28,8 @@ export interface RoughChoice {
 }
 
 const FIRST: Effort = { samples: 192, peaks: 20, districts: 6, climbs: 2 };
-const LATER: Effort = { samples: 80, peaks: 8, districts: 5, climbs: 1 };
-const SWAP: Effort = { samples: 80, peaks: 4, districts: 4, climbs: 1 };
+const LATER: Effort = { samples: 64, peaks: 8, districts: 5, climbs: 1 };
+const SWAP: Effort = { samples: 48, peaks: 3, districts: 4, climbs: 1 };
 /** Alternatives lie this share of the radius apart. */
 const APART_SHARE = 1 / 12;
 /** A target that is spread over several discs gets up to this many times the samples. */
