@@ -17,7 +17,7 @@ import { describeWith, ROOT } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { waterAreas, zonesShownAt } from './zone-colours.ts';
 
-const FJORD = { lat: 57.925, lon: 11.74 };
+const FJORD = { lat: 57.929, lon: 11.74 };
 const shownIn = (page, name) => page.getByRole('textbox', { name }).inputValue();
 
 async function tabTo(page, target, key = 'Tab') {

@@ -31,7 +31,7 @@ import { expectZonesOnScreen, isNear, plainWater, waterAreas, zonesShownAt } fro
 
 const SAMPLE = join(ROOT, 'tiles/N57E011.hgt.zip');
 const NEW_SITE = { lat: 57.82, lon: 11.745 };
-const FJORD = { lat: 57.925, lon: 11.74 };
+const FJORD = { lat: 57.929, lon: 11.74 };
 const OPEN_WATER = { lat: 57.8, lon: 11.62 };
 
 const position = (page) => page.getByRole('textbox', { name: 'Position' }).inputValue();
@@ -106,14 +106,16 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
   });
 
   test('the read-out gives the loss of the cell, its zone, range and bearing', async () => {
-    const [{ x, y }] = await screenPoints(app.page, [FJORD]);
+    const [{ x, y }] = await screenPoints(app.page, [{ lat: 57.905, lon: 11.76 }]);
     await app.page.mouse.move(x, y);
     const readout = app.page.locator('.readout');
-    await readout.getByText('Shadow').waitFor();
-    const [, lossDb, lat, lon] = /([\d.]+) dB\s+11\.7 km · 359° from Station 1\s+([\d.]+), ([\d.]+)/.exec(
-      await readout.innerText(),
-    );
+    await readout.getByText(/^(Marginal|Shadow)$/).waitFor();
+    const [, zone, lossDb, lat, lon] =
+      /^(\w+)\s+([\d.]+) dB.*9\.[45]\d km · 00[56]° from Station 1\s+([\d.]+), ([\d.]+)/s.exec(
+        await readout.innerText(),
+      );
     expect(Number(lossDb)).toBeCloseTo(gdalValues(raster, [{ lat, lon }])[0], 1);
+    expect(zone).toBe(lossDb > 130 ? 'Shadow' : 'Marginal');
     await press(app.page, 'Show all stations');
   });
 

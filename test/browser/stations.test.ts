@@ -22,7 +22,7 @@ import { scratchFolder } from '../support/scratch.ts';
 import { isNear, waterAreas, zonesShownAt } from './zone-colours.ts';
 
 const SAMPLE = join(ROOT, 'tiles/N57E011.hgt.zip');
-const FJORD = { lat: 57.925, lon: 11.74 };
+const FJORD = { lat: 57.929, lon: 11.74 };
 /** Near the station, and beyond the repeater's radius. */
 const SOUTH = { lat: 57.775, lon: 11.77 };
 const MARKUP = '=<img src=x onerror="console.error(1)">&amp;';

@@ -12,7 +12,6 @@ import {
   enter,
   exportAs,
   press,
-  screenPoints,
   screenshot,
   unfold,
   useApp,
@@ -27,6 +26,8 @@ import { expectZonesOnScreen, plainWater, waterAreas, zonesShownAt } from './zon
 const KURE = { lat: 34.2425, lon: 132.5283 };
 const position = (page) => page.getByRole('textbox', { name: 'Position' }).inputValue();
 const sources = (page) => page.locator('.source p:first-child').allInnerTexts();
+
+const listed = (page, name) => page.locator('.source:first-child p:first-child', { hasText: name }).waitFor();
 
 function flatTile(colour) {
   return Buffer.from(
@@ -43,15 +44,22 @@ function flatTile(colour) {
 function writeIsland(folder) {
   const row = (down) =>
     Array.from({ length: 600 }, (_, across) =>
-      Math.max(-20, 500 - 60 * Math.hypot((across - 330) / 1.2, down - 250)).toFixed(0),
+      Math.max(-20, 500 - 60 * Math.hypot((across - 345) / 1.2, down - 250)).toFixed(0),
     ).join(' ');
   const [grid, file] = [join(folder, 'island.asc'), join(folder, 'island.tif')];
   writeFileSync(
     grid,
-    `ncols 600\nnrows 500\nxllcorner 178.8\nyllcorner 77.75\ndx 0.004\ndy 0.001\n${Array.from({ length: 500 }, (_, down) => row(down)).join('\n')}\n`,
+    `ncols 600\nnrows 500\nxllcorner 178.76\nyllcorner 77.75\ndx 0.004\ndy 0.001\n${Array.from({ length: 500 }, (_, down) => row(down)).join('\n')}\n`,
   );
   gdal('gdal_translate', ['-a_srs', 'EPSG:4326', grid, file]);
   return file;
+}
+
+/** Writes the raster on the copy of the world that lies east of 180°, unless it is there already. */
+function moveEast(raster, moved) {
+  const { upperLeft, lowerRight } = JSON.parse(gdal('gdalinfo', ['-json', raster])).cornerCoordinates;
+  const corners = [upperLeft, lowerRight].flatMap(([lon, lat]) => [upperLeft[0] < 0 ? lon + 360 : lon, lat]);
+  gdal('gdal_translate', ['-a_ullr', ...corners, raster, moved]);
 }
 
 // Each test starts where the one before it ended, unless it opens a new page.
@@ -72,14 +80,14 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     const { page } = app;
     await unfold(page, 'Terrain');
     await enter(page, 'Add by address', service.template('webp'));
-    await page.getByText('Added terrain').waitFor();
+    await listed(page, service.url);
     await enter(page, 'Resolution', 90);
     await enter(page, 'Radius', 25);
     await enter(page, 'Position', '34-14.55N 132-31.698E');
     const places = [
-      [250, 3], // Kure's own harbour, before Etajima
+      [255, 4.5], // before Etajima
       [254, 19], // behind Etajima and Nomijima
-      [285, 16],
+      [110, 20], // behind the hills east of Kure
       [330, 9], // up the open channel towards Hiroshima
     ].map(([bearingDeg, rangeKm]) => destination(KURE, { bearingDeg, distanceM: 1000 * rangeKm }));
     await screenshot(page, 'hiroshima');
@@ -106,7 +114,7 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
   test('the same tiles, dropped as a folder, give the same areas', async () => {
     const { page } = app;
     await dropFiles(page, [reference('data/terrain/hiroshima')]);
-    await page.getByText('Added terrain: hiroshima').waitFor();
+    await listed(page, 'hiroshima');
     await computed(page);
     expect(await waterAreas(page)).toEqual(bay);
     expect(await page.getByRole('alert').count()).toBe(0);
@@ -125,47 +133,32 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     await page.getByRole('dialog').waitFor();
     await screenshot(page, 'encoding');
     await page.getByRole('dialog').getByRole('button', { name: 'Terrain-RGB' }).click();
-    await expect.poll(() => sources(page), { timeout: 20_000 }).toContain('plateau');
+    await listed(page, 'plateau');
   });
 
-  test('a dropped GeoTIFF is zoomed to, and zones land in place across the antimeridian at 78° N', async () => {
+  test('a dropped GeoTIFF is zoomed to, and at 78° N a click and the zones land in place on the next copy of the world', async () => {
     const { page } = app;
     const terrain = writeIsland(folder);
     await dropFiles(page, [terrain]);
-    await page.getByText('Added terrain: island.tif').waitFor();
+    await listed(page, 'island.tif');
     await enter(page, 'Radius', 20);
     // East of 180° the map shows the next copy of the world.
     await clickMap(page, { lat: 77.97, lon: 180.02 });
     expect(await position(page)).toMatch(/^77\.9[67]\d+, -179\.9[78]\d+$/);
-    await enter(page, 'Position', '78, 179.95');
+    await enter(page, 'Position', '78, -179.99');
     const raster = join(folder, 'loss.tif');
     copyFileSync((await exportAs(page, 'GeoTIFF'))[0].path, raster);
+    const moved = join(folder, 'moved.tif');
+    moveEast(raster, moved);
     const places = plainWater({
       terrain,
-      raster,
+      raster: moved,
       box: [179.1, 77.8, 180.9, 78.2],
       clearDeg: [0.012, 0.0025],
       side: 40,
     });
     await screenshot(page, 'antimeridian');
     await expectZonesOnScreen(page, places);
-  });
-
-  test('on a repeated copy of the world the picture shows and a click works', async () => {
-    const { page } = app;
-    // The map goes to the nearest copy of a typed position, and so round the world eastward.
-    await enter(page, 'Position', '57.827, 11.768');
-    for (const place of ['0, 120', '0, -120', '57.827, 11.768']) await enter(page, 'Position', place);
-    const [{ x }] = await screenPoints(page, [{ lat: 57.827, lon: 11.768 }]);
-    expect(x).toBeLessThan(-10_000);
-    expect(
-      await zonesShownAt(page, [
-        { lat: 57.925, lon: 371.74 },
-        { lat: 57.8, lon: 371.62 },
-      ]),
-    ).toEqual(['shadow', 'reliable']);
-    await clickMap(page, { lat: 57.8, lon: 371.62 });
-    expect(await position(page)).toMatch(/^57\.(79|80)\d+, 11\.6[12]\d+$/);
   });
 
   test('with the worldwide service in reach it opens on Kure, and computes there again offline', async () => {
@@ -199,7 +192,7 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
       expect(await position(page)).toBe('48.50000, -122.50000');
       expect((await waterAreas(page)).shadow).toBeGreaterThan(10);
       await unfold(page, 'Terrain');
-      await expect.poll(async () => (await sources(page))[0], { timeout: 20_000 }).toBe('N48W123.hgt');
+      await listed(page, 'N48W123.hgt');
       await page.goto('about:blank');
     } finally {
       server.stop();

@@ -31,8 +31,8 @@ function Credits(): VNode {
   const credits = new Set([...(shownResult.value?.credits ?? []), ...reliefCredits.value, baseMapCredit.value]);
   const line = [...credits].filter(Boolean).join(' · ');
   return (
-    <details class="credits">
-      <summary>{line || '©'}</summary>
+    <details class="credits" hidden={line === ''}>
+      <summary>{line}</summary>
     </details>
   );
 }

@@ -2,6 +2,8 @@ import { transfer } from 'comlink';
 import { ByteCache } from '../../core/cache.ts';
 import { disc } from '../../geo/region.ts';
 import type { Settings } from '../../project/settings.ts';
+import type { TerrainWindow } from '../../terrain/layer.ts';
+import { locate } from '../../terrain/placement.ts';
 import type { Terrain } from '../../terrain/source.ts';
 import type { TerrainOrder, TerrainShelf } from '../terrain/shelf.ts';
 import {
@@ -27,20 +29,26 @@ type Sampled = Relief & Pick<ReliefTile, 'credits'>;
 const CACHE_BYTES = 48e6;
 const FEWEST_STEPS = 4;
 
+/** About two nodes to each of so many samples across a tile, and at most one to a pixel. */
+function stepsFor(samplesAcross: number): number {
+  return Math.min(TILE_PX, Math.max(FEWEST_STEPS, 2 ** Math.round(Math.log2(2 * samplesAcross))));
+}
+
 async function sampled(terrain: Terrain, water: Water, tile: TileId, signal: AbortSignal): Promise<Sampled> {
   const [centre, widthM] = [placeInTile(tile, 0.5, 0.5), tileWidthM(tile)];
-  const spotsM = [centre, placeInTile(tile, 0, 0), placeInTile(tile, 1, 1)].flatMap(
-    (spot) => terrain.resolutionAt(spot) ?? [],
+  const load = (steps: number): Promise<TerrainWindow> => {
+    // A tile is wider on the side nearer the equator.
+    const radiusM = 1.06 * Math.SQRT2 * widthM * (0.5 + MARGIN_NODES / steps);
+    return terrain.load({ region: disc(centre, radiusM), resolutionM: widthM / steps, ...water }, { signal });
+  };
+  // Only what comes back tells how fine the terrain is. A coarser lattice needs a wider margin.
+  const finest = await load(TILE_PX);
+  const [top, bottom] = [placeInTile(tile, 0.5, 0), placeInTile(tile, 0.5, 1)];
+  const rows = finest.layers.map(({ placement }) =>
+    Math.abs(locate(placement, bottom).row - locate(placement, top).row),
   );
-  // About two nodes to each sample of the terrain, and at most one to a pixel.
-  const wishedSteps = spotsM.length > 0 ? 2 ** Math.round(Math.log2((2 * widthM) / Math.min(...spotsM))) : TILE_PX;
-  const steps = Math.min(TILE_PX, Math.max(FEWEST_STEPS, wishedSteps));
-  // A tile is wider on the side nearer the equator.
-  const radiusM = 1.06 * Math.SQRT2 * widthM * (0.5 + MARGIN_NODES / steps);
-  const window = await terrain.load(
-    { region: disc(centre, radiusM), resolutionM: widthM / steps, ...water },
-    { signal },
-  );
+  const steps = stepsFor(Math.max(0, ...rows));
+  const window = steps < TILE_PX && rows.length > 0 ? await load(steps) : finest;
   signal.throwIfAborted();
   return { ...sampleRelief(window, tile, steps), credits: window.credits };
 }

@@ -1,39 +1,57 @@
 import { computed, effect, type Signal, signal } from '@preact/signals';
 import { wrap } from 'comlink';
 import { addProtocol, type MapLibreMap } from 'maplibre-gl';
+import { type Bounds, longitudeNear } from '../../geo/position.ts';
 import { LEVELS } from '../map/live-map.ts';
 import { settings } from '../state/plan.ts';
 import { landDimmed } from '../state/workspace.ts';
 import { terrainKey, terrainOrders } from '../terrain/sources.ts';
 import type { ReliefHost } from './relief-host.ts';
-import type { ReliefPart } from './relief-tile.ts';
+import { placeInTile, type ReliefPart } from './relief-tile.ts';
 
 /** Further out, a tile would need a continent's worth of files. */
 const LEAST_ZOOM = 5;
+/** More than MapLibre keeps. */
+const TILES_REMEMBERED = 1000;
 
-/** The credit of each source that has been drawn since the terrain last changed. */
+/** The credit of each source that is in sight. */
 export const reliefCredits: Signal<readonly string[]> = signal([]);
 
 const host = wrap<ReliefHost>(
   new Worker(new URL('../../../workers/page.ts', import.meta.url), { type: 'module', name: 'relief' }),
 );
 let lastJob = 0;
+let drawnTiles: readonly { readonly bounds: Bounds; readonly credits: readonly string[] }[] = [];
 
 addProtocol('relief', async ({ url }, { signal: cancelled }) => {
   const [part, ...numbers] = url.slice('relief://'.length).split('/');
   const [z, x, y] = numbers.map(Number);
+  const tile = { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1 };
   const job = ++lastJob;
   cancelled.addEventListener('abort', () => host.cancel(job));
-  const { image, credits } = await host.draw(
-    job,
-    { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1 },
-    part as ReliefPart,
-  );
-  if (credits.some((credit) => !reliefCredits.peek().includes(credit))) {
-    reliefCredits.value = [...new Set([...reliefCredits.peek(), ...credits])];
+  const { image, credits } = await host.draw(job, tile, part as ReliefPart);
+  if (part === 'ground') {
+    const [{ lat: north, lon: west }, { lat: south, lon: east }] = [0, 1].map((corner) =>
+      placeInTile(tile, corner, corner),
+    );
+    drawnTiles = [...drawnTiles.slice(1 - TILES_REMEMBERED), { bounds: { west, south, east, north }, credits }];
   }
   return { data: image };
 });
+
+function creditWhatIsInSight(map: MapLibreMap): void {
+  const seen = map.getBounds();
+  const inSight = drawnTiles.filter(({ bounds: { west, south, east, north } }) => {
+    const shift = longitudeNear(west, seen.getCenter().lng) - west;
+    return (
+      west + shift < seen.getEast() &&
+      east + shift > seen.getWest() &&
+      south < seen.getNorth() &&
+      north > seen.getSouth()
+    );
+  });
+  reliefCredits.value = [...new Set(inSight.flatMap(({ credits }) => credits))];
+}
 
 /** Replaces a layer together with its source, so that no tile of the old terrain lingers. */
 function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string): void {
@@ -45,11 +63,12 @@ function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string)
 /** Keeps water, land and coast on the map, until the function that it gives is called. */
 export function drawRelief(map: MapLibreMap): () => void {
   const scene = computed(() => JSON.stringify([terrainKey.value, settings.value.waterLevelM, settings.value.missing]));
+  map.on('idle', () => creditWhatIsInSight(map));
   const stopGround = effect(() => {
     void scene.value;
     const { waterLevelM, missing } = settings.peek();
     host.setScene(terrainOrders.peek(), { waterLevelM, missing });
-    reliefCredits.value = [];
+    drawnTiles = [];
     setTiles(map, 'relief-ground', 'ground', 'coverage');
   });
   const stopCoast = effect(() => {

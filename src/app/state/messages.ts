@@ -14,6 +14,7 @@ export interface Message {
 const MOST_SHOWN = 3;
 const INFO_MS = 7000;
 
+const refusals = new WeakSet<Message>();
 const shown = signal<readonly Message[]>([]);
 export const messages: ReadonlySignal<readonly Message[]> = shown;
 
@@ -26,11 +27,20 @@ export function tell(message: Message): void {
   if (message.tone === 'info') setTimeout(() => dismiss(message), INFO_MS);
 }
 
+/** A refusal is old news once the user has gone on to change the plan. */
+export function dismissRefusals(): void {
+  if (shown.peek().some((message) => refusals.has(message)))
+    shown.value = shown.peek().filter((message) => !refusals.has(message));
+}
+
 /** Does what the user asked for, and tells them in a sentence if it fails. */
 export async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
-    if (!isAbort(error)) tell({ tone: 'error', text: errorText(error) });
+    if (isAbort(error)) return;
+    const refusal: Message = { tone: 'error', text: errorText(error) };
+    refusals.add(refusal);
+    tell(refusal);
   }
 }

@@ -2,6 +2,8 @@ import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { emptyPlan, type Plan } from '../../project/plan.ts';
 import { resolveSettings, type Settings } from '../../project/settings.ts';
 
+import { dismissRefusals } from './messages.ts';
+
 interface History {
   readonly past: readonly Plan[];
   readonly present: Plan;
@@ -23,6 +25,7 @@ export const canRedo: ReadonlySignal<boolean> = computed(() => history.value.fut
 
 /** One step that can be undone. */
 export function editPlan(changes: Partial<Plan>): void {
+  dismissRefusals();
   const { past, present } = history.peek();
   history.value = { past: [...past.slice(1 - UNDO_STEPS), present], present: { ...present, ...changes }, future: [] };
 }
