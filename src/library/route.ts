@@ -16,7 +16,7 @@ export interface RouteOptions extends MapOptions {
 }
 
 /** A stretch that is not known to be reliable. */
-export interface RouteGap {
+interface RouteGap {
   /** From the start of its route. */
   readonly fromKm: number;
   readonly toKm: number;

@@ -25,7 +25,7 @@ export interface SitesOptions extends MapOptions, Partial<SiteOptions> {
   readonly track?: string | readonly string[];
 }
 
-export interface AlternativeSite {
+interface AlternativeSite {
   readonly lat: number;
   readonly lon: number;
   /** Of the ground, above sea level. */
@@ -45,7 +45,7 @@ export interface AlternativeSite {
 }
 
 /** It can be given as a station, which adopts it. */
-export interface RepeaterSite extends AlternativeSite {
+interface RepeaterSite extends AlternativeSite {
   readonly role: 'repeater';
   /** Each could take this site's place. The one that leaves least unserved comes first. */
   readonly alternatives: readonly AlternativeSite[];

@@ -3,7 +3,7 @@ import { formatByEnding } from '../formats/write/endings.ts';
 const FORMATS = { '.geojson': 'geojson', '.json': 'geojson', '.kmz': 'kmz', '.csv': 'csv' } as const;
 
 /** What sites and routes are written as. */
-export type PlanningFormat = (typeof FORMATS)[keyof typeof FORMATS];
+type PlanningFormat = (typeof FORMATS)[keyof typeof FORMATS];
 
 export const PLANNING_ENDINGS: readonly string[] = Object.keys(FORMATS);
 

@@ -11,7 +11,7 @@ import type { Profile } from '../propagation/profile.ts';
 import type { Terrain } from '../terrain/source.ts';
 
 /** The ground that stands highest in the antenna's view. */
-export interface Hill extends Position {
+interface Hill extends Position {
   readonly distanceM: number;
   /** Above sea level. */
   readonly elevationM: number;

@@ -36,7 +36,9 @@ export function SuitabilityOnMap({
 }): null {
   const { shares, ruledOut, ramp, topPercent } = useMemo(() => {
     const { grid, gains, best } = suitability;
-    const topPercent = Math.max(2, 2 * Math.ceil((50 * best) / unserved - 1e-6));
+    const bestPercent = (100 * best) / unserved;
+    const stepPercent = bestPercent > 10 ? 10 : 2;
+    const topPercent = stepPercent * Math.max(1, Math.ceil(bestPercent / stepPercent - 1e-6));
     const stops = GAIN_COLOURS.map((colour, step) => ({
       value: (topPercent * step) / (GAIN_COLOURS.length - 1),
       colour,

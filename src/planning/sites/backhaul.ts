@@ -71,7 +71,7 @@ export async function bestBackhaul(question: Question, surroundings: Surrounding
         ? Number.POSITIVE_INFINITY
         : evaluatePath(profile, link, { from: station, bearingDeg: course.bearingDeg }, station.antenna).totalDb;
       links.push({ station, lossDb });
-    } else if (rank === 0 || question.candidates.length > 0) links.push(await exactBackhaul(question, station, mast));
+    } else if (rank === 0 || distanceM < 2 * question.radiusM) links.push(await exactBackhaul(question, station, mast));
   }
   return links.reduce((best, link) => (link.lossDb < best.lossDb ? link : best));
 }

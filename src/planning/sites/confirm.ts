@@ -11,7 +11,7 @@ import type { Target } from './target.ts';
 import { type Place, type Trial, wellApart } from './trial.ts';
 
 /** A trial with the very sweep that the map makes once the site is adopted, against every cell of the target. */
-export interface Confirmed extends Trial {
+interface Confirmed extends Trial {
   readonly rough: Trial;
   readonly warnings: readonly Warning[];
   readonly credits: readonly string[];

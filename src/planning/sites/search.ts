@@ -33,7 +33,7 @@ export interface Site extends Position {
   readonly backhaulTo: Position & { readonly name: string };
 }
 
-export interface ChosenSite extends Site {
+interface ChosenSite extends Site {
   /** Well apart from the sites and from each other. Each could take this one's place. */
   readonly alternatives: readonly Site[];
 }
