@@ -2,7 +2,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { computed, drawn, enter, exportAs, openTool, screenshot, tableRows, useApp } from '../support/browser.ts';
+import {
+  computed,
+  drawn,
+  enter,
+  exportAs,
+  openTool,
+  screenshot,
+  tableRows,
+  takeMarks,
+  useApp,
+} from '../support/browser.ts';
 import { built } from '../support/build.ts';
 import { describeWith } from '../support/needs.ts';
 
@@ -14,8 +24,9 @@ describeWith(['chromium'], 'the installable page', () => {
 
   test('the rest of the page is downloaded only after the first result', async () => {
     const { page, site } = app;
-    const sharpAt = await page.evaluate(() => performance.timeOrigin + performance.now());
     await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+    const sharp = (await takeMarks(page)).find(({ name }) => name === 'sharp');
+    const sharpAt = sharp.atMs + (await page.evaluate(() => performance.timeOrigin));
     const workerStarted = await page
       .context()
       .serviceWorkers()[0]

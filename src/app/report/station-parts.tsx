@@ -137,7 +137,7 @@ export function LinksPart({ contents: { links, result } }: Props): VNode | null 
             { title: ROLE_NAMES.repeater },
             { title: ROLE_NAMES.station, words: true },
             { title: { en: 'Distance', ja: '距離' } },
-            { title: { en: 'Bearing to it', ja: '局への方位' } },
+            { title: { en: 'Bearing', ja: '局への方位' } },
             { title: { en: 'Loss', ja: '損失' } },
             { title: { en: 'Zone', ja: 'ゾーン' }, words: true },
           ]}
