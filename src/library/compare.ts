@@ -6,6 +6,7 @@ import { inputError } from '../core/errors.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import { unreadableFile } from '../node/read-file.ts';
 import { resultOf } from './job.ts';
+import { namesIn } from './keys.ts';
 import { prepareMapJob } from './map-job.ts';
 import type { MapOptions, Result } from './options.ts';
 
@@ -43,7 +44,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
       ja: `ログは、それを受信した 1 局と比較します（指定は ${stations.length} 局）。その局だけを指定してください。`,
     });
   }
-  const paths = [options.ais ?? []].flat();
+  const paths = namesIn('ais', options.ais);
   job.inputs.push(...paths);
   const files = await Promise.all(paths.map(logFile));
   const [{ readLog }, { compareLog }, { comparisonSummary, fitWarnings }] = await Promise.all([

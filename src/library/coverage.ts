@@ -25,7 +25,7 @@ export interface CoverageResult extends Result {
 }
 
 /** Maps the least loss to any of the stations. `write` takes .geojson, .tif, .kmz, .png and .csv. */
-export async function coverage(options: MapOptions): Promise<CoverageResult> {
+export async function coverage(options: MapOptions = {}): Promise<CoverageResult> {
   const job = await prepareMapJob(options);
   const { settings, task } = job;
   const startMs = performance.now();

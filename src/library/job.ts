@@ -1,5 +1,4 @@
 import { dirname, resolve } from 'node:path';
-import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Task } from '../core/task.ts';
 import { distinctWarnings, type Warning } from '../core/warnings.ts';
@@ -11,6 +10,7 @@ import { plannedInput } from '../project/plan-terrain.ts';
 import { DEFAULT_SETTINGS, resolveSettings, type Settings } from '../project/settings.ts';
 import { unusedSettingWarnings } from '../project/unused-settings.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { checkKeys, namesIn } from './keys.ts';
 import type { Options, Result } from './options.ts';
 
 /** What the options come to, before any terrain is opened. */
@@ -27,16 +27,6 @@ export interface Job {
 }
 
 const COMMON_KEYS = [...Object.keys(DEFAULT_SETTINGS), 'dem', 'encoding', 'project', 'signal', 'onProgress'];
-
-function checkKeys(options: Options, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  const meant = known.find((key) => key.toLowerCase().startsWith(unknown.toLowerCase()));
-  throw inputError('bad-option', {
-    en: `There is no option ${unknown}. ${meant ? `Did you mean ${meant}?` : `The options are ${known.join(', ')}.`}`,
-    ja: `${unknown} というオプションはありません。${meant ? `${meant} の誤りではありませんか。` : `使えるのは ${known.join('、')} です。`}`,
-  });
-}
 
 /** Like every other option, `encoding` overrides what the plan says. */
 function planSources({ terrain }: Plan, folder: string, encoding: Options['encoding']): GivenTerrain[] {
@@ -59,7 +49,7 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
       : (await import('../formats/plan-file.ts')).readPlan(await readSmallFile(project));
   const settings = resolveSettings(options, plan.settings);
   const task = { signal, onProgress };
-  const given = [options.dem ?? []].flat();
+  const given = namesIn('dem', options.dem);
   const dem = given.length > 0 ? given : planSources(plan, dirname(project ?? '.'), encoding);
   const paths = dem.flatMap((source) => (typeof source === 'string' ? source : 'path' in source ? source.path : []));
   return {

@@ -76,7 +76,7 @@ async function lossesOnProfile(job: Job, file: string, from?: PathStart, to?: Po
 }
 
 /** The loss on one path, term by term, by the literal form of the model. `write` takes .csv. */
-export async function path(options: PathOptions): Promise<PathResult> {
+export async function path(options: PathOptions = {}): Promise<PathResult> {
   const job = await prepareJob(options, ['from', 'to', 'profile']);
   const { settings } = job;
   const from = options.from === undefined ? undefined : stationOf(options.from, 0, settings);

@@ -7,6 +7,7 @@ import { readSmallFile } from '../node/read-file.ts';
 import { checkedAntenna } from '../project/antenna-fields.ts';
 import { checkedChoice } from '../project/fields.ts';
 import type { Settings } from '../project/settings.ts';
+import { checkKeys } from './keys.ts';
 import type { MapOptions, PositionInput, StationInput } from './options.ts';
 
 export function positionOf(input: PositionInput): Position {
@@ -18,6 +19,8 @@ export function stationOf(input: StationInput, index: number, settings: Settings
   const given: Exclude<StationInput, string> = typed
     ? { ...typed.position, heightM: typed.heightM }
     : { ...(input as Position) };
+  // Other keys may ride along, as a site's do, but this one would leave the mast at the wrong height.
+  if ('height' in given) checkKeys({ height: given.height }, ['heightM']);
   return {
     ...checkedPosition(given),
     name: String(given.name || `Station ${index + 1}`),

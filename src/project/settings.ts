@@ -115,6 +115,12 @@ export function resolveSettings(changes: Partial<Settings>, base: Settings = DEF
   for (const [key, { label, choices }] of Object.entries(CHOICE_SETTINGS)) {
     checkedChoice<string>(label, choices, settings[key as ChoiceSetting]);
   }
+  if (typeof settings.flatEarth !== 'boolean') {
+    throw inputError('bad-choice', {
+      en: 'flatEarth must be true or false.',
+      ja: 'flatEarth は true か false で指定してください。',
+    });
+  }
   checkThresholds(settings.thresholds);
   return settings;
 }

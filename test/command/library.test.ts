@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import * as library from '../../src/index.ts';
+import { shimakageJson } from '../support/command.ts';
+
+const { coverage, path, ShimakageError } = library;
+const station = { lat: 57.827, lon: 11.768 };
+
+test('the public surface is these names and no others', () => {
+  expect(Object.keys(library).sort()).toEqual(['ShimakageError', 'compare', 'coverage', 'path', 'route', 'sites']);
+});
+
+test('a result as JSON is what the command prints', async () => {
+  const result = await coverage({ stations: [station], radiusKm: 5, shipHeightM: 4, thresholds: [100, 110] });
+  const flags = ['--radius', 5, '--ship-height', 4, '--thresholds', '100,110'];
+  const printed = await shimakageJson(['coverage', '--station', '57.827,11.768', ...flags]);
+  expect(JSON.parse(JSON.stringify(result))).toEqual({ ...printed, timingMs: result.timingMs });
+  expect(result.lossAt('57.83,11.72')).toBeGreaterThan(80);
+  expect(result.lossAt({ lat: 57.87, lon: 11.85 })).toBeUndefined();
+  expect(result.lossAt('0,0')).toBeUndefined();
+});
+
+test('a path includes its station’s antenna', async () => {
+  const antenna = { kind: 'beam', bearingDeg: 90, beamwidthDeg: 60, frontToBackDb: 18 };
+  const to = '57.827,11.6';
+  const [plain, turnedAway] = await Promise.all([
+    path({ from: station, to }),
+    path({ from: { ...station, antenna }, to }),
+  ]);
+  expect([plain.antennaDb, turnedAway.antennaDb]).toEqual([0, 18]);
+  expect(turnedAway.totalDb).toBeCloseTo(plain.totalDb + 18, 9);
+});
+
+test('work that is cancelled rejects with the reason', async () => {
+  const controller = new AbortController();
+  const reason = new Error('Enough');
+  const onProgress = () => controller.abort(reason);
+  await expect(coverage({ stations: [station], radiusKm: 5, signal: controller.signal, onProgress })).rejects.toBe(
+    reason,
+  );
+});
+
+test.each([
+  [undefined, 'no-stations', /at least one station/],
+  [{ stations: [] }, 'no-stations', /at least one station/],
+  [{ stations: [station], radius: 5 }, 'bad-option', /Did you mean radiusKm/],
+  [{ stations: '57.8,11.7' }, 'bad-option', /list of stations/],
+  [{ stations: [{ lat: '57.8', lon: 11.7 }] }, 'bad-position', /numbers/],
+  [{ stations: [null] }, 'bad-position', /latitude/],
+  [{ stations: [{ ...station, height: 40 }] }, 'bad-option', /heightM/],
+  [{ stations: [{ ...station, heightM: Number.NaN }] }, 'out-of-range', /0 to 3000/],
+  [{ stations: [{ ...station, antenna: { kind: 'beam', bearingDeg: 10 } }] }, 'out-of-range', /Beamwidth/],
+  [{ stations: [station], radiusKm: '5' }, 'out-of-range', /Radius/],
+  [{ stations: [station], flatEarth: 'false' }, 'bad-choice', /true or false/],
+  [{ stations: [station], dem: [42] }, 'bad-option', /dem/],
+])('refuses %j', async (options, code, words) => {
+  const error = await coverage(options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(ShimakageError);
+  expect(error).toMatchObject({ code, message: expect.stringMatching(words) });
+});
