@@ -1,4 +1,3 @@
-import { pacer } from '../ais/pace.ts';
 import type { Task } from '../core/task.ts';
 import { checkFooting } from '../coverage/footing.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
@@ -9,6 +8,7 @@ import { linkOf, type Settings } from '../project/settings.ts';
 import { EARTH_RADIUS_M, type Link } from '../propagation/link.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { pause } from './pause.ts';
 
 /** The ground that stands highest in the antenna's view. */
 interface Hill extends Position {
@@ -33,6 +33,7 @@ export interface Sight {
 }
 
 const BEARINGS = 720;
+const BEARINGS_AT_ONCE = 60;
 
 /** How sharply the ground curves away from a radio ray, as the link's model has it. */
 function curvaturePerM({ model, flatEarth, kFactor, deltaN }: Link): number {
@@ -84,10 +85,12 @@ export async function viewFromStation(
     };
   };
 
-  const pace = pacer(task, 'sweep');
   const sights: Sight[] = [];
   for (let index = 0; index < BEARINGS; index++) {
-    await pace(index / BEARINGS);
+    if (index % BEARINGS_AT_ONCE === 0) {
+      task.onProgress?.({ stage: 'sweep', fraction: index / BEARINGS });
+      await pause(task);
+    }
     sights.push(sightAt((360 * index) / BEARINGS));
   }
   return sights;

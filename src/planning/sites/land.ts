@@ -1,8 +1,8 @@
-import { pacer } from '../../ais/pace.ts';
 import { SURFACE } from '../../coverage/raster.ts';
 import { cellCentre, type Grid } from '../../geo/grid.ts';
 import type { TerrainWindow } from '../../terrain/layer.ts';
 import { heightAt } from '../../terrain/sample.ts';
+import { pause } from '../pause.ts';
 import { linkedLand } from './backhaul.ts';
 import type { CellList } from './cell-set.ts';
 import type { Question } from './question.ts';
@@ -75,9 +75,8 @@ export async function allowedLand(question: Question, surroundings: Surroundings
 
   // A window reaches well past its station's disc, so a patch of cells can share the window of its first.
   const patch = Math.max(1, Math.min(32, Math.floor(question.radiusM / settings.resolutionM / 8)));
-  const pace = pacer(question.quietly, 'search');
   for (let top = 0; top < grid.height; top += patch) {
-    await pace(0);
+    await pause(question.quietly);
     for (let left = 0; left < grid.width; left += patch) {
       let window: TerrainWindow | undefined;
       for (let row = top; row < Math.min(top + patch, grid.height); row++) {
