@@ -26,9 +26,8 @@ export interface PageFigures {
   readonly fullPictureMs: number;
   readonly dragPreviewsPerSecond: number;
   readonly sweepsForNewThreshold: number;
-  /** The page's process with its workers, after a garbage collection; NaN where the system does not tell. */
-  readonly memoryBeforeMovesMb: number;
-  readonly memoryAfterMovesMb: number;
+  /** The page's process with its workers, every 50 of 200 moves, after a garbage collection. NaN if the system does not tell. */
+  readonly memoryMb: readonly number[];
   /** Pictures handed over during the moves that were not of the latest request. */
   readonly stalePictures: number;
 }
@@ -48,7 +47,7 @@ async function type(page: Page, label: string, text: string): Promise<void> {
   await computed(page);
 }
 
-async function memoryMb(browser: Browser, page: Page): Promise<number> {
+async function residentMb(browser: Browser, page: Page): Promise<number> {
   await drawn(page);
   await Promise.all([page.evaluate('gc()'), ...page.workers().map((worker) => worker.evaluate('gc()'))]);
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
@@ -130,11 +129,12 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
   await type(page, 'Reliable up to', '118');
   const sweepsForNewThreshold = (await takeMarks(page)).length;
 
-  const memoryBeforeMovesMb = await memoryMb(browser, page);
+  const memoryMb = [await residentMb(browser, page)];
   for (let move = 0; move < MOVES; move++) {
     await clickNearby();
     // Every other move is overtaken by the next.
     if (move % 2 === 1) await computed(page);
+    if (move % 50 === 49) memoryMb.push(await residentMb(browser, page));
   }
   return {
     terrain: onPuget ? 'Puget Sound' : 'the bundled coast',
@@ -143,8 +143,7 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
     dragPreviewsPerSecond,
     sweepsForNewThreshold,
     stalePictures: countStale(await takeMarks(page)),
-    memoryBeforeMovesMb,
-    memoryAfterMovesMb: await memoryMb(browser, page),
+    memoryMb,
   };
 }
 

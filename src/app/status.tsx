@@ -16,15 +16,13 @@ import { ProgressBar } from './ui/progress.tsx';
 function Fault(): VNode | null {
   if (!resultFault.value) return null;
   const { text: fault, code } = resultFault.value;
-  const text = result.value
-    ? { en: `${fault.en} The map still shows the earlier result.`, ja: `${fault.ja}地図は前の結果のままです。` }
-    : fault;
+  const closing = result.value && { en: 'The map still shows the earlier result.', ja: '地図は前の結果のままです。' };
   const tryAgain = async (): Promise<void> => {
     if (offline.peek()) await probeNetwork();
     computeAgain();
   };
   return (
-    <Notice tone="error" text={text}>
+    <Notice tone="error" text={fault} closing={closing}>
       {(code === 'encoding-needed' || code === 'wrong-encoding') && (
         <EncodingButtons onChoose={(encoding) => setEncoding(fault, encoding)} />
       )}

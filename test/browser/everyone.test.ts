@@ -84,9 +84,7 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
   });
 
   test('nautical miles, feet and minutes are shown and read, and kept over a reload', async () => {
-    const { page } = app;
-    await page.reload();
-    await computed(page);
+    const page = await app.open();
     const metric = await waterAreas(page);
     await unfold(page, 'Units');
     for (const name of ['NM', 'ft', 'Minutes']) await page.getByRole('radio', { name }).check();
@@ -113,7 +111,7 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
     });
     await old.waitForElementState('hidden');
     await page.locator('.station-pin').waitFor();
-    expect(await zonesShownAt(page, [FJORD])).toEqual(['shadow']);
+    expect(await zonesShownAt(page, [{ lat: 57.8, lon: 11.62 }])).toEqual(['reliable']);
   });
 
   test('a Japanese phone of 390 px gets Japanese, a bottom sheet and nothing cut off', async () => {

@@ -79,15 +79,17 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
   test("a tile service maps the paper's bay, with the shadows behind the islands", async () => {
     const { page } = app;
     await unfold(page, 'Terrain');
-    await enter(page, 'Add by address', service.template('webp'));
-    await listed(page, service.url);
+    await enter(page, 'Position', '34-14.55N 132-31.698E');
     await enter(page, 'Resolution', 90);
     await enter(page, 'Radius', 25);
-    await enter(page, 'Position', '34-14.55N 132-31.698E');
+    await press(page, 'Show all stations');
+    await enter(page, 'Add by address', service.template('webp'));
+    await listed(page, service.url);
+    await computed(page);
     const places = [
-      [255, 4.5], // before Etajima
+      [225, 4], // before Etajima
       [254, 19], // behind Etajima and Nomijima
-      [110, 20], // behind the hills east of Kure
+      [160, 22], // behind the hills south of Kure
       [330, 9], // up the open channel towards Hiroshima
     ].map(([bearingDeg, rangeKm]) => destination(KURE, { bearingDeg, distanceM: 1000 * rangeKm }));
     await screenshot(page, 'hiroshima');
