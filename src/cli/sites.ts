@@ -26,11 +26,12 @@ function describe(result: SitesResult): string {
       formatPosition(site),
       site.elevationM.toFixed(0),
       (site.gainedKm ?? site.gainedKm2).toFixed(2),
+      (site.unservedAfterKm ?? site.unservedAfterKm2 ?? after).toFixed(2),
       site.backhaulDb?.toFixed(1) ?? 'unknown',
     ]),
   );
   const noSites = before === 0 ? 'No sites: nothing is known to be unserved.' : 'No site helps.';
-  const head = ['Site', 'Position', 'Ground m', `Gained ${unit}`, 'Backhaul dB'];
+  const head = ['Site', 'Position', 'Ground m', `Gained ${unit}`, `Left by all ${unit}`, 'Backhaul dB'];
   return [
     sites.length > 0 ? table([head, ...rows]) : noSites,
     '',

@@ -34,6 +34,9 @@ interface AlternativeSite {
   readonly gainedKm2: number;
   /** The same of the routes, if they are the target. */
   readonly gainedKm?: number;
+  /** What stays unserved with this and all the other sites: of the area, or else of the routes. */
+  readonly unservedAfterKm2?: number;
+  readonly unservedAfterKm?: number;
   /** To the station that hears it best. Null if no link is needed and the ground between them is unknown. */
   readonly backhaulDb: number | null;
   /** That station's name. */
@@ -104,7 +107,9 @@ function figuresOf(search: SiteSearch, water: WaterFigures | undefined): Omit<Si
     lon: site.lon,
     elevationM: rounded(site.elevationM, 2),
     gainedKm2: figure(water?.gainedKm2.get(site) ?? site.gained),
-    ...(water && { gainedKm: figure(site.gained) }),
+    ...(water
+      ? { gainedKm: figure(site.gained), unservedAfterKm: figure(site.unservedAfter) }
+      : { unservedAfterKm2: figure(site.unservedAfter) }),
     backhaulDb: site.backhaulDb,
     backhaulTo: site.backhaulTo.name,
     heightM: site.heightM,

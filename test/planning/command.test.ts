@@ -58,6 +58,8 @@ describe('sites', () => {
     });
     const [first, second] = found.sites;
     expect(found.unservedBeforeKm2 - first.gainedKm2 - second.gainedKm2).toBeCloseTo(found.unservedAfterKm2, 5);
+    expect(first.unservedAfterKm2).toBe(found.unservedAfterKm2);
+    expect(first.alternatives[0].unservedAfterKm2).toBeGreaterThanOrEqual(found.unservedAfterKm2);
     const before = await shimakageJson(['coverage', ...COAST, '--thresholds', '112,130']);
     expect(found.unservedBeforeKm2).toBeCloseTo(before.waterKm2.marginal + before.waterKm2.shadow, 5);
 
