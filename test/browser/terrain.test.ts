@@ -89,14 +89,15 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     const places = [
       [225, 4], // before Etajima
       [254, 19], // behind Etajima and Nomijima
-      [160, 22], // behind the hills south of Kure
+      [180, 23], // behind Kurahashijima
       [330, 9], // up the open channel towards Hiroshima
     ].map(([bearingDeg, rangeKm]) => destination(KURE, { bearingDeg, distanceM: 1000 * rangeKm }));
+    bay = await waterAreas(page);
     await screenshot(page, 'hiroshima');
     expect(await zonesShownAt(page, places)).toEqual(['reliable', 'shadow', 'shadow', 'reliable']);
     expect(await page.locator('.credits').innerText()).toContain('127.0.0.1');
     expect(await accessibilityFaults(page)).toEqual([]);
-    bay = await waterAreas(page);
+
     forgiveService();
   });
 
