@@ -1,3 +1,4 @@
+import { pause } from '../core/pace.ts';
 import type { Task } from '../core/task.ts';
 import { checkFooting } from '../coverage/footing.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
@@ -8,7 +9,6 @@ import { linkOf, type Settings } from '../project/settings.ts';
 import { EARTH_RADIUS_M, type Link } from '../propagation/link.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Terrain } from '../terrain/source.ts';
-import { pause } from './pause.ts';
 
 /** The ground that stands highest in the antenna's view. */
 interface Hill extends Position {

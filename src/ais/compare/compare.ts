@@ -1,8 +1,8 @@
+import { pacer } from '../../core/pace.ts';
 import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type AisLog, isShip } from '../log.ts';
-import { pacer } from '../pace.ts';
 import { cautions, mixedReceivers, mixedWarning } from './cautions.ts';
 import type { Bin } from './curve.ts';
 import { Findings, type ShipResult } from './findings.ts';

@@ -1,11 +1,11 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
+import { pacer } from '../../core/pace.ts';
 import type { Task } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
 import { distinctWarnings, type Warning } from '../../core/warnings.ts';
 import { chunkDecoder } from '../../formats/read/text.ts';
 import { checkedChoice } from '../../project/fields.ts';
 import type { AisLog } from '../log.ts';
-import { pacer } from '../pace.ts';
 import { LogBuilder } from './builder.ts';
 import { Clock } from './clock.ts';
 import { LOG_LIMITS } from './limits.ts';

@@ -1,8 +1,8 @@
+import { pause } from '../../core/pace.ts';
 import { SURFACE } from '../../coverage/raster.ts';
 import { cellCentre, type Grid } from '../../geo/grid.ts';
 import type { TerrainWindow } from '../../terrain/layer.ts';
 import { heightAt } from '../../terrain/sample.ts';
-import { pause } from '../pause.ts';
 import { linkedLand } from './backhaul.ts';
 import type { CellList } from './cell-set.ts';
 import type { Question } from './question.ts';
