@@ -1,7 +1,7 @@
 import type { DroppedFile } from '../../terrain/input.ts';
 import { looksLikeLog } from '../ais/looks-like-log.ts';
-import { looksLikePlan } from '../plans/looks-like-plan.ts';
 import { looksLikeRoute } from '../planning/looks-like-route.ts';
+import { looksLikePlan } from '../plans/looks-like-plan.ts';
 import { addTerrainFiles } from '../terrain/add-terrain.ts';
 
 interface DropKind {
