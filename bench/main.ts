@@ -11,6 +11,10 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
   gulf: ['Hauraki Gulf, 30 km at 30 m', benchGulf],
   scaling: ['95 km against 30 km, at 30 m', benchScaling],
   sites: ['Repeater sites, 25 km at 90 m', async (folder) => (await import('./sites.ts')).benchSites(folder)],
+  page: [
+    'The page in Chromium, 25 km at 90 m',
+    async (folder) => console.table((await (await import('./page.ts')).benchPage(folder)) ?? 'Chromium is absent.'),
+  ],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
 };
 

@@ -5,13 +5,13 @@ import { distinctWarnings, type Warning } from '../core/warnings.ts';
 import { checkedPosition } from '../geo/position.ts';
 import { checkedNumber } from '../project/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
+import type { Station } from '../project/station.ts';
 import { MODELS } from '../propagation/models.ts';
 import { addToCombination, type Combination, countServed, emptyCombination } from './combine.ts';
 import type { Engine } from './engine.ts';
 import { checkFooting } from './footing.ts';
 import type { Coverage, StationRaster } from './raster.ts';
 import { coverageGrid, resolutionFor } from './resolution.ts';
-import type { Station } from './station.ts';
 import { sweep, sweepRegion } from './sweep/sweep.ts';
 
 interface Timing {

@@ -7,6 +7,7 @@ import { type Course, courseBetween, geodesicFrom } from '../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../geo/position.ts';
 import { checkedNumber } from '../project/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
+import type { Station } from '../project/station.ts';
 import { type Antenna, antennaLossDb } from '../propagation/antenna.ts';
 import type { Heading, Link } from '../propagation/link.ts';
 import { MODELS, type PathLoss } from '../propagation/models.ts';
@@ -16,7 +17,6 @@ import { heightAt } from '../terrain/sample.ts';
 import type { Terrain } from '../terrain/source.ts';
 import { checkFooting, noTerrainError } from './footing.ts';
 import { suitedResolutionM } from './resolution.ts';
-import type { Station } from './station.ts';
 
 /** The station's end of a path. */
 export type PathStart = Pick<Station, 'lat' | 'lon' | 'heightM' | 'antenna'>;

@@ -4,8 +4,8 @@ import { type Grid, gridCovering } from '../geo/grid.ts';
 import { longitudeNear, type Position } from '../geo/position.ts';
 import { disc, regionBounds, unionOfBounds } from '../geo/region.ts';
 import type { Settings } from '../project/settings.ts';
+import type { Station } from '../project/station.ts';
 import type { Terrain } from '../terrain/source.ts';
-import type { Station } from './station.ts';
 
 const ROUND_RESOLUTIONS_M = [1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 250, 350, 500, 750, 1000, 2000, 5000];
 const COARSEST_M = Math.max(...ROUND_RESOLUTIONS_M);

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { nodePool } from '../../workers/pool.node.ts';
 import { createEngine, type Engine } from '../coverage/engine.ts';
-import type { Station } from '../coverage/station.ts';
 import { checkedNumber, type NumberField } from '../project/fields.ts';
+import type { Station } from '../project/station.ts';
 import { type Job, prepareJob } from './job.ts';
 import type { MapOptions } from './options.ts';
 import { givenStations } from './stations.ts';

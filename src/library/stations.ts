@@ -1,12 +1,12 @@
 import { inputError } from '../core/errors.ts';
 import type { Warning } from '../core/warnings.ts';
-import type { Station } from '../coverage/station.ts';
 import { parsePosition, parseStationText } from '../geo/parse-position.ts';
 import { checkedPosition, type Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { checkedAntenna } from '../project/antenna-fields.ts';
 import { checkedChoice } from '../project/fields.ts';
 import type { Settings } from '../project/settings.ts';
+import type { Station } from '../project/station.ts';
 import { checkKeys } from './keys.ts';
 import type { MapOptions, PositionInput, StationInput } from './options.ts';
 

@@ -1,4 +1,3 @@
-import type { Station } from '../coverage/station.ts';
 import type { Position } from '../geo/position.ts';
 import type { Area, Route } from '../geo/shapes.ts';
 import type { Encoding, ServiceName } from '../terrain/input.ts';
@@ -6,6 +5,7 @@ import type { LinkBudget } from './budget.ts';
 import type { NumberField } from './fields.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { DEFAULT_SITE_OPTIONS, type SiteOptions } from './site-options.ts';
+import type { Station } from './station.ts';
 
 export const PLAN_FORMAT = 'shimakage-plan';
 /** Any change to what a plan may hold raises this, and adds a step to `MIGRATIONS` in plan-json.ts. */

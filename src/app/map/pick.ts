@@ -1,5 +1,5 @@
-import type { Station } from '../../coverage/station.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
+import type { Station } from '../../project/station.ts';
 import { openProfile } from '../profile/target.ts';
 import { addStations, moveStation, selectedStation } from '../state/stations.ts';
 import { clickAction, enterMode, leaveMode, mapMode } from './modes.ts';

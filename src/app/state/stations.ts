@@ -2,10 +2,10 @@ import { batch, computed, type ReadonlySignal, type Signal, signal } from '@prea
 import { inputError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
-import type { Station } from '../../coverage/station.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import { newStationId, type PlanStation } from '../../project/plan.ts';
+import type { Station } from '../../project/station.ts';
 import { editPlan, plan } from './plan.ts';
 import { t } from './preferences.ts';
 

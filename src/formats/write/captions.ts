@@ -1,6 +1,6 @@
 import type { Text } from '../../core/text.ts';
-import type { Station } from '../../coverage/station.ts';
 import type { Settings } from '../../project/settings.ts';
+import type { Station } from '../../project/station.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
 import type { Provenance } from './provenance.ts';
 

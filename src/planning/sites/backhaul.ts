@@ -1,11 +1,11 @@
 import { ShimakageError } from '../../core/errors.ts';
 import { countServed } from '../../coverage/combine.ts';
 import { computePath, evaluatePath, profileAlong } from '../../coverage/path.ts';
-import type { Station } from '../../coverage/station.ts';
 import { sweep } from '../../coverage/sweep/sweep.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
 import { linkOf } from '../../project/settings.ts';
+import type { Station } from '../../project/station.ts';
 import type { Question } from './question.ts';
 import type { Surroundings } from './surroundings.ts';
 

@@ -1,10 +1,10 @@
 import type { Task } from '../../core/task.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import type { Station } from '../../coverage/station.ts';
 import type { Route } from '../../geo/shapes.ts';
 import type { Plan } from '../../project/plan.ts';
 import type { Settings } from '../../project/settings.ts';
+import type { Station } from '../../project/station.ts';
 
 /** What the user asks of the search. A plan is one. */
 export interface SiteRequest extends Pick<Plan, 'siteOptions' | 'targetAreas' | 'excludedAreas' | 'candidates'> {

@@ -1,9 +1,9 @@
 import { ByteCache } from '../../core/cache.ts';
 import type { LossRaster } from '../../coverage/raster.ts';
-import type { Station } from '../../coverage/station.ts';
 import { sweep, sweepRegion } from '../../coverage/sweep/sweep.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
+import type { Station } from '../../project/station.ts';
 import type { Link } from '../../propagation/link.ts';
 import type { TerrainWindow } from '../../terrain/layer.ts';
 import type { Question } from './question.ts';
