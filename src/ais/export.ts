@@ -1,3 +1,4 @@
+import { rounded } from '../core/rounding.ts';
 import type { Language } from '../core/text.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { geoJsonBytes } from '../formats/write/geojson.ts';
@@ -15,7 +16,7 @@ type Writer = (comparison: ComparisonData, provenance: Provenance, language: Lan
 /** Of each kind. Viewers of KML slow down past a few thousand. */
 const MOST_PLACEMARKS = 2000;
 
-const rate = (received: number, expected: number): number => Math.round((1000 * received) / expected) / 1000;
+const rate = (received: number, expected: number): number => rounded(received / expected, 3);
 
 const binsCsv: Writer = ({ classes }) =>
   csvBytes(

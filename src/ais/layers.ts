@@ -1,4 +1,5 @@
 import type { Feature, LineString, MultiLineString, Point } from 'geojson';
+import { rounded } from '../core/rounding.ts';
 import type { Text } from '../core/text.ts';
 import { lineGeometry, pointGeometry } from '../formats/write/geometry.ts';
 import type { Rgba } from '../formats/write/palette.ts';
@@ -39,7 +40,7 @@ export interface LayerProperties {
 
 export type LayerFeature = Feature<Point | LineString | MultiLineString, LayerProperties>;
 
-const tenths = (lossDb: number): number | null => (Number.isNaN(lossDb) ? null : Math.round(lossDb * 10) / 10);
+const tenths = (lossDb: number): number | null => (Number.isNaN(lossDb) ? null : rounded(lossDb, 1));
 
 /** One layer as GeoJSON: every item, or every so many if there are more than `most`. */
 export function layerFeatures(

@@ -1,6 +1,6 @@
 import { courseBetween } from '../geo/geodesic.ts';
-import { longitudeNear, type Position, wrapLongitude } from '../geo/position.ts';
-import { unionOfBounds } from '../geo/region.ts';
+import { type Position, wrapLongitude } from '../geo/position.ts';
+import { boundsAround } from '../geo/region.ts';
 import { emptyPlan, type Plan, type PlanStation } from '../project/plan.ts';
 import { t } from './state/preferences.ts';
 import { describe, outlinesOf } from './terrain/describe.ts';
@@ -22,10 +22,7 @@ async function servedSite(): Promise<Site | undefined> {
   const [input] = servedInputs.peek();
   const [ring] = input ? outlinesOf(await describe(orderFor(input)).catch(() => [])) : [];
   if (!ring) return undefined;
-  const corners = ring.map(({ lat, lon }) => ({ lat, lon: longitudeNear(lon, ring[0].lon) }));
-  const { west, south, east, north } = unionOfBounds(
-    corners.map(({ lat, lon }) => ({ west: lon, south: lat, east: lon, north: lat })),
-  );
+  const { west, south, east, north } = boundsAround(ring, 0);
   if (KURE.lon > west && KURE.lon < east && KURE.lat > south && KURE.lat < north) return KURE;
   const middle = { lat: (south + north) / 2, lon: wrapLongitude((west + east) / 2) };
   const roomM = Math.min(

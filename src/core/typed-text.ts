@@ -1,7 +1,5 @@
 import type { Text } from './text.ts';
 
-export const METRES_PER_FOOT = 0.3048;
-
 /** Undoes what keyboards, input methods and word processors do to digits, signs and marks. */
 export function plainCharacters(text: string): string {
   return (

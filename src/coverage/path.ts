@@ -21,7 +21,7 @@ import { suitedResolutionM } from './resolution.ts';
 /** The station's end of a path. */
 export type PathStart = Pick<Station, 'lat' | 'lon' | 'heightM' | 'antenna'>;
 
-export interface PathEnd extends Position {
+interface PathEnd extends Position {
   /** Of the ground or the water's surface, above sea level. */
   readonly elevationM: number;
 }

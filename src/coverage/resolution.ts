@@ -1,8 +1,8 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import { type Grid, gridCovering } from '../geo/grid.ts';
-import { longitudeNear, type Position } from '../geo/position.ts';
-import { disc, regionBounds, unionOfBounds } from '../geo/region.ts';
+import type { Position } from '../geo/position.ts';
+import { boundsAround } from '../geo/region.ts';
 import type { Settings } from '../project/settings.ts';
 import type { Station } from '../project/station.ts';
 import type { Terrain } from '../terrain/source.ts';
@@ -19,9 +19,7 @@ const NEAR_ENOUGH = 1.1;
 
 /** The grid that holds every station's disc, on the first station's lattice and copy of the world. */
 export function coverageGrid(centres: readonly Position[], radiusM: number, resolutionM: number): Grid {
-  const [first] = centres;
-  const boxes = centres.map(({ lat, lon }) => regionBounds(disc({ lat, lon: longitudeNear(lon, first.lon) }, radiusM)));
-  return gridCovering(unionOfBounds(boxes), resolutionM, first.lat);
+  return gridCovering(boundsAround(centres, radiusM), resolutionM, centres[0].lat);
 }
 
 /** A disc fills π/4 of its grid. Several stations are counted in the same way, by the box around them all. */

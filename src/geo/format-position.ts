@@ -1,10 +1,11 @@
+import { rounded } from '../core/rounding.ts';
 import { type Position, wrapLongitude } from './position.ts';
 
 export type PositionStyle = 'decimal' | 'minutes';
 
 function decimalDegrees(degrees: number): string {
   // Rounding first keeps the sign off a value that rounds to zero.
-  return Number(degrees.toFixed(5)).toFixed(5);
+  return rounded(degrees, 5).toFixed(5);
 }
 
 function degreesAndMinutes(degrees: number, positive: string, negative: string): string {

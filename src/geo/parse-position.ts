@@ -1,7 +1,9 @@
 import { inputError, type ShimakageError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
+import { rounded } from '../core/rounding.ts';
 import type { Text } from '../core/text.ts';
-import { METRES_PER_FOOT, quoted } from '../core/typed-text.ts';
+import { quoted } from '../core/typed-text.ts';
+import { METRES_PER_FOOT } from '../core/units.ts';
 import { type Axis, coordinateTokens, type Token, tidyCoordinates } from './coordinate-tokens.ts';
 import { checkedPosition, type Position } from './position.ts';
 
@@ -125,7 +127,7 @@ function heightReadings(tidy: string, decimalComma: boolean): Reading[] {
 
 function describe({ position, heightM }: Reading): string {
   const numbers = heightM === undefined ? [position.lat, position.lon] : [position.lat, position.lon, heightM];
-  return numbers.map((value) => Number(value.toFixed(6))).join(', ');
+  return numbers.map((value) => rounded(value, 6)).join(', ');
 }
 
 /** Whether a comma between digits is decimal: yes, no, or either. */

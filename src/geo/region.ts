@@ -1,5 +1,5 @@
 import { courseBetween, geodesicFrom, metresPerDegree } from './geodesic.ts';
-import { type Bounds, longitudeNear, type Position } from './position.ts';
+import { type Bounds, longitudeNear, type Position, RADIANS_PER_DEGREE } from './position.ts';
 
 /** All ground within `radiusM` of the geodesic between two positions: a path's corridor or, if they are one, a disc. */
 export interface Region {
@@ -51,6 +51,14 @@ export function regionBounds(region: Region): Bounds {
   return unionOfBounds(centres.map((centre) => discBounds(centre, radiusM)));
 }
 
+/** A box that holds all within `radiusM` of one position or more, on the same copy of the world as the first. */
+export function boundsAround(positions: readonly Position[], radiusM: number): Bounds {
+  const [first] = positions;
+  return unionOfBounds(
+    positions.map(({ lat, lon }) => discBounds({ lat, lon: longitudeNear(lon, first.lon) }, radiusM)),
+  );
+}
+
 /** Makes a test of whether a box, such as a tile, touches the region on any copy of the world. It errs towards yes. */
 export function touchesRegion(region: Region): (box: Bounds) => boolean {
   const { centres, radiusM } = coveringDiscs(region);
@@ -63,9 +71,13 @@ export function touchesRegion(region: Region): (box: Bounds) => boolean {
       if (box.south > reach.north || box.north < reach.south) return false;
       if (Math.abs(nearestLon - lon) > reach.east - centre.lon) return false;
       // A meridian comes nearest on the poleward side of the centre, not due east or west of it.
-      const toRadians = Math.PI / 180;
-      const abreastLat = Math.atan(Math.tan(centre.lat * toRadians) / Math.cos((nearestLon - lon) * toRadians));
-      const nearest = { lat: Math.min(Math.max(abreastLat / toRadians, box.south), box.north), lon: nearestLon };
+      const abreastLat = Math.atan(
+        Math.tan(centre.lat * RADIANS_PER_DEGREE) / Math.cos((nearestLon - lon) * RADIANS_PER_DEGREE),
+      );
+      const nearest = {
+        lat: Math.min(Math.max(abreastLat / RADIANS_PER_DEGREE, box.south), box.north),
+        lon: nearestLon,
+      };
       return courseBetween(centre, nearest).distanceM <= radiusM * 1.001;
     });
 }

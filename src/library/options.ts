@@ -38,7 +38,7 @@ export interface MapOptions extends Options {
 }
 
 /** Something to know about a result that is still worth having. */
-export interface ResultWarning {
+interface ResultWarning {
   /** A stable, kebab-case name for the cause. */
   readonly code: string;
   readonly message: string;

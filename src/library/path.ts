@@ -20,7 +20,7 @@ export interface PathOptions extends Options {
   readonly profile?: string;
 }
 
-export interface PathEnd {
+interface PathEnd {
   /** Null for a profile that was given without positions. */
   readonly lat: number | null;
   readonly lon: number | null;
@@ -28,7 +28,7 @@ export interface PathEnd {
   readonly elevationM: number;
 }
 
-export interface PathEdge {
+interface PathEdge {
   readonly distanceM: number;
   readonly elevationM: number;
   readonly nu: number;
@@ -58,7 +58,7 @@ export interface KnifeEdgePathResult extends AnyPath {
 }
 
 /** The total is the sum of free space, diffraction, atmosphere, location and antenna. */
-export interface P1812PathResult extends AnyPath {
+interface P1812PathResult extends AnyPath {
   readonly model: 'p1812';
   /** What focusing, ducting and troposcatter change. */
   readonly atmosphereDb: number;

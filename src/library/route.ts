@@ -1,7 +1,7 @@
 import { inputError } from '../core/errors.ts';
+import { rounded } from '../core/rounding.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import type { Position } from '../geo/position.ts';
-import { rounded } from '../planning/rounded.ts';
 import { assessRoutes, pieceStart, type RouteAssessment, type Stretch } from '../planning/routes/assess.ts';
 import { resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';

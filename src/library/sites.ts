@@ -1,8 +1,8 @@
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
+import { rounded } from '../core/rounding.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import type { Area } from '../geo/shapes.ts';
-import { rounded } from '../planning/rounded.ts';
 import type { SiteRequest } from '../planning/sites/question.ts';
 import { findSites, type Site, type SiteSearch } from '../planning/sites/search.ts';
 import { type WaterFigures, waterFigures } from '../planning/sites/water-figures.ts';

@@ -18,8 +18,6 @@ import { createTerrain } from '../terrain/stack.ts';
 import { cacheFolder, diskCache } from './download-cache.ts';
 import { type DiskFile, diskFile, listTerrainFiles } from './terrain-files.ts';
 
-export { type DiskFile, listTerrainFiles } from './terrain-files.ts';
-
 /** The built command has no node_modules, so Vite puts the module into the bundle. Unbuilt, it is read where it lies. */
 async function webpWasm(): Promise<Uint8Array> {
   if (import.meta.env?.MODE === 'production') {

@@ -6,7 +6,7 @@ import { locate } from './placement.ts';
 export const RIM_SLACK = 1e-6;
 
 /** Bilinear between sample centres; NaN outside the layer or beside a sample that has no height. */
-export function interpolate(layer: HeightLayer, column: number, row: number): number {
+function interpolate(layer: HeightLayer, column: number, row: number): number {
   const { width, height, heightsM } = layer;
   if (
     !(column >= -RIM_SLACK && row >= -RIM_SLACK && column <= width - 1 + RIM_SLACK && row <= height - 1 + RIM_SLACK)

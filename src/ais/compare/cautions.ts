@@ -1,5 +1,6 @@
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
+import { MINUTE_MS } from '../../core/units.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Receiver } from '../log.ts';
 import { FAR_KM, type Findings } from './findings.ts';
@@ -29,7 +30,7 @@ export function mixedWarning(mixed: readonly Receiver[]): Warning[] {
 /** What the user should know about the log before trusting the comparison. */
 export function cautions({ counts }: Findings, { thinning, outages }: Conditions): Warning[] {
   const { reports, timed, outside, far, unclassed } = counts;
-  const outageMinutes = Math.ceil(outages.reduce((sum, { fromMs, toMs }) => sum + toMs - fromMs, 0) / 60_000);
+  const outageMinutes = Math.ceil(outages.reduce((sum, { fromMs, toMs }) => sum + toMs - fromMs, 0) / MINUTE_MS);
   const thinnedS = (thinning?.intervalMs ?? 0) / 1000;
   return [
     ...when(reports === 0, 'no-positions', {

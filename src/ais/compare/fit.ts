@@ -1,4 +1,5 @@
 import { seededRandom } from '../../core/random.ts';
+import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { BIN_DB, type Bin, type Curve, fitCurve, reliableDbOf, startingCurves } from './curve.ts';
@@ -92,8 +93,6 @@ function rateWhere(ships: readonly (readonly Bin[])[], test: (bin: Bin) => boole
   const [expected, received] = [totalOf(there.flat(), 'expected'), totalOf(there.flat(), 'received')];
   return there.length >= LEAST_SIDE_SHIPS && expected >= LEAST_SIDE_EXPECTED ? received / expected : Number.NaN;
 }
-
-const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
 
 /** The ends of the stretch around a loss that has next to no reports; nothing if its own bin has some. */
 function holeAround(bins: readonly Bin[], lossDb: number): number[] {

@@ -1,11 +1,12 @@
 import type { Text } from '../../core/text.ts';
+import { KNOT_M_PER_S } from '../../core/units.ts';
 import { type LossRaster, SURFACE } from '../../coverage/raster.ts';
 import { cellAt, gridBounds } from '../../geo/grid.ts';
 import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
 import { overlapsAny, type Period } from './outages.ts';
 import { intervalBetweenMs, type ShipClass, schedulesNotKept } from './schedule.ts';
 import { keptChance, loggedIntervalMs, type Thinning } from './thinning.ts';
-import { METRES_A_SECOND_PER_KNOT, positionBetween, type Report, roughDistanceM } from './tracks.ts';
+import { positionBetween, type Report, roughDistanceM } from './tracks.ts';
 
 /** Why the time between two reports is not held against the prediction. */
 export const BREAKS = {
@@ -77,7 +78,7 @@ function breakIn({ from, to, scheduleMs, afar }: Leg, { raster, thinning, outage
   if (lengthMs > Math.max(slowKn < 1 ? LONGEST_REST_MS : LONGEST_GAP_MS, 3 * loggedMs)) return 'switchedOff';
 
   const distanceM = roughDistanceM(from, to);
-  const sailedM = (speedKn: number): number => (speedKn * METRES_A_SECOND_PER_KNOT * lengthMs) / 1000;
+  const sailedM = (speedKn: number): number => (speedKn * KNOT_M_PER_S * lengthMs) / 1000;
   if (distanceM > sailedM(TOP_SPEED_KN) + POSITION_SLACK_M) return 'implausible';
   if (lengthMs > SHORT_GAP_MS + loggedMs) {
     // Too short a line means a detour or a stop; and a ship that set out or arrived did so at an unknown time.

@@ -1,5 +1,6 @@
 import { inputError } from '../../core/errors.ts';
 import { quoted } from '../../core/typed-text.ts';
+import { KNOT_M_PER_S } from '../../core/units.ts';
 import { longitudeNear, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { type AisLog, NO_SPEED, type Reports, SENDER, UNITS_PER_DEGREE } from '../log.ts';
 
@@ -31,7 +32,6 @@ export interface Tracks {
   track(mmsi: number): Track;
 }
 
-export const METRES_A_SECOND_PER_KNOT: number = 1852 / 3600;
 const METRES_PER_DEGREE = 111_195;
 /** No ship reports more often than every two seconds. */
 const SAME_REPORT_MS = 900;
@@ -67,7 +67,7 @@ function fillInSpeeds(timed: readonly Report[]): void {
     if (!Number.isNaN(report.speedKn) || timed.length === 1) return;
     const apartMs = (other?: Report): number => Math.abs((other?.timeMs ?? Number.POSITIVE_INFINITY) - report.timeMs);
     const nearer = timed[apartMs(timed[index - 1]) < apartMs(timed[index + 1]) ? index - 1 : index + 1];
-    report.speedKn = roughDistanceM(report, nearer) / (apartMs(nearer) / 1000) / METRES_A_SECOND_PER_KNOT;
+    report.speedKn = roughDistanceM(report, nearer) / (apartMs(nearer) / 1000) / KNOT_M_PER_S;
   });
 }
 

@@ -1,8 +1,9 @@
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
+import { DAY_MS } from '../../core/units.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { errorAt, linePlace } from '../../formats/read/place.ts';
-import { DATE_ORDERS, DAY_MS, type DateOrder, findStamp, type Stamp } from './stamp.ts';
+import { DATE_ORDERS, type DateOrder, findStamp, type Stamp } from './stamp.ts';
 import type { ToUtc } from './time-zone.ts';
 
 export interface ClockOptions {

@@ -1,5 +1,6 @@
 import { ShimakageError } from '../../core/errors.ts';
 import { plainCharacters } from '../../core/typed-text.ts';
+import { DAY_MS, KNOT_M_PER_S, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
 import { type Column, POSITION_NAMES } from '../../formats/read/columns.ts';
 import type { Row, Sink } from '../../formats/read/rows.ts';
 import { cellOf, type Header, hasHeader, type TableSpec, tableReader } from '../../formats/read/table.ts';
@@ -9,7 +10,6 @@ import { SENDER, type SkipReason, STATUS } from '../log.ts';
 import type { LogBuilder } from './builder.ts';
 import type { Clock } from './clock.ts';
 import { LAYOUTS, type Message, statusOf } from './message.ts';
-import { DAY_MS } from './stamp.ts';
 import { fixedOffsetMs } from './time-zone.ts';
 
 const NAMES = {
@@ -94,8 +94,8 @@ function statusIn(cell: string): number {
 }
 
 function knotsPerUnit(speed: Column | undefined): number {
-  if (/km\/?h/i.test(speed?.title ?? '')) return 1 / 1.852;
-  return /m\/s/i.test(speed?.title ?? '') ? 3.6 / 1.852 : 1;
+  if (/km\/?h/i.test(speed?.title ?? '')) return 1000 / METRES_PER_NAUTICAL_MILE;
+  return /m\/s/i.test(speed?.title ?? '') ? 1 / KNOT_M_PER_S : 1;
 }
 
 function messageOf(row: Row, { columns, titles }: Header<Key>, toKnots: number): Message | SkipReason {

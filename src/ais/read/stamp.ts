@@ -12,7 +12,6 @@ export interface Stamp {
   readonly offsetMs: number;
 }
 
-export const DAY_MS = 86_400_000;
 const MAX_STAMP_CHARACTERS = 300;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const MONTH = `(${MONTHS.join('|')})[a-z]*\\.?`;

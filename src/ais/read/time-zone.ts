@@ -1,10 +1,10 @@
 import { inputError } from '../../core/errors.ts';
 import { quoted } from '../../core/typed-text.ts';
+import { MINUTE_MS } from '../../core/units.ts';
 
 /** From a wall clock's reading, counted as if it were UTC, to the true time. */
 export type ToUtc = (wallMs: number) => number;
 
-const MINUTE_MS = 60_000;
 const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
 /** How far ahead of UTC `Z`, `UTC`, `JST`, `+09:00`, `UTC+9` and the like are; NaN for anything else. */

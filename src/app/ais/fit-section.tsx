@@ -10,6 +10,7 @@ import { hexColour } from '../../formats/write/palette.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { Chart, type ChartProps } from '../chart/chart.tsx';
 import type { Series } from '../chart/series.ts';
+import { zoneBands } from '../chart/zone-bands.ts';
 import { editSettings, settings } from '../state/plan.ts';
 import { t } from '../state/preferences.ts';
 import { formatNumber } from '../state/units.ts';
@@ -20,7 +21,6 @@ import { ProgressBar } from '../ui/progress.tsx';
 import { Section } from '../ui/section.tsx';
 import { Table } from '../ui/table.tsx';
 import type { ComparisonView } from './ais-service.ts';
-import { zoneBands } from './zone-bands.ts';
 
 const TITLE = { en: 'Reception rate', ja: '受信率' };
 /** A rate from fewer reports is mostly chance, and is drawn faintly. */

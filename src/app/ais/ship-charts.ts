@@ -1,13 +1,13 @@
 import type { SeriesPoint } from '../../ais/compare/series.ts';
 import { LAYERS } from '../../ais/layers.ts';
+import { MINUTE_MS } from '../../core/units.ts';
 import { hexColour } from '../../formats/write/palette.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import type { Axis, ChartProps } from '../chart/chart.tsx';
 import { extentOf } from '../chart/scale.ts';
+import { zoneBands } from '../chart/zone-bands.ts';
 import { formatNumber } from '../state/units.ts';
-import { zoneBands } from './zone-bands.ts';
 
-const MINUTE_MS = 60_000;
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880];
 const MOST_TICKS = 6;
 const INTERVAL_TICKS_S = [1, 10, 100, 1000];

@@ -19,7 +19,7 @@ export interface CoverageOrder {
 }
 
 /** Names a coverage by the job that computed it, with what the page has changed since without needing a sweep. */
-export interface CoverageRef extends CoverageOrder, Pick<Coverage, 'warnings'> {
+interface CoverageRef extends CoverageOrder, Pick<Coverage, 'warnings'> {
   readonly job: number;
 }
 

@@ -1,7 +1,7 @@
 import { type Signal, signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
-import { disc, regionBounds, unionOfBounds } from '../../geo/region.ts';
+import { boundsAround } from '../../geo/region.ts';
 
 /** The map once its style is ready; never, without WebGL. */
 export const liveMap: Signal<MapLibreMap | undefined> = signal();
@@ -17,16 +17,9 @@ export const LEVELS = {
   shapes: 'level-shapes',
 } as const;
 
-export function showBounds(bounds: Bounds): void {
-  wantedBounds.value = { ...bounds };
-}
-
 /** Fits the map to these positions and all within `radiusM` of them. */
 export function showPositions(positions: readonly Position[], radiusM = 0): void {
-  const together = positions.map(({ lat, lon }) => ({ lat, lon: longitudeNear(lon, positions[0].lon) }));
-  const boxOf = ({ lat, lon }: Position): Bounds =>
-    radiusM > 0 ? regionBounds(disc({ lat, lon }, radiusM)) : { west: lon, south: lat, east: lon, north: lat };
-  if (together.length > 0) showBounds(unionOfBounds(together.map(boxOf)));
+  if (positions.length > 0) wantedBounds.value = boundsAround(positions, radiusM);
 }
 
 /** Moves the map only if one of the positions is out of sight. */

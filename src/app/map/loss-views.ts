@@ -1,3 +1,4 @@
+import { rounded } from '../../core/rounding.ts';
 import { verbatim } from '../../core/text.ts';
 import { CHART_COLOURS, heatStops, hexColour, ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
 import type { Result } from '../state/result.ts';
@@ -5,7 +6,7 @@ import { onWater } from '../ui/swatch.tsx';
 import type { MapView } from '../views.ts';
 import type { Ramp } from './ramp.ts';
 
-const plainDb = (valueDb: number): number => Number(valueDb.toFixed(2));
+const plainDb = (valueDb: number): number => rounded(valueDb, 2);
 
 export const ZONES_VIEW: MapView = {
   id: 'zones',

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ZoneAreas, ZoneKm2 } from '../../coverage/areas.ts';
-import { ZONE_COLOURS } from '../../formats/write/palette.ts';
+import { ZONE_COLOURS, ZONES } from '../../formats/write/palette.ts';
 import { ask } from '../engine/ask.ts';
 import { t } from '../state/preferences.ts';
 import { type Result, result, resultIsCurrent } from '../state/result.ts';
@@ -12,8 +12,6 @@ import { Section } from '../ui/section.tsx';
 import { onWater, ZoneTag } from '../ui/swatch.tsx';
 import { Table } from '../ui/table.tsx';
 import { useAnswer } from '../ui/use-work.ts';
-
-const ZONES = ['reliable', 'marginal', 'shadow', 'unknown'] as const;
 
 const sumKm2 = (areas: ZoneKm2): number => ZONES.reduce((sum, zone) => sum + areas[zone], 0);
 

@@ -1,8 +1,8 @@
 import type { Thresholds } from '../../propagation/zone.ts';
-import { zoneBands } from '../ais/zone-bands.ts';
 import type { ChartProps } from '../chart/chart.tsx';
 import { extentOf } from '../chart/scale.ts';
 import type { Series } from '../chart/series.ts';
+import { zoneBands } from '../chart/zone-bands.ts';
 
 /** Above and below the curve, so that the rules' labels fit. */
 const ROOM_DB = 6;

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import type { Antenna } from '../../propagation/antenna.ts';
 import { t } from '../state/preferences.ts';
 import { formatBearing } from '../state/units.ts';
@@ -10,7 +11,7 @@ const RINGS_DB = [0, 3, 10];
 /** The pattern seen from above, with north up. */
 export function PolarDrawing({ antenna }: { readonly antenna: Antenna }): VNode {
   const points = lobeOf(antenna, RIM_PX).map(({ bearingDeg, distanceM: reachPx }) => {
-    const angle = (bearingDeg * Math.PI) / 180;
+    const angle = bearingDeg * RADIANS_PER_DEGREE;
     return `${(reachPx * Math.sin(angle)).toFixed(1)},${(-reachPx * Math.cos(angle)).toFixed(1)}`;
   });
   const bearing = formatBearing(antenna.bearingDeg);

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { LIMITS } from '../../core/limits.ts';
+import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import { EDGE_PRESETS, type EdgeScene, type EdgeVariable } from '../../propagation/what-if.ts';
 import { PathOnMap } from '../profile/path-on-map.tsx';
@@ -51,7 +52,7 @@ function SceneFields({ answer: { scene, over } }: { readonly answer: EdgeAnswer 
       <NumberField
         field={{ label: VARIABLES.edgeHeightM.title, unit: 'm', min: 0, max: HIGHEST_EDGE_M }}
         measure="height"
-        value={Math.round(edgeHeightM * 100) / 100}
+        value={rounded(edgeHeightM, 2)}
         onChange={(heightM) => edit({ edgeHeightM: heightM })}
       />
       <NumberField

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { roundFigureWithin } from '../../core/rounding.ts';
 import { wrapLongitude } from '../../geo/position.ts';
 import { t } from '../state/preferences.ts';
 import { distanceUnit } from '../state/units.ts';
@@ -24,9 +25,7 @@ function angleLabel(angleDeg: number, [plus, minus]: string): string {
 
 function ScaleBar({ sheet }: { readonly sheet: Sheet }): VNode {
   const { symbol, metres } = distanceUnit();
-  const longest = (0.3 * sheet.width * sheet.metresPerUnit) / metres;
-  const decade = 10 ** Math.floor(Math.log10(longest));
-  const length = Number((decade * ([5, 2].find((times) => times * decade <= longest) ?? 1)).toPrecision(1));
+  const length = roundFigureWithin((0.3 * sheet.width * sheet.metresPerUnit) / metres);
   const width = (length * metres) / sheet.metresPerUnit;
   return (
     <g class="report-scale" transform={`translate(0 ${sheet.height + 62})`}>

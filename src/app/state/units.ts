@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '../../core/typed-text.ts';
+import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
 import { formatPosition } from '../../geo/format-position.ts';
 import type { Position } from '../../geo/position.ts';
 import { preferences } from './preferences.ts';
@@ -9,7 +9,7 @@ export interface Unit {
   readonly metres: number;
 }
 
-const METRES_IN = { km: 1000, NM: 1852, m: 1, ft: METRES_PER_FOOT } as const;
+const METRES_IN = { km: 1000, NM: METRES_PER_NAUTICAL_MILE, m: 1, ft: METRES_PER_FOOT } as const;
 
 export function distanceUnit(): Unit {
   const symbol = preferences.value.distanceUnit;
@@ -49,10 +49,6 @@ export function formatHeight(heightM: number): string {
 /** For a column whose heading names `areaSymbol()`. */
 export function formatAreaNumber(areaKm2: number): string {
   return formatNumber(areaKm2 * (1000 / distanceUnit().metres) ** 2, 1);
-}
-
-export function formatArea(areaKm2: number): string {
-  return `${formatAreaNumber(areaKm2)} ${areaSymbol()}`;
 }
 
 /** In three figures, as on a chart. */

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import { plainCharacters } from '../../core/typed-text.ts';
 import { checkedNumber, type NumberField as Field } from '../../project/fields.ts';
@@ -46,7 +47,7 @@ export function NumberField({ field, label = field.label, value, onChange, measu
       layout="number"
       label={label}
       unit={symbol}
-      value={value === null ? '' : String(Number((value / size).toFixed(size === 1 ? 4 : 2)))}
+      value={value === null ? '' : String(rounded(value / size, size === 1 ? 4 : 2))}
       placeholder={blank?.meaning}
       onCommit={commit}
     />

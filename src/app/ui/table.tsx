@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { t } from '../state/preferences.ts';
 
-export interface TableColumn {
+interface TableColumn {
   readonly title: Text;
   readonly unit?: string;
   /** Every column but the first holds numbers and aligns right, unless it says that it holds words. */

@@ -1,5 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { METRES_PER_FOOT, plainCharacters, quoted } from '../../core/typed-text.ts';
+import { plainCharacters, quoted } from '../../core/typed-text.ts';
+import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
 import type { Column } from './columns.ts';
 import { cellOf, type Table } from './table.ts';
 
@@ -10,7 +11,7 @@ const METRES_PER_UNIT: readonly (readonly [RegExp, number])[] = [
   [/^(?:m|met(?:er|re)s?|メートル)$/, 1],
   [/^(?:km|kilomet(?:er|re)s?)$/, 1000],
   [/^(?:ft|feet|foot|フィート|')$/, METRES_PER_FOOT],
-  [/^(?:nm|nmi|海里)$/, 1852],
+  [/^(?:nm|nmi|海里)$/, METRES_PER_NAUTICAL_MILE],
   [/^(?:mi|miles?)$/, 1609.344],
   [/^cm$/, 0.01],
   [/^mm$/, 0.001],

@@ -18,7 +18,7 @@ import { cellOf, readTable, type TableSpec } from './table.ts';
 import { POSITION_COLUMNS, positionReader } from './table-positions.ts';
 
 /** A station or a candidate site as a list gives it. The name may be empty. */
-export type ListedStation = Position & Pick<Station, 'name'> & Partial<Pick<Station, 'heightM' | 'role'>>;
+type ListedStation = Position & Pick<Station, 'name'> & Partial<Pick<Station, 'heightM' | 'role'>>;
 
 export interface StationList {
   readonly stations: readonly ListedStation[];

@@ -1,8 +1,9 @@
+import { rounded } from '../../core/rounding.ts';
 import { zoneAreas } from '../../coverage/areas.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { csvBytes } from './csv.ts';
 
-const toSquareMetre = (areaKm2: number): number => Number(areaKm2.toFixed(6));
+const toSquareMetre = (areaKm2: number): number => rounded(areaKm2, 6);
 
 /** A row for each zone: the losses that it lies between, its area, and how much of that is water. */
 export function areasCsv(coverage: Coverage): Uint8Array {

@@ -1,14 +1,19 @@
 import type { LineString, MultiLineString, Point } from 'geojson';
+import { rounded } from '../../core/rounding.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 
 /** About a centimetre. */
-const rounded = (degrees: number): number => Math.round(degrees * 1e7) / 1e7;
+const DECIMALS = 7;
 
 /** Which copy of the world a longitude is on: 0 from −180 up to 180. */
 export const worldOf = (lon: number): number => Math.floor((lon + 180) / 360);
 
-export function pointGeometry({ lat, lon }: Position): Point {
-  return { type: 'Point', coordinates: [rounded(lon - 360 * worldOf(lon)), rounded(lat)] };
+function pairOn(world: number, { lat, lon }: Position): number[] {
+  return [rounded(lon - 360 * world, DECIMALS), rounded(lat, DECIMALS)];
+}
+
+export function pointGeometry(position: Position): Point {
+  return { type: 'Point', coordinates: pairOn(worldOf(position.lon), position) };
 }
 
 /** The positions with longitudes that never jump, and one more wherever a leg crosses the antimeridian. */
@@ -33,9 +38,8 @@ export function lineGeometry(positions: readonly Position[]): LineString | Multi
   let partWorld = Number.NaN;
   for (let leg = 1; leg < line.length; leg++) {
     const world = worldOf((line[leg - 1].lon + line[leg].lon) / 2);
-    const pair = ({ lat, lon }: Position): number[] => [rounded(lon - 360 * world), rounded(lat)];
-    if (world !== partWorld) parts.push([pair(line[leg - 1])]);
-    parts[parts.length - 1].push(pair(line[leg]));
+    if (world !== partWorld) parts.push([pairOn(world, line[leg - 1])]);
+    parts[parts.length - 1].push(pairOn(world, line[leg]));
     partWorld = world;
   }
   return parts.length === 1

@@ -1,12 +1,12 @@
+import { roundFigureWithin } from '../../core/rounding.ts';
 import type { Language, Text } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
 import { type Font, fontFor } from './font/font.ts';
 import { canLetter, drawText, type Pen, textWidthPx, wrappedLines } from './font/lettering.ts';
-import { onHatch, ZONE_NAMES } from './palette.ts';
+import { onHatch, ZONE_NAMES, ZONES } from './palette.ts';
 import { type Box, blankPicture, cellInk, fillBox, LETTER_SHADES, PAPER_INK, type Picture } from './picture.ts';
 
-const ZONES = ['reliable', 'marginal', 'shadow', 'unknown'] as const;
 const MAX_STATIONS_LISTED = 8;
 const MAX_NAME_CHARACTERS = 60;
 const LINE_SPACING = 1.45;
@@ -78,9 +78,7 @@ function keyRows({ settings }: Coverage, { language, font, sizePx, widthPx }: Le
 
 /** Takes no height: it stands at the right of the row that follows. */
 function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayout): Row {
-  const longestM = 0.22 * widthPx * metresPerPx;
-  const decade = 10 ** Math.floor(Math.log10(longestM));
-  const lengthM = decade * ([5, 2].find((times) => times * decade <= longestM) ?? 1);
+  const lengthM = roundFigureWithin(0.22 * widthPx * metresPerPx);
   const label = lengthM < 1000 ? `${lengthM} m` : `${lengthM / 1000} km`;
   const pen = { font, sizePx: 0.87 * sizePx };
   const [barPx, rulePx] = [lengthM / metresPerPx, Math.ceil(sizePx / 10)];

@@ -1,8 +1,12 @@
+import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
 
 /** Four bytes. Alpha is not premultiplied. */
 export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];
+
+/** In the order of legends and tables. */
+export const ZONES = ['reliable', 'marginal', 'shadow', 'unknown'] as const;
 
 export const ZONE_NAMES: Readonly<Record<Zone | 'unknown', Text>> = {
   reliable: { en: 'Reliable', ja: '安定' },
@@ -57,6 +61,10 @@ export function heatStops([reliableDb, marginalDb]: Thresholds): HeatStop[] {
   ];
 }
 
+export function withAlpha([red, green, blue]: Rgba, alpha: number): Rgba {
+  return [red, green, blue, alpha];
+}
+
 /** `#rrggbb`, without the alpha. */
 export function hexColour(colour: Rgba): string {
   return `#${[0, 1, 2].map((channel) => colour[channel].toString(16).padStart(2, '0')).join('')}`;
@@ -64,7 +72,7 @@ export function hexColour(colour: Rgba): string {
 
 /** The alpha from 0 to 1. */
 export function opacityOf(colour: Rgba): number {
-  return Math.round((colour[3] / 255) * 100) / 100;
+  return rounded(colour[3] / 255, 2);
 }
 
 /** For CSS and MapLibre. */

@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import { CHART_COLOURS, colourOver, type Rgba, ZONE_COLOURS } from './palette.ts';
+import { CHART_COLOURS, colourOver, type Rgba, withAlpha, ZONE_COLOURS } from './palette.ts';
 
 /** A byte for each pixel, row by row from the top left, naming one of the inks below. */
 export interface Picture {
@@ -27,8 +27,6 @@ export function cellInk(fill: Fill, ground: Ground): number {
 
 /** A `chart` stands alone, its zones lying on water and land. An `overlay` is the zones, to be laid over a map. */
 export type Look = 'chart' | 'overlay';
-
-const withAlpha = ([red, green, blue]: Rgba, alpha: number): Rgba => [red, green, blue, alpha];
 
 function cellColour(fill: Fill, ground: Ground, look: Look): Rgba {
   const zone = fill === 'bare' ? CLEAR : ZONE_COLOURS[fill];

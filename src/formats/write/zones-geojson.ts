@@ -1,4 +1,5 @@
 import { inputError } from '../../core/errors.ts';
+import { rounded } from '../../core/rounding.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type ZonePolygon, zonePolygons } from '../../coverage/zones/polygons.ts';
 import type { CellWindow } from '../../coverage/zones/runs.ts';
@@ -28,7 +29,7 @@ function sheetsOf(grid: Grid): Sheet[] {
   // Enough decimals to keep a corner within a hundredth of a cell.
   const decimals = Math.ceil(-Math.log10(Math.min(grid.cellWidthDeg, grid.cellHeightDeg) / 50));
   const lines = (cells: number, degreesAt: (line: number) => number): string[] =>
-    Array.from({ length: cells + 1 }, (_, line) => String(Number(degreesAt(line).toFixed(decimals))));
+    Array.from({ length: cells + 1 }, (_, line) => String(rounded(degreesAt(line), decimals)));
   const lats = lines(grid.height, (line) => grid.north - line * grid.cellHeightDeg);
   const worlds = Array.from({ length: grid.width }, (_, column) => worldOf(columnLongitude(grid, column)));
   return [...new Set(worlds)].map((world) => ({

@@ -5,7 +5,7 @@ import { failure } from '../../core/errors.ts';
 import type { Encoding, TerrainInput } from '../../terrain/input.ts';
 import { terrainParts } from '../terrain.ts';
 
-export interface ServedFile {
+interface ServedFile {
   readonly path: string;
   readonly type: string;
 }

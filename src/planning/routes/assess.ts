@@ -1,4 +1,5 @@
 import type { Text } from '../../core/text.ts';
+import { KNOT_M_PER_S } from '../../core/units.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Coverage, SURFACE } from '../../coverage/raster.ts';
 import { type Position, wrapLongitude } from '../../geo/position.ts';
@@ -40,7 +41,6 @@ export interface RouteAssessment extends Omit<RoutePieces, 'cell'> {
   readonly warnings: readonly Warning[];
 }
 
-const KM_PER_NAUTICAL_MILE = 1.852;
 /** A route may graze this many cells of land, as at a quay, without a warning. */
 const LAND_CELLS = 5;
 
@@ -101,7 +101,7 @@ function assessRoute(coverage: Coverage, { name, speedKn }: PlanRoute, pieces: R
       if (surfaceAt(piece) === SURFACE.land) landKm += kmAt(piece + 1) - kmAt(piece);
     }
     const [fromKm, toKm] = [kmAt(firstPiece), kmAt(piece)];
-    const durationMin = (60 * (toKm - fromKm)) / (speedKn * KM_PER_NAUTICAL_MILE);
+    const durationMin = (1000 * (toKm - fromKm)) / (speedKn * KNOT_M_PER_S) / 60;
     stretches.push({ fromKm, toKm, zone, worstDb, durationMin, firstPiece, endPiece: piece });
     zoneKm[zone] += toKm - fromKm;
   }

@@ -1,4 +1,5 @@
 import type { Feature } from 'geojson';
+import { rounded } from '../../core/rounding.ts';
 import type { Language } from '../../core/text.ts';
 import { assumptionsCaption, smallPrint } from '../../formats/write/captions.ts';
 import { csvBytes } from '../../formats/write/csv.ts';
@@ -8,7 +9,6 @@ import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
 import { hexColour } from '../../formats/write/palette.ts';
 import type { Provenance } from '../../formats/write/provenance.ts';
 import { planningFormat } from '../endings.ts';
-import { rounded } from '../rounded.ts';
 import { pieceStart, type RouteAssessment, type Stretch, stretchLine } from './assess.ts';
 import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from './zones.ts';
 

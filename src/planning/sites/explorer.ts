@@ -1,6 +1,6 @@
+import { rounded } from '../../core/rounding.ts';
 import { cellAt, cellCentre } from '../../geo/grid.ts';
 import { wrapLongitude } from '../../geo/position.ts';
-import { rounded } from '../rounded.ts';
 import type { CellSet } from './cell-set.ts';
 import { mapInTurn } from './in-turn.ts';
 import { highestIn, type Land } from './land.ts';

@@ -1,4 +1,5 @@
 import type { Feature } from 'geojson';
+import { rounded } from '../../core/rounding.ts';
 import type { Language, Text } from '../../core/text.ts';
 import { assumptionsCaption, smallPrint } from '../../formats/write/captions.ts';
 import { type CsvCell, csvBytes } from '../../formats/write/csv.ts';
@@ -8,7 +9,6 @@ import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
 import { CHART_COLOURS, hexColour, type Rgba } from '../../formats/write/palette.ts';
 import type { Provenance } from '../../formats/write/provenance.ts';
 import { planningFormat } from '../endings.ts';
-import { rounded } from '../rounded.ts';
 import { amountText, type ListedSite, listedSites } from './listing.ts';
 import type { SiteSearch } from './search.ts';
 

@@ -1,4 +1,4 @@
-import { pause } from './shared-work.ts';
+import { wait } from '../../core/waiting.ts';
 
 /** While a server is down it is asked again at most this often. */
 const PROBE_EVERY_MS = 5000;
@@ -34,7 +34,7 @@ export class Outage {
         () => this.end(),
         (error: unknown) => this.begin(error),
       );
-      this.#probe = Promise.race([probed, pause(PROBE_WAIT_MS)]);
+      this.#probe = Promise.race([probed, wait(PROBE_WAIT_MS)]);
     }
     await this.#probe;
     signal?.throwIfAborted();

@@ -1,11 +1,12 @@
 import { ByteCache } from '../../core/cache.ts';
 import type { RandomAccessFile } from '../../core/files.ts';
+import { mapFew } from '../../core/map-few.ts';
 import type { RemoteFile } from '../input.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { CAUSES, downloadFailure, isUnreachable, statusCause } from './faults.ts';
 import { withoutKeys } from './keys.ts';
 import { type Answer, isWebPage, request } from './request.ts';
-import { mapFew, sharedWork } from './shared-work.ts';
+import { sharedWork } from './shared-work.ts';
 import { store, stored } from './stored.ts';
 
 /** Every read is made of these, so that what was read once is found in the cache however it is asked for again. */

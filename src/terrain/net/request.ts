@@ -1,7 +1,7 @@
 import { ShimakageError } from '../../core/errors.ts';
+import { wait } from '../../core/waiting.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './faults.ts';
-import { pause } from './shared-work.ts';
 import { inTurn } from './turns.ts';
 
 /** A download fails when nothing has arrived for this long. */
@@ -136,6 +136,6 @@ export async function request<Result>(
     if (tried >= outcome.tries) throw outcome.error;
     // Chance keeps the downloads that failed together from coming back together.
     const waitMs = Math.max(BACK_OFF_MS[tried - 1], outcome.retryAfterMs ?? 0) * (1 + Math.random() / 4);
-    await pause(waitMs * (platform.patience ?? 1), signal);
+    await wait(waitMs * (platform.patience ?? 1), signal);
   }
 }

@@ -1,10 +1,11 @@
 import { ByteCache } from '../../core/cache.ts';
 import { ShimakageError } from '../../core/errors.ts';
+import { mapFew } from '../../core/map-few.ts';
 import type { Task } from '../../core/task.ts';
 import type { Bounds } from '../../geo/position.ts';
 import { type Region, regionBounds, unionOfBounds } from '../../geo/region.ts';
 import type { Encoding } from '../input.ts';
-import { mapFew, sharedWork } from '../net/shared-work.ts';
+import { sharedWork } from '../net/shared-work.ts';
 import type { TileColours } from './colours.ts';
 import { checkHeights, type SampleTile, toldEncoding } from './encodings.ts';
 import { tileBounds, tileSpacingM, wrapped } from './grid.ts';

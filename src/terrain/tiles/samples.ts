@@ -1,5 +1,5 @@
+import { mapFew } from '../../core/map-few.ts';
 import type { Encoding } from '../input.ts';
-import { mapFew } from '../net/shared-work.ts';
 import { checkHeights, toldEncoding } from './encodings.ts';
 import { tileSpacingM } from './grid.ts';
 import type { Tile } from './names.ts';

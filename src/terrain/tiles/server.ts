@@ -1,10 +1,11 @@
 import { failure, ShimakageError } from '../../core/errors.ts';
+import { mapFew } from '../../core/map-few.ts';
+import { DAY_MS } from '../../core/units.ts';
 import type { Encoding } from '../input.ts';
 import { CAUSES, downloadFailure, isUnreachable, statusCause } from '../net/faults.ts';
 import { withoutKeys } from '../net/keys.ts';
 import { Outage } from '../net/outage.ts';
 import { type Answer, isWebPage, request } from '../net/request.ts';
-import { mapFew } from '../net/shared-work.ts';
 import { store, stored } from '../net/stored.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import type { TileColours } from './colours.ts';
@@ -14,7 +15,6 @@ import { tileSpacingM } from './grid.ts';
 import type { Tile } from './names.ts';
 import type { TileSet } from './tile-set.ts';
 
-const DAY_MS = 86_400_000;
 const SERVICE_FRESH_MS = 90 * DAY_MS;
 const MOST_UNNOTED = 10_000;
 

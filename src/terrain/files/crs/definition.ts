@@ -1,5 +1,5 @@
 import { toProj4 } from 'geotiff-geokeys-to-proj4';
-import { METRES_PER_FOOT } from '../../../core/typed-text.ts';
+import { METRES_PER_FOOT } from '../../../core/units.ts';
 import { type CoordinateSystem, isListed } from './system.ts';
 import { METRES_PER_SURVEY_FOOT } from './vertical.ts';
 

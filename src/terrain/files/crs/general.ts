@@ -1,5 +1,5 @@
 import proj4, { type Converter } from 'proj4';
-import { METRES_PER_FOOT } from '../../../core/typed-text.ts';
+import { METRES_PER_FOOT } from '../../../core/units.ts';
 import { longitudeNear, type Position } from '../../../geo/position.ts';
 import { knownDatum } from './datums.ts';
 import { type Definition, definitionOf } from './definition.ts';

@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '../../../core/typed-text.ts';
+import { METRES_PER_FOOT } from '../../../core/units.ts';
 import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
 import { parsePrj, type Reference } from './prj.ts';
 import { unknownProjection } from './projection.ts';

@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '../../../core/typed-text.ts';
+import { METRES_PER_FOOT } from '../../../core/units.ts';
 import { isListed } from './system.ts';
 
 export const METRES_PER_SURVEY_FOOT: number = 1200 / 3937;

@@ -1,6 +1,6 @@
-import { cssColour, ZONE_COLOURS } from '../../formats/write/palette.ts';
+import { cssColour, withAlpha, ZONE_COLOURS } from '../../formats/write/palette.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
-import type { Series } from '../chart/series.ts';
+import type { Series } from './series.ts';
 
 type Span = readonly [number, number];
 
@@ -11,8 +11,8 @@ const ALPHA = 52;
 export function zoneBands(axis: 'x' | 'y', [reliableDb, marginalDb]: Thresholds, across: Span, up: Span): Series[] {
   const band = (zone: 'marginal' | 'shadow', lossesDb: Span): Series => {
     const [x, [bottom, top]] = axis === 'x' ? [lossesDb, up] : [across, lossesDb];
-    const [red, green, blue] = ZONE_COLOURS[zone];
-    return { kind: 'area', x, y: [top, top], base: [bottom, bottom], colour: cssColour([red, green, blue, ALPHA]) };
+    const colour = cssColour(withAlpha(ZONE_COLOURS[zone], ALPHA));
+    return { kind: 'area', x, y: [top, top], base: [bottom, bottom], colour };
   };
   return [band('marginal', [reliableDb, marginalDb]), band('shadow', [marginalDb, (axis === 'x' ? across : up)[1]])];
 }
