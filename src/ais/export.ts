@@ -1,5 +1,6 @@
 import { rounded } from '../core/rounding.ts';
 import type { Language } from '../core/text.ts';
+import { provenanceLines } from '../formats/write/captions.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { geoJsonBytes } from '../formats/write/geojson.ts';
 import { kmzBytes } from '../formats/write/kmz.ts';
@@ -47,10 +48,10 @@ const geoJson: Writer = (comparison, provenance) => {
   return geoJsonBytes(features, provenance);
 };
 
-const kmz: Writer = (comparison, { warnings, credits }, language) =>
+const kmz: Writer = (comparison, provenance, language) =>
   kmzBytes({
     name: { en: 'AIS log against the prediction', ja: 'AIS ログと予測の比較' }[language],
-    description: [...warnings.map(({ text }) => text[language]), ...credits],
+    description: provenanceLines(provenance, language),
     placemarks: LAYER_KINDS.flatMap((kind) => layerFeatures(comparison, kind, MOST_PLACEMARKS)).map(
       ({ geometry, properties }) => ({
         name: properties.name || properties.mmsi,

@@ -70,6 +70,11 @@ export interface AisLog {
   readonly warnings: readonly Warning[];
 }
 
+/** The receivers that have a name, the busiest first. */
+export function namedReceivers(receivers: readonly Receiver[]): Receiver[] {
+  return receivers.filter(({ name }) => name !== '').sort((a, b) => b.reports - a.reports);
+}
+
 export function isShip(sender: number): boolean {
   return sender !== SENDER.base && sender !== SENDER.aid;
 }

@@ -5,9 +5,9 @@ import type { ClassSummary } from '../ais/summary.ts';
 import type { CompareResult } from '../library/compare.ts';
 import { addCommonFlags } from './flags.ts';
 import { run } from './run.ts';
-import { addStationFlags, mapOptions, once } from './station-flags.ts';
+import { addStationFlags, mapOptions } from './station-flags.ts';
 import { table } from './table.ts';
-import { toList } from './values.ts';
+import { once, toList } from './values.ts';
 
 const EXAMPLES = `
 Examples:

@@ -6,8 +6,8 @@ import type { KnifeEdgePathResult, PathResult } from '../library/path.ts';
 import { PATH_FORMATS, pathTerms } from '../library/path-terms.ts';
 import { addCommonFlags, commonOptions } from './flags.ts';
 import { run } from './run.ts';
-import { once } from './station-flags.ts';
 import { table } from './table.ts';
+import { once } from './values.ts';
 
 const EXAMPLES = `
 Examples:

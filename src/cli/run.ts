@@ -1,5 +1,6 @@
 import type { OptionValues } from 'commander';
-import type { Progress, Stage, Task } from '../core/task.ts';
+import type { Progress, Task } from '../core/task.ts';
+import { STAGE_NAMES } from '../core/task.ts';
 import type { Result } from '../library/options.ts';
 import { checkWritable } from '../node/write-files.ts';
 import { printable } from './table.ts';
@@ -11,16 +12,6 @@ export interface Action<Value extends Result> {
   /** The short table. */
   describe(result: Value): string;
 }
-
-const STAGES: Readonly<Record<Stage, string>> = {
-  terrain: 'Loading terrain',
-  sweep: 'Sweeping',
-  search: 'Searching for sites',
-  confirm: 'Confirming sites',
-  read: 'Reading',
-  compare: 'Comparing',
-  export: 'Writing',
-};
 
 /** How long cancelled work gets to clear up after itself. */
 const GRACE_MS = 2000;
@@ -48,11 +39,11 @@ export async function run<Value extends Result>(values: OptionValues, action: Ac
   await checkWritable(outputs, []);
 
   const onProgress = ({ stage, fraction }: Progress): void =>
-    showProgress(`${STAGES[stage]} ${Math.floor(100 * fraction)} %`);
+    showProgress(`${STAGE_NAMES[stage].en} ${Math.floor(100 * fraction)} %`);
   let result: Value;
   try {
     result = await action.compute({ signal: interruption(), onProgress });
-    showProgress(STAGES.export);
+    showProgress(STAGE_NAMES.export.en);
     await result.write(...outputs);
   } finally {
     showProgress('');

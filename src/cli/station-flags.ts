@@ -1,14 +1,8 @@
-import { type Command, InvalidArgumentError, Option, type OptionValues } from 'commander';
+import { type Command, Option, type OptionValues } from 'commander';
 import { inputError } from '../core/errors.ts';
 import type { MapOptions } from '../library/options.ts';
 import { commonOptions } from './flags.ts';
-import { toList } from './values.ts';
-
-/** For an option that names one thing: a second would replace the first without a word. */
-export function once(typed: string, earlier: string | undefined): string {
-  if (earlier !== undefined) throw new InvalidArgumentError('Give this option only once.');
-  return typed;
-}
+import { once, toList } from './values.ts';
 
 export function addStationFlags(command: Command): Command {
   return command

@@ -24,3 +24,9 @@ export function toNumbers(typed: string): number[] {
 export function toList(typed: string, earlier: readonly string[] = []): string[] {
   return [...earlier, typed];
 }
+
+/** For an option that names one thing: a second would replace the first without a word. */
+export function once(typed: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('Give this option only once.');
+  return typed;
+}

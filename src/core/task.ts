@@ -1,4 +1,16 @@
+import type { Text } from './text.ts';
+
 export type Stage = 'terrain' | 'sweep' | 'search' | 'confirm' | 'read' | 'compare' | 'export';
+
+export const STAGE_NAMES: Readonly<Record<Stage, Text>> = {
+  terrain: { en: 'Loading terrain', ja: '地形を読み込み中' },
+  sweep: { en: 'Computing the loss', ja: '損失を計算中' },
+  search: { en: 'Searching for sites', ja: '地点を探索中' },
+  confirm: { en: 'Confirming sites', ja: '地点を検証中' },
+  read: { en: 'Reading', ja: '読み込み中' },
+  compare: { en: 'Comparing', ja: '比較中' },
+  export: { en: 'Writing the file', ja: 'ファイルを作成中' },
+};
 
 export interface Progress {
   readonly stage: Stage;

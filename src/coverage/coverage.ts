@@ -127,6 +127,16 @@ export async function computeCoverage(
   };
 }
 
+/** A coverage's own cells worked out again, for when it has been given other stations or settings. */
+export async function recombined(engine: Engine, coverage: Coverage, task: Task): Promise<Combination> {
+  const { grid, stations, settings, resolutionM } = coverage;
+  const combination = emptyCombination(grid);
+  for (const [index, station] of stations.entries()) {
+    addToCombination(combination, await stationRaster(engine, station, { ...settings, resolutionM }, task), index);
+  }
+  return combination;
+}
+
 /** For each cell, how many of the stations reach it with at most `limitDb`. */
 export async function redundancy(
   engine: Engine,

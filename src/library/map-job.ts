@@ -27,7 +27,7 @@ export async function prepareMapJob(options: MapOptions, ownKeys: readonly strin
   if (options.heightM !== undefined && !options.stations) {
     const text = {
       en: 'The antenna height was not used, since each station of the plan has its own.',
-      ja: 'プランの各局にアンテナ高が設定されているため、指定されたアンテナ高は使われませんでした。',
+      ja: '計画の各局にアンテナ高が設定されているため、指定されたアンテナ高は使われませんでした。',
     };
     job.warnings.push({ code: 'unused-setting', text });
   }

@@ -2,7 +2,7 @@ import { inputError } from '../core/errors.ts';
 import { rounded } from '../core/rounding.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import type { Position } from '../geo/position.ts';
-import { assessRoutes, pieceStart, type RouteAssessment, type Stretch } from '../planning/routes/assess.ts';
+import { assessRoutes, type RouteAssessment, type Stretch, stretchEnds } from '../planning/routes/assess.ts';
 import { resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
 import type { MapOptions, Result } from './options.ts';
@@ -44,9 +44,7 @@ export interface RouteResult extends Result {
 }
 
 function gapOf(assessment: RouteAssessment, route: number, gap: Stretch): RouteGap {
-  const [from, to] = [gap.firstPiece, gap.endPiece]
-    .map((piece) => pieceStart(assessment, piece))
-    .map(({ lat, lon }) => ({ lat: rounded(lat, 5), lon: rounded(lon, 5) }));
+  const [from, to] = stretchEnds(assessment, gap);
   return {
     fromKm: rounded(gap.fromKm, 3),
     toKm: rounded(gap.toKm, 3),
@@ -67,7 +65,7 @@ export async function route(options: RouteOptions): Promise<RouteResult> {
   if (routes.length === 0) {
     throw inputError('no-route', {
       en: 'There is no route. Give a track file (GPX, GeoJSON, KML or CSV), or a plan that has a route.',
-      ja: '航路がありません。航路のファイル（GPX、GeoJSON、KML、CSV）か、航路を含むプランを指定してください。',
+      ja: '航路がありません。航路のファイル（GPX、GeoJSON、KML、CSV）か、航路を含む計画を指定してください。',
     });
   }
   const map = await job.withEngine((engine) => computeCoverage(engine, job.stations, job.settings, job.task));

@@ -42,7 +42,7 @@ export async function givenStations(
   if (typeof file !== 'string') {
     throw inputError('bad-option', {
       en: 'The option stations must be a list of stations, or { file } with the path of a station list.',
-      ja: 'stations には局の配列か、局リストのパスを持つ { file } を指定してください。',
+      ja: 'stations には局の配列か、局の一覧のパスを持つ { file } を指定してください。',
     });
   }
   const { readStations } = await import('../formats/read/stations.ts');

@@ -95,7 +95,7 @@ export async function openTerrain(
   { encoding }: { readonly encoding?: Encoding } = {},
   task: Task = {},
 ): Promise<Terrain> {
-  if (encoding !== undefined) checkedChoice({ en: 'Encoding', ja: 'エンコーディング' }, ENCODINGS, encoding);
+  if (encoding !== undefined) checkedChoice({ en: 'Encoding', ja: 'エンコード方式' }, ENCODINGS, encoding);
   const platform = nodePlatform();
   if (dem.length === 0) return createTerrain(await openSources(DEFAULT_INPUTS, platform, task));
   const sources: TerrainSource[] = [];

@@ -1,12 +1,13 @@
 import { pause } from '../core/pace.ts';
 import type { Task } from '../core/task.ts';
+import { earthDropM } from '../coverage/earth-drop.ts';
 import { checkFooting } from '../coverage/footing.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
 import { sweepRegion } from '../coverage/sweep/sweep.ts';
 import { destination } from '../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import { linkOf, type Settings } from '../project/settings.ts';
-import { EARTH_RADIUS_M, type Link } from '../propagation/link.ts';
+import type { Link } from '../propagation/link.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Terrain } from '../terrain/source.ts';
 
@@ -35,19 +36,11 @@ export interface Sight {
 const BEARINGS = 720;
 const BEARINGS_AT_ONCE = 60;
 
-/** How sharply the ground curves away from a radio ray, as the link's model has it. */
-function curvaturePerM({ model, flatEarth, kFactor, deltaN }: Link): number {
-  // ITU-R P.1812, eq. 6: the median factor follows from the fall in refractivity.
-  if (model === 'p1812') return (157 - deltaN) / 157 / EARTH_RADIUS_M;
-  return flatEarth ? 0 : 1 / (kFactor * EARTH_RADIUS_M);
-}
-
 /** The sample that stands highest in the view, its slope from the antenna, and that of the ship's antenna. */
 function steepest({ distanceM, heightM }: Profile, link: Link): { sample: number; slope: number; shipSlope: number } {
   const [eyeM, ship] = [heightM[0] + link.stationHeightM, heightM.length - 1];
-  const dropPerM = curvaturePerM(link) / 2;
   const slopeTo = (sample: number, aboveM: number): number =>
-    (heightM[sample] + aboveM - eyeM) / distanceM[sample] - distanceM[sample] * dropPerM;
+    (heightM[sample] + aboveM - eyeM - earthDropM(distanceM[sample], link)) / distanceM[sample];
   let sample = 1;
   for (let next = 2; next <= ship; next++) if (slopeTo(next, 0) > slopeTo(sample, 0)) sample = next;
   return { sample, slope: slopeTo(sample, 0), shipSlope: slopeTo(ship, link.shipHeightM) };

@@ -6,7 +6,15 @@ import type { Position } from '../geo/position.ts';
 import type { Area } from '../geo/shapes.ts';
 import { withoutKeys } from '../terrain/net/keys.ts';
 import { resolveBudget } from './budget.ts';
-import { newStationId, PLAN_FORMAT, PLAN_LIMITS, PLAN_VERSION, type Plan, type PlanStation } from './plan.ts';
+import {
+  newStationId,
+  PLAN_FORMAT,
+  PLAN_LIMITS,
+  PLAN_VERSION,
+  type Plan,
+  type PlanStation,
+  pointCount,
+} from './plan.ts';
 import { faultText } from './plan-faults.ts';
 import { PLAN_SCHEMA } from './plan-schema.ts';
 import { resolveSettings } from './settings.ts';
@@ -68,12 +76,8 @@ function completeStations({ stations, settings }: Written, source: Text): PlanSt
   return complete;
 }
 
-function checkPoints({ routes, targetAreas, excludedAreas }: Written, source: Text): void {
-  const lines = [
-    ...routes.map(({ points }) => points),
-    ...[...targetAreas, ...excludedAreas].flatMap(({ rings }) => rings),
-  ];
-  const count = lines.reduce((sum, line) => sum + line.length, 0);
+function checkPoints(plan: Written, source: Text): void {
+  const count = pointCount(plan);
   if (count <= PLAN_LIMITS.points) return;
   throw badPlan(source, {
     en: `its routes and areas have ${count} points, and the limit is ${PLAN_LIMITS.points}. Remove or simplify some.`,

@@ -3,7 +3,9 @@ import { LIMITS } from '../core/limits.ts';
 import { READ_LIMITS } from '../core/read-limits.ts';
 import { wrapLongitude } from '../geo/position.ts';
 import { ENCODINGS, SERVICE_NAMES } from '../terrain/input.ts';
+import { ANTENNA_FIELDS } from './antenna-fields.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
+import type { NumberField } from './fields.ts';
 import { DEFAULT_SPEED_KN, hostOf, PLAN_FORMAT, PLAN_LIMITS, PLAN_VERSION, SPEED_FIELD } from './plan.ts';
 import {
   choiceSchema,
@@ -76,21 +78,21 @@ const siteOptions = defaulted(DEFAULT_SITE_OPTIONS, {
   target: choiceSchema(SITE_TARGET.choices),
 });
 
-const decibels = numberSchema({ min: 0, max: 200, unit: 'dB' });
+const angle = ({ min, max }: NumberField): z.ZodMiniNumber<number> => degrees(min, max);
 const antenna = z.discriminatedUnion(
   'kind',
   [
     objectSchema({
       kind: z.literal('beam'),
-      bearingDeg: degrees(0, 360),
-      beamwidthDeg: degrees(1, 360),
-      frontToBackDb: decibels,
+      bearingDeg: angle(ANTENNA_FIELDS.bearingDeg),
+      beamwidthDeg: angle(ANTENNA_FIELDS.beamwidthDeg),
+      frontToBackDb: numberSchema(ANTENNA_FIELDS.frontToBackDb),
     }),
     objectSchema({
       kind: z.literal('pattern'),
-      bearingDeg: degrees(0, 360),
+      bearingDeg: angle(ANTENNA_FIELDS.bearingDeg),
       name,
-      attenuationDb: listSchema(decibels, 360, 360),
+      attenuationDb: listSchema(numberSchema(ANTENNA_FIELDS.attenuationDb), 360, 360),
     }),
   ],
   kindFault(['beam', 'pattern']),

@@ -71,6 +71,19 @@ export const PLAN_LIMITS = {
   idCharacters: 64,
 } as const;
 
+/** What `PLAN_LIMITS.points` limits. */
+export function pointCount({
+  routes,
+  targetAreas,
+  excludedAreas,
+}: Pick<Plan, 'routes' | 'targetAreas' | 'excludedAreas'>): number {
+  const lines = [
+    ...routes.map(({ points }) => points),
+    ...[...targetAreas, ...excludedAreas].flatMap(({ rings }) => rings),
+  ];
+  return lines.reduce((sum, line) => sum + line.length, 0);
+}
+
 export function emptyPlan(): Plan {
   return {
     format: PLAN_FORMAT,

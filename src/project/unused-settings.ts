@@ -1,12 +1,12 @@
 import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import type { ModelName } from '../propagation/link.ts';
-import { DEFAULT_SETTINGS, NUMBER_SETTINGS, type Settings } from './settings.ts';
+import { DEFAULT_SETTINGS, NUMBER_SETTINGS, P1812_SETTINGS, type Settings } from './settings.ts';
 
 const label = (key: keyof typeof NUMBER_SETTINGS): [keyof Settings, Text] => [key, NUMBER_SETTINGS[key].label];
 
 const IGNORED_BY: Readonly<Record<ModelName, readonly [keyof Settings, Text][]>> = {
-  'knife-edge': (['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM'] as const).map(label),
+  'knife-edge': P1812_SETTINGS.map(label),
   p1812: [label('kFactor'), ['flatEarth', { en: 'Flat Earth', ja: '平面大地' }]],
 };
 

@@ -43,6 +43,11 @@ test("in a KMZ's balloons markup is escaped for HTML as well as for XML", () => 
   expect(kml).toContain('<description>&amp;lt;IMG SRC=X&amp;gt;');
 });
 
+test('a KMZ states what the prediction assumed, and that it is not for navigation', () => {
+  const kml = strFromU8(unzipSync(exported('log.kmz'))['doc.kml']);
+  expect(kml).toMatch(/Knife-edge model.*ship antenna 15 m.*not for navigation/);
+});
+
 test('another ending is refused', () => {
   expect(() => exported('log.tif')).toThrow(/\.csv, \.geojson/);
 });

@@ -3,6 +3,7 @@ import { quoted } from '../../core/typed-text.ts';
 import { MINUTE_MS } from '../../core/units.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Receiver } from '../log.ts';
+import { namedReceivers } from '../log.ts';
 import { FAR_KM, type Findings } from './findings.ts';
 import type { Conditions } from './passages.ts';
 
@@ -15,7 +16,7 @@ const when = (applies: boolean, code: string, text: Text): Warning[] => (applies
 
 /** The receivers that a log names, the busiest first, if there is more than one. */
 export function mixedReceivers(receivers: readonly Receiver[]): Receiver[] {
-  const named = receivers.filter(({ name }) => name !== '').sort((a, b) => b.reports - a.reports);
+  const named = namedReceivers(receivers);
   return named.length > 1 ? named : [];
 }
 

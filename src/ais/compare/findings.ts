@@ -1,8 +1,8 @@
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
 import { isShip, SENDER } from '../log.ts';
+import { BinCounter, totalOf } from './bins.ts';
 import type { Bin } from './curve.ts';
-import { BinCounter, totalOf } from './fit.ts';
 import { type Gap, gapIn } from './gaps.ts';
 import { EvenSample, type Mark, type Sender } from './marks.ts';
 import { BREAKS, type Break, dueOn, type Leg, lossAfloat, lossAt } from './passages.ts';

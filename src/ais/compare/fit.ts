@@ -2,7 +2,8 @@ import { seededRandom } from '../../core/random.ts';
 import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
-import { BIN_DB, type Bin, type Curve, fitCurve, reliableDbOf, startingCurves } from './curve.ts';
+import { pooledBins, totalOf } from './bins.ts';
+import { type Bin, type Curve, fitCurve, reliableDbOf, startingCurves } from './curve.ts';
 
 export interface Fit extends Curve {
   /** The loss at 90 % of the ceiling. */
@@ -52,35 +53,6 @@ const WIDEST_INTERVAL_DB = 10;
 const MOST_EXPECTED_A_SHIP = 200;
 const RESAMPLES = 400;
 const SEED = 1371;
-
-/** Adds reports up by loss. */
-export class BinCounter {
-  private readonly counts = new Map<number, { expected: number; received: number }>();
-
-  add(lossDb: number, expected: number, received: number): void {
-    const fromDb = Math.floor(lossDb / BIN_DB) * BIN_DB;
-    const count = this.counts.get(fromDb);
-    if (count === undefined) this.counts.set(fromDb, { expected, received });
-    else [count.expected, count.received] = [count.expected + expected, count.received + received];
-  }
-
-  /** In order of loss, without the empty ones. */
-  bins(): Bin[] {
-    return [...this.counts]
-      .map(([fromDb, count]) => ({ fromDb, toDb: fromDb + BIN_DB, ...count }))
-      .sort((a, b) => a.fromDb - b.fromDb);
-  }
-}
-
-export function pooledBins(ships: readonly (readonly Bin[])[]): Bin[] {
-  const counter = new BinCounter();
-  for (const bins of ships) for (const { fromDb, expected, received } of bins) counter.add(fromDb, expected, received);
-  return counter.bins();
-}
-
-export function totalOf(bins: readonly Bin[], key: 'expected' | 'received'): number {
-  return bins.reduce((sum, bin) => sum + bin[key], 0);
-}
 
 function capped(bin: Bin): Bin {
   const scale = Math.min(1, MOST_EXPECTED_A_SHIP / bin.expected);

@@ -2,7 +2,7 @@ import { inputError } from '../../core/errors.ts';
 import { quoted } from '../../core/typed-text.ts';
 import { KNOT_M_PER_S } from '../../core/units.ts';
 import { longitudeNear, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
-import { type AisLog, NO_SPEED, type Reports, SENDER, UNITS_PER_DEGREE } from '../log.ts';
+import { type AisLog, NO_SPEED, namedReceivers, type Reports, SENDER, UNITS_PER_DEGREE } from '../log.ts';
 
 export interface Report extends Position {
   /** NaN where the log gives no time. */
@@ -54,7 +54,7 @@ export function positionBetween(from: Position, to: Position, share: number): Po
 function chosenReceivers({ receivers }: AisLog, names: readonly string[] | undefined): boolean[] {
   const absent = names?.find((name) => !receivers.some((receiver) => receiver.name === name));
   if (absent === undefined) return receivers.map(({ name }) => names?.includes(name) ?? true);
-  const named = receivers.filter(({ name }) => name !== '').sort((a, b) => b.reports - a.reports);
+  const named = namedReceivers(receivers);
   const list = named.slice(0, 10).map(({ name }) => quoted(name));
   throw inputError('no-such-receiver', {
     en: `The log has no positions from a receiver called ${quoted(absent).en}. ${list.length === 0 ? 'It names no receivers, so choose none.' : `Choose among those that it names, such as ${list.map(({ en }) => en).join(', ')}.`}`,

@@ -1,12 +1,11 @@
 import './ais.css';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { verbatim } from '../../core/text.ts';
 import { droppedFile } from '../drop/files.ts';
 import { ask } from '../engine/ask.ts';
 import { t } from '../state/preferences.ts';
 import { result } from '../state/result.ts';
-import { selectedStation, stationLabel } from '../state/stations.ts';
+import { selectedStation, stationOptions } from '../state/stations.ts';
 import { closeTool, openTools } from '../state/workspace.ts';
 import { Button, FileButton } from '../ui/button.tsx';
 import { Select } from '../ui/choice.tsx';
@@ -94,7 +93,7 @@ function Comparison({ order, log }: { readonly order: LogOrder; readonly log: Lo
           <Select
             label={{ en: 'Heard at', ja: '受信した局' }}
             value={stations[station].id}
-            options={stations.map((each) => ({ value: each.id, label: verbatim(stationLabel(each)) }))}
+            options={stationOptions(stations)}
             onChange={(id) => (chosenStationId.value = id)}
           />
         )}

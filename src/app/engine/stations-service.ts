@@ -1,8 +1,8 @@
 import { ShimakageError } from '../../core/errors.ts';
 import { type ZoneAreas, zoneAreas } from '../../coverage/areas.ts';
-import { addToCombination, type Combination, emptyCombination } from '../../coverage/combine.ts';
-import { redundancy, stationRaster } from '../../coverage/coverage.ts';
-import { computePath } from '../../coverage/path.ts';
+import { recombined, redundancy } from '../../coverage/coverage.ts';
+import { mastLinkDb, STATIONS_TRIED } from '../../coverage/mast-link.ts';
+import type { LossRaster } from '../../coverage/raster.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import type { ServiceContext } from './context.ts';
 import { type Picture, pictureOf } from './picture.ts';
@@ -15,9 +15,6 @@ export interface RepeaterLink {
   readonly lossDb: number;
 }
 
-/** A repeater's link is sought among so many of the nearest stations. */
-const NEAREST_TRIED = 4;
-
 /** How many stations reach each cell reliably, up to `most`. */
 export async function redundancyPicture({ engine, coverage, task }: ServiceContext, most: number): Promise<Picture> {
   const all = coverage();
@@ -27,14 +24,9 @@ export async function redundancyPicture({ engine, coverage, task }: ServiceConte
 }
 
 /** The coverage without one station, on the same cells. */
-async function without({ engine, coverage, task }: ServiceContext, leftOut: number): Promise<Combination> {
-  const { grid, stations, settings, resolutionM } = coverage();
-  const others = emptyCombination(grid);
-  for (const [index, station] of stations.entries()) {
-    if (index !== leftOut)
-      addToCombination(others, await stationRaster(engine, station, { ...settings, resolutionM }, task), index);
-  }
-  return others;
+function without({ engine, coverage, task }: ServiceContext, leftOut: number): Promise<LossRaster> {
+  const all = coverage();
+  return recombined(engine, { ...all, stations: all.stations.filter((_, index) => index !== leftOut) }, task);
 }
 
 export async function areasWithout(context: ServiceContext, leftOut: number): Promise<ZoneAreas> {
@@ -59,13 +51,12 @@ export async function repeaterLinks({ engine, coverage, task }: ServiceContext):
   for (const [repeater, mast] of stations.entries()) {
     if (mast.role !== 'repeater' || mains.length === 0) continue;
     const rangeM = (index: number): number => courseBetween(stations[index], mast).distanceM;
-    const nearest = mains.toSorted((a, b) => rangeM(a) - rangeM(b)).slice(0, NEAREST_TRIED);
+    const nearest = mains.toSorted((a, b) => rangeM(a) - rangeM(b)).slice(0, STATIONS_TRIED);
     let best: RepeaterLink = { repeater, station: nearest[0], lossDb: Number.NaN };
     for (const station of nearest) {
       try {
-        const toMast = { ...settings, resolutionM, shipHeightM: mast.heightM };
-        const { totalDb } = await computePath(engine.terrain, stations[station], mast, toMast, task);
-        if (!(best.lossDb <= totalDb)) best = { repeater, station, lossDb: totalDb };
+        const lossDb = await mastLinkDb(engine.terrain, stations[station], mast, { ...settings, resolutionM }, task);
+        if (Number.isFinite(lossDb) && !(best.lossDb <= lossDb)) best = { repeater, station, lossDb };
       } catch (error) {
         // The link's profile will say why it has no loss.
         if (!(error instanceof ShimakageError)) throw error;

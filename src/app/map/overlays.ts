@@ -6,7 +6,7 @@ import type {
   LineLayerSpecification,
 } from 'maplibre-gl';
 import { useEffect, useMemo } from 'preact/hooks';
-import { courseBetween, geodesicFrom } from '../../geo/geodesic.ts';
+import { courseBetween, destination, geodesicFrom } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
 import type { Picture } from '../engine/picture.ts';
 import { LEVELS, liveMap } from './live-map.ts';
@@ -76,4 +76,8 @@ export function lineFeature(positions: readonly Position[], properties: GeoJsonP
     properties,
     geometry: { type: 'LineString', coordinates: drawn.map(({ lat, lon }) => [lon, lat]) },
   };
+}
+
+export function circleFeature(centre: Position, distanceM: number): Feature {
+  return lineFeature(Array.from({ length: 361 }, (_, bearingDeg) => destination(centre, { distanceM, bearingDeg })));
 }

@@ -1,8 +1,7 @@
 import { useMemo } from 'preact/hooks';
-import { destination } from '../../geo/geodesic.ts';
 import { shownResult } from '../state/result.ts';
 import { selectedStation } from '../state/stations.ts';
-import { lineFeature, type ShapeStyle, useShapes } from './overlays.ts';
+import { circleFeature, type ShapeStyle, useShapes } from './overlays.ts';
 
 const STYLE: ShapeStyle = { type: 'line', paint: { 'line-color': '#3f5468', 'line-width': 1, 'line-opacity': 0.55 } };
 
@@ -10,13 +9,10 @@ const STYLE: ShapeStyle = { type: 'line', paint: { 'line-color': '#3f5468', 'lin
 export function RangeRing(): null {
   const about = shownResult.value?.sharp ? shownResult.value : undefined;
   const station = about?.stations.find(({ id }) => id === selectedStation.value?.id);
-  const features = useMemo(() => {
-    if (!about || !station) return [];
-    const distanceM = 1000 * about.settings.radiusKm;
-    return [
-      lineFeature(Array.from({ length: 361 }, (_, bearingDeg) => destination(station, { distanceM, bearingDeg }))),
-    ];
-  }, [about?.job, station?.id]);
+  const features = useMemo(
+    () => (about && station ? [circleFeature(station, 1000 * about.settings.radiusKm)] : []),
+    [about?.job, station?.id],
+  );
   useShapes('range-ring', features, [STYLE]);
   return null;
 }

@@ -5,8 +5,7 @@ import type { Result } from '../state/result.ts';
 import { enabledStations, selectedStation, stationLabel } from '../state/stations.ts';
 import { onWater } from '../ui/swatch.tsx';
 import type { MapView } from '../views.ts';
-import type { LegendKey } from './legend-entries.ts';
-import type { Ramp } from './ramp.ts';
+import { classes, keysOf } from './class-colours.ts';
 
 /** From Okabe and Ito's set, which colour-blind readers can tell apart. */
 const STATION_COLOURS: readonly Rgba[] = [
@@ -27,14 +26,6 @@ const COUNT_COLOURS: readonly Rgba[] = [
 const GAIN_COLOURS: readonly Rgba[] = [ZONE_COLOURS.shadow, ZONE_COLOURS.reliable, [0, 168, 120, 190]];
 
 const several = (): boolean => enabledStations.value.length > 1;
-
-export function classes(colours: readonly Rgba[]): Ramp {
-  return { kind: 'classes', stops: colours.map((colour, value) => ({ value, colour })) };
-}
-
-export function keysOf(labels: readonly Text[], colours: readonly Rgba[]): LegendKey[] {
-  return labels.map((label, index) => ({ label, colour: onWater(colours[index]) }));
-}
 
 function reliableTitle({ settings }: Result, en: string, ja: string): Text {
   return { en: `${en} within ${settings.thresholds[0]} dB`, ja: `${settings.thresholds[0]} dB 以内で${ja}` };

@@ -1,36 +1,15 @@
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
-import { CHOICE_SETTINGS, NUMBER_SETTINGS, type NumberSetting, THRESHOLD_FIELD } from '../../project/settings.ts';
-import { ModelChoice, ThresholdNote } from '../radio/model-choice.tsx';
+import { CHOICE_SETTINGS, P1812_SETTINGS, THRESHOLD_FIELD } from '../../project/settings.ts';
+import { ModelChoice } from '../radio/model-choice.tsx';
+import { ThresholdNote } from '../radio/threshold-note.tsx';
 import { editSettings, settings } from '../state/plan.ts';
 import { prefer, preferences } from '../state/preferences.ts';
 import { TerrainList } from '../terrain/terrain-list.tsx';
 import { Segments, Switch } from '../ui/choice.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Fold, Section } from '../ui/section.tsx';
-
-const MEASURES: Partial<Record<NumberSetting, 'height' | 'distance'>> = {
-  radiusKm: 'distance',
-  heightM: 'height',
-  shipHeightM: 'height',
-  clutterM: 'height',
-  waterLevelM: 'height',
-};
-const P1812_SETTINGS = ['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM'] as const;
-
-export function SettingField({ name, label }: { readonly name: NumberSetting; readonly label?: Text }): VNode {
-  const automatic = { meaning: { en: 'auto', ja: '自動' }, onBlank: (): void => editSettings({ resolutionM: null }) };
-  return (
-    <NumberField
-      field={NUMBER_SETTINGS[name]}
-      label={label}
-      measure={MEASURES[name]}
-      value={settings.value[name]}
-      blank={name === 'resolutionM' ? automatic : undefined}
-      onChange={(value) => editSettings({ [name]: value })}
-    />
-  );
-}
+import { SettingField } from './setting-field.tsx';
 
 function Thresholds(): VNode {
   const [reliableDb, marginalDb] = settings.value.thresholds;

@@ -33,7 +33,7 @@ export function StationEditor({ station }: { readonly station: PlanStation }): V
   return (
     <div class="stack station-editor">
       <TextField
-        label={{ en: 'Name', ja: '名称' }}
+        label={{ en: 'Name', ja: '名前' }}
         value={station.name}
         maxLength={READ_LIMITS.nameCharacters}
         onCommit={(name) => editStation(id, { name: name.trim() })}

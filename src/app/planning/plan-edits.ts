@@ -2,7 +2,7 @@ import { inputError } from '../../core/errors.ts';
 import { READ_LIMITS } from '../../core/read-limits.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
-import { DEFAULT_SPEED_KN, PLAN_LIMITS, type Plan } from '../../project/plan.ts';
+import { DEFAULT_SPEED_KN, PLAN_LIMITS, type Plan, pointCount } from '../../project/plan.ts';
 import { resolveSiteOptions, type SiteOptions } from '../../project/site-options.ts';
 import type { DroppedFile } from '../../terrain/input.ts';
 import { bytesOf } from '../drop/files.ts';
@@ -20,11 +20,8 @@ export type PlanList = AreaList | 'candidates' | 'routes';
 /** One step that can be undone. It refuses what would make a plan that could not be opened again. */
 function append<List extends PlanList>(list: List, items: Plan[List]): void {
   const next: Plan = { ...plan.peek(), [list]: [...plan.peek()[list], ...items] };
-  const lines = [...next.targetAreas, ...next.excludedAreas]
-    .flatMap(({ rings }) => rings)
-    .concat(next.routes.map(({ points }) => points));
   const most = list === 'candidates' ? READ_LIMITS.candidates : READ_LIMITS.shapes;
-  if (next[list].length > most || lines.reduce((count, line) => count + line.length, 0) > PLAN_LIMITS.points) {
+  if (next[list].length > most || pointCount(next) > PLAN_LIMITS.points) {
     throw inputError('too-many', {
       en: `A plan holds at most ${most} of these, and ${PLAN_LIMITS.points} points of routes and areas. Delete some first.`,
       ja: `計画に入れられるのは ${most} 件まで、航路と区域の点は合計 ${PLAN_LIMITS.points} 点までです。先に不要なものを削除してください。`,

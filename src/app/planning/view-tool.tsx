@@ -1,7 +1,7 @@
 import './planning.css';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { type Text, verbatim } from '../../core/text.ts';
+import type { Text } from '../../core/text.ts';
 import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
 import { courseBetween, destination } from '../../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
@@ -12,12 +12,12 @@ import { type Axis, Chart, type ChartProps } from '../chart/chart.tsx';
 import { ask } from '../engine/ask.ts';
 import { showPositions } from '../map/live-map.ts';
 import { pointed } from '../map/modes.ts';
-import { lineFeature, type ShapeStyle, useShapes } from '../map/overlays.ts';
+import { circleFeature, lineFeature, type ShapeStyle, useShapes } from '../map/overlays.ts';
 import { Pin } from '../map/pin.tsx';
 import { openProfile } from '../profile/target.ts';
 import { t } from '../state/preferences.ts';
 import { type Result, result } from '../state/result.ts';
-import { selectedId, selectedStation, stationLabel } from '../state/stations.ts';
+import { selectedId, selectedStation, stationOptions } from '../state/stations.ts';
 import { formatBearing, formatDb, formatDistance, formatHeight, formatNumber, formatPlace } from '../state/units.ts';
 import { Select } from '../ui/choice.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -78,10 +78,7 @@ function chartsOf({ sights }: View, thresholds: Thresholds): ChartProps[] {
 }
 
 function ViewOnMap({ view, sight }: { readonly view: View; readonly sight?: Sight }): VNode | null {
-  const ring = useMemo(
-    () => [lineFeature(Array.from({ length: 361 }, (_, bearingDeg) => shipAt(view, bearingDeg)))],
-    [view],
-  );
+  const ring = useMemo(() => [circleFeature(view.station, view.rangeM)], [view]);
   const ray = useMemo(() => (sight ? [lineFeature([view.station, shipAt(view, sight.bearingDeg)])] : []), [sight]);
   useEffect(() => showPositions([view.station], view.rangeM), [view.station.id, view.rangeM]);
   useShapes('view-ring', ring, RING_STYLES);
@@ -198,7 +195,7 @@ function Outlook({ about }: { readonly about: Result }): VNode {
           <Select
             label={{ en: 'From', ja: '局' }}
             value={stations[index].id}
-            options={stations.map((station) => ({ value: station.id, label: verbatim(stationLabel(station)) }))}
+            options={stationOptions(stations)}
             onChange={(id) => (selectedId.value = id)}
           />
         )}

@@ -1,59 +1,22 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { verbatim } from '../../core/text.ts';
-import { parsePosition } from '../../geo/parse-position.ts';
 import { zoneOf } from '../../propagation/zone.ts';
 import { Chart } from '../chart/chart.tsx';
-import { POSITION_EXAMPLE } from '../panel/station-editor.tsx';
 import { PathFigures, WhatIfButtons } from '../radio/path-figures.tsx';
 import { plan, settings } from '../state/plan.ts';
 import { preferences, t } from '../state/preferences.ts';
 import { result } from '../state/result.ts';
-import { stationLabel } from '../state/stations.ts';
-import { distanceUnit, formatBearing, formatDb, formatDistance, formatPlace } from '../state/units.ts';
-import { Select } from '../ui/choice.tsx';
+import { distanceUnit, formatBearing, formatDb, formatDistance } from '../state/units.ts';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { ProgressBar } from '../ui/progress.tsx';
 import { ZoneTag } from '../ui/swatch.tsx';
-import { TextField } from '../ui/text-field.tsx';
 import { useAnswer } from '../ui/use-work.ts';
+import { Ends } from './ends.tsx';
 import { LossTerms } from './loss-terms.tsx';
 import { PathOnMap } from './path-on-map.tsx';
 import { sectionChart } from './section-drawing.ts';
 import { profileTarget } from './target.ts';
 import { type TracedPath, tracePath } from './traced-path.ts';
-
-export function Ends({
-  traced,
-  children,
-}: {
-  readonly traced?: TracedPath;
-  readonly children?: ComponentChildren;
-}): VNode {
-  const target = profileTarget.value;
-  const { stations } = plan.value;
-  const repeater = stations.find(({ id }) => id === target.repeaterId);
-  const others = stations.filter((other) => other !== repeater);
-  return (
-    <div class="row drawer-controls">
-      {others.length > 1 && (
-        <Select
-          label={{ en: 'From', ja: '局' }}
-          value={traced?.station.id ?? target.fromId ?? others[0].id}
-          options={others.map((station) => ({ value: station.id, label: verbatim(stationLabel(station)) }))}
-          onChange={(fromId) => (profileTarget.value = { ...target, fromId })}
-        />
-      )}
-      <TextField
-        label={{ en: 'To', ja: '地点' }}
-        placeholder={POSITION_EXAMPLE}
-        value={repeater ? stationLabel(repeater) : target.to ? formatPlace(target.to) : ''}
-        onCommit={(text) => (profileTarget.value = { fromId: target.fromId, to: parsePosition(text) })}
-      />
-      {children}
-    </div>
-  );
-}
 
 function Verdict({ traced: { path } }: { readonly traced: TracedPath }): VNode {
   return (

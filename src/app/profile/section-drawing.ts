@@ -1,6 +1,7 @@
+import { earthDropM } from '../../coverage/earth-drop.ts';
 import type { PathResult } from '../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
-import { curvatureDropM, fresnelRadiusM } from '../../propagation/knife-edge/formulas.ts';
+import { fresnelRadiusM } from '../../propagation/knife-edge/formulas.ts';
 import { wavelengthM } from '../../propagation/link.ts';
 import type { ChartProps } from '../chart/chart.tsx';
 import type { Series } from '../chart/series.ts';
@@ -52,13 +53,11 @@ function fresnelZone(
 export function sectionChart(path: PathResult): ChartProps {
   const { profile, link, waterLevelM, distanceM: lengthM } = path;
   const [along, up] = [distanceUnit(), heightUnit()];
-  // P.1812 eq. 6 gives its own k.
-  const earth = link.model === 'p1812' ? { flatEarth: false, kFactor: 157 / (157 - link.deltaN) } : link;
   const shown = (heightM: number): number => (heightM + waterLevelM) / up.metres;
   const x = profile.distanceM.map((rangeM) => rangeM / along.metres);
   const last = x.length - 1;
   const bulgeM = profile.distanceM.map(
-    (rangeM) => (curvatureDropM(lengthM, earth) * rangeM) / lengthM - curvatureDropM(rangeM, earth),
+    (rangeM) => (earthDropM(lengthM, link) * rangeM) / lengthM - earthDropM(rangeM, link),
   );
   const water = bulgeM.map(shown);
   const ground = bulgeM.map((riseM, sample) => shown(riseM + profile.heightM[sample]));
@@ -85,7 +84,8 @@ export function sectionChart(path: PathResult): ChartProps {
     },
     { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#d9cda8' },
     {
-      label: earth.flatEarth ? { en: 'Water level', ja: '水面' } : { en: "Earth's curve", ja: '地球の丸み' },
+      label:
+        earthDropM(lengthM, link) === 0 ? { en: 'Water level', ja: '水面' } : { en: "Earth's curve", ja: '地球の丸み' },
       silent: true,
       kind: 'area',
       x,

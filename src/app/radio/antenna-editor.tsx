@@ -13,8 +13,8 @@ import { Button, FileButton } from '../ui/button.tsx';
 import { Select } from '../ui/choice.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { importPattern } from './import-pattern.ts';
-import { BudgetButton } from './model-choice.tsx';
 import { PolarDrawing } from './polar-drawing.tsx';
+import { BudgetButton } from './threshold-note.tsx';
 
 /** About that of a three-element Yagi. */
 const FIRST_BEAM: Antenna = { kind: 'beam', bearingDeg: 0, beamwidthDeg: 90, frontToBackDb: 15 };

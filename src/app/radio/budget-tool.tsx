@@ -8,7 +8,7 @@ import {
   type LinkBudget,
   SHIP_HEIGHT_PRESETS,
 } from '../../project/budget.ts';
-import { SettingField } from '../panel/settings-section.tsx';
+import { SettingField } from '../panel/setting-field.tsx';
 import { editSettings, settings } from '../state/plan.ts';
 import { t } from '../state/preferences.ts';
 import { formatHeight, formatNumber } from '../state/units.ts';
@@ -20,7 +20,8 @@ import { Fold, Section } from '../ui/section.tsx';
 import { ZoneTag } from '../ui/swatch.tsx';
 import { Table } from '../ui/table.tsx';
 import { budget, editBudget, equipmentKnown, matchingPreset, OWN_EQUIPMENT, zonesFollowBudget } from './equipment.ts';
-import { LeftBudget, ModelChoice, modelCaution } from './model-choice.tsx';
+import { ModelChoice } from './model-choice.tsx';
+import { LeftBudget, modelCaution } from './threshold-note.tsx';
 
 const COMMON_FIELDS: readonly (keyof LinkBudget)[] = ['powerW', 'stationGainDbi', 'sensitivityDbm', 'noiseDbm'];
 const RARE_FIELDS = (Object.keys(BUDGET_FIELDS) as (keyof LinkBudget)[]).filter((key) => !COMMON_FIELDS.includes(key));

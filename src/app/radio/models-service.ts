@@ -1,5 +1,4 @@
-import { addToCombination, emptyCombination } from '../../coverage/combine.ts';
-import { stationRaster } from '../../coverage/coverage.ts';
+import { recombined } from '../../coverage/coverage.ts';
 import { evaluatePath, type PathResult } from '../../coverage/path.ts';
 import { cellAt } from '../../geo/grid.ts';
 import type { Position } from '../../geo/position.ts';
@@ -11,13 +10,15 @@ import { OTHER_MODEL } from './model-names.ts';
 const otherLosses = new WeakMap<Float32Array, Float32Array>();
 
 async function otherLossDb({ engine, coverage, task }: ServiceContext): Promise<Float32Array> {
-  const { grid, lossDb, stations, settings, resolutionM } = coverage();
+  const own = coverage();
+  const { lossDb, settings } = own;
   const known = otherLosses.get(lossDb);
   if (known) return known;
-  const swapped = { ...settings, model: OTHER_MODEL[settings.model], resolutionM };
-  const other = emptyCombination(grid);
-  for (const [index, station] of stations.entries())
-    addToCombination(other, await stationRaster(engine, station, swapped, task), index);
+  const other = await recombined(
+    engine,
+    { ...own, settings: { ...settings, model: OTHER_MODEL[settings.model] } },
+    task,
+  );
   otherLosses.set(lossDb, other.lossDb);
   return other.lossDb;
 }

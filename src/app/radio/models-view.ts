@@ -1,7 +1,7 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import { type Rgba, ZONE_COLOURS } from '../../formats/write/palette.ts';
 import { ask } from '../engine/ask.ts';
-import { classes, keysOf } from '../map/station-views.ts';
+import { classes, keysOf } from '../map/class-colours.ts';
 import type { MapView } from '../views.ts';
 
 /** In the order of the classes of `disagreementPicture`. Agreement is faint, so that the rest stands out. */

@@ -26,8 +26,8 @@ const SIGNS = {
 
 const SIGN_NAMES: Readonly<Record<keyof typeof SIGNS, Text>> = {
   ...ROLE_NAMES,
-  site: { en: 'Proposed site', ja: '中継局の候補地' },
-  alternative: { en: 'Alternative site', ja: '代替の候補地' },
+  site: { en: 'Proposed site', ja: '中継局の地点案' },
+  alternative: { en: 'Alternative site', ja: '代替地' },
 };
 
 const LINE_NAMES = {

@@ -18,7 +18,7 @@ import { Part, Wide } from './part.tsx';
 type Props = { readonly contents: ReportContents };
 
 const POSITION = { title: { en: 'Position', ja: '位置' }, words: true };
-const MAST = { title: { en: 'Antenna above ground', ja: 'アンテナ地上高' } };
+const MAST = { title: { en: 'Antenna above ground', ja: 'アンテナ高（地上高）' } };
 
 const place = (position: Position): VNode => <span class="tag">{formatPlace(position)}</span>;
 
@@ -84,7 +84,7 @@ function linkCells(from: Position, to: Position, lossDb: number, thresholds: Thr
 
 export function SitesPart({ contents: { search } }: Props): VNode | null {
   if (!search || search.sites.length === 0) return null;
-  const title = { en: 'Proposed repeater sites', ja: '中継局の候補地' };
+  const title = { en: 'Proposed repeater sites', ja: '中継局の地点案' };
   const amount = (size: number): string => formatAmount(size, search.unit);
   const [before, after] = [search.unservedBefore, search.unservedAfter].map(amount);
   return (

@@ -2,6 +2,7 @@ import { batch, computed, type ReadonlySignal, type Signal, signal } from '@prea
 import { inputError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
+import { verbatim } from '../../core/text.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import { newStationId, type PlanStation } from '../../project/plan.ts';
@@ -34,6 +35,11 @@ export const selectedStation: ReadonlySignal<PlanStation | undefined> = computed
 
 export function stationLabel({ name, role }: Pick<Station, 'name' | 'role'>): string {
   return name.trim() || t(ROLE_NAMES[role]);
+}
+
+/** For a choice among stations. */
+export function stationOptions(among: readonly PlanStation[]): { value: string; label: Text }[] {
+  return among.map((station) => ({ value: station.id, label: verbatim(stationLabel(station)) }));
 }
 
 export function nearestStation<Item extends Position>(among: readonly Item[], to: Position): Item | undefined {

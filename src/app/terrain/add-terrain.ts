@@ -10,7 +10,7 @@ import { tell } from '../state/messages.ts';
 import { editPlan } from '../state/plan.ts';
 import { describe, outlinesOf } from './describe.ts';
 import type { TerrainOrder } from './shelf.ts';
-import { filesOrder, heldFiles, orderFor, type TerrainRow, terrainEntries } from './sources.ts';
+import { fewNames, filesOrder, heldFiles, orderFor, type TerrainRow, terrainEntries } from './sources.ts';
 
 interface EncodingQuestion {
   readonly text: Text;
@@ -51,10 +51,7 @@ function putInPlan(entries: readonly PlanTerrain[], infos: readonly SourceInfo[]
     .map((entry) => given.get(identity(entry)) ?? entry);
   editPlan({ terrain: [...entries.filter((entry) => !kept.includes(entry)), ...kept] });
   showPositions(outlinesOf(infos).flat());
-  const names = infos
-    .slice(0, 3)
-    .map(({ name }) => name)
-    .join(', ');
+  const names = fewNames(infos.map(({ name }) => name));
   tell({ tone: 'info', text: { en: `Added terrain: ${names}`, ja: `地形データを追加しました: ${names}` } });
 }
 

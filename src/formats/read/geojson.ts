@@ -2,6 +2,7 @@ import { inputError, type ShimakageError } from '../../core/errors.ts';
 import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
+import { PLAN_FORMAT } from '../../project/plan.ts';
 import { emptyFeature, FEATURES, type Feature } from './feature.ts';
 import { isRecord, parseJson } from './json.ts';
 import { at } from './place.ts';
@@ -72,7 +73,7 @@ function featureOf(value: unknown, place: Text): Feature {
 export function geoJsonFeatures(fileName: string, text: string): Feature[] {
   const root = parseJson(fileName, text);
   if (isRecord(root) && typeof root.type !== 'string') {
-    const isPlan = root.format === 'shimakage-plan';
+    const isPlan = root.format === PLAN_FORMAT;
     throw inputError('wrong-kind', {
       en: isPlan
         ? `${fileName} is a plan. Open it as a plan (--project).`

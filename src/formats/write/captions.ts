@@ -1,4 +1,4 @@
-import type { Text } from '../../core/text.ts';
+import type { Language, Text } from '../../core/text.ts';
 import type { Settings } from '../../project/settings.ts';
 import type { Station } from '../../project/station.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
@@ -10,7 +10,7 @@ export const NOT_FOR_NAVIGATION: Text = {
 };
 
 export function coverageTitle({ frequencyMhz }: Settings): Text {
-  return { en: `Radio coverage at ${frequencyMhz} MHz`, ja: `${frequencyMhz} MHz の電波カバレッジ` };
+  return { en: `Radio coverage at ${frequencyMhz} MHz`, ja: `${frequencyMhz} MHz の受信範囲` };
 }
 
 /** What each zone means, for a legend. */
@@ -66,4 +66,9 @@ export function smallPrint({ warnings, credits }: Provenance): Text[] {
     ...(credits.length > 0 ? [{ en: `Terrain: ${sources}`, ja: `地形データの出典: ${sources}` }] : []),
     NOT_FOR_NAVIGATION,
   ];
+}
+
+/** The assumptions and the small print, a line each. */
+export function provenanceLines(provenance: Provenance, language: Language): string[] {
+  return [assumptionsCaption(provenance), ...smallPrint(provenance)].map((line) => line[language]);
 }

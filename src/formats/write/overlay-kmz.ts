@@ -1,7 +1,7 @@
 import type { Language } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { gridBounds } from '../../geo/grid.ts';
-import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
+import { coverageTitle, provenanceLines, stationCaption, zoneRanges } from './captions.ts';
 import { pointGeometry } from './geometry.ts';
 import { kmzBytes } from './kmz.ts';
 import { legendPicture, legendScript } from './legend.ts';
@@ -47,7 +47,7 @@ export async function overlayKmz(coverage: Coverage, language: Language): Promis
   );
   return kmzBytes({
     name: coverageTitle(settings)[language],
-    description: [...key, ...[assumptionsCaption(coverage), ...smallPrint(coverage)].map((text) => text[language])],
+    description: [...key, ...provenanceLines(coverage, language)],
     placemarks: stations.map((station) => ({
       name: station.name,
       description: [stationCaption(station)[language]],

@@ -1,3 +1,4 @@
+import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import { KNOT_M_PER_S } from '../../core/units.ts';
 import type { Warning } from '../../core/warnings.ts';
@@ -123,4 +124,11 @@ export function pieceStart({ lat, lon }: RouteAssessment, piece: number): Positi
 /** The line of a stretch. Longitudes may run on past ±180. */
 export function stretchLine({ lat, lon }: RouteAssessment, { firstPiece, endPiece }: Stretch): Position[] {
   return Array.from(lat.subarray(firstPiece, endPiece + 1), (at, step) => ({ lat: at, lon: lon[firstPiece + step] }));
+}
+
+/** Where a stretch starts and ends, to about a metre. */
+export function stretchEnds(route: RouteAssessment, { firstPiece, endPiece }: Stretch): Position[] {
+  return [firstPiece, endPiece]
+    .map((piece) => pieceStart(route, piece))
+    .map(({ lat, lon }) => ({ lat: rounded(lat, 5), lon: rounded(lon, 5) }));
 }

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { rounded } from '../../core/rounding.ts';
 import type { Language } from '../../core/text.ts';
-import { assumptionsCaption, smallPrint } from '../../formats/write/captions.ts';
+import { provenanceLines } from '../../formats/write/captions.ts';
 import { csvBytes } from '../../formats/write/csv.ts';
 import { geoJsonBytes } from '../../formats/write/geojson.ts';
 import { lineGeometry } from '../../formats/write/geometry.ts';
@@ -9,7 +9,7 @@ import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
 import { hexColour } from '../../formats/write/palette.ts';
 import type { Provenance } from '../../formats/write/provenance.ts';
 import { planningFormat } from '../endings.ts';
-import { pieceStart, type RouteAssessment, type Stretch, stretchLine } from './assess.ts';
+import { type RouteAssessment, type Stretch, stretchEnds, stretchLine } from './assess.ts';
 import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from './zones.ts';
 
 function stretchFigures({ fromKm, toKm, durationMin, worstDb }: Stretch): Record<string, number | null> {
@@ -26,8 +26,7 @@ function gapsCsv(routes: readonly RouteAssessment[]): Uint8Array {
   const figures = ['from_km', 'to_km', 'length_km', 'duration_min', 'worst_db'];
   const rows = routes.flatMap((route) =>
     route.gaps.map((gap) => {
-      const ends = [gap.firstPiece, gap.endPiece].map((piece) => pieceStart(route, piece));
-      const degrees = ends.flatMap(({ lat, lon }) => [rounded(lat, 5), rounded(lon, 5)]);
+      const degrees = stretchEnds(route, gap).flatMap(({ lat, lon }) => [lat, lon]);
       return [route.name, gap.zone, ...Object.values(stretchFigures(gap)), ...degrees];
     }),
   );
@@ -76,8 +75,8 @@ export function routesBytes(
       return geoJsonBytes(eachStretch(stretchFeature), provenance);
     case 'kmz':
       return kmzBytes({
-        name: { en: 'Coverage along the route', ja: '航路上のカバレッジ' }[language],
-        description: [assumptionsCaption(provenance), ...smallPrint(provenance)].map((line) => line[language]),
+        name: { en: 'Coverage along the route', ja: '航路上の受信範囲' }[language],
+        description: provenanceLines(provenance, language),
         placemarks: eachStretch((route, stretch) => stretchPlacemark(route, stretch, language)),
       });
   }

@@ -1,9 +1,8 @@
-import { ShimakageError } from '../../core/errors.ts';
 import { countServed } from '../../coverage/combine.ts';
-import { computePath, evaluatePath, profileAlong } from '../../coverage/path.ts';
+import { type Mast, mastLinkDb, STATIONS_TRIED } from '../../coverage/mast-link.ts';
+import { evaluatePath, profileAlong } from '../../coverage/path.ts';
 import { sweep } from '../../coverage/sweep/sweep.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
-import type { Position } from '../../geo/position.ts';
 import { linkOf } from '../../project/settings.ts';
 import type { Station } from '../../project/station.ts';
 import type { Question } from './question.ts';
@@ -16,10 +15,6 @@ export interface Backhaul {
   readonly lossDb: number;
 }
 
-type Mast = Position & { readonly heightM: number };
-
-/** A site's link is sought among this many of the nearest stations. */
-const STATIONS_TRIED = 4;
 /** A sweep and an exact path differ a little, so land this near the limit stays in question. */
 const SWEEP_SLACK_DB = 0.5;
 
@@ -45,16 +40,8 @@ export async function linkedLand(question: Question, surroundings: Surroundings)
 
 /** The path from the station to the mast, as its profile shows it. */
 export async function exactBackhaul(question: Question, station: Station, mast: Mast): Promise<Backhaul> {
-  const settings = { ...question.settings, shipHeightM: mast.heightM };
-  try {
-    const { totalDb } = await computePath(question.engine.terrain, station, mast, settings, question.quietly);
-    return { station, lossDb: totalDb };
-  } catch (error) {
-    const code = error instanceof ShimakageError ? error.code : undefined;
-    if (code === 'path-too-short') return { station, lossDb: 0 };
-    if (code === 'no-terrain' || code === 'path-too-long') return { station, lossDb: Number.POSITIVE_INFINITY };
-    throw error;
-  }
+  const { engine, settings, quietly } = question;
+  return { station, lossDb: await mastLinkDb(engine.terrain, station, mast, settings, quietly) };
 }
 
 /** The best link on the exact path, over ground that is already at hand where it can be. */

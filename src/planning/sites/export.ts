@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { rounded } from '../../core/rounding.ts';
 import type { Language, Text } from '../../core/text.ts';
-import { assumptionsCaption, smallPrint } from '../../formats/write/captions.ts';
+import { provenanceLines } from '../../formats/write/captions.ts';
 import { type CsvCell, csvBytes } from '../../formats/write/csv.ts';
 import { geoJsonBytes } from '../../formats/write/geojson.ts';
 import { pointGeometry } from '../../formats/write/geometry.ts';
@@ -85,8 +85,8 @@ export function sitesBytes(
       );
     case 'kmz':
       return kmzBytes({
-        name: { en: 'Repeater sites', ja: '中継局の候補地点' }[language],
-        description: [assumptionsCaption(provenance), ...smallPrint(provenance)].map((line) => line[language]),
+        name: { en: 'Repeater sites', ja: '中継局の地点案' }[language],
+        description: provenanceLines(provenance, language),
         placemarks: sites.map((listed) => sitePlacemark(listed, search, language)),
       });
   }

@@ -1,0 +1,27 @@
+import type { VNode } from 'preact';
+import type { Text } from '../../core/text.ts';
+import { NUMBER_SETTINGS, type NumberSetting } from '../../project/settings.ts';
+import { editSettings, settings } from '../state/plan.ts';
+import { NumberField } from '../ui/number-field.tsx';
+
+const MEASURES: Partial<Record<NumberSetting, 'height' | 'distance'>> = {
+  radiusKm: 'distance',
+  heightM: 'height',
+  shipHeightM: 'height',
+  clutterM: 'height',
+  waterLevelM: 'height',
+};
+
+export function SettingField({ name, label }: { readonly name: NumberSetting; readonly label?: Text }): VNode {
+  const automatic = { meaning: { en: 'auto', ja: '自動' }, onBlank: (): void => editSettings({ resolutionM: null }) };
+  return (
+    <NumberField
+      field={NUMBER_SETTINGS[name]}
+      label={label}
+      measure={MEASURES[name]}
+      value={settings.value[name]}
+      blank={name === 'resolutionM' ? automatic : undefined}
+      onChange={(value) => editSettings({ [name]: value })}
+    />
+  );
+}
