@@ -1,8 +1,11 @@
 import './styles/tokens.css';
 import './styles/controls.css';
+import './styles/displays.css';
 import './styles/layout.css';
 import './styles/panel.css';
 import './styles/map.css';
+import './styles/pins.css';
+import './styles/small-map.css';
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { App } from './app.tsx';

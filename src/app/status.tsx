@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Text } from '../core/text.ts';
 import { UpdateNotice } from './offline/update-notice.tsx';
 import { PlanNotices } from './plans/plan-notices.tsx';
 import { dismiss, messages } from './state/messages.ts';
@@ -6,12 +7,22 @@ import { canUndo, undo } from './state/plan.ts';
 import { t } from './state/preferences.ts';
 import { computeAgain, result, resultFault, resultIsCurrent, resultProgress } from './state/result.ts';
 import { dragged } from './state/stations.ts';
-import { setEncoding } from './terrain/add-terrain.ts';
+import { refusedRow, setEncoding } from './terrain/add-terrain.ts';
 import { EncodingButtons } from './terrain/encoding-dialog.tsx';
 import { offline, probeNetwork } from './terrain/reach.ts';
 import { Button } from './ui/button.tsx';
 import { Notice } from './ui/notice.tsx';
 import { ProgressBar } from './ui/progress.tsx';
+
+const SERVED_ENCODING: Text = {
+  en: 'This terrain comes from shimakage serve: start that again with --encoding.',
+  ja: 'この地形データは shimakage serve のものです。--encoding を付けて起動し直してください。',
+};
+
+function EncodingChoice({ refusal }: { readonly refusal: Text }): VNode {
+  const row = refusedRow(refusal);
+  return row ? <EncodingButtons onChoose={(encoding) => setEncoding(row, encoding)} /> : <p>{t(SERVED_ENCODING)}</p>;
+}
 
 function Fault(): VNode | null {
   if (!resultFault.value) return null;
@@ -23,9 +34,7 @@ function Fault(): VNode | null {
   };
   return (
     <Notice tone="error" text={fault} closing={closing}>
-      {(code === 'encoding-needed' || code === 'wrong-encoding') && (
-        <EncodingButtons onChoose={(encoding) => setEncoding(fault, encoding)} />
-      )}
+      {(code === 'encoding-needed' || code === 'wrong-encoding') && <EncodingChoice refusal={fault} />}
       {canUndo.value && <Button label={{ en: 'Undo the change', ja: '変更を取り消す' }} onClick={undo} />}
       <Button label={{ en: 'Try again', ja: '再試行' }} onClick={tryAgain} />
     </Notice>

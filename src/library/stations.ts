@@ -4,8 +4,9 @@ import { parsePosition, parseStationText } from '../geo/parse-position.ts';
 import { checkedPosition, type Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { checkedAntenna } from '../project/antenna-fields.ts';
-import { checkedChoice } from '../project/fields.ts';
+import { checkedChoice, checkedNumber } from '../project/fields.ts';
 import type { Settings } from '../project/settings.ts';
+import { NUMBER_SETTINGS } from '../project/settings.ts';
 import type { Station } from '../project/station.ts';
 import { checkKeys } from './keys.ts';
 import type { MapOptions, PositionInput, StationInput } from './options.ts';
@@ -24,7 +25,7 @@ export function stationOf(input: StationInput, index: number, settings: Settings
   return {
     ...checkedPosition(given),
     name: String(given.name || `Station ${index + 1}`),
-    heightM: given.heightM ?? settings.heightM,
+    heightM: checkedNumber(NUMBER_SETTINGS.heightM, given.heightM ?? settings.heightM),
     role: checkedChoice({ en: 'A role', ja: '種別' }, ['station', 'repeater'] as const, given.role ?? 'station'),
     ...(given.antenna && { antenna: checkedAntenna(given.antenna) }),
   };

@@ -11,7 +11,9 @@ import {
   dropFiles,
   enter,
   exportAs,
+  openTool,
   screenshot,
+  unfold,
   useApp,
 } from '../support/browser.ts';
 import { shimakageJson, startServe } from '../support/command.ts';
@@ -159,6 +161,22 @@ describeWith(['chromium'], 'plans on the page', () => {
     copyFileSync(SAMPLE, dem);
     const saved = await expectCommandToAgree(page);
     expect(saved.terrain).toEqual([{ kind: 'file', name: 'N57E011.hgt.zip' }, ...terrain.slice(1)]);
+  });
+
+  test('the exports of sites and of a log say that terrain was absent', async () => {
+    const terrain = [{ kind: 'file', name: 'survey.tif' }, { kind: 'bundled' }];
+    const page = await openOn(planOf('Lacking', { terrain }));
+    const warningsIn = async (name) => {
+      const [{ bytes }] = await downloads(page, () => button(page, name).click());
+      return JSON.parse(bytes).shimakage.warnings.map(({ code }) => code);
+    };
+    await openTool(page, 'sites');
+    await unfold(page, 'Export the sites');
+    expect(await warningsIn('GeoJSON')).toContain('terrain-files-absent');
+
+    await dropFiles(page, [written('heard.csv', 'mmsi,time,lat,lon\n199000001,2024-01-20T10:00:00Z,57.84,11.68\n')]);
+    await unfold(page, 'Export the comparison');
+    expect(await warningsIn('Map, GeoJSON')).toContain('terrain-files-absent');
   });
 
   test('a plan saved from serve names the served terrain', async () => {

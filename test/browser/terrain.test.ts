@@ -134,6 +134,7 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     writeFileSync(join(folder, 'plateau/9/450/200.png'), flatTile([1, 176, 128]));
     await dropFiles(page, [join(folder, 'plateau')]);
     await page.getByRole('dialog').waitFor();
+    expect(await page.getByRole('dialog').innerText()).not.toContain('--encoding');
     await screenshot(page, 'encoding');
     await page.getByRole('dialog').getByRole('button', { name: 'Terrain-RGB' }).click();
     await listed(page, 'plateau');
@@ -186,6 +187,30 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     await enter(page, 'Radius', 25);
     await enter(page, 'Position', '34.2425, 132.5283');
     expect(await waterAreas(page)).toEqual(areas);
+  });
+
+  test("a template's encoding is chosen on the page, unless `shimakage serve` was handed it", async () => {
+    const plateau = await startTileServer(() => flatTile([1, 176, 128]));
+    const server = await startServe(['--dem', plateau.template()]);
+    try {
+      const page = await app.open();
+      await unfold(page, 'Terrain');
+      await page.getByRole('textbox', { name: 'Add by address' }).fill(plateau.template());
+      await page.keyboard.press('Enter');
+      const alert = page.locator('.status').getByRole('alert');
+      await alert.getByRole('button', { name: 'Terrain-RGB' }).click();
+      await alert.waitFor({ state: 'detached' });
+      await computed(page);
+      expect(await alert.count()).toBe(0);
+
+      await page.goto(server.url);
+      await alert.getByText('start that again with --encoding').waitFor();
+      expect(await alert.getByRole('button', { name: 'Terrain-RGB' }).count()).toBe(0);
+      await page.goto('about:blank');
+    } finally {
+      server.stop();
+      await plateau.close();
+    }
   });
 
   test('terrain handed to `shimakage serve` comes first, and the page opens on it', async () => {

@@ -63,7 +63,8 @@ export async function compare(
   const all = shown();
   const settings = { ...all.settings, resolutionM: all.resolutionM };
   const raster = await stationRaster(engine, all.stations[station], settings, task);
-  const coverage = { ...all, ...raster, stations: [all.stations[station]] };
+  const absent = all.warnings.filter(({ code }) => code === 'terrain-files-absent');
+  const coverage = { ...all, ...raster, stations: [all.stations[station]], warnings: [...absent, ...raster.warnings] };
   const comparison = await compareLog(log, coverage, receiver === undefined ? undefined : [receiver], task);
   compared = { comparison, coverage };
   const { series: _, layers, ships, ...figures } = comparison;

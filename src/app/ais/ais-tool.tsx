@@ -20,7 +20,6 @@ import { chosenReceiver, chosenStationId, closeLog, logOrder, openLog, shownComp
 import { MapSection } from './map-section.tsx';
 import { openSimulatedLog, SIMULATED_RECEIVER } from './sample.ts';
 import { ShipsSection } from './ships-section.tsx';
-import { pageWarnings, withoutFlags } from './wording.ts';
 
 const WORDS = {
   purpose: {
@@ -101,7 +100,7 @@ function Comparison({ order, log }: { readonly order: LogOrder; readonly log: Lo
         {!about && <Notice tone="info" text={WORDS.noStation} />}
         {work.progress && !view && <ProgressBar progress={work.progress} onCancel={closeLog} />}
         {work.error && <Notice tone="error" text={work.error} />}
-        <Warnings warnings={pageWarnings((view ?? log).warnings)} />
+        <Warnings warnings={(view ?? log).warnings} />
       </div>
       {view && <FitSection view={view} progress={work.progress} />}
       {view && <MapSection view={view} />}
@@ -127,7 +126,7 @@ function OpenLog({ order }: { readonly order: LogOrder }): VNode {
           <Button kind="icon" icon="close" label={{ en: 'Close the log', ja: 'ログを閉じる' }} onClick={closeLog} />
         </div>
         {progress && <ProgressBar progress={{ ...progress, stage: 'read' }} onCancel={closeLog} />}
-        {error && <Notice tone="error" text={withoutFlags(error)} />}
+        {error && <Notice tone="error" text={error} />}
         {error && (order.dateOrder || error.en.includes('--date-order')) && <TimeOptions order={order} />}
       </div>
       {log && <Comparison order={order} log={log} />}

@@ -19,7 +19,7 @@ import { useAnswer } from '../ui/use-work.ts';
 import { multiPoint } from './drawing.ts';
 import { chosenShip, shownComparison } from './log-state.ts';
 import { shipCharts } from './ship-charts.ts';
-import { shipLabel } from './wording.ts';
+import { shipLabel } from './ship-label.ts';
 
 const MARGIN_M = 1500;
 const COLOUR = hexColour(CHART_COLOURS.station);

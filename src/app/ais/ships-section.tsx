@@ -11,7 +11,7 @@ import { Section } from '../ui/section.tsx';
 import { Table } from '../ui/table.tsx';
 import type { ComparisonView } from './ais-service.ts';
 import { chosenShip, showShip } from './log-state.ts';
-import { shipLabel } from './wording.ts';
+import { shipLabel } from './ship-label.ts';
 
 const FIRST_ROWS = 6;
 const MORE_ROWS = 30;

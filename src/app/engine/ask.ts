@@ -1,6 +1,7 @@
+import { untracked } from '@preact/signals';
 import type { Task } from '../../core/task.ts';
 import { type Result, result } from '../state/result.ts';
-import { absentFileWarnings } from '../terrain/sources.ts';
+import { withAbsentFiles } from '../terrain/sources.ts';
 import { engineHost, runJob } from './connection.ts';
 import type { ServiceContext } from './context.ts';
 import type { SERVICES } from './services.ts';
@@ -26,8 +27,7 @@ export function ask<Name extends Service, Call extends keyof Module<Name> & stri
   input: InputOf<Module<Name>[Call]>,
   { about = result.peek(), ...task }: AskOptions = {},
 ): Promise<OutputOf<Module<Name>[Call]>> {
-  // An export must say that it was computed without some of the plan's terrain.
-  const warnings = [...absentFileWarnings.peek(), ...(about?.warnings ?? [])];
+  const warnings = untracked(() => withAbsentFiles(about?.warnings));
   const shown = about && { job: about.job, stations: about.stations, settings: about.settings, warnings };
   const answer = runJob((job) => engineHost.call(job, { service, name, input, shown }), task);
   return answer as Promise<OutputOf<Module<Name>[Call]>>;

@@ -5,7 +5,7 @@ import { t } from '../state/preferences.ts';
 import { type Result, result, resultIsCurrent } from '../state/result.ts';
 import { selectedStation, stationLabel } from '../state/stations.ts';
 import { areaSymbol, formatAreaNumber, formatNumber } from '../state/units.ts';
-import { absentFileWarnings } from '../terrain/sources.ts';
+import { withAbsentFiles } from '../terrain/sources.ts';
 import { Warnings } from '../ui/notice.tsx';
 import { Section } from '../ui/section.tsx';
 import { Table } from '../ui/table.tsx';
@@ -83,7 +83,7 @@ export function ResultSection(): VNode {
           </p>
         )}
       </div>
-      <Warnings warnings={[...absentFileWarnings.value, ...(about?.warnings ?? [])]} />
+      <Warnings warnings={withAbsentFiles(about?.warnings)} />
     </Section>
   );
 }

@@ -10,6 +10,7 @@ import { t } from '../state/preferences.ts';
 import { result, resultIsCurrent } from '../state/result.ts';
 import { enabledStations } from '../state/stations.ts';
 import { openTool } from '../state/workspace.ts';
+import { withAbsentFiles } from '../terrain/sources.ts';
 import { Button } from '../ui/button.tsx';
 import { Switch } from '../ui/choice.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
@@ -159,7 +160,8 @@ function ExportFold({ answer: { search, about } }: { readonly answer: SiteAnswer
   const [alternatives, setAlternatives] = useState(false);
   const make = async (name: string, language: Language): Promise<NamedBytes> => {
     const { sitesBytes } = await import('../../planning/sites/export.ts');
-    return { name, bytes: sitesBytes(search, about, name, { language, alternatives }) };
+    const map = { ...about, warnings: withAbsentFiles(about.warnings) };
+    return { name, bytes: sitesBytes(search, map, name, { language, alternatives }) };
   };
   return (
     <Fold title={{ en: 'Export the sites', ja: '地点をエクスポート' }}>

@@ -13,7 +13,7 @@ import { plan } from '../state/plan.ts';
 import { preferences, t } from '../state/preferences.ts';
 import { result, resultIsCurrent, resultProgress } from '../state/result.ts';
 import { closeTool } from '../state/workspace.ts';
-import { absentFileWarnings, withTerrainInUse } from '../terrain/sources.ts';
+import { withAbsentFiles, withTerrainInUse } from '../terrain/sources.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { ProgressBar } from '../ui/progress.tsx';
@@ -32,12 +32,7 @@ const NO_RESULT: Text = {
 };
 
 function warningsOf({ result: { warnings }, routes, search }: ReportContents): Text[] {
-  const all = [
-    ...absentFileWarnings.value,
-    ...warnings,
-    ...(search?.warnings ?? []),
-    ...routes.flatMap((route) => route.warnings),
-  ];
+  const all = [...withAbsentFiles(warnings), ...(search?.warnings ?? []), ...routes.flatMap((route) => route.warnings)];
   return [...distinctWarnings(all).map(({ text }) => text), modelCaution() ?? []].flat();
 }
 

@@ -3,14 +3,23 @@ import { inputError, ShimakageError } from '../../core/errors.ts';
 import type { Text } from '../../core/text.ts';
 import type { PlanTerrain } from '../../project/plan.ts';
 import { type DroppedFile, type Encoding, typedInput } from '../../terrain/input.ts';
-import { withoutKeys } from '../../terrain/net/keys.ts';
 import type { SourceInfo } from '../../terrain/source.ts';
 import { showPositions } from '../map/live-map.ts';
+import { sourceName } from '../plans/served-sources.ts';
 import { tell } from '../state/messages.ts';
 import { editPlan } from '../state/plan.ts';
 import { describe, outlinesOf } from './describe.ts';
 import type { TerrainOrder } from './shelf.ts';
-import { fewNames, filesOrder, heldFiles, orderFor, type TerrainRow, terrainEntries } from './sources.ts';
+import {
+  fewNames,
+  filesOrder,
+  heldFiles,
+  orderFor,
+  servedInputs,
+  type TerrainRow,
+  terrainEntries,
+  terrainRows,
+} from './sources.ts';
 
 interface EncodingQuestion {
   readonly text: Text;
@@ -84,14 +93,21 @@ export async function addTerrainAddress(address: string): Promise<void> {
   putInPlan([entry], opened.infos);
 }
 
-/** A template's tiles are first seen during a sweep. This answers the refusal, which names the source that it is about. */
-export function setEncoding(refusal: Text, encoding: Encoding): void {
-  const entries = terrainEntries.peek();
-  const encoded = entries.filter((entry) => entry.kind === 'url' || entry.kind === 'file');
-  const meant =
-    encoded.find((entry) => refusal.en.includes(entry.kind === 'url' ? withoutKeys(entry.url) : entry.name)) ??
-    encoded[0];
-  editPlan({ terrain: entries.map((entry) => (entry === meant ? { ...meant, encoding } : entry)) });
+/**
+ * A template's tiles are first seen during a sweep. This finds the source that the refusal names, unless it may be
+ * one of `shimakage serve`'s, which are not the plan's to change.
+ */
+export function refusedRow(refusal: Text): TerrainRow | undefined {
+  const rows = terrainRows.value.filter(({ entries }) => entries.some(({ kind }) => kind === 'url' || kind === 'file'));
+  const named = rows.find(({ entries }) => entries.some((entry) => refusal.en.includes(sourceName(entry))));
+  return named ?? (servedInputs.value.length === 0 ? rows[0] : undefined);
+}
+
+/** Files that were dropped together share a row, and take the encoding together. */
+export function setEncoding({ entries }: TerrainRow, encoding: Encoding): void {
+  editPlan({
+    terrain: terrainEntries.peek().map((entry) => (entries.includes(entry) ? { ...entry, encoding } : entry)),
+  });
 }
 
 export function removeTerrain({ entries }: TerrainRow): void {

@@ -4,6 +4,7 @@ import { ENCODINGS, type Encoding } from '../../terrain/input.ts';
 import { t } from '../state/preferences.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
+import { withoutFlags } from '../ui/without-flags.ts';
 import { encodingQuestion } from './add-terrain.ts';
 
 const NAMES: Readonly<Record<Encoding, string>> = { terrarium: 'Terrarium', 'terrain-rgb': 'Terrain-RGB', gsi: 'GSI' };
@@ -26,7 +27,7 @@ export function EncodingDialog(): VNode | null {
       title={{ en: 'How are these tiles encoded?', ja: 'タイルのエンコード方式' }}
       onClose={() => question.answer(undefined)}
     >
-      <p>{t(question.text)}</p>
+      <p>{t(withoutFlags(question.text))}</p>
       <div class="row">
         <EncodingButtons onChoose={question.answer} />
       </div>

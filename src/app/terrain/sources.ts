@@ -119,3 +119,8 @@ export const absentFileWarnings: ReadonlySignal<readonly Warning[]> = computed((
   };
   return [{ code: 'terrain-files-absent', text }];
 });
+
+/** A result's own warnings, after any that it was computed without some of the plan's terrain. */
+export function withAbsentFiles(warnings: readonly Warning[] = []): Warning[] {
+  return [...absentFileWarnings.value, ...warnings];
+}

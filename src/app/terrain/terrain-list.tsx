@@ -8,6 +8,7 @@ import { formatNumber } from '../state/units.ts';
 import { Button, FileButton } from '../ui/button.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { useAnswer } from '../ui/use-work.ts';
+import { withoutFlags } from '../ui/without-flags.ts';
 import { addTerrainAddress, addTerrainFiles, removeTerrain } from './add-terrain.ts';
 import { describe, outlinesOf } from './describe.ts';
 import { probeNetwork } from './reach.ts';
@@ -43,7 +44,9 @@ function SourceRow({ row }: { readonly row: TerrainRow }): VNode {
     <li class="source">
       <div>
         <p>{name}</p>
-        <p class={trouble ? 'source-trouble' : 'source-details'}>{trouble ? t(trouble) : details(infos)}</p>
+        <p class={trouble ? 'source-trouble' : 'source-details'}>
+          {trouble ? t(withoutFlags(trouble)) : details(infos)}
+        </p>
         {order?.offline && <Button kind="quiet" label={{ en: 'Try again', ja: '再接続' }} onClick={probeNetwork} />}
       </div>
       {corners.length > 0 && (

@@ -6,6 +6,7 @@ import type { Tone } from '../state/messages.ts';
 import { t } from '../state/preferences.ts';
 import { Button } from './button.tsx';
 import { Icon } from './icon.tsx';
+import { withoutFlags } from './without-flags.ts';
 
 /** In characters. Of a longer notice the first sentence is shown, and the rest on request. */
 const LONG = 240;
@@ -23,13 +24,14 @@ interface NoticeProps {
 export function Notice({ tone, text, closing, children, onDismiss }: NoticeProps): VNode {
   const [unfolded, setUnfolded] = useState<Text>();
   const folds = tone !== 'info' && text.en.length > LONG && unfolded?.en !== text.en;
-  const first = folds && /^.{20,}?(?:\.(?= [A-Z])|。(?=.))/.exec(t(text))?.[0];
+  const words = t(withoutFlags(text));
+  const first = folds && /^.{20,}?(?:\.(?= [A-Z])|。(?=.))/.exec(words)?.[0];
   return (
     <div class={`notice notice-${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       {tone !== 'info' && <Icon name="alert" />}
       <div class="stack">
         <p>
-          {first || t(text)} {closing && t(closing)}
+          {first || words} {closing && t(closing)}
         </p>
         {(children || first) && (
           <div class="row">

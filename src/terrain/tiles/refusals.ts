@@ -6,7 +6,7 @@ const LARGEST_TILE_PX = 2048;
 export function notHeights(name: string): ShimakageError {
   return inputError('not-elevation', {
     en: `${name} is a picture, not elevation: its colours are heights in none of the encodings Terrarium, Terrain-RGB and GSI. Use elevation tiles, not a map or a photograph.`,
-    ja: `${name} は画像で、標高データではありません。色が Terrarium、Terrain-RGB、GSI のどの形式の標高にも当たりません。地図や写真ではなく、標高タイルを使ってください。`,
+    ja: `${name} は画像で、標高データではありません。色が Terrarium、Terrain-RGB、GSI のどのエンコード方式の標高にも当たりません。地図や写真ではなく、標高タイルを使ってください。`,
   });
 }
 
@@ -41,14 +41,14 @@ export function mixedSizes(name: string): ShimakageError {
 
 export function encodingNeeded(name: string, candidates: readonly Encoding[]): ShimakageError {
   return inputError('encoding-needed', {
-    en: `The colours of ${name} could be heights in more than one encoding: ${candidates.join(' or ')}. Say which (--encoding on the command line).`,
-    ja: `${name} の色は複数の形式（${candidates.join('、')}）の標高として読めます。どの形式かを指定してください（コマンドでは --encoding）。`,
+    en: `The colours of ${name} could be heights in more than one encoding: ${candidates.join(' or ')}. Choose the right one (--encoding).`,
+    ja: `${name} の色は複数のエンコード方式（${candidates.join('、')}）の標高として読めます。正しい方式を選んでください（--encoding）。`,
   });
 }
 
 export function wrongEncoding(name: string, given: Encoding, candidates: readonly Encoding[]): ShimakageError {
   return inputError('wrong-encoding', {
     en: `${name} gives impossible heights as ${given}. Its colours fit ${candidates.join(' or ')}: choose that encoding.`,
-    ja: `${name} を ${given} として読むと、ありえない標高になります。色は ${candidates.join('、')} に合うので、その形式を指定してください。`,
+    ja: `${name} を ${given} として読むと、ありえない標高になります。色は ${candidates.join('、')} に合うので、そのエンコード方式を選んでください。`,
   });
 }
