@@ -3,7 +3,6 @@ import { type Endpoint, type Remote, transfer, wrap } from 'comlink';
 import { failure } from '../src/core/errors.ts';
 import type { SweepPool } from '../src/coverage/sweep/pool.ts';
 import type { SectorJob, SectorLoss } from '../src/coverage/sweep/sector.ts';
-import { sliceBuffers } from '../src/terrain/slice.ts';
 import type { SweepApi } from './sweep.ts';
 
 /** A worker as its platform starts it. */
@@ -96,7 +95,7 @@ export class WorkerPool implements SweepPool {
     // Failing to make a job must not re-enter `dispatch`, so it fails as a promise too.
     const send = async (): Promise<SectorLoss> => {
       const job = order.makeJob();
-      return hand.remote.sweepSector(transfer(job, sliceBuffers(job.ground)));
+      return hand.remote.sweepSector(transfer(job, [job.ground.buffer]));
     };
     try {
       const loss = await send();

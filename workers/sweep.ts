@@ -2,13 +2,17 @@ import './errors.ts';
 import { transfer } from 'comlink';
 import { type SectorJob, type SectorLoss, SectorSweeper } from '../src/coverage/sweep/sector.ts';
 
+// The first transfer makes V8 discard all its optimised code that uses typed arrays, so it is done before there is any.
+const nothing = new ArrayBuffer(0);
+structuredClone(nothing, { transfer: [nothing] });
+
 const sweeper = new SectorSweeper();
 
 /** What a sweep worker does, on any platform. */
 export const sweepApi = {
   sweepSector(job: SectorJob): SectorLoss {
     const loss = sweeper.sweep(job);
-    return transfer(loss, [loss.runs.buffer, loss.lossDb.buffer, loss.surface.buffer] as ArrayBuffer[]);
+    return transfer(loss, [loss.lossDb.buffer]);
   },
 };
 

@@ -14,14 +14,17 @@ export interface LayerSlice {
   readonly heightsM: Float32Array;
 }
 
-/** The ground that one worker needs for one job. Its buffers are its own, so they can be transferred. */
+/** The ground that one worker needs for one job. All its heights lie in one buffer, which can be transferred. */
 export interface GroundSlice {
   readonly layers: readonly LayerSlice[];
   readonly missingIsSea: boolean;
+  readonly buffer: ArrayBuffer;
 }
 
 /** The outline is followed in strides of at most this many samples. */
 const STRIDE = 8;
+/** So that the next slice, which may be a little larger, fits too. */
+const ROOM_TO_SPARE = 1.3;
 
 /** For each row of the layer, the first and last column within `margin` samples of the ring. */
 function columnsNear(ring: readonly SamplePoint[], margin: number, height: number): [Float64Array, Float64Array] {
@@ -44,7 +47,17 @@ function columnsNear(ring: readonly SamplePoint[], margin: number, height: numbe
   return [lefts, rights];
 }
 
-function sliceLayer(layer: HeightLayer, outline: readonly Position[], slack: Position): LayerSlice | undefined {
+/** For each row of a layer, the first and last column to copy. There are none where the first is the greater. */
+interface Cut {
+  readonly layer: HeightLayer;
+  readonly lefts: Float64Array;
+  readonly rights: Float64Array;
+  readonly firstRow: number;
+  readonly lastRow: number;
+  readonly count: number;
+}
+
+function cutOf(layer: HeightLayer, outline: readonly Position[], slack: Position): Cut {
   const { placement, width, height } = layer;
   const ring = outline.map((position) => locate(placement, position));
   const nudged = locate(placement, { lat: outline[0].lat + slack.lat, lon: outline[0].lon + slack.lon });
@@ -63,10 +76,12 @@ function sliceLayer(layer: HeightLayer, outline: readonly Position[], slack: Pos
     lastRow = row;
     count += rights[row] - lefts[row] + 1;
   }
-  if (count === 0) return undefined;
+  return { layer, lefts, rights, firstRow, lastRow, count };
+}
 
+function copyCut({ layer, lefts, rights, firstRow, lastRow }: Cut, heightsM: Float32Array): LayerSlice {
+  const { placement, width, height } = layer;
   const rowOffsets = new Int32Array(lastRow - firstRow + 1);
-  const heightsM = new Float32Array(count);
   for (let row = firstRow, filled = 0; row <= lastRow; row++) {
     if (lefts[row] > rights[row]) continue;
     heightsM.set(layer.heightsM.subarray(row * width + lefts[row], row * width + rights[row] + 1), filled);
@@ -76,12 +91,24 @@ function sliceLayer(layer: HeightLayer, outline: readonly Position[], slack: Pos
   return { placement, width, height, firstRow, rowOffsets, heightsM };
 }
 
-/** Copies the ground inside a ring, and up to `slack` degrees outside it. Sampling further out gives nonsense. */
-export function sliceGround(ground: Ground, outline: readonly Position[], slack: Position): GroundSlice {
-  const layers = ground.layers.flatMap((layer) => sliceLayer(layer, outline, slack) ?? []);
-  return { layers, missingIsSea: ground.missingIsSea };
-}
-
-export function sliceBuffers({ layers }: GroundSlice): ArrayBuffer[] {
-  return layers.flatMap(({ rowOffsets, heightsM }) => [rowOffsets.buffer, heightsM.buffer] as ArrayBuffer[]);
+/**
+ * Copies the ground inside a ring, and up to `slack` degrees outside it. Sampling further out gives nonsense.
+ * It uses the `spare` buffer if that is large enough: fresh memory costs more than the copying does.
+ */
+export function sliceGround(
+  ground: Ground,
+  outline: readonly Position[],
+  slack: Position,
+  spare?: ArrayBuffer,
+): GroundSlice {
+  const cuts = ground.layers.map((layer) => cutOf(layer, outline, slack)).filter(({ count }) => count > 0);
+  const bytes = Float32Array.BYTES_PER_ELEMENT * cuts.reduce((sum, { count }) => sum + count, 0);
+  const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(Math.ceil(ROOM_TO_SPARE * bytes));
+  let offset = 0;
+  const layers = cuts.map((cut) => {
+    const heightsM = new Float32Array(buffer, offset, cut.count);
+    offset += heightsM.byteLength;
+    return copyCut(cut, heightsM);
+  });
+  return { layers, missingIsSea: ground.missingIsSea, buffer };
 }

@@ -22,51 +22,66 @@ export function stretchSteps(stepM: number, farthestLat: number): number {
   return Math.max(1, Math.floor(Math.sqrt((8 * curveRadiusM * STRAY_STEPS) / stepM)));
 }
 
-/** As `interpolate`, along a line. It returns how many samples are still without a height. */
-function fillFromLayer(layer: LayerSlice, stretch: Stretch, heightM: Float64Array, gapsOnly: boolean): number {
-  const { width, height, firstRow, rowOffsets, heightsM } = layer;
-  const { first, steps } = stretch;
-  const start = locate(layer.placement, stretch.from);
-  const end = locate(layer.placement, stretch.to);
-  const firstColumn = start.column;
-  const topRow = start.row;
-  const columnsPerStep = (end.column - firstColumn) / Math.max(steps, 1);
-  const rowsPerStep = (end.row - topRow) / Math.max(steps, 1);
-  const columnLimit = width - 1 + RIM_SLACK;
-  const rowLimit = height - 1 + RIM_SLACK;
-  let gaps = 0;
-  for (let step = 0; step <= steps; step++) {
-    if (gapsOnly && !Number.isNaN(heightM[first + step])) continue;
+/** A stretch among one layer's samples. One object serves every call, so that the loop below never meets a new shape. */
+const line = { column: 0.5, row: 0.5, columnsPerStep: 0.5, rowsPerStep: 0.5, firstStep: 0.5, lastStep: 0.5 };
+
+/** Narrows the line to the steps at which `start + perStep × step` lies among `size` samples. */
+function clip(start: number, perStep: number, size: number): void {
+  // Where the line runs along the axis these are infinite, and keep all steps or none.
+  const [one, other] = [(-RIM_SLACK - start) / perStep, (size - 1 + RIM_SLACK - start) / perStep];
+  line.firstStep = Math.max(line.firstStep, Math.ceil(Math.min(one, other)));
+  line.lastStep = Math.min(line.lastStep, Math.floor(Math.max(one, other)));
+}
+
+/** As `interpolate`, at each step of the line. It returns whether all have a height. */
+function fillLine(layer: LayerSlice, heightM: Float64Array, first: number, gapsOnly: boolean): boolean {
+  const { firstRow, rowOffsets, heightsM } = layer;
+  const lastLeft = layer.width - 2;
+  const lastTop = layer.height - 2;
+  const { column: firstColumn, row: topRow, columnsPerStep, rowsPerStep } = line;
+  let isWhole = true;
+  for (let step = line.firstStep | 0, lastStep = line.lastStep | 0; step <= lastStep; step++) {
+    if (gapsOnly && heightM[first + step] >= 0) continue;
     const column = firstColumn + columnsPerStep * step;
     const row = topRow + rowsPerStep * step;
-    let groundM = Number.NaN;
-    if (column >= -RIM_SLACK && row >= -RIM_SLACK && column <= columnLimit && row <= rowLimit) {
-      const left = Math.min(column | 0, width - 2);
-      const top = Math.min(row | 0, height - 2);
-      const upper = rowOffsets[top - firstRow] + left;
-      const lower = rowOffsets[top - firstRow + 1] + left;
-      const across = column - left;
-      const upperM = heightsM[upper] + (heightsM[upper + 1] - heightsM[upper]) * across;
-      const lowerM = heightsM[lower] + (heightsM[lower + 1] - heightsM[lower]) * across;
-      groundM = upperM + (lowerM - upperM) * (row - top);
-    }
-    if (!(groundM >= 0)) {
-      if (groundM < 0) groundM = 0;
-      else gaps++;
-    }
-    heightM[first + step] = groundM;
+    const left = Math.min(column | 0, lastLeft);
+    const top = Math.min(row | 0, lastTop);
+    const upper = (rowOffsets[top - firstRow] + left) | 0;
+    const lower = (rowOffsets[top - firstRow + 1] + left) | 0;
+    const across = column - left;
+    const upperM = heightsM[upper] + (heightsM[upper + 1] - heightsM[upper]) * across;
+    const lowerM = heightsM[lower] + (heightsM[lower + 1] - heightsM[lower]) * across;
+    const groundM = upperM + (lowerM - upperM) * (row - top);
+    isWhole = groundM >= 0 && isWhole;
+    heightM[first + step] = groundM < 0 ? 0 : groundM;
   }
-  return gaps;
+  return isWhole;
 }
 
 /** What `heightAt` gives at every sample of a stretch, both ends included. It returns whether all are known. */
 export function sampleStretch(ground: GroundSlice, stretch: Stretch, heightM: Float64Array): boolean {
-  const { layers, missingIsSea } = ground;
-  for (let index = 0; index < layers.length; index++) {
-    if (fillFromLayer(layers[index], stretch, heightM, index > 0) === 0) return true;
+  const { first, steps } = stretch;
+  let gapsOnly = false;
+  for (const layer of ground.layers) {
+    const start = locate(layer.placement, stretch.from);
+    const end = locate(layer.placement, stretch.to);
+    line.column = start.column;
+    line.row = start.row;
+    line.columnsPerStep = (end.column - start.column) / Math.max(steps, 1);
+    line.rowsPerStep = (end.row - start.row) / Math.max(steps, 1);
+    line.firstStep = 0;
+    line.lastStep = steps;
+    clip(line.column, line.columnsPerStep, layer.width);
+    clip(line.row, line.rowsPerStep, layer.height);
+    if (!(line.firstStep <= line.lastStep)) continue;
+    const isInside = line.lastStep - line.firstStep === steps;
+    if (!gapsOnly && !isInside) heightM.fill(Number.NaN, first, first + steps + 1);
+    if (fillLine(layer, heightM, first, gapsOnly) && isInside) return true;
+    gapsOnly = true;
   }
-  for (let sample = stretch.first; sample <= stretch.first + stretch.steps; sample++) {
-    if (layers.length === 0 || Number.isNaN(heightM[sample])) heightM[sample] = missingIsSea ? 0 : Number.NaN;
-  }
-  return missingIsSea;
+  const heightsM = heightM.subarray(first, first + steps + 1);
+  if (!gapsOnly) heightsM.fill(Number.NaN);
+  if (!ground.missingIsSea) return !heightsM.includes(Number.NaN);
+  for (let step = 0; step <= steps; step++) heightsM[step] ||= 0;
+  return true;
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { blockingLossDb, edgeLossDb, fresnelRadiusM } from '../../src/propagation/knife-edge/formulas.ts';
+import { blockingLossDb, edgeLossDb } from '../../src/propagation/knife-edge/edge.ts';
+import { fresnelRadiusM } from '../../src/propagation/knife-edge/formulas.ts';
 import { knifeEdgePath } from '../../src/propagation/knife-edge/path.ts';
 import { findSummits } from '../../src/propagation/knife-edge/summits.ts';
 import { describeWith, reference } from '../support/needs.ts';

@@ -1,5 +1,6 @@
-import { columnLongitude, rowLatitude } from '../../geo/grid.ts';
-import { DB_PER_NEPER } from '../../propagation/knife-edge/formulas.ts';
+import { columnLongitude, type Grid, rowLatitude } from '../../geo/grid.ts';
+import type { Position } from '../../geo/position.ts';
+import { DB_PER_NEPER } from '../../propagation/knife-edge/edge.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
 import { sampleStretch } from '../../terrain/stretch.ts';
 import { SURFACE } from '../raster.ts';
@@ -38,12 +39,13 @@ export class SectorCells {
       (at) => (2 * Math.PI * at) / sectorCount + 1e-9,
     );
     const [leftSin, leftCos, rightSin, rightCos] = [leftRad, rightRad].flatMap((at) => [Math.sin(at), Math.cos(at)]);
-    const piece: RowPiece = { east: 0, north: 0, eastPerCell: 0, northPerCell: 0, first: 0, end: 0 };
+    const piece: RowPiece = { east: 0.5, north: 0.5, eastPerCell: 0.5, northPerCell: 0.5, first: 0, end: 0 };
 
-    for (let row = 0; row < grid.height; row++) {
+    const { top, bottom, left, right } = boxAround(fan.outline(), grid);
+    for (let row = top; row < bottom; row++) {
       const upperNode = Math.floor(row / stretch) * nodesAcross;
       const down = (row % stretch) / stretch;
-      for (let across = 0; across * stretch < grid.width; across++) {
+      for (let across = Math.floor(left / stretch); across * stretch < right; across++) {
         const upper = upperNode + across;
         const lower = upper + nodesAcross;
         piece.east = nodeEast[upper] + (nodeEast[lower] - nodeEast[upper]) * down;
@@ -96,9 +98,11 @@ export class SectorCells {
     const squaredPerCell = eastPerCell ** 2 + northPerCell ** 2;
     const nearest = -(east * eastPerCell + north * northPerCell) / squaredPerCell;
     const halfChord = Math.sqrt(nearest ** 2 + ((radiusM / stepM) ** 2 - east ** 2 - north ** 2) / squaredPerCell);
-    const first = Math.max(piece.first, Math.ceil(nearest - halfChord));
-    const length = Math.min(piece.end, Math.floor(nearest + halfChord) + 1) - first;
-    if (!(length > 0)) return;
+    const entry = Math.max(piece.first, Math.ceil(nearest - halfChord));
+    const exit = Math.min(piece.end, Math.floor(nearest + halfChord) + 1);
+    if (!(entry < exit)) return;
+    const first = entry | 0;
+    const length = (exit - entry) | 0;
 
     const lat = rowLatitude(grid, row);
     const from = { lat, lon: columnLongitude(grid, firstColumn + first) };
@@ -125,11 +129,23 @@ export class SectorCells {
   }
 }
 
+/** The rows and columns that hold an outline, with one to spare on each side. The far ones are not included. */
+function boxAround(outline: readonly Position[], grid: Grid): Record<'top' | 'bottom' | 'left' | 'right', number> {
+  const rows = outline.map(({ lat }) => (grid.north - lat) / grid.cellHeightDeg);
+  const columns = outline.map(({ lon }) => (lon - grid.west) / grid.cellWidthDeg);
+  return {
+    top: Math.max(Math.floor(Math.min(...rows)) - 1, 0),
+    bottom: Math.min(Math.ceil(Math.max(...rows)) + 1, grid.height),
+    left: Math.max(Math.floor(Math.min(...columns)) - 1, 0),
+    right: Math.min(Math.ceil(Math.max(...columns)) + 1, grid.width),
+  };
+}
+
 /** Narrows a piece to its cells that lie clockwise of a bearing, by under half a turn, or to all the others. */
 function keepSide(piece: RowPiece, sin: number, cos: number, clockwise: boolean): void {
   const offset = piece.east * cos - piece.north * sin;
   const perCell = piece.eastPerCell * cos - piece.northPerCell * sin;
-  const crossing = Math.ceil(-offset / perCell);
+  const crossing = Math.ceil(Math.min(Math.max(-offset / perCell, 0), piece.end)) | 0;
   if (perCell > 0 === clockwise) piece.first = Math.max(piece.first, crossing);
   else piece.end = Math.min(piece.end, crossing);
 }

@@ -22,7 +22,8 @@ export interface SectorJob {
 export interface SectorLoss {
   /** Pairs: a cell's index in the grid, and how many cells of `lossDb` and `surface` go there and on along the row. */
   readonly runs: Int32Array;
-  readonly lossDb: Float32Array;
+  /** These two share a buffer: if it is large enough, the one that brought the job's ground. */
+  readonly lossDb: Float32Array<ArrayBuffer>;
   readonly surface: Uint8Array;
 }
 
@@ -35,16 +36,21 @@ export class SectorSweeper {
   /** A drag alternates between a few resolutions. */
   private readonly sweepers = new Map<string, RaySweeper>();
 
+  /** It overwrites the job's ground. */
   sweep(job: SectorJob): SectorLoss {
     const fan = new Fan(job.disc, job.sector);
     this.cells.find(job.disc, job.sector, fan, job.ground);
     this.markWanted(fan.rayCount * (job.disc.maxSample + 1), job.landOnly);
     this.sweepRays(job, fan);
-    return {
-      runs: Int32Array.from(this.cells.runs),
-      lossDb: this.gather(job),
-      surface: this.cells.surface.slice(0, this.cells.count),
-    };
+
+    const { count, runs, surface } = this.cells;
+    const bytes = count * (Float32Array.BYTES_PER_ELEMENT + 1);
+    const buffer = job.ground.buffer.byteLength >= bytes ? job.ground.buffer : new ArrayBuffer(bytes);
+    const lossDb = new Float32Array(buffer, 0, count);
+    const loss = { runs: new Int32Array(runs), lossDb, surface: new Uint8Array(buffer, lossDb.byteLength, count) };
+    this.gather(lossDb, job.landOnly);
+    loss.surface.set(surface.subarray(0, count));
+    return loss;
   }
 
   private sweeperFor({ link, disc: { stepM, maxSample } }: SectorJob): RaySweeper {
@@ -86,16 +92,14 @@ export class SectorSweeper {
     }
   }
 
-  private gather({ landOnly }: SectorJob): Float32Array {
+  private gather(lossDb: Float32Array, landOnly: boolean): void {
     const { count, slot, rangeDb, surface } = this.cells;
     const { sampleLossDb } = this;
-    const lossDb = new Float32Array(count);
     for (let cell = 0; cell < count; cell++) {
       lossDb[cell] = needsLoss(surface[cell], landOnly)
         ? Math.floor((sampleLossDb[slot[cell]] + rangeDb[cell]) / LOSS_STEP_DB + 0.5) * LOSS_STEP_DB
         : Number.NaN;
     }
-    return lossDb;
   }
 }
 

@@ -30,26 +30,32 @@ export function sweepRegion(centre: Position, radiusM: number, resolutionM: numb
   return disc(centre, radiusM + (1 + OUTLINE_SLACK) * resolutionM);
 }
 
-export function sectorJob(ground: Ground, request: SweepRequest, geometry: SweepDisc, sector: number): SectorJob {
+export function sectorJob(
+  ground: Ground,
+  request: SweepRequest,
+  geometry: SweepDisc,
+  sector: number,
+  spare?: ArrayBuffer,
+): SectorJob {
   const { northM, eastM } = metresPerDegree(geometry.centre.lat);
   const slackM = OUTLINE_SLACK * geometry.stepM;
   const outline = new Fan(geometry, sector).outline();
   return {
     disc: geometry,
     sector,
-    ground: sliceGround(ground, outline, { lat: slackM / northM, lon: slackM / eastM }),
+    ground: sliceGround(ground, outline, { lat: slackM / northM, lon: slackM / eastM }, spare),
     link: request.link,
     antenna: request.antenna,
     landOnly: request.landOnly ?? false,
   };
 }
 
-function place({ runs, lossDb, surface }: SectorLoss, raster: LossRaster): void {
+function place({ runs, lossDb, surface }: SectorLoss, { lossDb: rasterDb, surface: rasterSurface }: LossRaster): void {
   for (let run = 0, cell = 0; run < runs.length; run += 2) {
     const end = cell + runs[run + 1];
     for (let target = runs[run]; cell < end; cell++, target++) {
-      raster.lossDb[target] = lossDb[cell];
-      raster.surface[target] = surface[cell];
+      rasterDb[target] = lossDb[cell];
+      rasterSurface[target] = surface[cell];
     }
   }
 }
@@ -63,8 +69,9 @@ export async function sweep(
 ): Promise<LossRaster> {
   const geometry = sweepDisc(request.centre, request.radiusM, request.resolutionM);
   const { grid, sectorCount } = geometry;
+  const spares: ArrayBuffer[] = [];
   const sectors = Array.from({ length: sectorCount }, (_, sector) =>
-    pool.sweepSector(() => sectorJob(ground, request, geometry, sector), task.signal),
+    pool.sweepSector(() => sectorJob(ground, request, geometry, sector, spares.pop()), task.signal),
   );
   const cells = grid.width * grid.height;
   const raster = { grid, lossDb: new Float32Array(cells).fill(Number.NaN), surface: new Uint8Array(cells) };
@@ -74,6 +81,7 @@ export async function sweep(
     sectors.splice(0).map((sector) =>
       sector.then((loss) => {
         place(loss, raster);
+        spares.push(loss.lossDb.buffer);
         task.onProgress?.({ stage: 'sweep', fraction: ++done / sectorCount });
       }),
     ),

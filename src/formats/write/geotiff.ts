@@ -35,9 +35,9 @@ function predictRow(bits: Int32Array, planes: Uint8Array): void {
   }
 }
 
-function predictedStrip(lossDb: Float32Array, width: number): Uint8Array {
+function predictedStrip(lossDb: Float32Array, width: number, space: Uint8Array): Uint8Array {
   const bits = new Int32Array(lossDb.buffer, lossDb.byteOffset, lossDb.length);
-  const strip = new Uint8Array(4 * bits.length);
+  const strip = space.subarray(0, 4 * bits.length).fill(0);
   for (let at = 0; at < bits.length; at += width) predictRow(bits.subarray(at, at + width), strip.subarray(4 * at));
   return strip;
 }
@@ -94,11 +94,12 @@ export async function lossGeoTiff(coverage: Coverage, deflate: Deflate, signal?:
   const strips = new Array<Uint8Array>(Math.ceil(height / stripRows));
   let taken = 0;
   const compressStrips = async (): Promise<void> => {
+    const space = new Uint8Array(4 * stripRows * width);
     while (taken < strips.length) {
       signal?.throwIfAborted();
       const strip = taken++;
       const rows = coverage.lossDb.subarray(strip * stripRows * width, (strip + 1) * stripRows * width);
-      strips[strip] = await deflate(predictedStrip(rows, width));
+      strips[strip] = await deflate(predictedStrip(rows, width, space));
     }
   };
   await Promise.all(Array.from({ length: STRIPS_AT_ONCE }, compressStrips));

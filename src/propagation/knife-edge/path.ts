@@ -1,15 +1,8 @@
 import type { Warning } from '../../core/warnings.ts';
 import { type Link, wavelengthM } from '../link.ts';
 import type { Profile } from '../profile.ts';
-import {
-  blockingLossDb,
-  curvatureDropM,
-  edgeLossDb,
-  edgeParameter,
-  freeSpaceLossDb,
-  smoothSeaLossDb,
-  twoEdgeCorrectionDb,
-} from './formulas.ts';
+import { blockingLossDb, edgeLossDb } from './edge.ts';
+import { curvatureDropM, edgeParameter, freeSpaceLossDb, smoothSeaLossDb, twoEdgeCorrectionDb } from './formulas.ts';
 import { findSummits, standApart } from './summits.ts';
 
 /** A sample of the profile that costs something. */

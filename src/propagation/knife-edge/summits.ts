@@ -1,4 +1,4 @@
-import { PROMINENCE_M } from './formulas.ts';
+import { PROMINENCE_M } from './edge.ts';
 
 /** The samples that top a hill: the ground rises 20 m to each and falls 20 m after it. */
 export function findSummits(heightM: Float64Array): number[] {

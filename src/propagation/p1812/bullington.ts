@@ -1,4 +1,4 @@
-import { edgeLossDb } from '../knife-edge/formulas.ts';
+import { edgeLossDb } from '../knife-edge/edge.ts';
 import type { Section } from './input.ts';
 import { type Peak, peakOf } from './peak.ts';
 

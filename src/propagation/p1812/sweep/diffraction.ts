@@ -1,4 +1,4 @@
-import { edgeLossDb, FREE_NU } from '../../knife-edge/formulas.ts';
+import { edgeLossDb, FREE_NU } from '../../knife-edge/edge.ts';
 import type { RayShape } from '../../ray.ts';
 import { clearanceShare, grazingRadiusKm, LAND, roundedWavelengthM, SEA } from '../../spherical-earth.ts';
 import { bullingtonLossDb, correctionShare } from '../bullington.ts';

@@ -1,5 +1,5 @@
+import { edgeScore } from '../../edge-score.ts';
 import { trisectedCosine } from '../../spherical-earth.ts';
-import { edgeScore } from '../../sweep/horizon.ts';
 import { OctaveTable } from './octave-table.ts';
 
 const TRISECTED = new OctaveTable(trisectedCosine);

@@ -1,4 +1,4 @@
-import { edgeScore } from '../../sweep/horizon.ts';
+import { edgeScore } from '../../edge-score.ts';
 
 /** Runs this short are cheaper to walk than to bound. */
 const WALK_POINTS = 4;

@@ -1,7 +1,7 @@
-import { edgeScore } from '../sweep/horizon.ts';
-import type { SummitTrail } from './summit-trail.ts';
+import { edgeScore } from '../../edge-score';
+import { SummitTrail } from './summit-trail';
 
-const NONE = -1;
+const NONE: i32 = -1;
 
 /**
  * The summits beyond one point of a ray, as seen from it. Like `Horizon` it keeps their hull and the visible ones, but
@@ -9,45 +9,50 @@ const NONE = -1;
  */
 export class SummitView {
   /** The sample that it looks from, or −1 while unused. */
-  viewpoint = -1;
+  viewpoint: i32 = -1;
   /** The first summit that counts. */
-  first = 0;
+  first: i32 = 0;
   /** The `edgeScore` of the summit that `worst` last gave. */
-  score = 0;
-  private next = 0;
-  private x = new Float64Array(0);
-  private y = new Float64Array(0);
+  score: f64 = 0;
+  private next: i32 = 0;
+  private x: StaticArray<f64>;
+  private y: StaticArray<f64>;
   /** For each summit, the one before it on the hull that ends with it. */
-  private hullLink = new Int32Array(0);
+  private hullLink: StaticArray<i32>;
   /** For each summit, the last visible one up to and including it. */
-  private visibleLink = new Int32Array(0);
-  private readonly trail: SummitTrail;
-  private readonly topM: Float64Array;
+  private visibleLink: StaticArray<i32>;
+  private trail: SummitTrail;
+  private topM: StaticArray<f64>;
 
   /** `topM` holds each sample's height after curvature, with the antenna at sample 0. */
-  constructor(trail: SummitTrail, topM: Float64Array) {
+  constructor(trail: SummitTrail, topM: StaticArray<f64>) {
     this.trail = trail;
     this.topM = topM;
+    // A dip lies between any two summits.
+    const mostSummits = topM.length / 2 + 1;
+    this.x = new StaticArray<f64>(mostSummits);
+    this.y = new StaticArray<f64>(mostSummits);
+    this.hullLink = new StaticArray<i32>(mostSummits);
+    this.visibleLink = new StaticArray<i32>(mostSummits);
   }
 
-  lookFrom(viewpoint: number): void {
-    const { count } = this.trail;
-    if (this.x.length < count) {
-      this.x = new Float64Array(2 * count);
-      this.y = new Float64Array(2 * count);
-      this.hullLink = new Int32Array(2 * count);
-      this.visibleLink = new Int32Array(2 * count);
-    }
+  lookFrom(viewpoint: i32): void {
     this.viewpoint = viewpoint;
     this.first = viewpoint === 0 ? 0 : this.trail.firstApartAfter(viewpoint);
     this.next = this.first;
   }
 
-  private extend(count: number): void {
-    const { x, y, hullLink, visibleLink, first, viewpoint, topM } = this;
+  private extend(count: i32): void {
+    const x = this.x;
+    const y = this.y;
+    const hullLink = this.hullLink;
+    const visibleLink = this.visibleLink;
+    const first = this.first;
+    const viewpoint = this.viewpoint;
+    const topM = this.topM;
     for (let summit = this.next; summit < count; summit++) {
       const sample = this.trail.sample[summit];
-      x[summit] = sample - viewpoint;
+      x[summit] = f64(sample - viewpoint);
       y[summit] = topM[sample] - topM[viewpoint];
       let vertex = summit > first ? summit - 1 : NONE;
       while (vertex !== NONE) {
@@ -64,15 +69,19 @@ export class SummitView {
   }
 
   /** Of the summits from `first` up to `count`, the one with the largest ν on the hop to sample `end`. Needs one. */
-  worst(count: number, end: number): number {
+  worst(count: i32, end: i32): i32 {
     if (count > this.next) this.extend(count);
-    const { x, y, hullLink, visibleLink, first } = this;
-    const length = end - this.viewpoint;
+    const x = this.x;
+    const y = this.y;
+    const hullLink = this.hullLink;
+    const visibleLink = this.visibleLink;
+    const first = this.first;
+    const length = f64(end - this.viewpoint);
     const lineSlope = (this.topM[end] - this.topM[this.viewpoint]) / length;
     const steepest = visibleLink[count - 1];
     const blocked = y[steepest] > lineSlope * x[steepest];
     let best = steepest;
-    let bestScore = Number.NEGATIVE_INFINITY;
+    let bestScore = -f64.MAX_VALUE;
     for (let summit = blocked ? count - 1 : steepest; summit !== NONE; ) {
       const score = edgeScore(x[summit], y[summit], lineSlope, length);
       if (score >= bestScore) {

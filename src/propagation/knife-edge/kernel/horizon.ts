@@ -1,16 +1,9 @@
-/** Ranges this short are cheaper to walk than to bound. */
-const WALK_VERTICES = 8;
-/** On a clear path only the value of ν matters, so a search may stop this near (relative, in ν²): 0.02 dB at most. */
-const CLEAR_SLACK = 0.008;
+import { edgeScore } from '../../edge-score';
 
-/**
- * ν|ν| of the point (x, y) against the line from the origin to a receiver at `end`, up to a factor that is the same for
- * all points of that path. It orders points as ν does and needs no root.
- */
-export function edgeScore(x: number, y: number, lineSlope: number, end: number): number {
-  const aboveLine = y - lineSlope * x;
-  return (aboveLine * Math.abs(aboveLine)) / (x * (end - x));
-}
+/** Ranges this short are cheaper to walk than to bound. */
+const WALK_VERTICES: i32 = 8;
+/** On a clear path only the value of ν matters, so a search may stop this near (relative, in ν²): 0.02 dB at most. */
+const CLEAR_SLACK: f64 = 0.008;
 
 /**
  * The ground along a ray as seen from an antenna at the origin, kept so that the largest ν towards any receiver further
@@ -18,42 +11,44 @@ export function edgeScore(x: number, y: number, lineSlope: number, end: number):
  */
 export class Horizon {
   /** The steepest slope from the antenna to the ground. A path with a lower slope is blocked. */
-  steepest: number = Number.NEGATIVE_INFINITY;
+  steepest: f64 = 0;
   /** The `edgeScore` that the last search found. */
-  score = 0;
+  score: f64 = 0;
 
   // The upper convex hull, from the origin. `hullSlope[k]` is the slope of the side that ends at vertex k.
-  private readonly hullX: Float64Array;
-  private readonly hullY: Float64Array;
-  private readonly hullSlope: Float64Array;
-  private top = 0;
+  private hullX: StaticArray<f64>;
+  private hullY: StaticArray<f64>;
+  private hullSlope: StaticArray<f64>;
+  private top: i32 = 0;
   // The points that the antenna can see, nearest first, so their slopes rise.
-  private readonly visibleX: Float64Array;
-  private readonly visibleSlope: Float64Array;
-  private visibleCount = 0;
+  private visibleX: StaticArray<f64>;
+  private visibleSlope: StaticArray<f64>;
+  private visibleCount: i32 = 0;
   // The receiver moves a step at a time, so the last winner is a good first guess.
-  private lastVertex = 1;
-  private lastVisible = 0;
-  private readonly pending = new Int32Array(128);
+  private lastVertex: i32 = 1;
+  private lastVisible: i32 = 0;
+  private pending: StaticArray<i32> = new StaticArray<i32>(128);
 
-  constructor(maxSample: number) {
-    this.hullX = new Float64Array(maxSample + 2);
-    this.hullY = new Float64Array(maxSample + 2);
-    this.hullSlope = new Float64Array(maxSample + 2);
-    this.visibleX = new Float64Array(maxSample + 1);
-    this.visibleSlope = new Float64Array(maxSample + 1);
+  constructor(maxSample: i32) {
+    this.hullX = new StaticArray<f64>(maxSample + 2);
+    this.hullY = new StaticArray<f64>(maxSample + 2);
+    this.hullSlope = new StaticArray<f64>(maxSample + 2);
+    this.visibleX = new StaticArray<f64>(maxSample + 1);
+    this.visibleSlope = new StaticArray<f64>(maxSample + 1);
   }
 
   reset(): void {
-    this.steepest = Number.NEGATIVE_INFINITY;
+    this.steepest = -f64.MAX_VALUE;
     this.top = 0;
     this.visibleCount = 0;
     this.lastVertex = 1;
     this.lastVisible = 0;
   }
 
-  add(x: number, y: number): void {
-    const { hullX, hullY, hullSlope } = this;
+  add(x: f64, y: f64): void {
+    const hullX = this.hullX;
+    const hullY = this.hullY;
+    const hullSlope = this.hullSlope;
     let top = this.top;
     while (top > 0 && y - hullY[top] > hullSlope[top] * (x - hullX[top])) top--;
     const slope = (y - hullY[top]) / (x - hullX[top]);
@@ -72,9 +67,11 @@ export class Horizon {
    * The sample with the largest ν on a blocked path. Curves of equal ν > 0 are concave, so it is a vertex of the hull.
    * A run of vertices lies under the corner where its first and last sides meet, which bounds them all.
    */
-  mainEdge(end: number, lineSlope: number): number {
-    const { hullX, hullY, hullSlope, pending } = this;
-    let best = Math.min(this.lastVertex, this.top);
+  mainEdge(end: f64, lineSlope: f64): i32 {
+    const hullX = this.hullX;
+    const hullY = this.hullY;
+    const pending = this.pending;
+    let best = min(this.lastVertex, this.top);
     let bestScore = edgeScore(hullX[best], hullY[best], lineSlope, end);
     let first = 1;
     let last = this.top;
@@ -88,24 +85,12 @@ export class Horizon {
             best = vertex;
           }
         }
-      } else {
-        const rise = hullSlope[first + 1];
-        const fall = hullSlope[last];
-        const span = hullX[last] - hullX[first];
-        const run = rise > fall ? (hullY[last] - hullY[first] - fall * span) / (rise - fall) : 0;
-        const toCorner = Math.min(Math.max(run, 0), span);
-        const floor = Math.max(bestScore, 0);
-        if (
-          edgeScore(hullX[first] + toCorner, hullY[first] + rise * toCorner, lineSlope, end) > floor ||
-          edgeScore(hullX[first], hullY[first], lineSlope, end) > floor ||
-          edgeScore(hullX[last], hullY[last], lineSlope, end) > floor
-        ) {
-          const middle = (first + last) >> 1;
-          pending[depth++] = middle + 1;
-          pending[depth++] = last;
-          last = middle;
-          continue;
-        }
+      } else if (this.mayExceed(first, last, bestScore > 0 ? bestScore : 0, end, lineSlope)) {
+        const middle = (first + last) >> 1;
+        pending[depth++] = middle + 1;
+        pending[depth++] = last;
+        last = middle;
+        continue;
       }
       if (depth === 0) break;
       last = pending[--depth];
@@ -113,7 +98,22 @@ export class Horizon {
     }
     this.lastVertex = best;
     this.score = bestScore;
-    return hullX[best] | 0;
+    return i32(hullX[best]);
+  }
+
+  private mayExceed(first: i32, last: i32, score: f64, end: f64, lineSlope: f64): bool {
+    const hullX = this.hullX;
+    const hullY = this.hullY;
+    const rise = this.hullSlope[first + 1];
+    const fall = this.hullSlope[last];
+    const span = hullX[last] - hullX[first];
+    const run = rise > fall ? (hullY[last] - hullY[first] - fall * span) / (rise - fall) : 0;
+    const toCorner = run < 0 ? 0 : run > span ? span : run;
+    return (
+      edgeScore(hullX[first] + toCorner, hullY[first] + rise * toCorner, lineSlope, end) > score ||
+      edgeScore(hullX[first], hullY[first], lineSlope, end) > score ||
+      edgeScore(hullX[last], hullY[last], lineSlope, end) > score
+    );
   }
 
   /**
@@ -121,15 +121,14 @@ export class Horizon {
    * hidden from the antenna has a smaller ν than the one that hides it, so only visible points count. A run of them
    * does no better than its steepest slope would at its nearest distance.
    */
-  closestApproach(end: number, lineSlope: number, floorScore: number): void {
-    const { visibleX, visibleSlope, pending } = this;
+  closestApproach(end: f64, lineSlope: f64, floorScore: f64): void {
+    const visibleX = this.visibleX;
+    const visibleSlope = this.visibleSlope;
+    const pending = this.pending;
     this.score = floorScore;
     if (this.visibleCount === 0) return;
     let best = this.lastVisible;
-    let bestScore = Math.max(
-      floorScore,
-      edgeScore(visibleX[best], visibleSlope[best] * visibleX[best], lineSlope, end),
-    );
+    let bestScore = max(floorScore, edgeScore(visibleX[best], visibleSlope[best] * visibleX[best], lineSlope, end));
     let first = 0;
     let last = this.visibleCount - 1;
     let depth = 0;

@@ -1,0 +1,6 @@
+// What the kernel asks of ../sweep.ts, so that these formulas are written once.
+
+export declare function freeSpaceDb(sample: i32): f64;
+export declare function dropM(sample: i32): f64;
+/** The antennas' heights are above the water. */
+export declare function smoothSeaDb(sample: i32, stationM: f64, shipM: f64): f64;
