@@ -4,6 +4,7 @@ import { CHART_COLOURS, heatStops, hexColour, ZONE_COLOURS, ZONE_NAMES } from '.
 import type { Result } from '../state/result.ts';
 import { onWater } from '../ui/swatch.tsx';
 import type { MapView } from '../views.ts';
+import type { Legend } from './legend-entries.ts';
 import type { Ramp } from './ramp.ts';
 
 const plainDb = (valueDb: number): number => rounded(valueDb, 2);
@@ -19,7 +20,7 @@ export const ZONES_VIEW: MapView = {
       { value: thresholds[1], colour: ZONE_COLOURS.shadow },
     ],
   }),
-  legend({ settings }) {
+  legend({ settings }: Result): Legend {
     const [low, high] = settings.thresholds.map(plainDb);
     const notes = { reliable: `≤ ${low} dB`, marginal: `${low}–${high} dB`, shadow: `> ${high} dB` };
     return {
@@ -41,7 +42,7 @@ export const HEAT_VIEW: MapView = {
   id: 'loss',
   label: { en: 'Loss', ja: '基本伝送損' },
   ramp: heatRamp,
-  legend(shown) {
+  legend(shown: Result): Legend {
     const ramp = heatRamp(shown);
     const [low, high] = shown.settings.thresholds.map(plainDb);
     return {

@@ -1,11 +1,14 @@
+import type { Task } from '../../core/task.ts';
 import { type Text, verbatim } from '../../core/text.ts';
 import { type Rgba, ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
 import { ask } from '../engine/ask.ts';
+import type { Picture } from '../engine/picture.ts';
 import type { Result } from '../state/result.ts';
 import { enabledStations, selectedStation, stationLabel } from '../state/stations.ts';
 import { onWater } from '../ui/swatch.tsx';
 import type { MapView } from '../views.ts';
 import { classes, keysOf } from './class-colours.ts';
+import type { Legend } from './legend-entries.ts';
 
 /** From Okabe and Ito's set, which colour-blind readers can tell apart. */
 const STATION_COLOURS: readonly Rgba[] = [
@@ -76,12 +79,12 @@ export const GAIN_VIEW: MapView = {
   id: 'gain',
   label: { en: 'Before and after', ja: '追加の前後' },
   offered: () => several() && selectedStation.value?.enabled === true,
-  picture(shown, task) {
+  picture(shown: Result, task: Task): Promise<Picture> {
     const index = shown.stations.findIndex(({ id }) => id === selectedStation.value?.id);
     return ask('stations', 'gainPicture', index, { ...task, about: shown });
   },
   ramp: () => classes(GAIN_COLOURS),
-  legend(shown) {
+  legend(shown: Result): Legend {
     const name = selectedStation.value ? stationLabel(selectedStation.value) : '';
     const labels = [
       { en: 'Not reached', ja: '届かない' },

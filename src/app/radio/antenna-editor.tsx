@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { verbatim } from '../../core/text.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
+import type { Position } from '../../geo/position.ts';
 import { ANTENNA_FIELDS } from '../../project/antenna-fields.ts';
 import type { PlanStation } from '../../project/plan.ts';
 import type { Antenna } from '../../propagation/antenna.ts';
@@ -22,7 +23,7 @@ const FIRST_BEAM: Antenna = { kind: 'beam', bearingDeg: 0, beamwidthDeg: 90, fro
 function aimOnMap(id: string): void {
   enterMode({
     hint: { en: 'Click where the antenna should point.', ja: 'アンテナを向ける地点をクリック' },
-    onPick(position) {
+    onPick(position: Position): void {
       leaveMode();
       // The station may have been moved, changed or deleted since the button was pressed.
       const station = plan.peek().stations.find((each) => each.id === id);

@@ -1,7 +1,11 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
+import type { Task } from '../../core/task.ts';
 import { type Rgba, ZONE_COLOURS } from '../../formats/write/palette.ts';
 import { ask } from '../engine/ask.ts';
+import type { Picture } from '../engine/picture.ts';
 import { classes, keysOf } from '../map/class-colours.ts';
+import type { Legend } from '../map/legend-entries.ts';
+import type { Result } from '../state/result.ts';
 import type { MapView } from '../views.ts';
 
 /** In the order of the classes of `disagreementPicture`. Agreement is faint, so that the rest stands out. */
@@ -27,13 +31,13 @@ export const comparedJob: ReadonlySignal<number | undefined> = compared;
 export const MODELS_VIEW: MapView = {
   id: 'models',
   label: { en: 'Where models differ', ja: 'モデルの違い' },
-  async picture(shown, task) {
+  async picture(shown: Result, task: Task): Promise<Picture> {
     const picture = await ask('models', 'disagreementPicture', undefined, { ...task, about: shown });
     compared.value = shown.job;
     return picture;
   },
   ramp: () => classes(COLOURS),
-  legend({ job, settings }) {
+  legend({ job, settings }: Result): Legend {
     const [low, high] = settings.thresholds;
     const title =
       compared.value === job

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
-import { checkedPosition } from '../../geo/position.ts';
+import { checkedPosition, type Position } from '../../geo/position.ts';
 import { enterMode, leaveMode, type MapMode, mapMode } from '../map/modes.ts';
 import { profileTarget } from '../profile/target.ts';
 import { t } from '../state/preferences.ts';
@@ -11,7 +11,7 @@ import type { Work } from '../ui/use-work.ts';
 
 const PICKING: MapMode = {
   hint: { en: 'Click the point that must be heard.', ja: '受信したい地点をクリック' },
-  onPick(position) {
+  onPick(position: Position): void {
     profileTarget.value = { fromId: profileTarget.peek().fromId, to: checkedPosition(position) };
   },
 };
