@@ -37,12 +37,11 @@ async function asset(url: string): Promise<Uint8Array> {
   });
 }
 
-export function browserPlatform(serviceUrls?: TerrainPlatform['serviceUrls']): TerrainPlatform {
+export function browserPlatform(): TerrainPlatform {
   return {
     fetch: (url, init) => fetch(url, init),
     cache: storageCache(),
     webpWasm: () => asset(webpUrl),
     bundled: () => asset(bundledUrl),
-    serviceUrls,
   };
 }

@@ -44,6 +44,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
       ja: `ログは、それを受信した 1 局と比較します（指定は ${stations.length} 局）。その局だけを指定してください。`,
     });
   }
+  const receivers = namesIn('receiver', options.receiver);
   const paths = namesIn('ais', options.ais);
   job.inputs.push(...paths);
   const files = await Promise.all(paths.map(logFile));
@@ -55,7 +56,6 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
   // The map comes first: a fault in the station or the terrain should not wait for a long log.
   const map = await job.withEngine((engine) => computeCoverage(engine, stations, settings, task));
   const log = await readLog(files, options, task);
-  const receivers = [options.receiver ?? []].flat();
   const comparison = await compareLog(log, map, receivers.length > 0 ? receivers : undefined, task);
   return {
     ...comparisonSummary(log, comparison),

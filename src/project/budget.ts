@@ -1,5 +1,7 @@
 // docs/link-budget.md gives the reason for each figure here.
+
 import { inputError } from '../core/errors.ts';
+import { rounded } from '../core/rounding.ts';
 import type { Text } from '../core/text.ts';
 import type { Thresholds } from '../propagation/zone.ts';
 import { checkedNumber, type NumberField } from './fields.ts';
@@ -146,7 +148,7 @@ function losslessDbm(budget: LinkBudget): number {
 
 /** No figure of a budget is known any closer, and 12.5 W is then the 41 dBm that everyone calls it. */
 function toTenthDb(valueDb: number): number {
-  return Math.round(valueDb * 10) / 10;
+  return rounded(valueDb, 1);
 }
 
 export function budgetLimit(budget: LinkBudget): BudgetLimit {

@@ -25,6 +25,9 @@ function locateInMesh(mesh: Mesh, { lat, lon }: Position): SamplePoint {
   return { column: between(mesh.columns), row: between(mesh.rows) };
 }
 
+/** The width of the Web Mercator world. */
+export const EQUATOR_M: number = 2 * Math.PI * 6378137;
+
 /** From 0 at the top of the Web Mercator world to 1 at its bottom. */
 export function mercatorY(lat: number): number {
   return 0.5 - Math.asinh(Math.tan(lat * RADIANS_PER_DEGREE)) / (2 * Math.PI);

@@ -1,8 +1,12 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../../src/index.ts';
 import { shimakageJson } from '../support/command.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 const { coverage, path, ShimakageError } = library;
+const folder = scratchFolder();
 const station = { lat: 57.827, lon: 11.768 };
 
 test('the public surface is these names and no others', () => {
@@ -28,6 +32,13 @@ test('a path includes its station’s antenna', async () => {
   ]);
   expect([plain.antennaDb, turnedAway.antennaDb]).toEqual([0, 18]);
   expect(turnedAway.totalDb).toBeCloseTo(plain.totalDb + 18, 9);
+});
+
+test.each([-50, '20'])('a path over a profile refuses an antenna height of %j', async (heightM) => {
+  const profile = join(folder, 'open-sea.csv');
+  writeFileSync(profile, 'distance_m,elevation_m\n0,0\n2500,0\n5000,0\n');
+  const asked = path({ profile, from: { ...station, heightM }, to: '57.827,11.6' });
+  await expect(asked).rejects.toMatchObject({ code: 'out-of-range' });
 });
 
 test('work that is cancelled rejects with the reason', async () => {

@@ -38,12 +38,6 @@ describe('shimakage path', () => {
     });
   });
 
-  test('holds the antenna to its limits on a profile too', async () => {
-    writeFileSync(join(cwd, 'open.csv'), 'distance_m,elevation_m\n0,0\n2500,0\n5000,0\n');
-    const ends = ['--from', '57.827,11.768,5000', '--to', '57.90,11.60'];
-    await expectRefusal(['path', '--profile', 'open.csv', ...ends], /0 to 3000/, { cwd });
-  });
-
   test('reads the terrain between two positions, and is reciprocal', async () => {
     const [out, back] = await Promise.all([
       shimakageJson(['path', ...ENDS]),

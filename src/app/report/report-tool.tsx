@@ -1,4 +1,5 @@
 import './report.css';
+import './print.css';
 import { createPortal, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';

@@ -1,10 +1,13 @@
 // The MSI/Planet format: lines of "KEY value", then HORIZONTAL and VERTICAL sections of "angle attenuation" lines.
+
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
 import { READ_LIMITS } from '../../core/read-limits.ts';
+import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import { plainCharacters, quoted } from '../../core/typed-text.ts';
 import type { Warning } from '../../core/warnings.ts';
+import { ANTENNA_FIELDS } from '../../project/antenna-fields.ts';
 import { fileText } from './file-text.ts';
 import { errorAt, linePlace } from './place.ts';
 
@@ -19,7 +22,6 @@ export interface AntennaPattern {
 }
 
 const MAX_BYTES = 1_000_000;
-const MAX_ATTENUATION_DB = 200;
 /** A whole lobe could hide in a wider gap between two angles. */
 const MAX_GAP_DEG = 30;
 /** Less than this is rounding: in a value's sign, between two values for one angle, or in a tilt. */
@@ -49,7 +51,7 @@ interface Parts {
 }
 
 const toNumber = (digits: string): number => Number(digits.replace(',', '.'));
-const toHundredth = (value: number): number => Math.round(value * 100) / 100;
+const toHundredth = (value: number): number => rounded(value, 2);
 
 function pointOf(line: string, place: Text): Point {
   const [angleDeg, valueDb] = (POINT.exec(line)?.slice(1).filter(Boolean) ?? []).map(toNumber);
@@ -185,7 +187,7 @@ export function readAntennaPattern(file: NamedBytes): AntennaPattern {
   const bestDb = Math.min(...givenDb);
   return {
     name: (header.get('NAME') || file.name.replace(/^.*\/|\.\w+$/g, '')).slice(0, READ_LIMITS.nameCharacters),
-    attenuationDb: givenDb.map((valueDb) => Math.min(toHundredth(valueDb - bestDb), MAX_ATTENUATION_DB)),
+    attenuationDb: givenDb.map((valueDb) => Math.min(toHundredth(valueDb - bestDb), ANTENNA_FIELDS.attenuationDb.max)),
     gainDbi: quantityOf(header.get('GAIN'), (gain, unit) => toDbi(gain, unit) - bestDb),
     frequencyMhz: quantityOf(header.get('FREQUENCY'), toMhz),
     warnings: tiltWarnings(file.name, sections.get('VERTICAL'), bestDb),

@@ -2,20 +2,19 @@ import { inputError, type ShimakageError } from '../../core/errors.ts';
 import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
+import { isLikeWgs84 } from '../../geo/like-wgs84.ts';
 import { PLAN_FORMAT } from '../../project/plan.ts';
 import { emptyFeature, FEATURES, type Feature } from './feature.ts';
 import { isRecord, parseJson } from './json.ts';
 import { at } from './place.ts';
 
-/** WGS 84, and the systems in degrees that lie within about 2 m of it: JGD, ETRS89, NAD83, GDA, NZGD2000 and the like. */
-const LIKE_WGS_84 = /(?:CRS:?84h?|\b(?:4326|4979|4612|6668|6697|4258|4269|4283|7844|4167|4619|4171|4674|4617))$/i;
 const MAX_NESTING = 8;
 
 function checkCrs(fileName: string, crs: unknown): void {
   if (!isRecord(crs) || !isRecord(crs.properties)) return;
   const name = [crs.properties.name, crs.properties.code, crs.properties.href].find((value) => value !== undefined);
   const words = typeof name === 'string' || typeof name === 'number' ? String(name) : '';
-  if (words === '' || LIKE_WGS_84.test(words)) return;
+  if (words === '' || /CRS:?84h?$/i.test(words) || isLikeWgs84(Number(/\b\d+$/.exec(words)?.[0]))) return;
   throw inputError('projected-file', {
     en: `${fileName} is in the coordinate system ${quoted(words).en}. Export it again in WGS 84 (EPSG:4326), as longitude and latitude.`,
     ja: `${fileName} の座標系は${quoted(words).ja}です。WGS 84（EPSG:4326）の経度・緯度で書き出し直してください。`,

@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
 import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
-import { errorAt, lineAt, linePlace } from './place.ts';
+import { emptyFile, errorAt, lineAt, linePlace } from './place.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -30,8 +30,7 @@ export function parseJson(fileName: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    if (text.trim() === '')
-      throw inputError('empty-file', { en: `${fileName} is empty.`, ja: `${fileName} は空です。` });
+    if (text.trim() === '') throw emptyFile(fileName);
     const message = error instanceof Error ? error.message : '';
     const stoppedAtEnd = Number(/\bposition (\d+)/.exec(message)?.[1]) >= text.trimEnd().length;
     if (stoppedAtEnd || /end of (?:JSON|data)|EOF/.test(message)) {

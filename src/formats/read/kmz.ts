@@ -1,5 +1,6 @@
 import { blobFile, type NamedBytes } from '../../core/files.ts';
 import { checkCount, checkFileSize, READ_LIMITS } from '../../core/read-limits.ts';
+import { baseName } from '../../terrain/files/names.ts';
 import { zippedFiles } from '../../terrain/files/zip.ts';
 import { decodeText } from './text.ts';
 
@@ -11,11 +12,7 @@ export interface KmlDocument {
 /** The names, without their folders, of the KML files that a document links to. */
 function linkedNames(text: string): Set<string> {
   const links = text.matchAll(/href>\s{0,99}([^<>]{1,500}\.kml)\s{0,99}</gi);
-  return new Set(Array.from(links, ([, href]) => lastPart(href.replaceAll('%20', ' '))));
-}
-
-function lastPart(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return new Set(Array.from(links, ([, href]) => baseName(href.replaceAll('%20', ' '))));
 }
 
 /**
@@ -38,7 +35,7 @@ export async function kmlsInside({ name, bytes }: NamedBytes): Promise<KmlDocume
     const text = decodeText({ name: shown, bytes: await file.read(0, file.sizeBytes) });
     documents.push({ name: shown, text });
     const links = linkedNames(text);
-    for (const other of files) if (links.has(lastPart(other.name))) wanted.add(other);
+    for (const other of files) if (links.has(baseName(other.name))) wanted.add(other);
   }
   return documents;
 }

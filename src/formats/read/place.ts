@@ -25,3 +25,7 @@ export function at<Result>(place: Text, read: () => Result): Result {
     throw error instanceof ShimakageError ? errorAt(place, error.code, error.text) : error;
   }
 }
+
+export function emptyFile(fileName: string): ShimakageError {
+  return inputError('empty-file', { en: `${fileName} is empty.`, ja: `${fileName} は空です。` });
+}

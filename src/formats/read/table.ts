@@ -3,7 +3,7 @@ import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
 import { quoted } from '../../core/typed-text.ts';
 import { type Column, type ColumnNames, type Columns, chosenColumns, matchColumns, withUnitsRow } from './columns.ts';
-import { at, errorAt, linePlace } from './place.ts';
+import { at, emptyFile, errorAt, linePlace } from './place.ts';
 import { cellSplitter, lineSplitter, type Row, rowGatherer, type Sink } from './rows.ts';
 
 /** What a reader looks for in a table. */
@@ -54,8 +54,7 @@ export function hasHeader<Key extends string>(head: string, spec: TableSpec<Key>
 }
 
 function noHeader(fileName: string, example: string, firstText: string | undefined): ShimakageError {
-  if (firstText === undefined)
-    return inputError('empty-file', { en: `${fileName} is empty.`, ja: `${fileName} は空です。` });
+  if (firstText === undefined) return emptyFile(fileName);
   return inputError('no-header', {
     en: `${fileName} has no header that names its columns; it starts with ${quoted(firstText).en}. Put a line such as "${example}" above the rows, with commas, semicolons or tabs between the columns.`,
     ja: `${fileName} に列名の見出し行が見つかりません（先頭は${quoted(firstText).ja}です）。データの上に「${example}」のような行を置き、列はコンマ、セミコロン、タブのいずれかで区切ってください。`,

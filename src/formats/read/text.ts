@@ -1,4 +1,5 @@
 import type { NamedBytes } from '../../core/files.ts';
+import { joinBytes } from '../write/join-bytes.ts';
 import { errorAt, lineAt, linePlace } from './place.ts';
 
 /** Turns a stream of bytes into text, wherever its chunks are cut. */
@@ -117,13 +118,6 @@ export function decodeText({ name, bytes }: NamedBytes): string {
   });
 }
 
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
-  return bytes;
-}
-
 /** `decodeText` for a file too long to hold. It refuses nothing, since a log may hold noise. */
 export function chunkDecoder(): ChunkDecoder {
   const ascii = new TextDecoder();
@@ -148,7 +142,7 @@ export function chunkDecoder(): ChunkDecoder {
   return {
     push(bytes: Uint8Array): string {
       if (decoder !== undefined) return decoder.decode(bytes, { stream: true });
-      held = joined(held, bytes);
+      held = joinBytes([held, bytes]);
       return held.length < SAMPLE_BYTES ? '' : release(false);
     },
     end: (): string => (decoder === undefined ? release(true) : '') + (decoder?.decode() ?? ''),

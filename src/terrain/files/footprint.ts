@@ -35,7 +35,7 @@ export function ringAround({ projection, transform }: Placed, box: Box, stepsPer
   return ring;
 }
 
-export function boundsAround(ring: readonly Position[]): Bounds {
+export function ringBounds(ring: readonly Position[]): Bounds {
   const [lats, lons] = [ring.map(({ lat }) => lat), ring.map(({ lon }) => lon)];
   return { west: Math.min(...lons), south: Math.min(...lats), east: Math.max(...lons), north: Math.max(...lats) };
 }
@@ -69,7 +69,7 @@ export function footprintOf(raster: Raster): Footprint | undefined {
   const steps = projection.kind === 'other' ? 16 : 1;
   const outline = ringAround(raster, { left: 0, top: 0, right: width, bottom: height }, steps);
   if (outline.length <= 4 * steps) return { outline, bounds: WORLD, spacingM };
-  const bounds = boundsAround(outline);
+  const bounds = ringBounds(outline);
   if (projection.kind !== 'other') return { outline, bounds, spacingM };
   if (!projection.worldWidth && covers(raster, { lat: Math.sign(middle.lat) * 90, lon: 0 })) {
     const cap = middle.lat > 0 ? { south: bounds.south } : { north: bounds.north };

@@ -1,10 +1,11 @@
 import type { Task } from '../../core/task.ts';
 import type { Bounds } from '../../geo/position.ts';
+import { RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { type Region, regionBounds, touchesRegion, unionOfBounds } from '../../geo/region.ts';
 import { ABSENT, type SourceReading } from '../source.ts';
 import { type Affine, isRotated, placeOf, pointAt, sublattice } from './affine.ts';
 import type { Point } from './crs/projection.ts';
-import { boundsAround, type Footprint, ringAround } from './footprint.ts';
+import { type Footprint, ringAround, ringBounds } from './footprint.ts';
 import { type Nodes, placementOf, projectNodes } from './lattice.ts';
 import { FILE_LIMITS } from './limits.ts';
 import type { Box, Raster, RasterImage } from './raster.ts';
@@ -52,7 +53,7 @@ function copiesIn(member: Member, reach: Bounds): Member[] {
 
 function grown({ west, south, east, north }: Bounds, metres: number): Bounds {
   const latDeg = metres / 110_000;
-  const lonDeg = latDeg / Math.max(0.02, Math.cos((Math.max(-south, north) * Math.PI) / 180));
+  const lonDeg = latDeg / Math.max(0.02, Math.cos(Math.max(-south, north) * RADIANS_PER_DEGREE));
   return {
     west: west - lonDeg,
     south: Math.max(-90, south - latDeg),
@@ -166,7 +167,7 @@ async function copyPiece(
   const placed = { projection: piece.projection, transform: sublattice(window.lattice, [left, top], [1, 1]) };
   const matters = (box: Box): boolean => {
     const ring = ringAround(placed, box, 2);
-    return ring.length < 9 || touches(grown(boundsAround(ring), (MARGIN_SAMPLES + 1) * window.spacingM));
+    return ring.length < 9 || touches(grown(ringBounds(ring), (MARGIN_SAMPLES + 1) * window.spacingM));
   };
   await image.copy(
     { columns, rows, matters, heightsM, start: top * window.width + left, rowLength: window.width },

@@ -6,6 +6,7 @@ import { isSidecar, plainFiles } from './archives.ts';
 import { isAsciiGrid, openAsciiGrid } from './ascii-grid.ts';
 import { type HgtTile, hgtSources, hgtTile } from './hgt.ts';
 import { mosaicSources } from './mosaic.ts';
+import { baseName } from './names.ts';
 import type { Raster } from './raster.ts';
 import { notElevation, picture } from './refusals.ts';
 import { type Sidecars, sidecarFinder } from './sidecars.ts';
@@ -19,7 +20,7 @@ const PICTURE = /^(.PNG|ÿØÿ|GIF8|RIFF.{4}WEBP)/s;
 const COMPANION = /^(.*)_(num|msk|stk|edm|flm|hem|wbm)\.tiff?$/i;
 
 function withoutCompanions(files: readonly RandomAccessFile[]): RandomAccessFile[] {
-  const tileOf = (stem: string): string => stem.slice(stem.lastIndexOf('/') + 1).toLowerCase();
+  const tileOf = (stem: string): string => baseName(stem).toLowerCase();
   const tiles = new Set(files.map(({ name }) => tileOf(name).replace(/_d[es]m\.tiff?$/, '')));
   return files.filter(({ name }) => !tiles.has(tileOf(COMPANION.exec(name)?.[1] ?? '/')));
 }

@@ -1,6 +1,7 @@
 import { ByteCache } from '../../core/cache.ts';
 import type { RandomAccessFile } from '../../core/files.ts';
 import { mapFew } from '../../core/map-few.ts';
+import { baseName } from '../files/names.ts';
 import type { RemoteFile } from '../input.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { CAUSES, downloadFailure, isUnreachable, statusCause } from './faults.ts';
@@ -118,7 +119,7 @@ async function readHead(
 
 function nameOf(url: string): string {
   const { pathname, host } = new URL(withoutKeys(url));
-  const name = pathname.slice(pathname.lastIndexOf('/') + 1) || host;
+  const name = baseName(pathname) || host;
   return name.replace(/(%[\da-f]{2})+/gi, (escaped) => new URLSearchParams(`name=${escaped}`).get('name') ?? escaped);
 }
 

@@ -1,9 +1,7 @@
 import { type Bounds, longitudeNear, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { type Region, regionBounds, touchesRegion } from '../../geo/region.ts';
-import { mercatorLatitude, mercatorY } from '../placement.ts';
+import { EQUATOR_M, mercatorLatitude, mercatorY } from '../placement.ts';
 import { DEEPEST_ZOOM, type Tile } from './names.ts';
-
-const EQUATOR_M = 40_075_016.686;
 
 export function tileBounds({ z, x, y }: Tile): Bounds {
   const count = 2 ** z;

@@ -1,6 +1,7 @@
 import { inputError, type ShimakageError } from '../../../core/errors.ts';
+import { isLikeWgs84 } from '../../../geo/like-wgs84.ts';
 import type { Position } from '../../../geo/position.ts';
-import { mercatorLatitude, mercatorY } from '../../placement.ts';
+import { EQUATOR_M, mercatorLatitude, mercatorY } from '../../placement.ts';
 import { type CoordinateSystem, isListed } from './system.ts';
 
 /** Easting and northing in a file's own units. */
@@ -28,8 +29,6 @@ export const GEOGRAPHIC: Projection = {
   unproject: ([lon, lat]) => ({ lat, lon }),
 };
 
-const EQUATOR_M = 2 * Math.PI * 6378137;
-
 const WEB_MERCATOR: Projection = {
   id: 'EPSG:3857',
   kind: 'mercator',
@@ -37,9 +36,6 @@ const WEB_MERCATOR: Projection = {
   project: ({ lat, lon }) => [(lon / 360) * EQUATOR_M, (0.5 - mercatorY(lat)) * EQUATOR_M],
   unproject: ([x, y]) => ({ lat: mercatorLatitude(0.5 - y / EQUATOR_M), lon: (x / EQUATOR_M) * 360 }),
 };
-
-/** WGS 84 and the national frames within 2 m of it: ETRS89, NAD83, GDA, NZGD2000, SIRGAS, CGCS2000 and JGD. */
-const LIKE_WGS84 = '4326 4979 4258 4269 4617 6318 4283 7844 4167 4674 4490 4612 6668';
 
 export function unknownProjection(name: string): ShimakageError {
   return inputError('unsupported-projection', {
@@ -52,7 +48,7 @@ export function unknownProjection(name: string): ShimakageError {
 export async function projectionOf(system: CoordinateSystem, name: string): Promise<Projection> {
   const { projected, code, method, datumName = '', degreesPerUnit = 1, meridianDeg = 0 } = system;
   const inDegrees = Math.abs(degreesPerUnit - 1) < 1e-9 && meridianDeg === 0;
-  const isWgs84 = isListed(code, LIKE_WGS84) || /^(d_)?wgs_?(19)?84$/i.test(datumName);
+  const isWgs84 = isLikeWgs84(code) || /^(d_)?wgs_?(19)?84$/i.test(datumName);
   if (!projected && inDegrees && isWgs84) return GEOGRAPHIC;
   if (method === 'web-mercator' || isListed(code, '3857 3785 900913 102100')) return WEB_MERCATOR;
   const { generalProjection } = await import('./general.ts');
