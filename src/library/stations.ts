@@ -20,8 +20,9 @@ export function stationOf(input: StationInput, index: number, settings: Settings
   const given: Exclude<StationInput, string> = typed
     ? { ...typed.position, heightM: typed.heightM }
     : { ...(input as Position) };
-  // Other keys may ride along, as a site's do, but this one would leave the mast at the wrong height.
-  if ('height' in given) checkKeys({ height: given.height }, ['heightM']);
+  // Other keys may ride along, as a site's do, but a misspelt height would leave the mast at the wrong one.
+  const heights = Object.entries(given).filter(([key]) => /^(?:height|mast|antenna_?height)/i.test(key));
+  checkKeys(Object.fromEntries(heights), ['heightM']);
   return {
     ...checkedPosition(given),
     name: String(given.name || `Station ${index + 1}`),

@@ -58,6 +58,8 @@ test.each([
   [{ stations: [{ lat: '57.8', lon: 11.7 }] }, 'bad-position', /numbers/],
   [{ stations: [null] }, 'bad-position', /latitude/],
   [{ stations: [{ ...station, height: 40 }] }, 'bad-option', /heightM/],
+  [{ stations: [{ ...station, height_m: 40 }] }, 'bad-option', /heightM/],
+  [{ stations: [{ ...station, mastM: 40 }] }, 'bad-option', /heightM/],
   [{ stations: [{ ...station, heightM: Number.NaN }] }, 'out-of-range', /0 to 3000/],
   [{ stations: [{ ...station, antenna: { kind: 'beam', bearingDeg: 10 } }] }, 'out-of-range', /Beamwidth/],
   [{ stations: [station], radiusKm: '5' }, 'out-of-range', /Radius/],

@@ -1,3 +1,4 @@
+import { mapFew } from '../../../core/map-few.ts';
 import type { Task } from '../../../core/task.ts';
 import { keeper } from '../held.ts';
 import type { Box, Patch, Selection } from '../raster.ts';
@@ -13,6 +14,12 @@ interface Block extends Extent {
   readonly column: number;
   readonly row: number;
   readonly box: Box;
+}
+
+interface Batch {
+  readonly offset: number;
+  end: number;
+  readonly blocks: Block[];
 }
 
 /** Blocks that lie this close in the file are fetched as one, up to a size. */
@@ -48,8 +55,8 @@ function blocksOf(layout: Layout, plane: number, { columns, rows, matters }: Sel
   );
 }
 
-function batchesOf(blocks: readonly Block[]): { offset: number; end: number; blocks: Block[] }[] {
-  const batches: { offset: number; end: number; blocks: Block[] }[] = [];
+function batchesOf(blocks: readonly Block[]): Batch[] {
+  const batches: Batch[] = [];
   for (const block of blocks.toSorted((a, b) => a.offset - b.offset)) {
     const [last, end] = [batches.at(-1), block.offset + block.length];
     if (last && block.offset <= last.end + GAP_BYTES && end <= last.offset + BATCH_BYTES) {
@@ -116,33 +123,21 @@ export function bandReader(layout: Layout, band: number, noData: number | undefi
     if (toFetch.length === 0) return;
 
     const codec = await loadCodec();
-    const queue = batchesOf(toFetch).reverse();
     let done = 0;
-    const work = async (): Promise<void> => {
-      for (let batch = queue.pop(); batch; batch = queue.pop()) {
-        const bytes = await readExactly(directory.file, batch.offset, batch.end - batch.offset, signal);
-        for (const block of batch.blocks) {
-          signal?.throwIfAborted();
-          const packed = bytes.subarray(block.offset - batch.offset).subarray(0, block.length);
-          const values = bandValues(
-            await unpacked(layout, codec, packed, block.row),
-            layout,
-            band,
-            noData ?? Number.NaN,
-          );
-          if (keeps) kept.set(keyOf(block), values);
-          show(block, values, blockWidth);
-        }
-        done += batch.blocks.length;
-        onProgress?.({ stage: 'terrain', fraction: done / toFetch.length });
+    const work = async (batch: Batch): Promise<void> => {
+      const bytes = await readExactly(directory.file, batch.offset, batch.end - batch.offset, signal);
+      for (const block of batch.blocks) {
+        signal?.throwIfAborted();
+        const packed = bytes.subarray(block.offset - batch.offset).subarray(0, block.length);
+        const values = bandValues(await unpacked(layout, codec, packed, block.row), layout, band, noData ?? Number.NaN);
+        if (keeps) kept.set(keyOf(block), values);
+        show(block, values, blockWidth);
       }
+      done += batch.blocks.length;
+      onProgress?.({ stage: 'terrain', fraction: done / toFetch.length });
     };
     // Large blocks go one at a time, to bound the memory.
     const lanes = 4 * blockWidth * blockHeight > 4 * BATCH_BYTES ? 1 : BATCHES_AT_ONCE;
-    try {
-      await Promise.all(Array.from({ length: lanes }, work));
-    } finally {
-      queue.length = 0;
-    }
+    await mapFew(batchesOf(toFetch), work, signal, lanes);
   };
 }
