@@ -72,7 +72,7 @@ export function ShipTool(): VNode {
   const work = useAnswer(async (task) => chosen && view && ask('ais', 'ship', chosen, task), [chosen, view]);
   const { ship, periods = [], visit = 0, points = [] } = work.value ?? {};
   return (
-    <div class="drawer-main ais-series" aria-busy={work.progress !== undefined}>
+    <div class="drawer-main chart-stack ais-series" aria-busy={work.progress !== undefined}>
       {ship && (
         <div class="row">
           <strong>{shipLabel(ship)}</strong>

@@ -175,7 +175,7 @@ function Outlook({ about }: { readonly about: Result }): VNode {
 
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
-      <div class="drawer-main view-charts">
+      <div class="drawer-main chart-stack view-charts">
         {work.error && <Notice tone="error" text={work.error} />}
         {work.progress && !view && <ProgressBar progress={work.progress} />}
         {view &&

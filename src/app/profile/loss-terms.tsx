@@ -44,7 +44,7 @@ function p1812Terms(loss: P1812Loss): Term[] {
   return [
     { name: FREE_SPACE, lossDb: loss.freeSpaceDb },
     { name: { en: 'Diffraction', ja: '回折損' }, detail: 'delta-Bullington', lossDb: loss.diffractionDb },
-    { name: { en: 'Ducting and scatter', ja: 'ダクトと散乱' }, lossDb: loss.atmosphereDb },
+    { name: { en: 'Atmosphere (ducting, scatter)', ja: '大気（ダクトと散乱）' }, lossDb: loss.atmosphereDb },
     { name: { en: 'Location variability', ja: '場所による変動' }, lossDb: loss.locationDb },
   ];
 }
@@ -72,8 +72,7 @@ function TwoEdges({
 export function LossTerms({ path }: { readonly path: PathResult }): VNode {
   const { loss, antennaDb, totalDb } = path;
   const terms = loss.model === 'knife-edge' ? knifeEdgeTerms(path, loss) : p1812Terms(loss);
-  if (antennaDb > 0)
-    terms.push({ name: { en: 'Antenna, off its best bearing', ja: 'アンテナの指向性' }, lossDb: antennaDb });
+  if (antennaDb > 0) terms.push({ name: { en: 'Antenna pattern', ja: 'アンテナの指向性' }, lossDb: antennaDb });
   return (
     <>
       <Table
