@@ -3,8 +3,8 @@ export interface RandomAccessFile {
   /** As the user knows it, with forward slashes between folders. */
   readonly name: string;
   readonly sizeBytes: number;
-  /** Fewer bytes come back only at the end of the file. */
-  read(offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array>;
+  /** Fewer bytes come back only at the end of the file. They may come in `spare`, which saves taking fresh memory. */
+  read(offset: number, length: number, signal?: AbortSignal, spare?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** A small file that is already in memory. */

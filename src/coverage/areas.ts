@@ -30,12 +30,20 @@ function countRow(
 ): void {
   const [reliableDb, marginalDb] = thresholds;
   counts.fill(0);
-  for (let cell = row * grid.width, end = cell + grid.width; cell < end; cell++) {
+  // Neighbours are mostly alike, and counting them as a run spares a store for each.
+  let runKind = 0;
+  let runStart = row * grid.width;
+  const end = runStart + grid.width;
+  for (let cell = runStart; cell < end; cell++) {
     const cellDb = lossDb[cell];
-    counts[
-      surface[cell] * ZONES + (cellDb <= reliableDb ? 0 : cellDb <= marginalDb ? 1 : cellDb > marginalDb ? 2 : 3)
-    ]++;
+    const zone = cellDb <= reliableDb ? 0 : cellDb <= marginalDb ? 1 : cellDb > marginalDb ? 2 : 3;
+    const kind = surface[cell] * ZONES + zone;
+    if (kind === runKind) continue;
+    counts[runKind] += cell - runStart;
+    runKind = kind;
+    runStart = cell;
   }
+  counts[runKind] += end - runStart;
 }
 
 export function zoneAreas(raster: LossRaster, thresholds: Thresholds): ZoneAreas {

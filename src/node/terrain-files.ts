@@ -108,8 +108,9 @@ export async function listTerrainFiles(given: string): Promise<DiskFile[]> {
 
 /** The file is opened for each read, so that a folder of any size holds no descriptors. */
 export function diskFile({ name, path, sizeBytes }: DiskFile): RandomAccessFile {
-  const read = async (offset: number, length: number): Promise<Uint8Array> => {
-    const bytes = new Uint8Array(Math.max(0, Math.min(length, sizeBytes - offset)));
+  const read = async (offset: number, length: number, spare?: Uint8Array): Promise<Uint8Array> => {
+    const wanted = Math.max(0, Math.min(length, sizeBytes - offset));
+    const bytes = spare && spare.length >= wanted ? spare.subarray(0, wanted) : new Uint8Array(wanted);
     const handle = await open(path);
     try {
       let filled = 0;
@@ -123,5 +124,5 @@ export function diskFile({ name, path, sizeBytes }: DiskFile): RandomAccessFile 
       await handle.close();
     }
   };
-  return { name, sizeBytes, read: (offset, length) => naming(path, read(offset, length)) };
+  return { name, sizeBytes, read: (offset, length, _, spare) => naming(path, read(offset, length, spare)) };
 }

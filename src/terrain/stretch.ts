@@ -52,8 +52,11 @@ function fillLine(layer: LayerSlice, heightM: Float64Array, first: number, gapsO
     const upperM = heightsM[upper] + (heightsM[upper + 1] - heightsM[upper]) * across;
     const lowerM = heightsM[lower] + (heightsM[lower + 1] - heightsM[lower]) * across;
     const groundM = upperM + (lowerM - upperM) * (row - top);
-    isWhole = groundM >= 0 && isWhole;
-    heightM[first + step] = groundM < 0 ? 0 : groundM;
+    heightM[first + step] = groundM;
+    if (groundM >= 0) continue;
+    // Just past the layer's rim, the weights can take a shore below the water.
+    if (groundM < 0) heightM[first + step] = 0;
+    else isWhole = false;
   }
   return isWhole;
 }

@@ -12,7 +12,7 @@ import { readExactly } from './refusals.ts';
 import { thinningWarnings, wantedSpacingM } from './spacing.ts';
 
 const VOID = -32768;
-const BAND_BYTES = 4 * 2 ** 20;
+const BAND_BYTES = 2 ** 20;
 
 interface Density {
   readonly columnsPerDegree: number;
@@ -114,11 +114,12 @@ async function copyTile(tile: HgtTile, west: number, window: Window, into: Float
   const [top, bottom] = [Math.max(0, tileTop), Math.min(height, tileTop + rowsPerDegree + 1)];
   const rowBytes = 2 * (tile.density.columnsPerDegree + 1);
   const bandRows = Math.ceil(BAND_BYTES / (rowBytes * stride));
+  const spare = new Uint8Array(bandRows * stride * rowBytes);
   for (let first = top; first < bottom; first += bandRows) {
     task.signal?.throwIfAborted();
     const rows = Math.min(bandRows, bottom - first);
     const [offset, length] = [(first - tileTop) * stride * rowBytes, ((rows - 1) * stride + 1) * rowBytes];
-    const band = viewOf(await readExactly(tile.file, offset, length, task.signal));
+    const band = viewOf(await readExactly(tile.file, offset, length, task.signal, spare));
     for (let row = 0; row < rows; row++) {
       const start = (first + row) * width;
       const at = (row * rowBytes + 2 * (left - tileLeft)) * stride;

@@ -26,9 +26,10 @@ export async function readExactly(
   offset: number,
   length: number,
   signal?: AbortSignal,
+  spare?: Uint8Array,
 ): Promise<Uint8Array> {
   if (!(offset >= 0 && length >= 0 && offset + length <= file.sizeBytes)) throw cutShort(file.name);
-  const bytes = await file.read(offset, length, signal);
+  const bytes = await file.read(offset, length, signal, spare);
   if (bytes.length < length) throw cutShort(file.name);
   return bytes;
 }

@@ -10,6 +10,8 @@ import { framed } from './frame.ts';
 import { type PreparedLayer, prepareLayer } from './prepare.ts';
 
 const CACHE_BYTES = 128 * 2 ** 20;
+/** Small readings count as this much, so that a long drag keeps a few and not hundreds. */
+const LEAST_BYTES = CACHE_BYTES / 12;
 /** Read beyond the region, so that a small void on its edge is seen whole. */
 const MARGIN = { mostM: 1500, mostCells: 50 } as const;
 /** How far to look for the rim of a void that fills the window. */
@@ -78,7 +80,7 @@ export function cachedReader(sources: readonly TerrainSource[]): Reader {
       sizeBytes += layer.heightsM.byteLength * (prepared.surveyed ? 2 : 1);
     }
     const prepared = { ...reading, layers };
-    if (!reading.transient) cache.set(key, prepared, sizeBytes);
+    if (!reading.transient) cache.set(key, prepared, Math.max(sizeBytes, LEAST_BYTES));
     return prepared;
   };
 }

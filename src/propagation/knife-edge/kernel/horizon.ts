@@ -85,7 +85,7 @@ export class Horizon {
             best = vertex;
           }
         }
-      } else if (this.mayExceed(first, last, bestScore > 0 ? bestScore : 0, end, lineSlope)) {
+      } else if (this.mayExceed(first, last, max(bestScore, 0), end, lineSlope)) {
         const middle = (first + last) >> 1;
         pending[depth++] = middle + 1;
         pending[depth++] = last;
@@ -108,7 +108,7 @@ export class Horizon {
     const fall = this.hullSlope[last];
     const span = hullX[last] - hullX[first];
     const run = rise > fall ? (hullY[last] - hullY[first] - fall * span) / (rise - fall) : 0;
-    const toCorner = run < 0 ? 0 : run > span ? span : run;
+    const toCorner = min(max(run, 0), span);
     return (
       edgeScore(hullX[first] + toCorner, hullY[first] + rise * toCorner, lineSlope, end) > score ||
       edgeScore(hullX[first], hullY[first], lineSlope, end) > score ||
