@@ -1,9 +1,16 @@
-// Takes the pictures of docs/repeaters.md from the built page: npm run build:page, then
-// npx tsx scripts/repeater-pictures.ts. It needs Chromium and ImageMagick.
+// Takes the pictures of the README and the docs from the built page: npm run build:page, then
+// npx tsx scripts/doc-pictures.ts. It needs Chromium and ImageMagick.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { computed, drawn, isolatedContext, launchChromium, serveFolder } from '../test/support/chromium.ts';
+import {
+  computed,
+  drawn,
+  isolatedContext,
+  launchChromium,
+  screenPoints,
+  serveFolder,
+} from '../test/support/chromium.ts';
 
 const ROOT = resolve(import.meta.dirname, '..');
 const [pageFolder = join(ROOT, 'dist/page'), pictureFolder = join(ROOT, 'docs/images')] = process.argv.slice(2);
@@ -24,6 +31,14 @@ try {
   };
   mkdirSync(pictureFolder, { recursive: true });
   await page.goto(site.url);
+  await drawn(page);
+
+  await take('first-screen');
+  const [fjord] = await screenPoints(page, [{ lat: 57.925, lon: 11.735 }]);
+  await page.mouse.click(fjord.x, fjord.y, { button: 'right' });
+  await page.getByText('Free space').waitFor();
+  await take('profile');
+  await page.reload();
   await drawn(page);
 
   await press('Find repeater sites');
