@@ -3,7 +3,6 @@ import type { Link } from '../../propagation/link.ts';
 import { MODELS } from '../../propagation/models.ts';
 import type { RaySweeper } from '../../propagation/ray.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
-import { LOSS_STEP_DB, SURFACE } from '../raster.ts';
 import { SectorCells } from './cells.ts';
 import type { SweepDisc } from './disc.ts';
 import { Fan } from './fan.ts';
@@ -31,7 +30,6 @@ export interface SectorLoss {
 export class SectorSweeper {
   private readonly cells = new SectorCells();
   /** Ray after ray, for every sample. */
-  private wanted = new Uint8Array(0);
   private sampleLossDb = new Float32Array(0);
   /** A drag alternates between a few resolutions. */
   private readonly sweepers = new Map<string, RaySweeper>();
@@ -39,16 +37,17 @@ export class SectorSweeper {
   /** It overwrites the job's ground. */
   sweep(job: SectorJob): SectorLoss {
     const fan = new Fan(job.disc, job.sector);
-    this.cells.find(job.disc, job.sector, fan, job.ground);
-    this.markWanted(fan.rayCount * (job.disc.maxSample + 1), job.landOnly);
+    this.cells.find(job.disc, job.sector, fan, job.ground, job.landOnly);
+    if (this.sampleLossDb.length < this.cells.wanted.length)
+      this.sampleLossDb = new Float32Array(this.cells.wanted.length);
     this.sweepRays(job, fan);
 
-    const { count, runs, surface } = this.cells;
+    const { count, places, surface } = this.cells;
     const bytes = count * (Float32Array.BYTES_PER_ELEMENT + 1);
     const buffer = job.ground.buffer.byteLength >= bytes ? job.ground.buffer : new ArrayBuffer(bytes);
     const lossDb = new Float32Array(buffer, 0, count);
-    const loss = { runs: new Int32Array(runs), lossDb, surface: new Uint8Array(buffer, lossDb.byteLength, count) };
-    this.gather(lossDb, job.landOnly);
+    const loss = { runs: places, lossDb, surface: new Uint8Array(buffer, lossDb.byteLength, count) };
+    this.cells.gather(this.sampleLossDb, lossDb);
     loss.surface.set(surface.subarray(0, count));
     return loss;
   }
@@ -63,27 +62,15 @@ export class SectorSweeper {
     return sweeper;
   }
 
-  private markWanted(slotCount: number, landOnly: boolean): void {
-    if (this.wanted.length < slotCount) {
-      this.wanted = new Uint8Array(slotCount);
-      this.sampleLossDb = new Float32Array(slotCount);
-    }
-    const wanted = this.wanted.fill(0, 0, slotCount);
-    const { count, slot, surface } = this.cells;
-    for (let cell = 0; cell < count; cell++) {
-      if (needsLoss(surface[cell], landOnly)) wanted[slot[cell]] = 1;
-    }
-  }
-
   private sweepRays(job: SectorJob, fan: Fan): void {
     const length = job.disc.maxSample + 1;
     const sweeper = this.sweeperFor(job);
     const heightM = new Float64Array(length);
     for (let ray = 0; ray < fan.rayCount; ray++) {
-      const wanted = this.wanted.subarray(ray * length, (ray + 1) * length);
+      const wanted = this.cells.wanted.subarray(ray * length, (ray + 1) * length);
       const lossDb = this.sampleLossDb.subarray(ray * length, (ray + 1) * length);
       const lastWanted = wanted.lastIndexOf(1);
-      if (lastWanted < 0) continue;
+      if (lastWanted <= 0) continue;
       const lastSample = fan.sampleRay(job.ground, ray, lastWanted, heightM);
       const heading = { from: job.disc.centre, bearingDeg: fan.bearingDeg(ray) };
       if (lastSample > 0) sweeper.sweep({ heading, heightM, lastSample, wanted }, lossDb);
@@ -91,20 +78,6 @@ export class SectorSweeper {
       if (job.antenna) addDb(lossDb, antennaLossDb(job.antenna, heading.bearingDeg));
     }
   }
-
-  private gather(lossDb: Float32Array, landOnly: boolean): void {
-    const { count, slot, rangeDb, surface } = this.cells;
-    const { sampleLossDb } = this;
-    for (let cell = 0; cell < count; cell++) {
-      lossDb[cell] = needsLoss(surface[cell], landOnly)
-        ? Math.floor((sampleLossDb[slot[cell]] + rangeDb[cell]) / LOSS_STEP_DB + 0.5) * LOSS_STEP_DB
-        : Number.NaN;
-    }
-  }
-}
-
-function needsLoss(surface: number, landOnly: boolean): boolean {
-  return surface === SURFACE.land || (surface === SURFACE.water && !landOnly);
 }
 
 function addDb(lossDb: Float32Array, addedDb: number): void {

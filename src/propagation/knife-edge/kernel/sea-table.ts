@@ -4,6 +4,8 @@ import { smoothSeaDb } from './host';
 const LEVELS: i32 = 16;
 /** Between two levels the loss can bulge a little above both, where the ray begins to clear the sea. */
 const BULGE_DB: f64 = 1;
+/** The loss grows with distance, so this many samples share the ceiling of their last. A power of two. */
+const CEILING_SAMPLES: i32 = 8;
 /** Less than any loss. */
 const NOT_YET: f64 = -1e9;
 
@@ -41,7 +43,8 @@ export class SeaTable {
   largerDb(terrainDb: f64, sample: i32, groundM: f64): f64 {
     if (groundM === 0) return max(terrainDb, this.levelDb(sample, 0));
     const level = min(32 - clz(i32(groundM)), LEVELS - 2);
-    const ceilingDb = max(this.levelDb(sample, level), this.levelDb(sample, level + 1));
+    const further = min(sample | (CEILING_SAMPLES - 1), this.samples - 1);
+    const ceilingDb = max(this.levelDb(further, level), this.levelDb(further, level + 1));
     if (ceilingDb === 0 || terrainDb > ceilingDb + BULGE_DB) return terrainDb;
     return max(terrainDb, this.exactDb(sample, groundM));
   }
