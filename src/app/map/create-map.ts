@@ -13,6 +13,7 @@ import { drawCoverage } from './coverage-layer.ts';
 import { LEVELS, liveMap, wantedBounds } from './live-map.ts';
 import { mapMode, pointed } from './modes.ts';
 import { pick } from './pick.ts';
+import { putOffRedrawAfterClick } from './quiet-click.ts';
 
 /** The hint lies along the top. */
 const FIT_MARGINS_PX = { top: 56, right: 16, bottom: 28, left: 16 };
@@ -116,6 +117,7 @@ export function createMap(container: HTMLElement, onContextRestored: () => void)
   listenToPointer(map);
   listenToKeyboard(map);
   publishState(map);
+  putOffRedrawAfterClick(map);
 
   const scale = new ScaleControl({ maxWidth: 110 });
   map.addControl(scale, 'bottom-right');
