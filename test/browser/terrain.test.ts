@@ -125,6 +125,7 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
 
   test('a picture is refused, and tiles that could be in two encodings are asked about', async () => {
     const { page } = app;
+    await unfold(page, 'Terrain');
     await dropFiles(page, [reference('data/terrain/not-terrain/pysheds_cogeo.tiff')]);
     expect(await page.getByRole('alert').innerText()).toMatch(/pysheds_cogeo\.tiff.*picture/s);
     await page.getByRole('alert').getByRole('button').click();

@@ -12,7 +12,7 @@ const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8');
 const blocks = (name) => Array.from(page(name).matchAll(/```\w+\n(.*?)```/gs), ([, text]) => file(name, text));
 
 test("each position in the manual's table is one of its three places", () => {
-  const table = page('input.md').match(/\| Form \|.*?\n\n/s)[0];
+  const table = page('input.md').match(/\| Form +\|.*?\n\n/s)[0];
   const places = Array.from(table.matchAll(/`(.*?)`/g), ([, text]) => parsePosition(text));
   const shown = new Set(places.map(({ lat, lon }) => `${lat.toFixed(4)} ${lon.toFixed(4)}`));
   expect([...shown]).toEqual(['34.2425 132.5283', '-36.6000 175.4500', '-36.6000 -73.2500']);
