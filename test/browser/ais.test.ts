@@ -129,7 +129,7 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     await screenshot(page, 'ais-mixed');
     await page.getByLabel('Receiver', { exact: true }).selectOption('roof');
     await expect.poll(() => layerCount(page, 'heard'), { timeout: 30_000 }).toBe(2);
-    expect(await page.getByText('The log mixes').count()).toBe(0);
+    expect(await page.getByText(/The log mixes/).count()).toBe(0);
   });
 
   test('while a long log is read the page answers, shows progress and can cancel', async () => {
