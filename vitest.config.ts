@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,6 +8,8 @@ export default defineConfig({
     setupFiles: ['test/support/setup.ts'],
     // geotiff crashes when it is imported in a worker thread that has no workerData.
     pool: 'forks',
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: Math.min(4, Math.max(2, availableParallelism() - 1)),
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

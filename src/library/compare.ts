@@ -17,7 +17,10 @@ export interface CompareOptions extends MapOptions, ReadOptions {
   readonly receiver?: string | readonly string[];
 }
 
-export interface CompareResult extends Result, ComparisonSummary {}
+export interface CompareResult extends Result, ComparisonSummary {
+  /** The credit line of each source of terrain. Show them with the result. */
+  readonly credits: readonly string[];
+}
 
 async function logFile(path: string): Promise<LogFile> {
   const { size } = await stat(path).catch((error: unknown) => Promise.reject(unreadableFile(path, error)));
@@ -59,6 +62,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
   const comparison = await compareLog(log, map, receivers.length > 0 ? receivers : undefined, task);
   return {
     ...comparisonSummary(log, comparison),
+    credits: map.credits,
     ...resultOf(job, [...map.warnings, ...comparison.warnings, ...fitWarnings(comparison)], async (name) => {
       const { comparisonBytes } = await import('../ais/export.ts');
       return [{ name, bytes: comparisonBytes(comparison, map, name) }];

@@ -1,5 +1,4 @@
 import { type ZoneKm2, zoneAreas } from '../coverage/areas.ts';
-import { computeCoverage } from '../coverage/coverage.ts';
 import { exportCoverage } from '../formats/write/coverage.ts';
 import { cellAt } from '../geo/grid.ts';
 import { nodeDeflate } from '../node/deflate.ts';
@@ -31,7 +30,7 @@ export async function coverage(options: MapOptions = {}): Promise<CoverageResult
   const startMs = performance.now();
   const { map, openingMs } = await job.withEngine(async (engine) => ({
     openingMs: performance.now() - startMs,
-    map: await computeCoverage(engine, job.stations, settings, task),
+    map: await job.map(engine),
   }));
   const { cells, areaKm2, waterKm2 } = zoneAreas(map, settings.thresholds);
   const timingMs = {

@@ -1,6 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { nodePool } from '../../workers/pool.node.ts';
+import { computeCoverage } from '../coverage/coverage.ts';
 import { createEngine, type Engine } from '../coverage/engine.ts';
+import type { Coverage } from '../coverage/raster.ts';
+import { withLinkWarnings } from '../coverage/repeater-links.ts';
 import { checkedNumber, type NumberField } from '../project/fields.ts';
 import type { Station } from '../project/station.ts';
 import { type Job, prepareJob } from './job.ts';
@@ -11,6 +14,7 @@ export interface MapJob extends Job {
   readonly stations: readonly Station[];
   /** Starts the workers and opens the terrain, and ends the workers when `work` is over. */
   withEngine<Value>(work: (engine: Engine) => Promise<Value>): Promise<Value>;
+  map(engine: Engine): Promise<Coverage>;
 }
 
 const WORKERS: NumberField = { label: { en: 'Workers', ja: 'ワーカー数' }, unit: '', min: 1, max: 64, whole: true };
@@ -35,6 +39,8 @@ export async function prepareMapJob(options: MapOptions, ownKeys: readonly strin
   return {
     ...job,
     stations,
+    map: async (engine) =>
+      withLinkWarnings(engine.terrain, await computeCoverage(engine, stations, job.settings, job.task), job.task),
     async withEngine<Value>(work: (engine: Engine) => Promise<Value>): Promise<Value> {
       const pool = nodePool(workers);
       try {

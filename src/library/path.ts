@@ -45,6 +45,8 @@ interface AnyPath extends Result {
   readonly antennaDb: number;
   readonly totalDb: number;
   readonly zone: 'reliable' | 'marginal' | 'shadow';
+  /** The credit line of each source of terrain. Show them with the result. */
+  readonly credits: readonly string[];
 }
 
 /** The total is free space, plus the larger of diffraction with Fresnel blocking and the smooth Earth, plus the antenna. */
@@ -81,7 +83,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
   const { settings } = job;
   const from = options.from === undefined ? undefined : stationOf(options.from, 0, settings);
   const to = options.to === undefined ? undefined : positionOf(options.to);
-  let losses: PathLosses;
+  let losses: PathLosses & { readonly credits?: readonly string[] };
   if (options.profile !== undefined && !from === !to) losses = await lossesOnProfile(job, options.profile, from, to);
   else if (from && to) losses = await computePath(await job.openTerrain(), from, to, settings, job.task);
   else {
@@ -103,6 +105,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     freeSpaceDb: loss.freeSpaceDb,
     diffractionDb: loss.diffractionDb,
     antennaDb,
+    credits: losses.credits ?? [],
   };
   const shared = resultOf(job, losses.warnings, async (name): Promise<NamedBytes[]> => {
     formatByEnding(name, PATH_FORMATS);

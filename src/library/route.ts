@@ -1,6 +1,5 @@
 import { inputError } from '../core/errors.ts';
 import { rounded } from '../core/rounding.ts';
-import { computeCoverage } from '../coverage/coverage.ts';
 import type { Position } from '../geo/position.ts';
 import { assessRoutes, type RouteAssessment, type Stretch, stretchEnds } from '../planning/routes/assess.ts';
 import { resultOf } from './job.ts';
@@ -68,7 +67,7 @@ export async function route(options: RouteOptions): Promise<RouteResult> {
       ja: '航路がありません。航路のファイル（GPX、GeoJSON、KML、CSV）か、航路を含む計画を指定してください。',
     });
   }
-  const map = await job.withEngine((engine) => computeCoverage(engine, job.stations, job.settings, job.task));
+  const map = await job.withEngine(job.map);
   const assessed = assessRoutes(map, routes);
   const totalKm = (kmOf: (assessment: RouteAssessment) => number): number =>
     rounded(

@@ -1,7 +1,6 @@
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import { rounded } from '../core/rounding.ts';
-import { computeCoverage } from '../coverage/coverage.ts';
 import type { Area } from '../geo/shapes.ts';
 import type { SiteRequest } from '../planning/sites/question.ts';
 import { findSites, type Site, type SiteSearch } from '../planning/sites/search.ts';
@@ -134,7 +133,7 @@ export async function sites(options: SitesOptions): Promise<SitesResult> {
   const job = await prepareMapJob(options, [...Object.keys(DEFAULT_SITE_OPTIONS), ...FILE_OPTIONS]);
   const request = await requestOf(job, options);
   const { map, search, water } = await job.withEngine(async (engine) => {
-    const map = await computeCoverage(engine, job.stations, job.settings, job.task);
+    const map = await job.map(engine);
     const search = await findSites(engine, map, request, job.task);
     const water = search.unit === 'km' ? await waterFigures(engine, map, request, search, job.task) : undefined;
     return { map, search, water };

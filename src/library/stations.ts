@@ -32,13 +32,18 @@ export function stationOf(input: StationInput, index: number, settings: Settings
   };
 }
 
+/** A plan's stations may be given as they are. */
+function isSwitchedOff(input: StationInput): boolean {
+  return (input as { readonly enabled?: unknown } | null)?.enabled === false;
+}
+
 /** The stations that the option `stations` lists or names a file of. */
 export async function givenStations(
   given: NonNullable<MapOptions['stations']>,
   settings: Settings,
 ): Promise<{ stations: Station[]; warnings: readonly Warning[] }> {
   const complete = (inputs: readonly StationInput[]): Station[] =>
-    inputs.map((input, index) => stationOf(input, index, settings));
+    inputs.flatMap((input, index) => (isSwitchedOff(input) ? [] : stationOf(input, index, settings)));
   if (Array.isArray(given)) return { stations: complete(given), warnings: [] };
   const { file } = given as { readonly file?: unknown };
   if (typeof file !== 'string') {

@@ -1,3 +1,4 @@
+import { metresPerDegree } from '../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import { locate } from './placement.ts';
 import { RIM_SLACK } from './sample.ts';
@@ -12,13 +13,13 @@ export interface Stretch {
   readonly steps: number;
 }
 
-const EARTH_RADIUS_M = 6_371_000;
 /** How far a straight stretch may stray from the true line, in steps. */
 const STRAY_STEPS = 0.01;
 
 /** The most steps in a stretch, up to a latitude. A chord of length L strays L²/8r from a curve of radius r. */
 export function stretchSteps(stepM: number, farthestLat: number): number {
-  const curveRadiusM = EARTH_RADIUS_M / Math.max(1, Math.tan(Math.abs(farthestLat) * RADIANS_PER_DEGREE));
+  const earthRadiusM = metresPerDegree(0).northM / RADIANS_PER_DEGREE;
+  const curveRadiusM = earthRadiusM / Math.max(1, Math.tan(Math.abs(farthestLat) * RADIANS_PER_DEGREE));
   return Math.max(1, Math.floor(Math.sqrt((8 * curveRadiusM * STRAY_STEPS) / stepM)));
 }
 

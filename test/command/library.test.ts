@@ -41,6 +41,16 @@ test.each([-50, '20'])('a path over a profile refuses an antenna height of %j', 
   await expect(asked).rejects.toMatchObject({ code: 'out-of-range' });
 });
 
+test('a repeater that no station hears is warned of, and a station that is off is left out', async () => {
+  const inFjord = { lat: 57.925, lon: 11.735, name: 'Fjord', role: 'repeater' };
+  const onHill = { lat: 57.85917, lon: 11.76308, name: 'Hill', role: 'repeater' };
+  const off = { ...inFjord, role: 'station', enabled: false };
+  const { warnings } = await coverage({ stations: [station, inFjord, onHill, off], radiusKm: 2, resolutionM: 90 });
+  const { totalDb } = await path({ from: station, to: inFjord, resolutionM: 90 });
+  const message = expect.stringContaining(`"Fjord" reaches a station with ${totalDb.toFixed(1)} dB, over 120 dB`);
+  expect(warnings).toEqual([{ code: 'weak-repeater-link', message }]);
+});
+
 test('work that is cancelled rejects with the reason', async () => {
   const controller = new AbortController();
   const reason = new Error('Enough');

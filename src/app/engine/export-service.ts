@@ -1,11 +1,15 @@
 import type { NamedBytes } from '../../core/files.ts';
 import type { Language } from '../../core/text.ts';
+import { withLinkWarnings } from '../../coverage/repeater-links.ts';
 import { exportCoverage } from '../../formats/write/coverage.ts';
 import type { ServiceContext } from './context.ts';
 
-export function coverageFiles(
-  { coverage, task }: ServiceContext,
+export async function coverageFiles(
+  { engine, coverage, task }: ServiceContext,
   { fileName, language }: { readonly fileName: string; readonly language: Language },
 ): Promise<NamedBytes[]> {
-  return exportCoverage(coverage(), fileName, { language, signal: task.signal });
+  return exportCoverage(await withLinkWarnings(engine.terrain, coverage(), task), fileName, {
+    language,
+    signal: task.signal,
+  });
 }

@@ -1,19 +1,9 @@
-import { ShimakageError } from '../../core/errors.ts';
 import { type ZoneAreas, zoneAreas } from '../../coverage/areas.ts';
 import { recombined, redundancy } from '../../coverage/coverage.ts';
-import { mastLinkDb, STATIONS_TRIED } from '../../coverage/mast-link.ts';
 import type { LossRaster } from '../../coverage/raster.ts';
-import { courseBetween } from '../../geo/geodesic.ts';
+import { findLinks, type RepeaterLink } from '../../coverage/repeater-links.ts';
 import type { ServiceContext } from './context.ts';
 import { type Picture, pictureOf } from './picture.ts';
-
-/** A repeater and the station that it reaches best, by their indices. */
-export interface RepeaterLink {
-  readonly repeater: number;
-  readonly station: number;
-  /** NaN if the ground between them is unknown. */
-  readonly lossDb: number;
-}
 
 /** How many stations reach each cell reliably, up to `most`. */
 export async function redundancyPicture({ engine, coverage, task }: ServiceContext, most: number): Promise<Picture> {
@@ -44,25 +34,6 @@ export async function gainPicture(context: ServiceContext, added: number): Promi
   return pictureOf(grid, classes, surface);
 }
 
-export async function repeaterLinks({ engine, coverage, task }: ServiceContext): Promise<RepeaterLink[]> {
-  const { stations, settings, resolutionM } = coverage();
-  const mains = [...stations.keys()].filter((index) => stations[index].role === 'station');
-  const links: RepeaterLink[] = [];
-  for (const [repeater, mast] of stations.entries()) {
-    if (mast.role !== 'repeater' || mains.length === 0) continue;
-    const rangeM = (index: number): number => courseBetween(stations[index], mast).distanceM;
-    const nearest = mains.toSorted((a, b) => rangeM(a) - rangeM(b)).slice(0, STATIONS_TRIED);
-    let best: RepeaterLink = { repeater, station: nearest[0], lossDb: Number.NaN };
-    for (const station of nearest) {
-      try {
-        const lossDb = await mastLinkDb(engine.terrain, stations[station], mast, { ...settings, resolutionM }, task);
-        if (Number.isFinite(lossDb) && !(best.lossDb <= lossDb)) best = { repeater, station, lossDb };
-      } catch (error) {
-        // The link's profile will say why it has no loss.
-        if (!(error instanceof ShimakageError)) throw error;
-      }
-    }
-    links.push(best);
-  }
-  return links;
+export function repeaterLinks({ engine, coverage, task }: ServiceContext): Promise<RepeaterLink[]> {
+  return findLinks(engine.terrain, coverage(), task);
 }

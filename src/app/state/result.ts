@@ -44,7 +44,7 @@ const stationKeys = computed(() => {
 });
 
 /** Changes exactly when the plan needs a new sweep. */
-export const sweepKey: ReadonlySignal<string> = computed(() => stationKeys.value.join());
+const sweepKey: ReadonlySignal<string> = computed(() => stationKeys.value.join());
 
 /** What a result takes from the plan without a sweep. As text, it changes only when its content does. */
 const words = computed(() => {

@@ -1,5 +1,5 @@
 import type { NamedBytes } from '../../core/files.ts';
-import { joinBytes } from '../write/join-bytes.ts';
+import { joinBytes } from '../../core/join-bytes.ts';
 import { errorAt, lineAt, linePlace } from './place.ts';
 
 /** Turns a stream of bytes into text, wherever its chunks are cut. */

@@ -1,7 +1,7 @@
+import { joinBytes } from '../../core/join-bytes.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Deflate } from './deflate.ts';
 import { gdalMetadata } from './gdal-metadata.ts';
-import { joinBytes } from './join-bytes.ts';
 import { type TiffField, tiffDirectory } from './tiff-directory.ts';
 import { escapeXml } from './xml.ts';
 

@@ -1,4 +1,5 @@
 import { inputError } from '../../core/errors.ts';
+import { joinBytes } from '../../core/join-bytes.ts';
 import { rounded } from '../../core/rounding.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type ZonePolygon, zonePolygons } from '../../coverage/zones/polygons.ts';
@@ -7,7 +8,6 @@ import { columnLongitude, type Grid } from '../../geo/grid.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { collectionFrame } from './geojson.ts';
 import { worldOf } from './geometry.ts';
-import { joinBytes } from './join-bytes.ts';
 import { hexColour, opacityOf, type Rgba, ZONE_COLOURS } from './palette.ts';
 
 /** JavaScript cannot hold a longer text, so no web tool could parse the file. */

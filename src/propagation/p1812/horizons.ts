@@ -21,7 +21,7 @@ export interface Horizons {
 }
 
 /** Eq. 75, 76, 79 and 80a: the elevation of a point that is `riseM` higher than an antenna. */
-export function elevationMrad(riseM: number, distanceKm: number, radiusKm: number): number {
+function elevationMrad(riseM: number, distanceKm: number, radiusKm: number): number {
   return 1000 * Math.atan(riseM / (1000 * distanceKm) - distanceKm / (2 * radiusKm));
 }
 

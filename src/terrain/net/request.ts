@@ -1,4 +1,5 @@
 import { ShimakageError } from '../../core/errors.ts';
+import { joinBytes } from '../../core/join-bytes.ts';
 import { wait } from '../../core/waiting.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './faults.ts';
@@ -42,12 +43,7 @@ export async function gather(
     pieces.push(piece.value);
     onPiece?.();
   }
-  const bytes = new Uint8Array(length);
-  pieces.reduce((offset, piece) => {
-    bytes.set(piece, offset);
-    return offset + piece.length;
-  }, 0);
-  return bytes;
+  return joinBytes(pieces);
 }
 
 /** `fetch` refuses a password in the address, and wants it as a header. */
