@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { expectRefusal, shimakage, shimakageJson, startCommand } from '../support/command.ts';
 import { gdal, gdalValues } from '../support/gdal.ts';
-import { describeWith } from '../support/needs.ts';
+import { describeWith, reference } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const scratch = scratchFolder();
@@ -34,7 +34,7 @@ describe('shimakage coverage', () => {
     const { code, stdout, stderr } = await shimakage(COAST);
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout).toMatch(/^marginal +up to 130 dB +\d+\.\d +\d+\.\d$/m);
-    expect(stdout).toMatch(/^Terrain: .*SRTM/m);
+    expect(stdout).toMatch(/^Terrain: SRTM/m);
   });
 
   test('takes a station’s height from its own text, or else from --height', async () => {
@@ -166,5 +166,25 @@ describeWith(['gdal'], 'the command’s exports', () => {
     const { totalDb } = await shimakageJson(['path', '--from', '57.827,11.768', '--to', '57.80,11.60']);
     const [rasterDb] = gdalValues(join(cwd, 'loss.tif'), [{ lat: 57.8, lon: 11.6 }]);
     expect(Math.abs(rasterDb - totalDb)).toBeLessThan(1);
+  });
+});
+
+describeWith(['reference'], 'the end of a run', () => {
+  test('does not abort while V8 is still compiling for a worker', async () => {
+    const args = [
+      'coverage',
+      '--station',
+      '34.24,132.53',
+      '--radius',
+      10,
+      '--dem',
+      reference('data/terrain/hiroshima'),
+    ];
+    // A slow compiler makes the race likely: unguarded, Node 20 loses about one such run in three.
+    const nodeFlags = ['--concurrent-recompilation-delay=20'];
+    for (let run = 0; run < 6; run++) {
+      const { code, stderr } = await shimakage(args, { nodeFlags });
+      expect(code, stderr).toBe(0);
+    }
   });
 });

@@ -5,9 +5,12 @@ import { expect } from 'vitest';
 import { built } from './build.ts';
 
 /** Starts the built command. `ended` gives its exit code and all that it printed. */
-export async function startCommand(args, { cwd, env } = {}) {
+export async function startCommand(args, { cwd, env, nodeFlags = [] } = {}) {
   const file = join(await built('node'), 'cli.js');
-  const child = spawn(process.execPath, [file, ...args.map(String)], { cwd, env: { ...process.env, ...env } });
+  const child = spawn(process.execPath, [...nodeFlags, file, ...args.map(String)], {
+    cwd,
+    env: { ...process.env, ...env },
+  });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (text) => {
