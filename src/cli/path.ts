@@ -36,12 +36,15 @@ function describeEdges({ edges, twoEdge, smoothEarthDb, diffractionDb, fresnelDb
   return lines;
 }
 
+/** A term that rounds to nothing has no sign. */
+const decibels = (lossDb: number): string => `${Number(lossDb.toFixed(1)).toFixed(1)} dB`;
+
 function describe(result: PathResult): string {
   const { distanceM, from, to, zone, model } = result;
   return [
     `${(distanceM / 1000).toFixed(2)} km, from ground at ${from.elevationM.toFixed(0)} m to ${to.elevationM.toFixed(0)} m, by ${model}`,
     '',
-    `${table(pathTerms(result).map(([name, lossDb]) => [name, `${lossDb.toFixed(1)} dB`]))}  ${zone}`,
+    `${table(pathTerms(result).map(([name, lossDb]) => [name, decibels(lossDb)]))}  ${zone}`,
     ...(result.model === 'knife-edge' ? describeEdges(result) : []),
   ].join('\n');
 }

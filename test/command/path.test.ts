@@ -65,6 +65,11 @@ describe('shimakage path', () => {
     expect(stdout).toMatch(/^Edge +At km/m);
   });
 
+  test('prints no minus sign on a term that rounds to zero', async () => {
+    const ends = ['--from', '57.827,11.768', '--to', '57.90,11.60', '--dem', 'bundled'];
+    expect((await shimakage(['path', ...ends, '--model', 'p1812'])).stdout).toMatch(/^Atmosphere +0\.0 dB$/m);
+  });
+
   test.each([
     [['path'], /--from and --to/],
     [['path', '--from', '57.8,11.7'], /--from and --to/],
