@@ -53,18 +53,19 @@ function classLines(name: string, { ships, bins, fit }: ClassSummary): string[] 
 }
 
 function describe(result: CompareResult): string {
-  const { reports, ships, gaps, heardInShadow, silentInCoverage, classes, fit } = result;
+  const { reports, ships, gaps, heardInShadow, silentInCoverage, classes, fit, noFit } = result;
+  const ifTimed = (value: number): string => (noFit === 'noTimes' ? 'unknown' : count(value));
   const findings = [
-    ['Reports', reports],
-    ['Ships', ships],
-    ['Gaps in tracks', gaps],
-    ['Reports heard in a predicted shadow', heardInShadow],
-    ['Silences in predicted coverage', silentInCoverage],
+    ['Reports', count(reports)],
+    ['Ships', count(ships)],
+    ['Gaps in tracks', ifTimed(gaps)],
+    ['Reports heard in a predicted shadow', count(heardInShadow)],
+    ['Silences in predicted coverage', ifTimed(silentInCoverage)],
   ] as const;
   return [
     linesTable(result),
     '',
-    table(findings.map(([what, value]) => [what, count(value)])),
+    table(findings),
     ...Object.entries(classes).flatMap(([name, summary]) => classLines(name, summary)),
     ...(fit === null
       ? []

@@ -58,6 +58,15 @@ describe('shimakage compare', () => {
     [['--ais', SAMPLE, '-o', 'map.tif'], /\.geojson/],
   ])('refuses %j', (args, words) => expectRefusal([...COAST, ...args], words));
 
+  test('a log with no times has an unknown number of gaps and silences, not none', async () => {
+    const { stdout } = await shimakage([
+      ...COAST,
+      '--ais',
+      saved('untimed.csv', 'mmsi,lat,lon\n265000001,57.8,11.6\n'),
+    ]);
+    expect(stdout).toMatch(/^Gaps in tracks +unknown\nReports heard.* 0\nSilences.* unknown$/m);
+  });
+
   test('never writes over the log', async () => {
     const log = saved('log.csv', 'mmsi,lat,lon\n1,57.8,11.6\n');
     await expectRefusal([...COAST, '--ais', log, '-o', log], /log\.csv/);
