@@ -100,6 +100,20 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     await page.getByRole('button', { name: 'Draw a route' }).waitFor();
   });
 
+  test('a table dropped on the open tool is a route, and all of it is in sight above the chart', async () => {
+    const { page } = app;
+    writeFileSync(join(folder, 'ferry.csv'), `lat,lon\n${FERRY.map(({ lat, lon }) => `${lat},${lon}\n`).join('')}`);
+    for (const file of ['ferry.csv', 'ferry.gpx']) {
+      await dropFiles(page, [join(folder, file)]);
+      await page.getByRole('table', { name: 'Gaps' }).waitFor();
+      const points = await screenPoints(page, FERRY);
+      const { height } = await page.locator('.map').boundingBox();
+      expect(points.filter(({ y }) => y < 0 || y > height)).toEqual([]);
+      await page.getByRole('button', { name: 'Undo' }).click();
+      await page.getByRole('button', { name: 'Close' }).click();
+    }
+  });
+
   test('pointing at a bearing marks the hill that blocks it', async () => {
     const { page } = app;
     await openTool(page, 'view');

@@ -2,6 +2,7 @@ import type { DroppedFile } from '../../terrain/input.ts';
 import { looksLikeLog } from '../ais/looks-like-log.ts';
 import { looksLikeRoute } from '../planning/looks-like-route.ts';
 import { looksLikePlan } from '../plans/looks-like-plan.ts';
+import { openTools } from '../state/workspace.ts';
 import { addTerrainFiles } from '../terrain/add-terrain.ts';
 
 interface DropKind {
@@ -16,6 +17,8 @@ const HEAD_BYTES = 4096;
 /** Terrain takes whatever no other kind claims, and refuses in words what it cannot read. */
 const TERRAIN: DropKind = { claims: () => true, take: addTerrainFiles };
 
+const takeRoutes: DropKind['take'] = async (files) => (await import('../planning/plan-edits.ts')).importRoutes(files);
+
 /** The first that claims a file gets it, so the more particular come first. */
 const KINDS: readonly DropKind[] = [
   { claims: looksLikePlan, take: async (files) => (await import('../plans/plan-files.ts')).openPlan(files) },
@@ -23,8 +26,10 @@ const KINDS: readonly DropKind[] = [
     claims: (name, head) => /\.(?:msi|pln)$/i.test(name) || /^HORIZONTAL[ \t,;]+\d+[\s,;]*$/im.test(head),
     take: async (files) => (await import('../radio/import-pattern.ts')).importPattern(files),
   },
-  { claims: looksLikeRoute, take: async (files) => (await import('../planning/plan-edits.ts')).importRoutes(files) },
+  { claims: looksLikeRoute, take: takeRoutes },
   { claims: looksLikeLog, take: async (files) => (await import('../ais/log-state.ts')).openLog(files) },
+  // The head of a table or a KMZ does not tell a route from a list of stations, so the open tool does.
+  { claims: (name) => openTools.peek().drawer?.id === 'routes' && /\.(?:[ct]sv|kmz)$/i.test(name), take: takeRoutes },
   {
     claims: (name, head) => /\.(?:[ct]sv|txt|(?:geo)?json|km[lz]|gpx)$/i.test(name) && !/^\s*ncols\b/i.test(head),
     take: async (files) => (await import('./import-stations.ts')).importStations(files),

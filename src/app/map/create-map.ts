@@ -87,8 +87,12 @@ function followWantedBounds(map: MapLibreMap): () => void {
       east + shift,
       Math.min(north, 85),
     ];
-    // A flight would fetch terrain all along its way.
-    untracked(() => map.fitBounds(box, { padding: FIT_MARGINS_PX, maxZoom: MOST_FITTED_ZOOM, animate: false }));
+    untracked(() => {
+      // MapLibre hears late of a drawer that has just opened.
+      if (map.getCanvas().clientHeight !== map.getContainer().clientHeight) map.resize();
+      // A flight would fetch terrain all along its way.
+      map.fitBounds(box, { padding: FIT_MARGINS_PX, maxZoom: MOST_FITTED_ZOOM, animate: false });
+    });
   });
 }
 

@@ -88,5 +88,6 @@ export async function importRoutes(files: readonly DroppedFile[]): Promise<void>
   const routes = (await Promise.all(files.map(async (file) => readRoutes(await bytesOf(file))))).flat();
   addRoutes(routes);
   openTool('routes');
-  showPositions(routes[0].points);
+  // Once the drawer has taken its share of the map.
+  requestAnimationFrame(() => showPositions(routes[0].points));
 }
