@@ -153,6 +153,15 @@ describeWith(['chromium'], 'several stations on the page', () => {
     expect(await page.locator('.station-pin, .chip').count()).toBe(1);
   });
 
+  test('with every station off, a profile asks for a station and not for a point', async () => {
+    const { page } = app;
+    await clickMap(page, { lat: 57.84, lon: 11.7 }, { button: 'right' });
+    await page.getByRole('checkbox', { name: /^Use / }).uncheck();
+    await page.getByText('A path starts at a station.').waitFor();
+    await press(page, 'Undo');
+    await press(page, 'Close');
+  });
+
   test('a dropped list replaces the example, and one with a bad row changes nothing', async () => {
     const { page } = app;
     const [good, bad] = [join(folder, 'good.csv'), join(folder, 'bad.csv')];

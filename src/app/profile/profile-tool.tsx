@@ -4,7 +4,7 @@ import { zoneOf } from '../../propagation/zone.ts';
 import { Chart } from '../chart/chart.tsx';
 import { PathFigures, WhatIfButtons } from '../radio/path-figures.tsx';
 import { plan, settings } from '../state/plan.ts';
-import { preferences, t } from '../state/preferences.ts';
+import { preferences } from '../state/preferences.ts';
 import { result } from '../state/result.ts';
 import { distanceUnit, formatBearing, formatDb, formatDistance } from '../state/units.ts';
 import { Notice, Warnings } from '../ui/notice.tsx';
@@ -13,6 +13,7 @@ import { ZoneTag } from '../ui/swatch.tsx';
 import { useAnswer } from '../ui/use-work.ts';
 import { Ends } from './ends.tsx';
 import { LossTerms } from './loss-terms.tsx';
+import { MissingEnd } from './missing-end.tsx';
 import { PathOnMap } from './path-on-map.tsx';
 import { sectionChart } from './section-drawing.ts';
 import { profileTarget } from './target.ts';
@@ -53,12 +54,12 @@ export function ProfileTool(): VNode {
         {work.error && <Notice tone="error" text={work.error} />}
         {!traced && work.progress && <ProgressBar progress={work.progress} />}
         {!traced && !work.progress && !work.error && (
-          <p class="help">
-            {t({
+          <MissingEnd
+            noPoint={{
               en: 'Click a point on the map, or type its position.',
               ja: '地図で地点をクリックするか、位置を入力してください。',
-            })}
-          </p>
+            }}
+          />
         )}
       </div>
       {traced && (

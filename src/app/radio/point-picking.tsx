@@ -3,8 +3,8 @@ import { useEffect } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import { enterMode, leaveMode, type MapMode, mapMode } from '../map/modes.ts';
+import { MissingEnd } from '../profile/missing-end.tsx';
 import { profileTarget } from '../profile/target.ts';
-import { t } from '../state/preferences.ts';
 import { Notice } from '../ui/notice.tsx';
 import { ProgressBar } from '../ui/progress.tsx';
 import type { Work } from '../ui/use-work.ts';
@@ -35,5 +35,5 @@ export function usePointPicking(on: boolean): void {
 /** What stands in a chart's place while it has no curve. */
 export function NoCurve({ work: { error, progress } }: { readonly work: Work<unknown> }): VNode {
   if (error) return <Notice tone="error" text={error} />;
-  return progress ? <ProgressBar progress={progress} /> : <p class="help">{t(NO_POINT)}</p>;
+  return progress ? <ProgressBar progress={progress} /> : <MissingEnd noPoint={NO_POINT} />;
 }
