@@ -112,7 +112,7 @@ describeWith(['chromium'], 'the report', () => {
     await openTool(page, 'sites');
     await page.getByRole('button', { name: 'Adopt', exact: true }).first().click();
     await openReport();
-    expect((await tableRows(report(), 'Proposed repeater sites'))[1][0]).toMatch(/^1\s+adopted$/);
+    expect((await tableRows(report(), 'Proposed repeater sites'))[1][0]).toMatch(/^1\s+adopted: 3 on the map$/);
     expect((await tableRows(report(), 'Stations'))[3][2]).toBe(first[1]);
     expect((await tableRows(report(), 'Repeater links'))[2][4]).toBe(first[6]);
     await page.keyboard.press('Escape');

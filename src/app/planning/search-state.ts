@@ -31,7 +31,7 @@ function requestOf({ siteOptions, targetAreas, excludedAreas, candidates, routes
   return { siteOptions, targetAreas, excludedAreas, candidates, routes: isForRoutes ? routes : NO_ROUTES };
 }
 
-const standsOn = (station: PlanStation, { lat, lon, heightM }: Site): boolean =>
+export const standsOn = (station: PlanStation, { lat, lon, heightM }: Site): boolean =>
   station.role === 'repeater' &&
   station.lat === lat &&
   station.lon === lon &&

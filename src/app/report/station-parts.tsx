@@ -3,10 +3,12 @@ import type { Text } from '../../core/text.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
 import { listedSites } from '../../planning/sites/listing.ts';
+import type { Site } from '../../planning/sites/search.ts';
+import type { PlanStation } from '../../project/plan.ts';
 import type { Antenna } from '../../propagation/antenna.ts';
 import { type Thresholds, zoneOf } from '../../propagation/zone.ts';
 import { formatAmount } from '../planning/amounts.ts';
-import { isAdopted } from '../planning/search-state.ts';
+import { standsOn } from '../planning/search-state.ts';
 import { t } from '../state/preferences.ts';
 import { ROLE_NAMES, stationLabel } from '../state/stations.ts';
 import { formatBearing, formatDb, formatDistance, formatHeight, formatPlace } from '../state/units.ts';
@@ -82,7 +84,20 @@ function linkCells(from: Position, to: Position, lossDb: number, thresholds: Thr
   ];
 }
 
-export function SitesPart({ contents: { search } }: Props): VNode | null {
+/** An adopted site is on the map under its number among the stations, not under its own. */
+function AdoptedAs({
+  site,
+  stations,
+}: {
+  readonly site: Site;
+  readonly stations: readonly PlanStation[];
+}): VNode | null {
+  const number = stations.findIndex((station) => standsOn(station, site)) + 1;
+  if (number === 0) return null;
+  return <small>{t({ en: `adopted: ${number} on the map`, ja: `採用済み（地図の ${number}）` })}</small>;
+}
+
+export function SitesPart({ contents: { search, result } }: Props): VNode | null {
   if (!search || search.sites.length === 0) return null;
   const title = { en: 'Proposed repeater sites', ja: '中継局の地点案' };
   const amount = (size: number): string => formatAmount(size, search.unit);
@@ -110,7 +125,7 @@ export function SitesPart({ contents: { search } }: Props): VNode | null {
           rows={listedSites(search).map(({ site, label, alternative }) => [
             <span key="site">
               {alternative ? label : <strong>{label}</strong>} {site.name}{' '}
-              {isAdopted(site) && <small>{t({ en: 'adopted', ja: '採用済み' })}</small>}
+              <AdoptedAs site={site} stations={result.stations} />
             </span>,
             place(site),
             formatHeight(site.elevationM),
