@@ -39,7 +39,7 @@ const BEARING: Axis = {
   unit: '',
   min: 0,
   max: 360,
-  ticks: [0, 45, 90, 135, 180, 225, 270, 315, 360],
+  ticks: [0, 90, 180, 270, 360],
   format: formatBearing,
 };
 const CASING: ShapeStyle = { type: 'line', paint: { 'line-color': '#fff', 'line-width': 3.5, 'line-opacity': 0.8 } };
