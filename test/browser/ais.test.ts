@@ -132,6 +132,12 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     expect(await page.getByText(/The log mixes/).count()).toBe(0);
   });
 
+  test('a log with no times does not claim to have no gaps', async () => {
+    const { page } = app;
+    await dropLog(page, saved('untimed.log', 'mmsi,lat,lon\n265000001,57.8,11.59\n'));
+    await expect.poll(() => page.locator('.ais-layers strong').allTextContents()).toEqual(['1', '–', '0', '–']);
+  });
+
   test('while a long log is read the page answers, shows progress and can cancel', async () => {
     const { page } = app;
     const path = saved('long.nmea', sampleText.repeat(50));

@@ -27,6 +27,8 @@ export interface ComparisonView extends Omit<ComparisonData, 'layers'> {
   /** Those with the most to show, in that order. */
   readonly ships: readonly ShipResult[];
   readonly shipCount: number;
+  /** Without times, gaps and silences cannot be counted. */
+  readonly isTimed: boolean;
   readonly drawing: Drawing;
 }
 
@@ -69,7 +71,13 @@ export async function compare(
   compared = { comparison, coverage };
   const { series: _, layers, ships, ...figures } = comparison;
   const listed = ships.toSorted((a, b) => b.gaps - a.gaps || b.expected - a.expected || b.reports - a.reports);
-  return { ...figures, ships: listed.slice(0, MOST_LISTED_SHIPS), shipCount: ships.length, drawing: drawingOf(layers) };
+  return {
+    ...figures,
+    ships: listed.slice(0, MOST_LISTED_SHIPS),
+    shipCount: ships.length,
+    isTimed: figures.classes.A.fit !== 'noTimes',
+    drawing: drawingOf(layers),
+  };
 }
 
 export function ship(

@@ -73,6 +73,7 @@ export function MapSection({ view }: { readonly view: ComparisonView }): VNode {
   const [hidden, setHidden] = useState<readonly LayerKind[]>([]);
   const counts = { ...view.counts, heard: view.reports, fixed: view.drawing.fixed.coordinates.length };
   const kinds = LAYER_KINDS.filter((kind) => kind !== 'fixed' || counts.fixed > 0);
+  const isUnknown = (kind: LayerKind): boolean => !view.isTimed && (kind === 'gaps' || kind === 'silentInCoverage');
   const shown = kinds.filter((kind) => !hidden.includes(kind));
   const features = useMemo(
     () => shown.map((kind): Feature => ({ type: 'Feature', properties: { kind }, geometry: view.drawing[kind] })),
@@ -90,7 +91,7 @@ export function MapSection({ view }: { readonly view: ComparisonView }): VNode {
           <li key={kind} data-layer={kind}>
             <Swatch colour={colourOf(kind)} shape={SHAPES[kind]} />
             <span class="spacer">{t(LAYERS[kind].title)}</span>
-            <strong>{formatNumber(counts[kind])}</strong>
+            <strong>{isUnknown(kind) ? '–' : formatNumber(counts[kind])}</strong>
             <Switch
               bare
               label={LAYERS[kind].title}

@@ -29,7 +29,7 @@ function pickOnMap(): void {
   });
 }
 
-export function ShipsSection({ view: { ships, shipCount } }: { readonly view: ComparisonView }): VNode {
+export function ShipsSection({ view: { ships, shipCount, isTimed } }: { readonly view: ComparisonView }): VNode {
   const [rowCount, setRowCount] = useState(FIRST_ROWS);
   const rows = ships.slice(0, rowCount).map((ship) => [
     <button
@@ -43,7 +43,7 @@ export function ShipsSection({ view: { ships, shipCount } }: { readonly view: Co
     </button>,
     ship.shipClass,
     ship.expected > 0 ? formatNumber((100 * ship.received) / ship.expected) : '–',
-    formatNumber(ship.gaps),
+    isTimed ? formatNumber(ship.gaps) : '–',
   ]);
   const count = formatNumber(shipCount);
   return (
