@@ -81,7 +81,10 @@ export function addCommonFlags(command: Command, endings: readonly string[]): Co
   for (const [group, flags] of Object.entries(SETTING_FLAGS)) {
     command.optionsGroup(`${group}:`);
     if (group === 'Terrain') addTerrainFlags(command);
-    for (const flag of flags) command.addOption(settingOption(flag));
+    for (const flag of flags) {
+      const isIdle = flag.setting === 'zones' && command.name() !== 'coverage';
+      command.addOption(settingOption(flag).hideHelp(isIdle));
+    }
   }
   return command
     .option('--workers <n>', 'threads that sweep (default: one for each core)', toNumber)

@@ -87,6 +87,7 @@ describe('shimakage', () => {
     async (command) => {
       const { code, stdout } = await shimakage([...command, '--help']);
       expect(code).toBe(0);
+      expect(stdout.includes('--zones')).toBe(command[0] === 'coverage');
       expect(stdout).toMatch(new RegExp(`Examples.*:\\n +shimakage ${command.join('')}`));
     },
   );
