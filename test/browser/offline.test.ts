@@ -7,6 +7,7 @@ import {
   drawn,
   enter,
   exportAs,
+  FEW_PIXELS,
   openTool,
   screenshot,
   tableRows,
@@ -19,7 +20,7 @@ import { describeWith } from '../support/needs.ts';
 const builtFile = async (name) => readFileSync(join(await built('page'), name));
 
 describeWith(['chromium'], 'the installable page', () => {
-  const app = useApp({ serviceWorkers: 'allow', viewport: { width: 1000, height: 640 } });
+  const app = useApp({ ...FEW_PIXELS, serviceWorkers: 'allow', viewport: { width: 1000, height: 640 } });
   const radius = () => app.page.getByRole('textbox', { name: 'Radius' }).inputValue();
 
   test('the rest of the page is downloaded only after the first result', async () => {

@@ -11,6 +11,7 @@ import {
   dropFiles,
   enter,
   exportAs,
+  FEW_PIXELS,
   openTool,
   screenPoints,
   screenshot,
@@ -29,7 +30,7 @@ const FERRY = [
 ];
 
 describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
-  const app = useApp();
+  const app = useApp(FEW_PIXELS);
   const folder = scratchFolder();
 
   /** The exported water over 120 dB within the station's radius, measured by GEOS. */

@@ -11,6 +11,7 @@ import {
   dropFiles,
   enter,
   exportAs,
+  FEW_PIXELS,
   openTool,
   screenshot,
   unfold,
@@ -51,7 +52,7 @@ async function save(page) {
 
 describeWith(['chromium'], 'plans on the page', () => {
   const folder = scratchFolder();
-  const app = useApp({ open: false, viewport: { width: 1000, height: 640 } });
+  const app = useApp({ ...FEW_PIXELS, open: false, viewport: { width: 1000, height: 640 } });
   const written = (name, content) => {
     writeFileSync(
       join(folder, name),

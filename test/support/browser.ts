@@ -9,6 +9,9 @@ import { CHROMIUM } from './needs.ts';
 
 export { computed, drawn, screenPoints, takeMarks } from './chromium.ts';
 
+/** For suites that read no pixels: the map is drawn in software, and a quarter of them is much quicker. */
+export const FEW_PIXELS = { deviceScaleFactor: process.env.SHIMAKAGE_SCREENSHOTS ? 1 : 0.5 };
+
 /**
  * One browser and one page for a suite; call it inside `describeWith(['chromium'], …)`. The page is the built one, under a
  * sub-path on loopback, and has opened on the bundled coast. An error on its console fails the test during which it came.
