@@ -28,7 +28,10 @@ const blocksOf = (name) =>
 const isRunnable = ({ kind, code }) =>
   kind !== 'json' ? !/^npm |shimakage serve/m.test(code) : code.includes('shimakage-plan');
 
-const FAIRWAY = '<gpx><rte><rtept lat="57.835" lon="11.644"/><rtept lat="57.909" lon="11.75"/></rte></gpx>';
+const FAIRWAY = '<gpx><rte><rtept lat="57.79" lon="11.59"/><rtept lat="57.81" lon="11.59"/></rte></gpx>';
+const PLAN = blocksOf('docs/plans.md').find(({ kind }) => kind === 'json').code;
+/** The simulated log has an outage on purpose. */
+const EXPECTED_WARNING = /^Warning: The receiver seems to have been off.*\n/;
 
 describeWith(['gdal'], 'the examples in the docs', () => {
   const scratch = scratchFolder();
@@ -52,6 +55,7 @@ describeWith(['gdal'], 'the examples in the docs', () => {
     writeFileSync(join(cwd, 'monday.nmea'), gunzipSync(readFileSync(sample)));
     copyFileSync(sample, join(cwd, 'tuesday.nmea.gz'));
     writeFileSync(join(cwd, 'fairway.gpx'), FAIRWAY);
+    writeFileSync(join(cwd, 'harbour.plan.json'), PLAN);
     const env = { ...process.env, PATH: `${join(scratch, 'node_modules/.bin')}${delimiter}${process.env.PATH}` };
     for (const { kind, code } of blocksOf(name).filter(isRunnable)) {
       const [file, command] = {
@@ -62,7 +66,7 @@ describeWith(['gdal'], 'the examples in the docs', () => {
       writeFileSync(join(cwd, file), code.replaceAll('npx shimakage', 'shimakage'));
       const { stdout, stderr } = await promisify(execFile)('bash', ['-c', command], { cwd, env });
       expect(stdout, code).not.toMatch(/undefined|NaN/);
-      expect(stderr, code).toBe('');
+      expect(stderr.replace(EXPECTED_WARNING, ''), code).toBe('');
     }
   });
 });

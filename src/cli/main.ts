@@ -3,7 +3,6 @@ import { CommanderError } from 'commander';
 import { errorText, isAbort, ShimakageError } from '../core/errors.ts';
 import { createProgram } from './program.ts';
 import { printable } from './table.ts';
-import { guardWorkerExit } from './worker-exit.ts';
 
 const EXIT = { failure: 1, badInput: 2 } as const;
 
@@ -15,7 +14,6 @@ function report(error: unknown): number {
   return error instanceof ShimakageError && error.kind === 'input' ? EXIT.badInput : EXIT.failure;
 }
 
-guardWorkerExit();
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {
