@@ -13,7 +13,7 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
   sites: ['Repeater sites, 25 km at 90 m', async (folder) => (await import('./sites.ts')).benchSites(folder)],
   page: [
     'The page in Chromium, 25 km at 90 m',
-    async (folder) => console.table((await (await import('./page.ts')).benchPage(folder)) ?? 'Chromium is absent.'),
+    async (folder) => console.log((await (await import('./page.ts')).benchPage(folder)) ?? 'Chromium is absent.'),
   ],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
 };
