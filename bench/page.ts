@@ -16,6 +16,7 @@ import {
   takeMarks,
 } from '../test/support/chromium.ts';
 import { median, REFERENCE, ROOT, repeat } from './measure.ts';
+import { type PageMemory, pageMemory } from './page-memory.ts';
 
 export interface PageFigures {
   readonly terrain: string;
@@ -26,8 +27,8 @@ export interface PageFigures {
   readonly fullPictureMs: number;
   readonly dragPreviewsPerSecond: number;
   readonly sweepsForNewThreshold: number;
-  /** The page's process with its workers, every 50 of 200 moves, after a garbage collection. NaN if the system does not tell. */
-  readonly memoryMb: readonly number[];
+  /** Before the moves, and after every 50. */
+  readonly memory: readonly PageMemory[];
   /** Pictures handed over during the moves that were not of the latest request. */
   readonly stalePictures: number;
 }
@@ -45,17 +46,6 @@ async function type(page: Page, label: string, text: string): Promise<void> {
   await page.getByRole('textbox', { name: label }).fill(text);
   await page.keyboard.press('Enter');
   await computed(page);
-}
-
-async function residentMb(browser: Browser, page: Page): Promise<number> {
-  await drawn(page);
-  await Promise.all([page.evaluate('gc()'), ...page.workers().map((worker) => worker.evaluate('gc()'))]);
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const residentKb = ({ id }: { id: number }): number => {
-    const status = `/proc/${id}/status`;
-    return Number(existsSync(status) ? /VmRSS:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1] : Number.NaN);
-  };
-  return Math.round(Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(residentKb)) * 1.024e-3);
 }
 
 /** Moves the pointer in a circle sixty times a second, as a hand would, however slowly the map is drawn. */
@@ -129,12 +119,12 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
   await type(page, 'Reliable up to', '118');
   const sweepsForNewThreshold = (await takeMarks(page)).length;
 
-  const memoryMb = [await residentMb(browser, page)];
+  const memory = [await pageMemory(browser, page)];
   for (let move = 0; move < MOVES; move++) {
     await clickNearby();
     // Every other move is overtaken by the next.
     if (move % 2 === 1) await computed(page);
-    if (move % 50 === 49) memoryMb.push(await residentMb(browser, page));
+    if (move % 50 === 49) memory.push(await pageMemory(browser, page));
   }
   return {
     terrain: onPuget ? 'Puget Sound' : 'the bundled coast',
@@ -143,7 +133,7 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
     dragPreviewsPerSecond,
     sweepsForNewThreshold,
     stalePictures: countStale(await takeMarks(page)),
-    memoryMb,
+    memory,
   };
 }
 
