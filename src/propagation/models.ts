@@ -15,7 +15,7 @@ export interface Model {
   path(profile: Profile, link: Link, heading: Heading | undefined): PathLoss;
   sweeper(link: Link, shape: RayShape): RaySweeper;
   /** Where a whole map from a station at this latitude would leave the model's range. */
-  mapWarnings(link: Link, lat: number, disc?: { readonly radiusM: number; readonly stepM: number }): Warning[];
+  mapWarnings(link: Link, lat: number, disc: { readonly radiusM: number; readonly stepM: number }): Warning[];
 }
 
 const KNIFE_EDGE: Model = {
@@ -28,7 +28,7 @@ const P1812: Model = {
   path: p1812Path,
   sweeper: p1812Sweeper,
   mapWarnings: (link, lat, disc) =>
-    p1812Warnings(link, { latitudeDeg: lat, distanceM: disc?.radiusM, stepM: disc?.stepM }),
+    p1812Warnings(link, { latitudeDeg: lat, distanceM: disc.radiusM, stepM: disc.stepM }),
 };
 
 export const MODELS: Readonly<Record<ModelName, Model>> = { 'knife-edge': KNIFE_EDGE, p1812: P1812 };

@@ -84,7 +84,10 @@ test('a profile with no position is put at 45°, with a warning only where that 
 test('a map warns of what holds for all its paths', () => {
   const { mapWarnings } = MODELS.p1812;
   expect(mapWarnings(link(), 34, { radiusM: 25_000, stepM: 90 })).toEqual([]);
-  expect(codes(mapWarnings(link({ stationHeightM: 0 }), 83))).toEqual(['p1812-low-antenna', 'p1812-high-latitude']);
+  expect(codes(mapWarnings(link({ stationHeightM: 0 }), 83, { radiusM: 25_000, stepM: 90 }))).toEqual([
+    'p1812-low-antenna',
+    'p1812-high-latitude',
+  ]);
   expect(codes(mapWarnings(link({ clutterM: 20 }), 34, { radiusM: 200, stepM: 5 }))).toEqual([
     'p1812-path-length',
     'p1812-fine-clutter',
