@@ -1,34 +1,19 @@
+import { LRUCache } from 'lru-cache';
+
 /** Keeps the values used most recently, up to a number of bytes. The newest always stays, however large. */
-export class ByteCache<Key, Value> {
-  readonly #entries = new Map<Key, { readonly value: Value; readonly sizeBytes: number }>();
-  readonly #limitBytes: number;
-  #heldBytes = 0;
+export class ByteCache<Key extends NonNullable<unknown>, Value extends NonNullable<unknown>> {
+  readonly #entries: LRUCache<Key, Value>;
 
   constructor(limitBytes: number) {
-    this.#limitBytes = limitBytes;
+    this.#entries = new LRUCache({ maxSize: limitBytes });
   }
 
   get(key: Key): Value | undefined {
-    const entry = this.#entries.get(key);
-    if (!entry) return undefined;
-    // A Map keeps the order of insertion, so this makes the entry the newest.
-    this.#entries.delete(key);
-    this.#entries.set(key, entry);
-    return entry.value;
+    return this.#entries.get(key);
   }
 
   set(key: Key, value: Value, sizeBytes: number): void {
-    this.#delete(key);
-    for (const oldest of this.#entries.keys()) {
-      if (this.#heldBytes + sizeBytes <= this.#limitBytes) break;
-      this.#delete(oldest);
-    }
-    this.#entries.set(key, { value, sizeBytes });
-    this.#heldBytes += sizeBytes;
-  }
-
-  #delete(key: Key): void {
-    this.#heldBytes -= this.#entries.get(key)?.sizeBytes ?? 0;
-    this.#entries.delete(key);
+    // lru-cache takes only whole, positive sizes, and would drop a value that is larger than the limit.
+    this.#entries.set(key, value, { size: Math.min(Math.ceil(sizeBytes) || 1, this.#entries.maxSize) });
   }
 }

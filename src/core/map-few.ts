@@ -1,27 +1,17 @@
-import { abortable } from './waiting.ts';
+import pMap from 'p-map';
 
 /** Works on a few items at a time, and gives the results in their order. The first failure cancels the rest. */
-export async function mapFew<Item, Result>(
+export async function mapFew<Item, Value>(
   items: readonly Item[],
-  work: (item: Item, signal: AbortSignal) => Promise<Result>,
-  outer?: AbortSignal,
-  atOnce: number = 6,
-): Promise<Result[]> {
+  work: (item: Item, signal: AbortSignal) => Promise<Value>,
+  signal?: AbortSignal,
+  concurrency: number = 6,
+): Promise<Value[]> {
+  signal?.throwIfAborted();
   const controller = new AbortController();
-  const results = new Array<Result>(items.length);
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (next < items.length) {
-      controller.signal.throwIfAborted();
-      const index = next++;
-      results[index] = await work(items[index], controller.signal);
-    }
-  };
-  outer?.throwIfAborted();
   try {
-    await abortable(Promise.all(Array.from({ length: atOnce }, lane)), outer);
+    return await pMap(items, (item) => work(item, controller.signal), { concurrency, signal });
   } finally {
     controller.abort();
   }
-  return results;
 }

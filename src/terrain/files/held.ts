@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { ByteCache } from '../../core/cache.ts';
 
 /** Unpacked files, decoded blocks and parsed grids share one budget. */
@@ -26,14 +27,7 @@ export function holder<Part extends ArrayBufferView>(): (index: number, make: ()
     kept.set(index, part);
     return part;
   };
-  // Callers take turns, so that two which want one part do not both make it.
-  let turn: Promise<unknown> = Promise.resolve();
-  return (index: number, make: () => Promise<Part>): Promise<Part> => {
-    const part = turn.then(() => obtain(index, make));
-    turn = part.then(
-      () => undefined,
-      () => undefined,
-    );
-    return part;
-  };
+  // One at a time, so that two callers who want one part do not both make it.
+  const limit = pLimit(1);
+  return (index: number, make: () => Promise<Part>): Promise<Part> => limit(obtain, index, make);
 }
