@@ -42,7 +42,7 @@ function sentences(fields: readonly Field[], sequence: number): string[] {
   });
 }
 
-function opening(type: number, mmsi: number, repeat = 0): Field[] {
+function header(type: number, mmsi: number, repeat = 0): Field[] {
   return [
     [type, 6],
     [repeat, 2],
@@ -62,8 +62,8 @@ export function positionSentence(sent: SentPosition): string {
     [60, 6],
   ];
   const fields: Field[] = sent.classB
-    ? [...opening(18, sent.mmsi, sent.repeat), [0, 8], ...motion, [0, 2], [1, 1], [0, 26]]
-    : [...opening(1, sent.mmsi, sent.repeat), [sent.status, 4], [128, 8], ...motion, [0, 25]];
+    ? [...header(18, sent.mmsi, sent.repeat), [0, 8], ...motion, [0, 2], [1, 1], [0, 26]]
+    : [...header(1, sent.mmsi, sent.repeat), [sent.status, 4], [128, 8], ...motion, [0, 25]];
   return sentences(fields, 0)[0];
 }
 
@@ -71,7 +71,7 @@ export function positionSentence(sent: SentPosition): string {
 export function nameSentences(mmsi: number, name: string, classB: boolean, sequence = 0): string[] {
   const text = [...name.padEnd(20, '@').slice(0, 20)].map((letter): Field => [SIX_BIT_TEXT.indexOf(letter), 6]);
   const fields: Field[] = classB
-    ? [...opening(24, mmsi), [0, 2], ...text]
-    : [...opening(5, mmsi), [0, 74], ...text, [0, 192]];
+    ? [...header(24, mmsi), [0, 2], ...text]
+    : [...header(5, mmsi), [0, 74], ...text, [0, 192]];
   return sentences(fields, sequence);
 }

@@ -21,7 +21,7 @@ export interface Scenario {
   readonly switchedOff?: number;
 }
 
-export interface Heard extends SentPosition {
+export interface HeardReport extends SentPosition {
   readonly timeMs: number;
 }
 
@@ -38,7 +38,7 @@ const METRES_A_SECOND_PER_KNOT = 1852 / 3600;
 const FIRST_MMSI = 199_000_001;
 
 type Random = () => number;
-type Sent = Omit<Heard, 'mmsi' | 'classB'>;
+type Sent = Omit<HeardReport, 'mmsi' | 'classB'>;
 
 const gaussian = (random: Random): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 
@@ -75,7 +75,7 @@ function atAnchor(berth: Position, random: Random): Sent[] {
 }
 
 /** What a station would hear of simulated ships if the raster were the truth, in order of time. */
-export function simulateTraffic(raster: LossRaster, scenario: Scenario): Heard[] {
+export function simulateTraffic(raster: LossRaster, scenario: Scenario): HeardReport[] {
   const { limitDb, classA, classB = 0, moored = 0, collisions = 0, outageS = [0, 0], switchedOff = 0 } = scenario;
   const random = seededRandom(scenario.seed);
   // Lanes are spread over the losses, since most of the water is open sea that would show nothing.
@@ -102,7 +102,7 @@ export function simulateTraffic(raster: LossRaster, scenario: Scenario): Heard[]
 }
 
 /** NMEA lines with the time in tag blocks. Each ship gives its name when it is first heard. */
-export function logLines(heard: readonly Heard[], receiver = 'SIMULATED'): string[] {
+export function logLines(heard: readonly HeardReport[], receiver = 'SIMULATED'): string[] {
   const named = new Set<number>();
   return heard.flatMap((report) => {
     const { mmsi, classB, timeMs } = report;

@@ -5,7 +5,7 @@ import type { Warning } from '../../core/warnings.ts';
 import type { Receiver } from '../log.ts';
 import { namedReceivers } from '../log.ts';
 import { FAR_KM, type Findings } from './findings.ts';
-import type { Conditions } from './passages.ts';
+import type { LogConditions } from './passages.ts';
 
 const MANY_FAR = 0.01;
 const MANY_OUTSIDE = 0.5;
@@ -29,7 +29,7 @@ export function mixedWarning(mixed: readonly Receiver[]): Warning[] {
 }
 
 /** What the user should know about the log before trusting the comparison. */
-export function cautions({ counts }: Findings, { thinning, outages }: Conditions): Warning[] {
+export function comparisonWarnings({ counts }: Findings, { thinning, outages }: LogConditions): Warning[] {
   const { reports, timed, outside, far, unclassed } = counts;
   const outageMinutes = Math.ceil(outages.reduce((sum, { fromMs, toMs }) => sum + toMs - fromMs, 0) / MINUTE_MS);
   const thinnedS = (thinning?.intervalMs ?? 0) / 1000;

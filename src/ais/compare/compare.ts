@@ -3,20 +3,20 @@ import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type AisLog, isShip } from '../log.ts';
-import { pooledBins } from './bins.ts';
-import { cautions, mixedReceivers, mixedWarning } from './cautions.ts';
+import { comparisonWarnings, mixedReceivers, mixedWarning } from './cautions.ts';
 import type { Bin } from './curve.ts';
+import { pooledBins } from './curve.ts';
 import { Findings, type ShipResult } from './findings.ts';
 import { type Fit, fitShips, type NoFitReason } from './fit.ts';
 import type { Gap } from './gaps.ts';
 import type { Mark } from './marks.ts';
-import { OutageWatch, type Period } from './outages.ts';
-import { type Break, type Conditions, dueOn, type Leg, legsOf } from './passages.ts';
+import { OutageDetector, type Period } from './outages.ts';
+import { type Break, expectedReports, type Leg, type LogConditions, legsOf } from './passages.ts';
+import { ReceptionRateGrid } from './reception-rate-grid.ts';
 import { classOf, SHIP_CLASSES, type ShipClass } from './schedule.ts';
 import { type SeriesPoint, seriesOf } from './series.ts';
-import { ThinningWatch } from './thinning.ts';
+import { ThinningDetector } from './thinning.ts';
 import { type Track, tracksOf } from './tracks.ts';
-import { Witnesses } from './witnesses.ts';
 
 export interface ClassResult {
   /** Those with reports in the bins. */
@@ -69,14 +69,14 @@ function leadingClassOf({ A, B }: Record<ShipClass, ClassResult>): ShipClass {
   return onlyBFits || (A.ships === 0 && B.ships > 0) ? 'B' : 'A';
 }
 
-/** A ship's legs, broken too where it alone was silent. The witnesses must not hold its own reports. */
-function judgedLegs(legs: Leg[], witnesses: Witnesses, { thinning }: Conditions): Leg[] {
-  const due = legs.map((leg) => (leg.broken === undefined ? dueOn(leg, thinning) : []));
-  for (const reports of due) witnesses.add(reports, -1);
+/** A ship's legs, broken too where it alone was silent. Its own reports do not count as evidence of that. */
+function markSwitchedOff(legs: Leg[], rateGrid: ReceptionRateGrid, { thinning }: LogConditions): Leg[] {
+  const due = legs.map((leg) => (leg.broken === undefined ? expectedReports(leg, thinning) : []));
+  for (const reports of due) rateGrid.add(reports, -1);
   legs.forEach((leg, index) => {
-    if (witnesses.wouldBeHeard(due[index])) leg.broken = 'switchedOff';
+    if (rateGrid.wouldBeHeard(due[index])) leg.broken = 'switchedOff';
   });
-  for (const reports of due) witnesses.add(reports, 1);
+  for (const reports of due) rateGrid.add(reports, 1);
   return legs;
 }
 
@@ -99,26 +99,26 @@ export async function compareLog(
   };
 
   // Each pass needs all that the one before it found.
-  const thinningWatch = new ThinningWatch();
-  await eachTrack((track) => isShip(track.sender) && thinningWatch.add(track));
-  const thinning = thinningWatch.result();
+  const thinningDetector = new ThinningDetector();
+  await eachTrack((track) => isShip(track.sender) && thinningDetector.add(track));
+  const thinning = thinningDetector.result();
 
-  const outageWatch = new OutageWatch(tracks.timesMs(), thinning);
-  await eachTrack((track) => outageWatch.add(track));
-  const conditions: Conditions = { raster: coverage, thinning, outages: outageWatch.result() };
+  const outageDetector = new OutageDetector(tracks.timesMs(), thinning);
+  await eachTrack((track) => outageDetector.add(track));
+  const conditions: LogConditions = { raster: coverage, thinning, outages: outageDetector.result() };
 
-  const witnesses = { A: new Witnesses(coverage.grid), B: new Witnesses(coverage.grid) };
+  const rateGrids = { A: new ReceptionRateGrid(coverage.grid), B: new ReceptionRateGrid(coverage.grid) };
   const shipLegs = ({ sender, timed }: Track, shipClass: ShipClass): Leg[] =>
     isShip(sender) ? legsOf(timed, shipClass, conditions) : [];
   await eachTrack((track) => {
     const shipClass = classOf(track);
     for (const leg of shipLegs(track, shipClass)) {
-      if (leg.broken === undefined) witnesses[shipClass].add(dueOn(leg, thinning), 1);
+      if (leg.broken === undefined) rateGrids[shipClass].add(expectedReports(leg, thinning), 1);
     }
   });
 
   const finalLegs = (track: Track, shipClass: ShipClass): Leg[] =>
-    judgedLegs(shipLegs(track, shipClass), witnesses[shipClass], conditions);
+    markSwitchedOff(shipLegs(track, shipClass), rateGrids[shipClass], conditions);
   const findings = new Findings(coverage, thinning);
   await eachTrack((track) => {
     const shipClass = classOf(track);
@@ -155,7 +155,7 @@ export async function compareLog(
       gaps: gaps.items,
       silentInCoverage: silences.items,
     },
-    warnings: [...log.warnings, ...mixedWarning(mixed), ...cautions(findings, conditions)],
+    warnings: [...log.warnings, ...mixedWarning(mixed), ...comparisonWarnings(findings, conditions)],
     series(mmsi: number): SeriesPoint[] {
       const track = tracks.track(mmsi);
       return seriesOf(track, finalLegs(track, classOf(track)), conditions);

@@ -1,11 +1,11 @@
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
 import { isShip, SENDER } from '../log.ts';
-import { BinCounter, totalOf } from './bins.ts';
 import type { Bin } from './curve.ts';
+import { BinCounter, totalOf } from './curve.ts';
 import { type Gap, gapIn } from './gaps.ts';
 import { EvenSample, type Mark, type Sender } from './marks.ts';
-import { BREAKS, type Break, dueOn, type Leg, lossAfloat, lossAt } from './passages.ts';
+import { BREAKS, type Break, expectedReports, type Leg, lossAt, lossOnWater } from './passages.ts';
 import type { ShipClass } from './schedule.ts';
 import type { Thinning } from './thinning.ts';
 import { roughDistanceM, type Track } from './tracks.ts';
@@ -23,7 +23,7 @@ export interface ShipResult extends Sender {
 /** What a map and a GIS handle with ease. The counts and the fit use every report. */
 const MOST_MARKS = 60_000;
 const MOST_GAPS = 20_000;
-/** The thresholds are for Class A's 12.5 W. A 2 W ship is silent sooner, and that is no surprise. */
+/** The thresholds are for Class A's 12.5 W. A 2 W ship is silent sooner, and that does not contradict the map. */
 const WEAKER_DB = { A: 0, B: 8 } as const;
 /** A ship that lies still is marked once. */
 const LEAST_MOVE_M = 15;
@@ -59,7 +59,7 @@ export class Findings {
       return;
     }
     const gapsBefore = this.gaps.count;
-    const heardInShadow = this.mark(track, name);
+    const heardInShadow = this.addPositions(track, name);
     const bins = this.count({ mmsi, name }, shipClass, legs);
     if (bins.length > 0) this.bins[shipClass].push(bins);
     if (bins.length > 0 && sender === SENDER.ship) this.counts.unclassed++;
@@ -73,14 +73,14 @@ export class Findings {
   }
 
   /** Gives the number of reports that were heard in a predicted shadow. */
-  private mark({ mmsi, timed, others }: Track, name: string): number {
+  private addPositions({ mmsi, timed, others }: Track, name: string): number {
     const { stations, settings } = this.coverage;
     let inShadow = 0;
     let last: Position | undefined;
     for (const report of timed.concat(others)) {
       const lossDb = lossAt(this.coverage, report);
-      const surprise = lossDb > settings.thresholds[1];
-      if (surprise) inShadow++;
+      const isInShadow = lossDb > settings.thresholds[1];
+      if (isInShadow) inShadow++;
       if (Number.isNaN(lossDb)) {
         this.counts.outside++;
         if (stations.every((station) => roughDistanceM(station, report) > FAR_KM * 1000)) this.counts.far++;
@@ -88,7 +88,7 @@ export class Findings {
       if (last !== undefined && roughDistanceM(last, report) < LEAST_MOVE_M) continue;
       last = report;
       const { lat, lon, timeMs } = report;
-      (surprise ? this.heardInShadow : this.heard).add({ lat, lon, mmsi, name, timeMs, lossDb });
+      (isInShadow ? this.heardInShadow : this.heard).add({ lat, lon, mmsi, name, timeMs, lossDb });
     }
     return inShadow;
   }
@@ -102,14 +102,14 @@ export class Findings {
         if (!Number.isNaN(lossAt(raster, leg.from))) this.breaks[leg.broken]++;
         return;
       }
-      const due = dueOn(leg, this.thinning);
+      const due = expectedReports(leg, this.thinning);
       const found = gapIn(leg, due, context);
       if (found !== undefined) this.gaps.add(found.gap);
       for (const silence of found?.silences ?? []) this.silences.add(silence);
       // A passage's first report ends no leg, and its last is left out here: both were heard by definition.
       if (index === legs.length - 1 || legs[index + 1].broken !== undefined) due.pop();
       for (const report of due) {
-        const lossDb = lossAfloat(raster, report);
+        const lossDb = lossOnWater(raster, report);
         if (!Number.isNaN(lossDb)) counter.add(lossDb, report.expected, report.received);
       }
     });

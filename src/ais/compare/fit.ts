@@ -2,8 +2,7 @@ import { seededRandom } from '../../core/random.ts';
 import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
-import { pooledBins, totalOf } from './bins.ts';
-import { type Bin, type Curve, fitCurve, reliableDbOf, startingCurves } from './curve.ts';
+import { type Bin, type Curve, fitCurve, pooledBins, reliableDbOf, startingCurves, totalOf } from './curve.ts';
 
 export interface Fit extends Curve {
   /** The loss at 90 % of the ceiling. */
@@ -49,7 +48,7 @@ const LEAST_SIDE_SHIPS = 3;
 const LEAST_SIDE_EXPECTED = 50;
 const LEAST_BIN_EXPECTED = 3;
 const WIDEST_INTERVAL_DB = 10;
-/** One ship's say in one bin: a ferry or a moored ship repeats one path and one antenna thousands of times. */
+/** In one bin: a ferry or a moored ship repeats one path and one antenna thousands of times. */
 const MOST_EXPECTED_A_SHIP = 200;
 const RESAMPLES = 400;
 const SEED = 1371;
@@ -66,19 +65,19 @@ function rateWhere(ships: readonly (readonly Bin[])[], test: (bin: Bin) => boole
   return there.length >= LEAST_SIDE_SHIPS && expected >= LEAST_SIDE_EXPECTED ? received / expected : Number.NaN;
 }
 
-/** The ends of the stretch around a loss that has next to no reports; nothing if its own bin has some. */
-function holeAround(bins: readonly Bin[], lossDb: number): number[] {
+/** The ends of the range of loss, around `lossDb`, that has next to no reports; nothing if its own bin has some. */
+function emptyRangeAround(bins: readonly Bin[], lossDb: number): number[] {
   const seen = bins.filter(({ expected }) => expected >= LEAST_BIN_EXPECTED);
   const below = seen.findLast(({ fromDb }) => fromDb <= lossDb);
   const above = seen.find(({ toDb }) => toDb > lossDb);
   return below === above ? [] : [below?.toDb ?? lossDb, above?.fromDb ?? lossDb];
 }
 
-/** Resampling cannot move a fall that lies where no ship went, so the interval takes in that whole hole. */
-function intervalOf(valuesDb: readonly number[], holeDb: readonly number[]): [number, number] {
+/** Resampling cannot move a fall that lies where no ship went, so the interval takes in that whole range. */
+function intervalOf(valuesDb: readonly number[], emptyRangeDb: readonly number[]): [number, number] {
   const sortedDb = Float64Array.from(valuesDb).sort();
   const at = (share: number): number => rounded(sortedDb[Math.round(share * (sortedDb.length - 1))], 1);
-  return [Math.min(at(0.025), ...holeDb), Math.max(at(0.975), ...holeDb)];
+  return [Math.min(at(0.025), ...emptyRangeDb), Math.max(at(0.975), ...emptyRangeDb)];
 }
 
 /** Fits the ships' bins. One ship's reports share an antenna and a route, so the interval resamples ships, not reports. */
@@ -103,14 +102,14 @@ export async function fitShips(
   }
   const halfRateIntervalDb = intervalOf(
     curves.map(({ halfRateDb }) => halfRateDb),
-    holeAround(bins, curve.halfRateDb),
+    emptyRangeAround(bins, curve.halfRateDb),
   );
   if (halfRateIntervalDb[1] - halfRateIntervalDb[0] > WIDEST_INTERVAL_DB) return 'uncertain';
   return {
     halfRateDb: rounded(curve.halfRateDb, 1),
     reliableDb: rounded(reliableDb, 1),
     halfRateIntervalDb,
-    reliableIntervalDb: intervalOf(curves.map(reliableDbOf), holeAround(bins, reliableDb)),
+    reliableIntervalDb: intervalOf(curves.map(reliableDbOf), emptyRangeAround(bins, reliableDb)),
     ceiling: rounded(curve.ceiling, 3),
     spreadDb: rounded(curve.spreadDb, 2),
   };

@@ -2,9 +2,9 @@ import type { LossRaster } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
 import type { Sender } from './marks.ts';
 import type { Period } from './outages.ts';
-import { type Due, type Leg, lossAfloat } from './passages.ts';
+import { type ExpectedReport, type Leg, lossOnWater } from './passages.ts';
 
-/** A stretch of a passage on which a ship's reports were missed. */
+/** A part of a passage on which a ship's reports were missed. */
 export interface Gap extends Period, Sender {
   readonly from: Position;
   readonly to: Position;
@@ -16,7 +16,12 @@ export interface Gap extends Period, Sender {
 /** With 15 % of reports colliding, six in a row are lost about once in 100,000. */
 const LEAST_MISSED = 6;
 
-function gapOver(sender: Sender, from: Leg['from'] | Due, to: Leg['to'] | Due, lossesDb: readonly number[]): Gap {
+function gapOver(
+  sender: Sender,
+  from: Leg['from'] | ExpectedReport,
+  to: Leg['to'] | ExpectedReport,
+  lossesDb: readonly number[],
+): Gap {
   return {
     ...sender,
     from: { lat: from.lat, lon: from.lon },
@@ -31,11 +36,11 @@ function gapOver(sender: Sender, from: Leg['from'] | Due, to: Leg['to'] | Due, l
 /** The gap in a leg, if it has one within the prediction, and the parts of it where reception should be reliable. */
 export function gapIn(
   leg: Leg,
-  due: readonly Due[],
+  due: readonly ExpectedReport[],
   { sender, raster, reliableDb }: { sender: Sender; raster: LossRaster; reliableDb: number },
 ): { gap: Gap; silences: Gap[] } | undefined {
   if (due.length <= LEAST_MISSED) return undefined;
-  const lossesDb = due.slice(0, -1).map((report) => lossAfloat(raster, report));
+  const lossesDb = due.slice(0, -1).map((report) => lossOnWater(raster, report));
   if (lossesDb.every(Number.isNaN)) return undefined;
   const silences: Gap[] = [];
   for (let first = 0, end = 0; end <= lossesDb.length; end++) {

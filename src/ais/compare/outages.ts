@@ -9,7 +9,7 @@ export interface Period {
 }
 
 /** The senders that were heard right up to one end of a silence. */
-interface Side {
+interface SilenceEnd {
   /** A base station or an aid, which no shadow comes over, counts twice. */
   senders: number;
   /** Their reports that fell due in it. */
@@ -19,8 +19,8 @@ interface Side {
 }
 
 interface Silence extends Period {
-  readonly before: Side;
-  readonly after: Side;
+  readonly before: SilenceEnd;
+  readonly after: SilenceEnd;
 }
 
 const LEAST_SILENCE_MS = 30_000;
@@ -47,9 +47,9 @@ export function overlapsAny(periods: readonly Period[], fromMs: number, toMs: nu
 
 /**
  * Finds when the receiver was off: it heard nothing at all, and several senders, or a base station, stopped and started
- * with it. The prediction plays no part, so that it cannot excuse its own errors.
+ * with it. The prediction plays no part, so that a wrongly predicted shadow cannot pass for an outage.
  */
-export class OutageWatch {
+export class OutageDetector {
   private readonly silences: Silence[] = [];
   private readonly thinning: Thinning | undefined;
 
@@ -57,7 +57,7 @@ export class OutageWatch {
     this.thinning = thinning;
     for (let index = 1; index < timesMs.length; index++) {
       const [fromMs, toMs] = [timesMs[index - 1], timesMs[index]];
-      const side = (): Side => ({ senders: 0, due: 0, mostFromOne: 0 });
+      const side = (): SilenceEnd => ({ senders: 0, due: 0, mostFromOne: 0 });
       if (toMs - fromMs >= LEAST_SILENCE_MS) this.silences.push({ fromMs, toMs, before: side(), after: side() });
     }
   }
@@ -66,7 +66,12 @@ export class OutageWatch {
     if (this.silences.length === 0) return;
     const { timed } = track;
     const [ship, shipClass] = [isShip(track.sender), classOf(track)];
-    const witness = (silence: Silence, end: 'before' | 'after', nearest: Report, next: Report | undefined): void => {
+    const countSender = (
+      silence: Silence,
+      end: 'before' | 'after',
+      nearest: Report,
+      next: Report | undefined,
+    ): void => {
       if (next === undefined) return;
       const scheduleMs = ship ? reportingIntervalMs(shipClass, nearest) : FIXED_INTERVAL_MS;
       const usualMs = Math.max(loggedIntervalMs(this.thinning, scheduleMs), Math.abs(nearest.timeMs - next.timeMs));
@@ -84,14 +89,14 @@ export class OutageWatch {
       const [earlier, later] = [timed[index - 1], timed[index + 1]];
       const coming = firstEndingAfter(this.silences, report.timeMs);
       const [last, next] = [this.silences[coming - 1], this.silences[coming]];
-      if (next !== undefined && !(later?.timeMs <= next.fromMs)) witness(next, 'before', report, earlier);
-      if (last !== undefined && !(earlier?.timeMs >= last.toMs)) witness(last, 'after', report, later);
+      if (next !== undefined && !(later?.timeMs <= next.fromMs)) countSender(next, 'before', report, earlier);
+      if (last !== undefined && !(earlier?.timeMs >= last.toMs)) countSender(last, 'after', report, later);
     });
   }
 
   result(): Period[] {
-    const coincidences = ({ senders }: Side): number => Math.max(0, senders - 1);
-    const surelyDue = ({ due, mostFromOne }: Side): number => due - mostFromOne;
+    const coincidences = ({ senders }: SilenceEnd): number => Math.max(0, senders - 1);
+    const surelyDue = ({ due, mostFromOne }: SilenceEnd): number => due - mostFromOne;
     // In a thinned log "together" means within minutes, which happens by chance more often.
     const least = LEAST_COINCIDENCES + (this.thinning === undefined ? 0 : 1);
     return this.silences

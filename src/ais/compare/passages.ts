@@ -20,7 +20,7 @@ export const BREAKS = {
 export type Break = keyof typeof BREAKS;
 
 /** What is known of the log as a whole. */
-export interface Conditions {
+export interface LogConditions {
   readonly raster: LossRaster;
   readonly thinning: Thinning | undefined;
   readonly outages: readonly Period[];
@@ -32,12 +32,12 @@ export interface Leg {
   readonly to: Report;
   readonly scheduleMs: number;
   /** Wholly beside the prediction, as most of a network's log is, so not worth walking. */
-  readonly afar: boolean;
+  readonly outsideGrid: boolean;
   broken: Break | undefined;
 }
 
 /** A report that a ship must have sent. */
-export interface Due extends Position {
+export interface ExpectedReport extends Position {
   readonly timeMs: number;
   /** How much it counts for: less than 1 where thinning may have dropped it, or it came on top of the schedule. */
   readonly expected: number;
@@ -63,14 +63,17 @@ function crossesLand({ grid, surface }: LossRaster, from: Position, to: Position
   return false;
 }
 
-function isAfar({ west, south, east, north }: Bounds, from: Position, to: Position): boolean {
+function isOutside({ west, south, east, north }: Bounds, from: Position, to: Position): boolean {
   const fromLon = longitudeNear(from.lon, (west + east) / 2);
   const toLon = longitudeNear(to.lon, fromLon);
   const beside = Math.max(fromLon, toLon) < west || Math.min(fromLon, toLon) > east;
   return beside || Math.max(from.lat, to.lat) < south || Math.min(from.lat, to.lat) > north;
 }
 
-function breakIn({ from, to, scheduleMs, afar }: Leg, { raster, thinning, outages }: Conditions): Break | undefined {
+function breakIn(
+  { from, to, scheduleMs, outsideGrid }: Leg,
+  { raster, thinning, outages }: LogConditions,
+): Break | undefined {
   const lengthMs = to.timeMs - from.timeMs;
   const loggedMs = loggedIntervalMs(thinning, scheduleMs);
   const [slowKn, fastKn] = [Math.min(from.speedKn, to.speedKn), Math.max(from.speedKn, to.speedKn)];
@@ -86,30 +89,33 @@ function breakIn({ from, to, scheduleMs, afar }: Leg, { raster, thinning, outage
     const steady = sailedM(fastKn - slowKn) < sailedM(fastKn) / 2 + 2 * POSITION_SLACK_M;
     if (!straight || !steady || distanceM > 1.3 * sailedM(fastKn) + POSITION_SLACK_M) return 'implausible';
   }
-  return !afar && lengthMs > 1.5 * loggedMs && crossesLand(raster, from, to, distanceM) ? 'land' : undefined;
+  return !outsideGrid && lengthMs > 1.5 * loggedMs && crossesLand(raster, from, to, distanceM) ? 'land' : undefined;
 }
 
-export function legsOf(timed: readonly Report[], shipClass: ShipClass, conditions: Conditions): Leg[] {
+export function legsOf(timed: readonly Report[], shipClass: ShipClass, conditions: LogConditions): Leg[] {
   const notKept = schedulesNotKept(timed, shipClass, conditions.thinning?.intervalMs ?? 0);
   const bounds = gridBounds(conditions.raster.grid);
   return timed.slice(1).map((to, index) => {
     const from = timed[index];
     const scheduleMs = intervalBetweenMs(shipClass, from, to);
-    const leg: Leg = { from, to, scheduleMs, afar: isAfar(bounds, from, to), broken: undefined };
+    const leg: Leg = { from, to, scheduleMs, outsideGrid: isOutside(bounds, from, to), broken: undefined };
     leg.broken = notKept.has(scheduleMs) ? 'offSchedule' : breakIn(leg, conditions);
     return leg;
   });
 }
 
 /** The reports that were missed on a leg, evenly along its line, and then the one that ends it. */
-export function dueOn({ from, to, scheduleMs, afar }: Leg, thinning: Thinning | undefined): Due[] {
-  if (afar) return [];
+export function expectedReports(
+  { from, to, scheduleMs, outsideGrid }: Leg,
+  thinning: Thinning | undefined,
+): ExpectedReport[] {
+  if (outsideGrid) return [];
   const lengthMs = to.timeMs - from.timeMs;
   const intervalMs = thinning?.keeps === 'sample' ? loggedIntervalMs(thinning, scheduleMs) : scheduleMs;
   // Halves round down: in whole seconds, reports sent 2 s apart are often logged 3 s apart.
   const slots = Math.max(1, Math.ceil(lengthMs / intervalMs - 0.5));
   const span = { fromMs: from.timeMs, toMs: to.timeMs, scheduleMs };
-  const due: Due[] = [];
+  const due: ExpectedReport[] = [];
   for (let slot = 1; slot < slots; slot++) {
     const timeMs = from.timeMs + (lengthMs * slot) / slots;
     const expected = keptChance(thinning, span, timeMs);
@@ -130,7 +136,7 @@ export function lossAt({ grid, lossDb }: LossRaster, position: Position): number
 }
 
 /** On land the raster holds the loss to an antenna on the ground, which says nothing of a ship beside it. */
-export function lossAfloat({ grid, lossDb, surface }: LossRaster, position: Position): number {
+export function lossOnWater({ grid, lossDb, surface }: LossRaster, position: Position): number {
   const cell = cellAt(grid, position);
   return surface[cell] === SURFACE.water ? lossDb[cell] : Number.NaN;
 }

@@ -7,7 +7,7 @@ export type ShipClass = (typeof SHIP_CLASSES)[number];
 /** The slowest of the schedules, for a ship that lies still. */
 const RESTING_INTERVAL_MS = 180_000;
 export const CLASS_B_INTERVAL_MS = 30_000;
-const RHYTHM_STEP_MS = 10_000;
+const INTERVAL_STEP_MS = 10_000;
 /** Fewer intervals than this say nothing of a ship's own schedule. */
 const LEAST_INTERVALS = 8;
 const OFF_SCHEDULE_RATIO = 2.4;
@@ -30,17 +30,17 @@ export function intervalBetweenMs(shipClass: ShipClass, from: Report, to: Report
 }
 
 /** The shortest interval that is common, to ten seconds. Lost reports only add longer ones. */
-export function rhythmMs(intervalsMs: readonly number[]): number {
+export function commonIntervalMs(intervalsMs: readonly number[]): number {
   const counts = new Map<number, number>();
   let most = 0;
   for (const intervalMs of intervalsMs) {
-    const step = Math.round(intervalMs / RHYTHM_STEP_MS);
+    const step = Math.round(intervalMs / INTERVAL_STEP_MS);
     const count = (counts.get(step) ?? 0) + 1;
     counts.set(step, count);
     most = Math.max(most, count);
   }
   const common = [...counts].filter(([, count]) => count >= most / 2).sort(([a], [b]) => a - b);
-  return (common[0]?.[0] ?? Number.NaN) * RHYTHM_STEP_MS;
+  return (common[0]?.[0] ?? Number.NaN) * INTERVAL_STEP_MS;
 }
 
 /** As the log gives it, or else Class B for a ship that reports every 30 s under way. */
@@ -50,7 +50,7 @@ export function classOf({ sender, timed }: Track): ShipClass {
   for (let index = 1; index < timed.length; index++) {
     if (timed[index].speedKn > 3) intervalsMs.push(timed[index].timeMs - timed[index - 1].timeMs);
   }
-  return rhythmMs(intervalsMs) === CLASS_B_INTERVAL_MS ? 'B' : 'A';
+  return commonIntervalMs(intervalsMs) === CLASS_B_INTERVAL_MS ? 'B' : 'A';
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Position } from '../../geo/position.ts';
-import { type Conditions, type Leg, lossAt } from './passages.ts';
+import { type Leg, type LogConditions, lossAt } from './passages.ts';
 import { loggedIntervalMs } from './thinning.ts';
 import { positionBetween, type Track } from './tracks.ts';
 
@@ -17,7 +17,7 @@ const LOSS_EVERY_MS = 10_000;
 const NOWHERE: Position = { lat: Number.NaN, lon: Number.NaN };
 
 /** One ship over time. */
-export function seriesOf({ timed }: Track, legs: readonly Leg[], { raster, thinning }: Conditions): SeriesPoint[] {
+export function seriesOf({ timed }: Track, legs: readonly Leg[], { raster, thinning }: LogConditions): SeriesPoint[] {
   const series: SeriesPoint[] = [];
   const add = (timeMs: number, { lat, lon }: Position, expectedMs = Number.NaN, intervalMs = Number.NaN): void => {
     const lossDb = lossAt(raster, { lat, lon });

@@ -1,4 +1,4 @@
-import { CLASS_B_INTERVAL_MS, classOf, intervalBetweenMs, rhythmMs } from './schedule.ts';
+import { CLASS_B_INTERVAL_MS, classOf, commonIntervalMs, intervalBetweenMs } from './schedule.ts';
 import type { Track } from './tracks.ts';
 
 /**
@@ -52,11 +52,14 @@ function clockPhaseMs(short: readonly Step[], intervalMs: number): number | unde
   return best.passing > 0.95 ? best.phaseMs : undefined;
 }
 
-/** The reports after the doubtful one are always kept, so their fall in number gives the rate, and that the share. */
+/**
+ * The share of borderline reports that the logger keeps. Later reports are always kept, so the fall in their number
+ * gives the reception rate, and the borderline ones that are missing beyond that rate were dropped.
+ */
 function lateShareOf(steps: readonly Step[], intervalMs: number): number {
-  const doubtful = steps.filter(({ scheduleMs }) => intervalMs % scheduleMs === 0);
+  const borderline = steps.filter(({ scheduleMs }) => intervalMs % scheduleMs === 0);
   const [onTime, next, third] = [0, 1, 2].map((slot) =>
-    share(doubtful, ({ lengthMs, scheduleMs }) => Math.round((lengthMs - intervalMs) / scheduleMs) === slot),
+    share(borderline, ({ lengthMs, scheduleMs }) => Math.round((lengthMs - intervalMs) / scheduleMs) === slot),
   );
   const rate = Math.max(0.5, 1 - third / next);
   return Math.min(1, onTime / (next + onTime * rate)) || 1;
@@ -76,8 +79,8 @@ function thinningOf(steps: readonly Step[], intervalMs: number): Thinning {
   return { intervalMs, keeps: 'next', lateShare: lateShareOf(steps, intervalMs) };
 }
 
-/** Watches the ships under way, whose reports should come every few seconds, for a longer rhythm that all share. */
-export class ThinningWatch {
+/** Looks for a long interval that all ships under way share, though their reports should come every few seconds. */
+export class ThinningDetector {
   private readonly fast: Step[] = [];
   private readonly slow: Step[] = [];
 
@@ -97,7 +100,7 @@ export class ThinningWatch {
   result(): Thinning | undefined {
     const fast = this.fast.length >= LEAST_STEPS;
     const steps = fast ? this.fast : this.slow;
-    const intervalMs = rhythmMs(steps.map(({ lengthMs }) => lengthMs));
+    const intervalMs = commonIntervalMs(steps.map(({ lengthMs }) => lengthMs));
     if (steps.length < LEAST_STEPS || intervalMs < (fast ? 20_000 : 50_000) || intervalMs > MAX_INTERVAL_MS) {
       return undefined;
     }

@@ -2,7 +2,7 @@ import type { LogBuilder, Reception } from './builder.ts';
 import { decodePayload } from './message.ts';
 import type { Fragment } from './sentence.ts';
 
-interface Unfinished {
+interface PartialMessage {
   readonly label: string;
   readonly group: string;
   readonly reception: Reception;
@@ -16,7 +16,7 @@ const MAX_UNFINISHED = 64;
 /** Joins the parts of messages, which may be interleaved, and hands the messages to the log. */
 export class Assembler {
   private readonly log: LogBuilder;
-  private readonly unfinished: Unfinished[] = [];
+  private readonly unfinished: PartialMessage[] = [];
 
   constructor(log: LogBuilder) {
     this.log = log;
@@ -27,14 +27,14 @@ export class Assembler {
     if (fragment.ownShip) this.log.add('ownShip', reception, 1);
     else if (parts === 1) this.log.add(decodePayload(payload, fillBits), reception, 1);
     else if (part > 1) this.continue(fragment, reception, group);
-    else if (this.unfinished.push({ label, group, reception, payload, parts: 1 }) > MAX_UNFINISHED) this.giveUp(1);
+    else if (this.unfinished.push({ label, group, reception, payload, parts: 1 }) > MAX_UNFINISHED) this.dropOldest(1);
   }
 
   end(): void {
-    this.giveUp(this.unfinished.length);
+    this.dropOldest(this.unfinished.length);
   }
 
-  private giveUp(messages: number): void {
+  private dropOldest(messages: number): void {
     for (const { parts } of this.unfinished.splice(0, messages)) this.log.skipped.incomplete += parts;
   }
 

@@ -38,7 +38,7 @@ function newReports(count: number): Reports {
 }
 
 /** A slice of a string keeps the whole chunk that it came from alive; this copy does not. */
-function keptName(text: string): string {
+function detachedName(text: string): string {
   return [...text.slice(0, MAX_NAME_CHARACTERS)].join('');
 }
 
@@ -91,7 +91,7 @@ export class LogBuilder {
     if (this.senders.add(mmsi).size > LOG_LIMITS.senders)
       throw tooMany(LOG_LIMITS.senders, { en: 'ships', ja: '船の数' });
     const name = message.name.trim();
-    if (name !== '' && this.names.get(mmsi) !== name) this.names.set(mmsi, keptName(name));
+    if (name !== '' && this.names.get(mmsi) !== name) this.names.set(mmsi, detachedName(name));
     if (message.sender === NAME_ONLY) return name === '' ? 'otherMessage' : 'names';
     // "Not available" is 91° and 181°, but a receiver without a fix often sends zeros.
     if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180) || (lat === 0 && lon === 0)) return 'noPosition';
@@ -118,7 +118,7 @@ export class LogBuilder {
       if (this.receivers.length === LOG_LIMITS.receivers) {
         throw tooMany(LOG_LIMITS.receivers, { en: 'receivers', ja: '受信機の数' });
       }
-      const name = keptName(receiver);
+      const name = detachedName(receiver);
       index = this.receivers.push({ name, reports: 0 }) - 1;
       this.receiverIndexes.set(name, index);
     }

@@ -8,8 +8,8 @@ import { parseCoordinate, parsePosition } from '../../geo/parse-position.ts';
 import { type Position, wrapLongitude } from '../../geo/position.ts';
 import { SENDER, type SkipReason, STATUS } from '../log.ts';
 import type { LogBuilder } from './builder.ts';
-import type { Clock } from './clock.ts';
 import { LAYOUTS, type Message, statusOf } from './message.ts';
+import type { TimeReader } from './time-reader.ts';
 import { fixedOffsetMs } from './time-zone.ts';
 
 const NAMES = {
@@ -124,22 +124,22 @@ function stampIn(cell: string): string {
 }
 
 /** Takes chunks of text. `onRow` is told of each row that reaches the log, so that the other lines can be counted. */
-export function csvReader(fileName: string, log: LogBuilder, clock: Clock, onRow: () => void): Sink<string> {
+export function csvReader(fileName: string, log: LogBuilder, times: TimeReader, onRow: () => void): Sink<string> {
   return tableReader(fileName, SPEC, (header) => {
     const { time, date, receiver, speed, class: kind } = header.columns;
     // Both authorities publish in UTC, and the Danish one writes the day first.
     const danish = /^type.?of.?mobile$/i.test(kind?.title ?? '');
-    if (danish) clock.usualOrder = 'dmy';
+    if (danish) times.usualOrder = 'dmy';
     const published = danish || /^base.?date.?time$/i.test(time?.title ?? '');
     const zone = /(?:UTC|GMT)(?:[+-][\d:]+)?|JST/i.exec((time ?? date)?.title ?? '')?.[0];
     const offsetMs = fixedOffsetMs(zone ?? (published ? 'UTC' : ''));
     const toKnots = knotsPerUnit(speed);
     return (row: Row): void => {
       onRow();
-      clock.line = row.line;
+      times.line = row.line;
       const [day, stamp] = [cellOf(row, date), cellOf(row, time)];
       const whole = day === '' || stamp.includes(day) ? stamp : `${day} ${stamp}`;
-      const reception = { timeMs: clock.read(stampIn(whole), offsetMs), receiver: cellOf(row, receiver) };
+      const reception = { timeMs: times.read(stampIn(whole), offsetMs), receiver: cellOf(row, receiver) };
       log.add(messageOf(row, header, toKnots), reception, 1);
     };
   });

@@ -1,8 +1,8 @@
 import { Assembler } from './assembler.ts';
 import type { LogBuilder, Reception } from './builder.ts';
-import type { Clock } from './clock.ts';
 import { messageOfRecord, parseRecord, receiverOfRecord, stampOfRecord } from './json.ts';
 import { checkedEnd, gatehouseReception, parseFragment, readTags, satelliteTimeMs, type Tags } from './sentence.ts';
+import type { TimeReader } from './time-reader.ts';
 
 const SENTENCE_START = /[!$][A-Z\d-]{2}[A-Z]{2,6},/g;
 /** The US Coast Guard's fields after a sentence name the receiver with `r` or `b`. */
@@ -15,7 +15,7 @@ const UNKNOWN: Reception = { timeMs: Number.NaN, receiver: '' };
 /** Reads a log of NMEA sentences, JSON records or both, a line at a time. */
 export class LineReader {
   private readonly log: LogBuilder;
-  private readonly clock: Clock;
+  private readonly times: TimeReader;
   private readonly assembler: Assembler;
   /** From a line that stands before its message. */
   private announced: Reception = UNKNOWN;
@@ -23,9 +23,9 @@ export class LineReader {
   private fixMs = Number.NaN;
   private messagesSinceFix = 0;
 
-  constructor(log: LogBuilder, clock: Clock) {
+  constructor(log: LogBuilder, times: TimeReader) {
     this.log = log;
-    this.clock = clock;
+    this.times = times;
     this.assembler = new Assembler(log);
   }
 
@@ -53,9 +53,9 @@ export class LineReader {
       this.log.skipped[line.includes('{"') ? 'malformed' : 'notAis']++;
       return;
     }
-    let timeMs = this.clock.read(stampOfRecord(record), 0);
+    let timeMs = this.times.read(stampOfRecord(record), 0);
     if (record.class === 'TPV' && this.takeFix(timeMs)) return;
-    if (Number.isNaN(timeMs)) timeMs = this.clock.read(line.slice(0, brace));
+    if (Number.isNaN(timeMs)) timeMs = this.times.read(line.slice(0, brace));
     this.log.add(messageOfRecord(record), { timeMs: this.orFix(timeMs), receiver: receiverOfRecord(record) }, 1);
   }
 
@@ -106,9 +106,9 @@ export class LineReader {
     const after = line.slice(end);
     let { timeMs } = tags;
     if (Number.isNaN(timeMs)) timeMs = announced.timeMs;
-    if (Number.isNaN(timeMs) && before !== '') timeMs = this.clock.read(before);
+    if (Number.isNaN(timeMs) && before !== '') timeMs = this.times.read(before);
     // AIS-catcher's "timestamp" is in UTC.
-    if (Number.isNaN(timeMs) && after !== '') timeMs = this.clock.read(after, after.includes('MSG:') ? 0 : undefined);
+    if (Number.isNaN(timeMs) && after !== '') timeMs = this.times.read(after, after.includes('MSG:') ? 0 : undefined);
     const receiver = tags.receiver || announced.receiver || (TRAILING_RECEIVER.exec(after)?.[1] ?? '');
     this.assembler.add(fragment, { timeMs: this.orFix(timeMs), receiver }, tags.group);
   }

@@ -1,5 +1,7 @@
 import { NO_SPEED, SENDER, STATUS, UNITS_PER_DEGREE } from '../log.ts';
 
+// No library decodes here: a long log needs only eight fields of each message, and every bad line counted by its fault.
+
 /** What we use of one AIS message, whatever form the log has it in. */
 export interface Message {
   mmsi: number;
@@ -64,11 +66,11 @@ function unpack(payload: string): boolean {
 /** A field of up to 30 bits. */
 function unsigned(firstBit: number, bits: number): number {
   let index = (firstBit / 6) | 0;
-  let held = 6 - (firstBit % 6);
-  let value = sextets[index] & ((1 << held) - 1);
-  for (; held + 6 <= bits; held += 6) value = (value << 6) | sextets[++index];
-  if (held >= bits) return value >> (held - bits);
-  return (value << (bits - held)) | (sextets[index + 1] >> (6 - bits + held));
+  let bitsRead = 6 - (firstBit % 6);
+  let value = sextets[index] & ((1 << bitsRead) - 1);
+  for (; bitsRead + 6 <= bits; bitsRead += 6) value = (value << 6) | sextets[++index];
+  if (bitsRead >= bits) return value >> (bitsRead - bits);
+  return (value << (bits - bitsRead)) | (sextets[index + 1] >> (6 - bits + bitsRead));
 }
 
 function signed(firstBit: number, bits: number): number {

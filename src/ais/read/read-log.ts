@@ -7,10 +7,10 @@ import { chunkDecoder } from '../../formats/read/text.ts';
 import { checkedChoice } from '../../project/fields.ts';
 import type { AisLog } from '../log.ts';
 import { LogBuilder } from './builder.ts';
-import { Clock } from './clock.ts';
 import { LOG_LIMITS } from './limits.ts';
-import { DATE_ORDERS, type DateOrder } from './stamp.ts';
 import { textReader } from './text.ts';
+import { TimeReader } from './time-reader.ts';
+import { DATE_ORDERS, type DateOrder } from './time-stamp.ts';
 import { zoneToUtc } from './time-zone.ts';
 import { unpacker } from './unpack.ts';
 
@@ -51,7 +51,7 @@ function tooLarge(): ShimakageError {
 
 const sum = (counts: Readonly<Record<string, number>>): number => Object.values(counts).reduce((a, b) => a + b, 0);
 
-/** The lines so far that held a sound AIS message or a part of one, whether or not we had a use for it. */
+/** The lines so far that held a valid AIS message or a part of one, whether or not we had a use for it. */
 function aisLines({ used, skipped }: LogBuilder): number {
   const { otherMessage, ownShip, repeated, noPosition, incomplete } = skipped;
   return used.positions + used.names + otherMessage + ownShip + repeated + noPosition + incomplete;
@@ -72,12 +72,12 @@ function noAis(name: string, damagedLines: number): Text {
 
 const MANY_DAMAGED = 0.05;
 
-function damageWarning(name: string, damagedLines: number, soundLines: number): Warning[] {
+function damageWarning(name: string, damagedLines: number, validLines: number): Warning[] {
   const text = {
     en: `${damagedLines} lines of ${name} are damaged or fail their checksum. The reports in them count as missed.`,
     ja: `${name} の ${damagedLines} 行は壊れているか、チェックサムが合いません。これらの通報は受信できなかったものとして数えます。`,
   };
-  return damagedLines > MANY_DAMAGED * (damagedLines + soundLines) ? [{ code: 'damaged-lines', text }] : [];
+  return damagedLines > MANY_DAMAGED * (damagedLines + validLines) ? [{ code: 'damaged-lines', text }] : [];
 }
 
 /** Reads files of any supported form, in any order, as one log. Memory grows with the reports, not with the text. */
@@ -94,9 +94,9 @@ export async function readLog(files: readonly LogFile[], options: ReadOptions = 
   let [readBytes, unpackedBytes] = [0, 0];
 
   for (const file of files) {
-    const [soundBefore, damagedBefore] = [aisLines(log), damagedLines()];
-    const clock = new Clock(file.name, { toUtc, dateOrder, reportCount: () => log.reportCount });
-    const [decoder, text] = [chunkDecoder(), textReader(file.name, log, clock)];
+    const [validBefore, damagedBefore] = [aisLines(log), damagedLines()];
+    const times = new TimeReader(file.name, { toUtc, dateOrder, reportCount: () => log.reportCount });
+    const [decoder, text] = [chunkDecoder(), textReader(file.name, log, times)];
     const bytes = unpacker(file.name, (slice) => {
       unpackedBytes += slice.length;
       if (unpackedBytes > LOG_LIMITS.unpackedBytes) throw tooLarge();
@@ -110,10 +110,10 @@ export async function readLog(files: readonly LogFile[], options: ReadOptions = 
     warnings.push(...bytes.end());
     text.push(decoder.end());
     text.end();
-    warnings.push(...clock.finish((index, shiftMs) => log.shiftTime(index, shiftMs)));
-    const [sound, damaged] = [aisLines(log) - soundBefore, damagedLines() - damagedBefore];
-    if (sound === 0) warnings.push({ code: 'not-a-log', text: noAis(file.name, damaged) });
-    else warnings.push(...damageWarning(file.name, damaged, sound));
+    warnings.push(...times.finish((index, shiftMs) => log.shiftTime(index, shiftMs)));
+    const [valid, damaged] = [aisLines(log) - validBefore, damagedLines() - damagedBefore];
+    if (valid === 0) warnings.push({ code: 'not-a-log', text: noAis(file.name, damaged) });
+    else warnings.push(...damageWarning(file.name, damaged, valid));
   }
 
   if (aisLines(log) === 0) {

@@ -1,5 +1,5 @@
 import { DAY_MS } from '../../core/units.ts';
-import { dayMs, timeOfDayMs } from './stamp.ts';
+import { dayMs, timeOfDayMs } from './time-stamp.ts';
 
 /** One line's share of an AIS message (IEC 61162-1, VDM and VDO). */
 export interface Fragment {

@@ -1,9 +1,9 @@
 import { inputError } from '../../core/errors.ts';
 import { lineSplitter, MAX_LINE_CHARACTERS, type Sink } from '../../formats/read/rows.ts';
 import type { LogBuilder } from './builder.ts';
-import type { Clock } from './clock.ts';
 import { csvReader, isCsvLog } from './csv.ts';
 import { LineReader } from './lines.ts';
+import type { TimeReader } from './time-reader.ts';
 
 /** How much of a file is looked at for a table's header. */
 const HEAD_CHARACTERS = 32_768;
@@ -11,9 +11,9 @@ const HEAD_CHARACTERS = 32_768;
 /** What a power cut, DOS or joining files leaves in a line: zeros, Ctrl-Z, a byte-order mark. */
 const isBlank = (line: string): boolean => /^[\s\p{Cc}]*$/u.test(line);
 
-function tableSink(fileName: string, log: LogBuilder, clock: Clock): Sink<string> {
+function tableSink(fileName: string, log: LogBuilder, times: TimeReader): Sink<string> {
   let otherLines = 0;
-  const table = csvReader(fileName, log, clock, () => otherLines--);
+  const table = csvReader(fileName, log, times, () => otherLines--);
   const lines = lineSplitter((line) => {
     const blank = isBlank(line);
     if (blank) log.skipped.blank++;
@@ -30,10 +30,10 @@ function tableSink(fileName: string, log: LogBuilder, clock: Clock): Sink<string
   };
 }
 
-function sentenceSink(log: LogBuilder, clock: Clock): Sink<string> {
-  const reader = new LineReader(log, clock);
+function sentenceSink(log: LogBuilder, times: TimeReader): Sink<string> {
+  const reader = new LineReader(log, times);
   const lines = lineSplitter((line) => {
-    clock.line++;
+    times.line++;
     if (isBlank(line)) log.skipped.blank++;
     else reader.push(line);
   });
@@ -47,13 +47,13 @@ function sentenceSink(log: LogBuilder, clock: Clock): Sink<string> {
 }
 
 /** Reads one file's text, in chunks, as a table if it has a header and otherwise as sentences and JSON. */
-export function textReader(fileName: string, log: LogBuilder, clock: Clock): Sink<string> {
+export function textReader(fileName: string, log: LogBuilder, times: TimeReader): Sink<string> {
   let sink: Sink<string> | undefined;
   let head = '';
   let unbroken = 0;
 
   const open = (): Sink<string> => {
-    const opened = isCsvLog(head) ? tableSink(fileName, log, clock) : sentenceSink(log, clock);
+    const opened = isCsvLog(head) ? tableSink(fileName, log, times) : sentenceSink(log, times);
     opened.push(head);
     return opened;
   };

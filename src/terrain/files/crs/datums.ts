@@ -9,7 +9,10 @@ export interface Datum {
 
 type Row = readonly [geographic: string, projected: string, names: RegExp, toWgs84: string, accuracyM?: number];
 
-/** From the EPSG dataset (IOGP). Names are ESRI's and OGC's, in small letters and without `D_` or punctuation. */
+/**
+ * From the EPSG dataset (IOGP). The libraries' own shifts are often those of the wrong country, or missing.
+ * Names are ESRI's and OGC's, in small letters and without `D_` or punctuation.
+ */
 // biome-ignore format: one datum a line
 const DATUMS: readonly Row[] = [
   ['4277', '27700', /^(osgb(19)?36|ordnancesurveyofgreatbritain1936)$/, '446.448,-125.157,542.06,0.15,0.247,0.842,-20.489'],

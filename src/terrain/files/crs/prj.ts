@@ -1,3 +1,4 @@
+import parseWkt, { type WktTree } from 'wkt-parser/parser.js';
 import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
 import { unknownProjection } from './projection.ts';
 import { type CoordinateSystem, type ProjectionParameters, semiMinorM } from './system.ts';
@@ -42,22 +43,27 @@ const METHODS: readonly (readonly [RegExp, string])[] = [
   [/^krovak$/, 'krovak'],
 ];
 
-const plain = (name: string = ''): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+const normalizedName = (name: string = ''): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
 
-/** Every node, in the order written. Undefined unless the brackets balance. */
-function parseWkt(text: string): WktNode[] | undefined {
-  const nodes: WktNode[] = [];
-  const open: WktNode[] = [];
-  for (const [token, word, bracket] of text.matchAll(/"[^"]*"|([^\s,"[\]()]+)\s*([[(])?|[\])]/g)) {
-    if (bracket) {
-      const node: WktNode = { keyword: word.toUpperCase(), values: [], children: [] };
-      open.at(-1)?.children.push(node);
-      open.push(node);
-      nodes.push(node);
-    } else if (token === ']' || token === ')') open.pop();
-    else open.at(-1)?.values.push(word ?? token.slice(1, -1));
+/**
+ * Every node, in the order written; none if the text is damaged. Of wkt-parser only the syntax tree serves: its own
+ * reading drops the vertical system, and with it heights in feet.
+ */
+function wktNodes(text: string): WktNode[] {
+  const nodeOf = ([keyword, ...items]: WktTree): WktNode => ({
+    keyword: keyword.toUpperCase(),
+    values: items.filter((item) => !Array.isArray(item)).map(String),
+    children: items.filter((item) => Array.isArray(item)).map(nodeOf),
+  });
+  const descendants = (node: WktNode): WktNode[] => node.children.flatMap((each) => [each, ...descendants(each)]);
+  try {
+    // ESRI writes the vertical system beside the horizontal one, so the two need a root.
+    return descendants(
+      nodeOf(parseWkt(`ROOT[${text.slice(0, Math.max(text.lastIndexOf(']'), text.lastIndexOf(')')) + 1)}]`)),
+    );
+  } catch {
+    return [];
   }
-  return open.length === 0 ? nodes : undefined;
 }
 
 function child(node: WktNode | undefined, keyword: RegExp): WktNode | undefined {
@@ -70,13 +76,13 @@ function numberIn(node: WktNode | undefined, index: number = 1): number | undefi
 
 function epsgCode(node: WktNode | undefined): number | undefined {
   const authority = child(node, /^(AUTHORITY|ID)$/);
-  return plain(authority?.values[0]) === 'epsg' ? numberIn(authority) : undefined;
+  return normalizedName(authority?.values[0]) === 'epsg' ? numberIn(authority) : undefined;
 }
 
 function projectionPart(node: WktNode, degreesPerUnit: number): Partial<CoordinateSystem> {
   const given = (name: RegExp, unit: number = 1): number | undefined => {
     const value = numberIn(
-      node.children.find((each) => each.keyword === 'PARAMETER' && name.test(plain(each.values[0]))),
+      node.children.find((each) => each.keyword === 'PARAMETER' && name.test(normalizedName(each.values[0]))),
     );
     return value === undefined ? undefined : value * unit;
   };
@@ -91,9 +97,9 @@ function projectionPart(node: WktNode, degreesPerUnit: number): Partial<Coordina
     azimuth: given(/^azimuth$/, degreesPerUnit),
     gridAngle: given(/^(rectifiedgridangle|xyplanerotation)$/, degreesPerUnit),
   };
-  const name = plain(child(node, /^PROJECTION$/)?.values[0]);
+  const name = normalizedName(child(node, /^PROJECTION$/)?.values[0]);
   // Web Mercator was long written as plain Mercator, and only the title tells.
-  const isWeb = /(pseudo|web|google(maps)?(global)?)mercator/.test(plain(node.values[0]));
+  const isWeb = /(pseudo|web|google(maps)?(global)?)mercator/.test(normalizedName(node.values[0]));
   const method = isWeb ? 'web-mercator' : METHODS.find(([pattern]) => pattern.test(name))?.[1];
   // ESRI's Krovak is in eastings and northings only if it mirrors its x.
   if (given(/^xscale$/) === 1) return {};
@@ -122,7 +128,7 @@ function wktSystem(node: WktNode): CoordinateSystem {
 }
 
 function wktReference(text: string): Reference {
-  const nodes = parseWkt(text) ?? [];
+  const nodes = wktNodes(text);
   const horizontal = nodes.find(({ keyword }) => /^(PROJ|GEOG|GEOD)CR?S$/.test(keyword));
   const vertical = nodes.find(({ keyword }) => /^VERT_?CR?S$/.test(keyword));
   const unitM = numberIn(child(vertical, /^UNIT$/) ?? child(child(vertical, /^AXIS$/), /^LENGTHUNIT$/));
@@ -132,7 +138,8 @@ function wktReference(text: string): Reference {
 
 /** ArcInfo's older form, a keyword and a value on each line, for degrees and UTM. */
 function arcInfoReference(text: string): Reference {
-  const value = (keyword: string): string => plain(new RegExp(`^${keyword}[ \\t]+(\\S+)`, 'im').exec(text)?.[1]);
+  const value = (keyword: string): string =>
+    normalizedName(new RegExp(`^${keyword}[ \\t]+(\\S+)`, 'im').exec(text)?.[1]);
   const geographicCode = ({ wgs84: 4326, nad83: 4269, nad27: 4267 } as Record<string, number>)[value('datum')];
   const metresPerHeight = metresPerHeightUnit(value('zunits'));
   if (typeof geographicCode !== 'number') return {};

@@ -51,8 +51,8 @@ export async function projectionOf(system: CoordinateSystem, name: string): Prom
   const isWgs84 = isLikeWgs84(code) || /^(d_)?wgs_?(19)?84$/i.test(datumName);
   if (!projected && inDegrees && isWgs84) return GEOGRAPHIC;
   if (method === 'web-mercator' || isListed(code, '3857 3785 900913 102100')) return WEB_MERCATOR;
-  const { generalProjection } = await import('./general.ts');
-  const projection = generalProjection(system);
+  const { proj4Projection } = await import('./proj4-projection.ts');
+  const projection = proj4Projection(system);
   if (!projection) throw unknownProjection(name);
   return projection;
 }

@@ -1,5 +1,5 @@
 import { cellAt, type Grid, gridBounds, gridCovering } from '../../geo/grid.ts';
-import type { Due } from './passages.ts';
+import type { ExpectedReport } from './passages.ts';
 
 const PATCH_M = 300;
 const MAX_PATCHES_ACROSS = 1000;
@@ -11,7 +11,7 @@ const LEAST_EXPECTED = 2;
  * How well the ships of one class are heard on each patch of water. A shadow hides every ship, so a ship that is silent
  * where the others are heard well was switched off.
  */
-export class Witnesses {
+export class ReceptionRateGrid {
   private readonly patches: Grid;
   private readonly expected: Float64Array;
   private readonly received: Float64Array;
@@ -24,8 +24,8 @@ export class Witnesses {
     this.received = new Float64Array(this.expected.length);
   }
 
-  /** With a `sign` of −1, takes a ship's reports out again, so that it is no witness to itself. */
-  add(due: readonly Due[], sign: 1 | -1): void {
+  /** With a `sign` of −1, takes a ship's reports out again, so that it is compared with the other ships alone. */
+  add(due: readonly ExpectedReport[], sign: 1 | -1): void {
     for (const report of due) {
       const patch = cellAt(this.patches, report);
       if (patch < 0) continue;
@@ -35,7 +35,7 @@ export class Witnesses {
   }
 
   /** Whether other ships would have had most of a leg's missed reports heard. */
-  wouldBeHeard(due: readonly Due[]): boolean {
+  wouldBeHeard(due: readonly ExpectedReport[]): boolean {
     if (due.length <= LEAST_MISSED) return false;
     let heard = 0;
     for (const report of due) {

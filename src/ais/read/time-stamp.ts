@@ -4,7 +4,7 @@ export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** A time stamp as it is written, before any choice of zone or of the order of day and month. */
-export interface Stamp {
+export interface TimeStamp {
   /** The start of the day: one value, one for each of `DATE_ORDERS` (NaN where impossible), or none without a date. */
   readonly daysMs: readonly number[];
   readonly timeOfDayMs: number;
@@ -64,7 +64,7 @@ function findDate(text: string): { daysMs: number[]; match: RegExpExecArray } | 
   return match ? { match, daysMs: [dayMs(+match[3], monthNumber(match[2]), +match[1])] } : undefined;
 }
 
-function withClock(daysMs: number[], clock: RegExpExecArray | null): Stamp | undefined {
+function withClock(daysMs: number[], clock: RegExpExecArray | null): TimeStamp | undefined {
   if (clock === null) return undefined;
   const [, hours, minutes, seconds = '0', digits, half, zone] = clock;
   const hours24 = half === undefined ? +hours : (+hours % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
@@ -76,7 +76,7 @@ function withClock(daysMs: number[], clock: RegExpExecArray | null): Stamp | und
 }
 
 /** The time stamp in a cell, or in the text beside a sentence, which may hold other things too. */
-export function findStamp(text: string): Stamp | undefined {
+export function findTimeStamp(text: string): TimeStamp | undefined {
   if (text.length > MAX_STAMP_CHARACTERS) return undefined;
   const compact = COMPACT.exec(text);
   if (compact) {

@@ -3,10 +3,10 @@ import { quoted } from '../../core/typed-text.ts';
 import { DAY_MS } from '../../core/units.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { errorAt, linePlace } from '../../formats/read/place.ts';
-import { DATE_ORDERS, type DateOrder, findStamp, type Stamp } from './stamp.ts';
+import { DATE_ORDERS, type DateOrder, findTimeStamp, type TimeStamp } from './time-stamp.ts';
 import type { ToUtc } from './time-zone.ts';
 
-export interface ClockOptions {
+export interface TimeReaderOptions {
   /** For stamps that name no zone. */
   readonly toUtc: ToUtc | undefined;
   readonly dateOrder: DateOrder | undefined;
@@ -15,7 +15,7 @@ export interface ClockOptions {
 }
 
 /** The reports from `first` on, whose times move by `shiftsMs[order]` once the order of the date is known. */
-interface Doubt {
+interface AmbiguousRun {
   readonly first: number;
   readonly shiftsMs: readonly number[];
 }
@@ -25,22 +25,22 @@ const NO_SHIFTS = [0, 0, 0];
 const ROLLOVER_MS = DAY_MS / 2;
 
 /** Turns one file's time stamps into times. A date such as 01/02/2024 waits for a later one to settle its order. */
-export class Clock {
+export class TimeReader {
   /** The line in hand, for messages. */
   line: number = 0;
   /** What the file's format prescribes, if its dates leave it open. */
   usualOrder: DateOrder | undefined;
   private readonly fileName: string;
-  private readonly options: ClockOptions;
+  private readonly options: TimeReaderOptions;
   private orders: number[];
-  private readonly doubts: Doubt[] = [];
-  private firstDoubt: { place: Text; text: string } | undefined;
+  private readonly ambiguousRuns: AmbiguousRun[] = [];
+  private firstAmbiguous: { place: Text; text: string } | undefined;
   private lastText = '';
   private lastMs = Number.NaN;
   private lastUndatedMs = Number.NaN;
   private assumedUtc = false;
 
-  constructor(fileName: string, options: ClockOptions) {
+  constructor(fileName: string, options: TimeReaderOptions) {
     this.fileName = fileName;
     this.options = options;
     this.orders = options.dateOrder === undefined ? [0, 1, 2] : [DATE_ORDERS.indexOf(options.dateOrder)];
@@ -49,27 +49,29 @@ export class Clock {
   /** NaN if the text holds no time. `offsetMs` is the zone that the format or a header gives. */
   read(text: string, offsetMs: number = Number.NaN): number {
     if (text === this.lastText) return this.lastMs;
-    const stamp = findStamp(text);
+    const stamp = findTimeStamp(text);
     this.lastText = text;
     this.lastMs = stamp === undefined ? Number.NaN : this.timeOf(stamp, offsetMs, text);
     return this.lastMs;
   }
 
-  /** Settles the order of the dates, and mends the times that were read in another. */
+  /** Settles the order of the dates, and corrects the times that were read in another. */
   finish(timesMs: (index: number, shiftMs: number) => void): Warning[] {
     const usual = this.orders.find((order) => DATE_ORDERS[order] === this.usualOrder);
     const orders = usual === undefined ? this.orders : [usual];
-    const open = this.doubts.some(({ shiftsMs }) => orders.some((order) => shiftsMs[order] !== shiftsMs[orders[0]]));
-    if (open && this.firstDoubt !== undefined) {
-      const { place, text } = this.firstDoubt;
+    const open = this.ambiguousRuns.some(({ shiftsMs }) =>
+      orders.some((order) => shiftsMs[order] !== shiftsMs[orders[0]]),
+    );
+    if (open && this.firstAmbiguous !== undefined) {
+      const { place, text } = this.firstAmbiguous;
       const choices = orders.map((order) => DATE_ORDERS[order]);
       throw errorAt(place, 'ambiguous-date', {
         en: `The date in ${quoted(text).en} can be read in more than one way, and no other date in the file settles it. Say in which order day, month and year stand (--date-order ${choices.join(' or ')}).`,
         ja: `${quoted(text).ja}の日付は複数の読み方ができ、ファイル内の他の日付からも決められません。年月日の並び順を指定してください（--date-order ${choices.join(' または ')}）。`,
       });
     }
-    this.doubts.forEach(({ first, shiftsMs }, run) => {
-      const end = this.doubts[run + 1]?.first ?? this.options.reportCount();
+    this.ambiguousRuns.forEach(({ first, shiftsMs }, run) => {
+      const end = this.ambiguousRuns[run + 1]?.first ?? this.options.reportCount();
       for (let index = first; index < end; index++) timesMs(index, shiftsMs[orders[0]]);
     });
     return this.warnings();
@@ -91,7 +93,7 @@ export class Clock {
     return this.assumedUtc ? [{ code: 'time-zone-assumed', text }] : [];
   }
 
-  private timeOf(stamp: Stamp, usualOffsetMs: number, text: string): number {
+  private timeOf(stamp: TimeStamp, usualOffsetMs: number, text: string): number {
     const { daysMs, timeOfDayMs } = stamp;
     if (Number.isNaN(timeOfDayMs)) return Number.NaN;
     if (daysMs.length === 0) return this.undated(timeOfDayMs);
@@ -102,12 +104,12 @@ export class Clock {
     if (daysMs.length > 1) this.orders = orders;
     const timeMs = on(daysMs[orders[0]]);
     const shiftsMs = orders.length === 1 ? NO_SHIFTS : daysMs.map((startMs) => on(startMs) - timeMs);
-    const before = this.doubts.at(-1)?.shiftsMs ?? NO_SHIFTS;
+    const before = this.ambiguousRuns.at(-1)?.shiftsMs ?? NO_SHIFTS;
     if (shiftsMs.some((shiftMs, order) => !Object.is(shiftMs, before[order]))) {
       const first = this.options.reportCount();
-      if (this.doubts.at(-1)?.first === first) this.doubts.pop();
-      this.doubts.push({ first, shiftsMs });
-      this.firstDoubt ??= { place: linePlace(this.fileName, this.line), text: text.trim() };
+      if (this.ambiguousRuns.at(-1)?.first === first) this.ambiguousRuns.pop();
+      this.ambiguousRuns.push({ first, shiftsMs });
+      this.firstAmbiguous ??= { place: linePlace(this.fileName, this.line), text: text.trim() };
     }
     return timeMs;
   }

@@ -2,13 +2,16 @@ import proj4, { type Converter } from 'proj4';
 import { METRES_PER_FOOT } from '../../../core/units.ts';
 import { longitudeNear, type Position } from '../../../geo/position.ts';
 import { knownDatum } from './datums.ts';
-import { type Definition, definitionOf } from './definition.ts';
+import { type Proj4Parameters, proj4Parameters } from './proj4-parameters.ts';
 import type { Point, Projection } from './projection.ts';
 import type { CoordinateSystem } from './system.ts';
 
 const NOWHERE: Point = [Number.NaN, Number.NaN];
 
-function datumShift(system: CoordinateSystem, { a, b, towgs84 }: Definition): { towgs84?: string; errorM?: number } {
+function datumShift(
+  system: CoordinateSystem,
+  { a, b, towgs84 }: Proj4Parameters,
+): { towgs84?: string; errorM?: number } {
   const datum = knownDatum(system);
   if (system.toWgs84 && (!datum || datum.accuracyM)) return { towgs84: system.toWgs84.join() };
   if (datum) return { towgs84: datum.toWgs84, errorM: datum.accuracyM };
@@ -18,7 +21,7 @@ function datumShift(system: CoordinateSystem, { a, b, towgs84 }: Definition): { 
 }
 
 /** proj4 answers a point that it cannot reach with null, infinity or a throw. */
-function attempt(convert: (point: number[]) => number[], x: number, y: number): Point {
+function convertPoint(convert: (point: number[]) => number[], x: number, y: number): Point {
   try {
     const [first, second] = convert([x, y]);
     return Number.isFinite(first) && Number.isFinite(second) ? [first, second] : NOWHERE;
@@ -36,8 +39,8 @@ function converter(terms: string): Converter | undefined {
 }
 
 /** Undefined if the system says too little or proj4 lacks its method. */
-export function generalProjection(system: CoordinateSystem): Projection | undefined {
-  const definition = definitionOf(system);
+export function proj4Projection(system: CoordinateSystem): Projection | undefined {
+  const definition = proj4Parameters(system);
   if (!definition) return undefined;
   const { towgs84, errorM } = datumShift(system, definition);
   // GeoTIFF puts the easting first whatever EPSG's order is, so of the axes only their senses count.
@@ -61,12 +64,12 @@ export function generalProjection(system: CoordinateSystem): Projection | undefi
     datumErrorM: errorM,
     inFeet: Math.abs(Number(definition.to_meter) - METRES_PER_FOOT) < 1e-4,
     project: ({ lat, lon }: Position): Point => {
-      const [x, y] = attempt(convert.forward, lon, lat);
+      const [x, y] = convertPoint(convert.forward, lon, lat);
       return swapped ? [y / unitY, x / unitX] : [(geographic ? longitudeNear(x, lon) : x) / unitX, y / unitY];
     },
     unproject: (point: Point): Position => {
       const [x, y] = swapped ? point.toReversed() : point;
-      const [lon, lat] = attempt(convert.inverse, x * unitX, y * unitY);
+      const [lon, lat] = convertPoint(convert.inverse, x * unitX, y * unitY);
       return { lat, lon: geographic ? longitudeNear(lon, x * unitX) : lon };
     },
   };
