@@ -3,9 +3,8 @@ import { COMPARISON_ENDINGS, comparisonFormat } from '../ais/endings.ts';
 import { SKIP_REASONS, type SkipReason, USES, type Use } from '../ais/log.ts';
 import type { ClassSummary } from '../ais/summary.ts';
 import type { CompareResult } from '../library/compare.ts';
-import { addCommonFlags } from './flags.ts';
+import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
-import { addStationFlags, mapOptions } from './station-flags.ts';
 import { table } from './table.ts';
 import { once, toList } from './values.ts';
 
@@ -41,7 +40,7 @@ function classLines(name: string, { ships, bins, fit }: ClassSummary): string[] 
   });
   const limit = (lossDb: number, interval: readonly number[]): string =>
     `${lossDb.toFixed(1)} dB (95 % interval ${interval.map((value) => value.toFixed(1)).join(' to ')})`;
-  const verdict =
+  const fitLines =
     fit === null
       ? ['No fit.']
       : [
@@ -49,7 +48,7 @@ function classLines(name: string, { ships, bins, fit }: ClassSummary): string[] 
           `90 % of it at ${limit(fit.reliableDb, fit.reliableIntervalDb)}`,
           `Half of it at ${limit(fit.halfRateDb, fit.halfRateIntervalDb)}`,
         ];
-  return ['', table([[`Class ${name}, ships: ${count(ships)}`, 'Expected', 'Received', 'Rate'], ...rows]), ...verdict];
+  return ['', table([[`Class ${name}, ships: ${count(ships)}`, 'Expected', 'Received', 'Rate'], ...rows]), ...fitLines];
 }
 
 function describe(result: CompareResult): string {
@@ -86,7 +85,7 @@ export function addCompare(program: Command): void {
     .action((values: OptionValues) => {
       const { ais, receiver, timeZone, dateOrder } = values;
       return run(values, {
-        checkEnding: comparisonFormat,
+        checkExtension: comparisonFormat,
         compute: async (task) => {
           const { compare } = await import('../library/compare.ts');
           return compare({ ...mapOptions(values), ais, receiver, timeZone, dateOrder, ...task });

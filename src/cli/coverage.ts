@@ -1,9 +1,8 @@
 import type { Command, OptionValues } from 'commander';
 import { COVERAGE_ENDINGS, coverageFormat } from '../formats/write/endings.ts';
 import type { CoverageResult } from '../library/coverage.ts';
-import { addCommonFlags } from './flags.ts';
+import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
-import { addStationFlags, mapOptions } from './station-flags.ts';
 import { table } from './table.ts';
 
 const EXAMPLES = `
@@ -35,7 +34,7 @@ export function addCoverage(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {
-        checkEnding: coverageFormat,
+        checkExtension: coverageFormat,
         compute: async (task) => (await import('../library/coverage.ts')).coverage({ ...mapOptions(values), ...task }),
         describe,
       }),

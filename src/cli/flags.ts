@@ -1,8 +1,9 @@
 import { type Command, Option, type OptionValues } from 'commander';
-import type { Options } from '../library/options.ts';
+import { inputError } from '../core/errors.ts';
+import type { MapOptions, Options } from '../library/options.ts';
 import { CHOICE_SETTINGS, DEFAULT_SETTINGS, type Settings } from '../project/settings.ts';
 import { ENCODINGS } from '../terrain/input.ts';
-import { toList, toNumber, toNumbers, toRatio } from './values.ts';
+import { once, toList, toNumber, toNumbers, toRatio } from './values.ts';
 
 interface SettingFlag {
   readonly setting: keyof Settings;
@@ -11,7 +12,7 @@ interface SettingFlag {
   /** A number unless this says otherwise. */
   readonly parse?: (typed: string) => unknown;
   /** How to word the default, if not by its value. */
-  readonly usually?: string;
+  readonly defaultText?: string;
 }
 
 const SETTING_FLAGS = {
@@ -26,7 +27,7 @@ const SETTING_FLAGS = {
       flags: '--k-factor <k>',
       help: 'effective Earth radius factor',
       parse: toRatio,
-      usually: '4/3',
+      defaultText: '4/3',
     },
     { setting: 'flatEarth', flags: '--flat-earth', help: 'no curvature and no smooth-sea loss, as in the paper' },
     {
@@ -53,16 +54,16 @@ const SETTING_FLAGS = {
       setting: 'resolutionM',
       flags: '--resolution <m>',
       help: 'size of a cell or step',
-      usually: 'from the terrain and the radius',
+      defaultText: 'from the terrain and the radius',
     },
     { setting: 'zones', flags: '--zones <ground>', help: 'what exported zones cover: water or all' },
   ],
 } as const satisfies Record<string, readonly SettingFlag[]>;
 
 /** No option has a default of its own: one that is not given must leave a plan's value alone. */
-function settingOption({ setting, flags, help, parse, usually }: SettingFlag): Option {
+function settingOption({ setting, flags, help, parse, defaultText }: SettingFlag): Option {
   if (!flags.includes('<')) return new Option(flags, help);
-  const option = new Option(flags, `${help} (default: ${usually ?? DEFAULT_SETTINGS[setting]})`);
+  const option = new Option(flags, `${help} (default: ${defaultText ?? DEFAULT_SETTINGS[setting]})`);
   return setting in CHOICE_SETTINGS ? option : option.argParser(parse ?? toNumber);
 }
 
@@ -76,20 +77,20 @@ export function addTerrainFlags(command: Command): void {
     .option('--encoding <name>', `how tiles hold heights: ${ENCODINGS.join(', ')} (default: told from their values)`);
 }
 
-/** The groups of options that every computing command has. `endings` are those that `-o` takes. */
-export function addCommonFlags(command: Command, endings: readonly string[]): Command {
+/** The groups of options that every computing command has. `extensions` are those that `-o` takes. */
+export function addCommonFlags(command: Command, extensions: readonly string[]): Command {
   for (const [group, flags] of Object.entries(SETTING_FLAGS)) {
     command.optionsGroup(`${group}:`);
     if (group === 'Terrain') addTerrainFlags(command);
     for (const flag of flags) {
-      const isIdle = flag.setting === 'zones' && command.name() !== 'coverage';
-      command.addOption(settingOption(flag).hideHelp(isIdle));
+      const hasNoEffect = flag.setting === 'zones' && command.name() !== 'coverage';
+      command.addOption(settingOption(flag).hideHelp(hasNoEffect));
     }
   }
   return command
     .option('--workers <n>', 'threads that sweep (default: one for each core)', toNumber)
     .optionsGroup('Output:')
-    .option('-o, --output <file>', `write a file, by its ending: ${endings.join(' ')}; repeatable`, toList)
+    .option('-o, --output <file>', `write a file, by its ending: ${extensions.join(' ')}; repeatable`, toList)
     .option('--json', 'print one JSON object instead of the table')
     .helpOption('-h, --help', 'show this help');
 }
@@ -100,4 +101,24 @@ export function commonOptions(values: OptionValues): Options {
     .flat()
     .map(({ setting, flags }) => [setting, values[new Option(flags).attributeName()]]);
   return { ...Object.fromEntries(settings), dem: values.dem, encoding: values.encoding, project: values.project };
+}
+
+export function addStationFlags(command: Command): Command {
+  return command
+    .optionsGroup('Stations:')
+    .option('--station <lat,lon[,m]>', 'a position, and its antenna above the ground; repeatable', toList)
+    .addOption(new Option('--stations <file>', 'a CSV, GeoJSON, KML or GPX list').argParser(once).conflicts('station'))
+    .option('--project <file>', 'a plan saved from the page; other options override it', once);
+}
+
+/** The library's options for the flags of `addStationFlags` and `addCommonFlags`. */
+export function mapOptions(values: OptionValues): MapOptions {
+  const stations = values.stations === undefined ? values.station : { file: values.stations };
+  if (stations === undefined && values.project === undefined) {
+    throw inputError('no-stations', {
+      en: 'Give a station, such as --station 57.827,11.768, or a file with --stations or --project.',
+      ja: '--station 57.827,11.768 のように局を指定するか、--stations か --project でファイルを指定してください。',
+    });
+  }
+  return { ...commonOptions(values), stations, workers: values.workers };
 }

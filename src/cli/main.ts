@@ -8,7 +8,7 @@ const EXIT = { failure: 1, badInput: 2 } as const;
 
 /** Says what went wrong in a sentence, and gives the exit code. */
 function report(error: unknown): number {
-  // Commander has already spoken.
+  // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   console.error(isAbort(error) ? 'Stopped. No file was changed.' : `Error: ${printable(errorText(error).en)}`);
   return error instanceof ShimakageError && error.kind === 'input' ? EXIT.badInput : EXIT.failure;

@@ -73,7 +73,7 @@ export function addPath(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {
-        checkEnding: (fileName) => formatByEnding(fileName, PATH_FORMATS),
+        checkExtension: (fileName) => formatByEnding(fileName, PATH_FORMATS),
         compute: (task) => compute(values, task),
         describe,
       }),

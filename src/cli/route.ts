@@ -2,9 +2,8 @@ import type { Command, OptionValues } from 'commander';
 import type { RouteResult } from '../library/route.ts';
 import { PLANNING_ENDINGS, planningFormat } from '../planning/endings.ts';
 import { DEFAULT_SPEED_KN } from '../project/plan.ts';
-import { addCommonFlags } from './flags.ts';
+import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
-import { addStationFlags, mapOptions } from './station-flags.ts';
 import { table } from './table.ts';
 import { toList, toNumber } from './values.ts';
 
@@ -41,7 +40,7 @@ export function addRoute(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {
-        checkEnding: planningFormat,
+        checkExtension: planningFormat,
         compute: async (task) => {
           const { route } = await import('../library/route.ts');
           return route({ ...mapOptions(values), track: values.track, speedKn: values.speed, ...task });

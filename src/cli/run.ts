@@ -6,8 +6,8 @@ import { checkWritable } from '../node/write-files.ts';
 import { printable } from './table.ts';
 
 export interface Action<Value extends Result> {
-  /** Refuses a file name whose ending this command cannot write. */
-  checkEnding(fileName: string): unknown;
+  /** Refuses a file name whose extension this command cannot write. */
+  checkExtension(fileName: string): unknown;
   compute(task: Task): Promise<Value>;
   /** The short table. */
   describe(result: Value): string;
@@ -21,7 +21,7 @@ function showProgress(line: string): void {
 }
 
 /** Ctrl-C cancels the work instead of killing it, so that no half-written file is left. */
-function interruption(): AbortSignal {
+function abortOnInterrupt(): AbortSignal {
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM'] as const) {
     process.once(name, () => {
@@ -35,14 +35,14 @@ function interruption(): AbortSignal {
 /** What every computing command does: check the outputs first, compute, write, then print. */
 export async function run<Value extends Result>(values: OptionValues, action: Action<Value>): Promise<void> {
   const outputs: string[] = values.output ?? [];
-  for (const output of outputs) action.checkEnding(output);
+  for (const output of outputs) action.checkExtension(output);
   await checkWritable(outputs, []);
 
   const onProgress = ({ stage, fraction }: Progress): void =>
     showProgress(`${STAGE_NAMES[stage].en} ${Math.floor(100 * fraction)} %`);
   let result: Value;
   try {
-    result = await action.compute({ signal: interruption(), onProgress });
+    result = await action.compute({ signal: abortOnInterrupt(), onProgress });
     showProgress(STAGE_NAMES.export.en);
     await result.write(...outputs);
   } finally {

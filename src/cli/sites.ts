@@ -4,9 +4,8 @@ import type { SitesOptions, SitesResult } from '../library/sites.ts';
 import { PLANNING_ENDINGS, planningFormat } from '../planning/endings.ts';
 import { siteLabel } from '../planning/sites/listing.ts';
 import { DEFAULT_SITE_OPTIONS } from '../project/site-options.ts';
-import { addCommonFlags } from './flags.ts';
+import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
-import { addStationFlags, mapOptions } from './station-flags.ts';
 import { table } from './table.ts';
 import { toList, toNumber } from './values.ts';
 
@@ -78,7 +77,7 @@ export function addSites(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {
-        checkEnding: planningFormat,
+        checkExtension: planningFormat,
         compute: async (task) => (await import('../library/sites.ts')).sites({ ...sitesOptions(values), ...task }),
         describe,
       }),

@@ -1,9 +1,9 @@
 import type { Text } from './text.ts';
 
-/** `input`: the user can mend it by asking differently. `failure`: a download, the disk or the like let us down. */
+/** `input`: what the user gave is wrong. `failure`: a download, the disk or the like failed. */
 export type ErrorKind = 'input' | 'failure';
 
-/** An error whose message is a sentence for users, naming the cause and the cure. */
+/** An error whose message is a sentence for users, naming the cause and what to do. */
 export class ShimakageError extends Error {
   override readonly name: string = 'ShimakageError';
   /** A stable, kebab-case name for the cause. */

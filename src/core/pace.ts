@@ -8,7 +8,7 @@ export async function pause({ signal }: Task): Promise<void> {
   signal?.throwIfAborted();
 }
 
-/** For loops of many short turns: only now and then does it report progress and pause. */
+/** For loops of many short steps: reports progress and pauses at most every 100 ms. */
 export function pacer(task: Task, stage: Stage): (fraction: number) => Promise<void> | undefined {
   let lastPauseMs = Number.NEGATIVE_INFINITY;
   const report = async (fraction: number): Promise<void> => {

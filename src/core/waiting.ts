@@ -1,5 +1,5 @@
 /** Settles as the promise does, or as soon as the signal fires. */
-export function abortable<Result>(promise: Promise<Result>, signal?: AbortSignal): Promise<Result> {
+export function abortable<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
     const onAbort = (): void => reject(signal.reason);

@@ -49,9 +49,9 @@ export function tidyCoordinates(text: string): string {
 }
 
 /** Undefined if the text holds anything that is no part of a position. */
-export function coordinateTokens(tidy: string, decimalComma: boolean): Token[] | undefined {
+export function coordinateTokens(normalized: string, decimalComma: boolean): Token[] | undefined {
   const tokens: Token[] = [];
-  let rest = tidy.trim();
+  let rest = normalized.trim();
   const take = (pattern: RegExp): string | undefined => {
     const found = pattern.exec(rest)?.[0];
     rest = rest.slice(found?.length ?? 0);

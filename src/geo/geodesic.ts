@@ -1,3 +1,4 @@
+// turf's distances are on a sphere, and up to 0.5 % off.
 import geographiclib from 'geographiclib-geodesic';
 import { type Position, RADIANS_PER_DEGREE } from './position.ts';
 
@@ -34,10 +35,10 @@ export function destination(from: Position, course: Course): Position {
 
 /** The ground length of one degree of latitude and of longitude. */
 export function metresPerDegree(lat: number): { readonly northM: number; readonly eastM: number } {
-  const flattening = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
-  const primeVerticalM = SEMI_MAJOR_AXIS_M / Math.sqrt(flattening);
+  const wSquared = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
+  const primeVerticalM = SEMI_MAJOR_AXIS_M / Math.sqrt(wSquared);
   return {
-    northM: ((primeVerticalM * (1 - ECCENTRICITY_SQUARED)) / flattening) * RADIANS_PER_DEGREE,
+    northM: ((primeVerticalM * (1 - ECCENTRICITY_SQUARED)) / wSquared) * RADIANS_PER_DEGREE,
     eastM: primeVerticalM * Math.cos(lat * RADIANS_PER_DEGREE) * RADIANS_PER_DEGREE,
   };
 }

@@ -22,12 +22,12 @@ interface Coordinate {
   readonly fault?: Text;
 }
 
-interface Reading extends StationText {
+interface Interpretation extends StationText {
   readonly fault?: Text;
 }
 
 const MAX_CHARACTERS = 200;
-/** Two turns allow for repeated copies of the world; anything more is metres or packed minutes. */
+/** Twice round the Earth allows for repeated copies of the world; anything more is metres or packed minutes. */
 const MAX_DEGREES = 720;
 
 const FAULTS = {
@@ -56,15 +56,15 @@ const NOUNS = {
   lon: { en: 'a longitude', ja: '経度' },
 } as const satisfies Record<string, Text>;
 
-function refusal(text: string, noun: Text, fault: Text): ShimakageError {
+function badPosition(text: string, noun: Text, fault: Text): ShimakageError {
   return inputError('bad-position', {
     en: `Cannot read ${quoted(text).en} as ${noun.en}: ${fault.en}`,
     ja: `${quoted(text).ja}を${noun.ja}として読み取れません。${fault.ja}`,
   });
 }
 
-/** NMEA's ddmm.mm and the ddmmss of notices, which their fixed width and their letter give away. */
-function unpacked(digits: string, axis: Axis): string[] {
+/** NMEA's ddmm.mm and the ddmmss of notices, recognised by their fixed width and their hemisphere letter. */
+function splitPackedDigits(digits: string, axis: Axis): string[] {
   const packed = (axis === 'lat' ? /^(\d\d)(\d\d)?(\d\d(?:\.\d+)?)$/ : /^(\d{3})(\d\d)?(\d\d(?:\.\d+)?)$/).exec(digits);
   return packed === null ? [digits] : packed.slice(1).filter((part) => part !== undefined);
 }
@@ -81,7 +81,7 @@ function coordinateOf(tokens: readonly Token[]): Coordinate | undefined {
   const letter = tokens.find((token) => token.kind === 'hemisphere');
   const sign = tokens.find((token) => token.kind === 'sign')?.sign ?? 1;
   const mayBePacked = letter !== undefined && numbers.length === 1 && numbers[0].place === undefined;
-  const parts = mayBePacked ? unpacked(numbers[0].digits, letter.axis) : numbers.map(({ digits }) => digits);
+  const parts = mayBePacked ? splitPackedDigits(numbers[0].digits, letter.axis) : numbers.map(({ digits }) => digits);
   const [whole, minutes = 0, seconds = 0] = parts.map(Number);
   // Adding 0 turns −0 into 0.
   const degrees = sign * (letter?.sign ?? 1) * (whole + minutes / 60 + seconds / 3600) + 0;
@@ -93,7 +93,7 @@ function coordinateOf(tokens: readonly Token[]): Coordinate | undefined {
   return whole > MAX_DEGREES ? { ...coordinate, fault: FAULTS.notDegrees } : coordinate;
 }
 
-function pairOf(first?: Coordinate, second?: Coordinate, separated = false): Reading[] {
+function pairOf(first?: Coordinate, second?: Coordinate, separated = false): Interpretation[] {
   if (first === undefined || second === undefined) return [];
   const named = first.axis !== undefined && second.axis !== undefined;
   // With nothing to show where one ends, both must be written alike: 34 14 12 30 is two and two.
@@ -105,8 +105,8 @@ function pairOf(first?: Coordinate, second?: Coordinate, separated = false): Rea
 }
 
 /** Every way to cut the text into a latitude and a longitude. */
-function positionReadings(tidy: string, decimalComma: boolean): Reading[] {
-  const tokens = coordinateTokens(tidy, decimalComma) ?? [];
+function positionInterpretations(normalized: string, decimalComma: boolean): Interpretation[] {
+  const tokens = coordinateTokens(normalized, decimalComma) ?? [];
   return tokens.flatMap((token, index) => {
     const separated = token.kind === 'separator';
     const second = tokens.slice(separated ? index + 1 : index);
@@ -114,56 +114,59 @@ function positionReadings(tidy: string, decimalComma: boolean): Reading[] {
   });
 }
 
-function heightReadings(tidy: string, decimalComma: boolean): Reading[] {
+function heightInterpretations(normalized: string, decimalComma: boolean): Interpretation[] {
   const pattern = decimalComma
     ? /^(.*)(?:;|, |(?<=\D|[.,]\d+),) ?([-+]?\d+(?:[.,]\d+)?) ?(m|ft)?$/
     : /^(.*)[,;] ?([-+]?\d+(?:\.\d+)?) ?(m|ft)?$/;
   // A semicolon comes first, so that the comma of ";12,5" is not taken for the one before a height.
-  const found = /^(.*;.*); ?([-+]?\d+(?:[.,]\d+)?) ?(m|ft)?$/.exec(tidy) ?? pattern.exec(tidy);
+  const found = /^(.*;.*); ?([-+]?\d+(?:[.,]\d+)?) ?(m|ft)?$/.exec(normalized) ?? pattern.exec(normalized);
   if (found === null) return [];
   const heightM = Number(found[2].replace(',', '.')) * (found[3] === 'ft' ? METRES_PER_FOOT : 1);
-  return positionReadings(tidyCoordinates(found[1]), decimalComma).map((reading) => ({ ...reading, heightM }));
+  return positionInterpretations(tidyCoordinates(found[1]), decimalComma).map((candidate) => ({
+    ...candidate,
+    heightM,
+  }));
 }
 
-function describe({ position, heightM }: Reading): string {
+function describe({ position, heightM }: Interpretation): string {
   const numbers = heightM === undefined ? [position.lat, position.lon] : [position.lat, position.lon, heightM];
   return numbers.map((value) => rounded(value, 6)).join(', ');
 }
 
 /** Whether a comma between digits is decimal: yes, no, or either. */
-function commaRoles(tidy: string): boolean[] {
-  if (tidy.includes(';')) return [true];
+function commaRoles(normalized: string): boolean[] {
+  if (normalized.includes(';')) return [true];
   // It cannot be decimal beside a decimal point, or where nothing else stands between the values.
-  return tidy.includes('.') || /^[-+\d,]+$/.test(tidy) ? [false] : [false, true];
+  return normalized.includes('.') || /^[-+\d,]+$/.test(normalized) ? [false] : [false, true];
 }
 
-/** Tries every reading, and accepts the text only if exactly one makes sense. */
-function onlyReading(text: string, withHeight: boolean): StationText {
-  const tidy = text.length > MAX_CHARACTERS ? '' : tidyCoordinates(text);
-  const readings = commaRoles(tidy).flatMap((decimalComma) => [
-    ...positionReadings(tidy, decimalComma),
-    ...(withHeight ? heightReadings(tidy, decimalComma) : []),
+/** Tries every interpretation, and accepts the text only if exactly one makes sense. */
+function parseUnambiguous(text: string, withHeight: boolean): StationText {
+  const normalized = text.length > MAX_CHARACTERS ? '' : tidyCoordinates(text);
+  const candidates = commaRoles(normalized).flatMap((decimalComma) => [
+    ...positionInterpretations(normalized, decimalComma),
+    ...(withHeight ? heightInterpretations(normalized, decimalComma) : []),
   ]);
-  const sound = readings.filter(({ fault }) => fault === undefined);
-  const meanings = [...new Set(sound.map(describe))];
-  if (meanings.length === 0) throw refusal(text, NOUNS.position, readings[0]?.fault ?? FAULTS.form);
+  const valid = candidates.filter(({ fault }) => fault === undefined);
+  const meanings = [...new Set(valid.map(describe))];
+  if (meanings.length === 0) throw badPosition(text, NOUNS.position, candidates[0]?.fault ?? FAULTS.form);
   if (meanings.length > 1) {
     throw inputError('ambiguous-position', {
       en: `${quoted(text).en} could mean (${meanings[0]}) or (${meanings[1]}). Use decimal points, with a comma between the values.`,
       ja: `${quoted(text).ja}は（${meanings[0]}）とも（${meanings[1]}）とも読めます。小数点にはピリオドを使い、値の間をコンマで区切ってください。`,
     });
   }
-  return { position: checkedPosition(sound[0].position), heightM: sound[0].heightM };
+  return { position: checkedPosition(valid[0].position), heightM: valid[0].heightM };
 }
 
 /** A position as people write it: decimal degrees, degrees and minutes, or degrees, minutes and seconds. */
 export function parsePosition(text: string): Position {
-  return onlyReading(text, false).position;
+  return parseUnambiguous(text, false).position;
 }
 
 /** `POS[,HEIGHT]`, the height in metres unless it ends in `ft`. */
 export function parseStationText(text: string): StationText {
-  const { position, heightM } = onlyReading(text, true);
+  const { position, heightM } = parseUnambiguous(text, true);
   if (heightM === undefined) return { position };
   if (heightM >= 0 && heightM <= LIMITS.antennaHeightM) return { position, heightM };
   throw inputError('out-of-range', {
@@ -175,18 +178,18 @@ export function parseStationText(text: string): StationText {
 /** One coordinate on its own, as in a table's cell. The caller checks the pair with `checkedPosition`. */
 export function parseCoordinate(text: string, axis: Axis): number {
   // Spreadsheets can show a negative number in brackets, so here they may not be dropped.
-  const tidy = text.length > MAX_CHARACTERS || /[(（]/.test(text) ? '' : tidyCoordinates(text);
-  const coordinate = coordinateOf(coordinateTokens(tidy, true) ?? []);
+  const normalized = text.length > MAX_CHARACTERS || /[(（]/.test(text) ? '' : tidyCoordinates(text);
+  const coordinate = coordinateOf(coordinateTokens(normalized, true) ?? []);
   if (coordinate === undefined) {
     const examples = axis === 'lat' ? ['34.2425', '34-14.55N'] : ['132.5283', '132-31.70E'];
-    throw refusal(text, NOUNS[axis], {
+    throw badPosition(text, NOUNS[axis], {
       en: `write it like ${examples.join(' or ')}.`,
       ja: `${examples.join(' や ')} のように書いてください。`,
     });
   }
-  if (coordinate.fault !== undefined) throw refusal(text, NOUNS[axis], coordinate.fault);
+  if (coordinate.fault !== undefined) throw badPosition(text, NOUNS[axis], coordinate.fault);
   if ((coordinate.axis ?? axis) === axis) return coordinate.degrees;
-  throw refusal(text, NOUNS[axis], {
+  throw badPosition(text, NOUNS[axis], {
     en: 'its letter belongs to the other coordinate. Are latitude and longitude swapped?',
     ja: 'N・S・E・W が合いません。緯度と経度が逆ではありませんか。',
   });

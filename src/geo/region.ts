@@ -62,20 +62,20 @@ export function boundsAround(positions: readonly Position[], radiusM: number): B
 /** Makes a test of whether a box, such as a tile, touches the region on any copy of the world. It errs towards yes. */
 export function touchesRegion(region: Region): (box: Bounds) => boolean {
   const { centres, radiusM } = coveringDiscs(region);
-  const reaches = centres.map((centre) => discBounds(centre, radiusM));
+  const discBoxes = centres.map((centre) => discBounds(centre, radiusM));
   return (box: Bounds): boolean =>
     centres.some((centre, index) => {
-      const reach = reaches[index];
+      const discBox = discBoxes[index];
       const lon = longitudeNear(centre.lon, (box.west + box.east) / 2);
       const nearestLon = Math.min(Math.max(lon, box.west), box.east);
-      if (box.south > reach.north || box.north < reach.south) return false;
-      if (Math.abs(nearestLon - lon) > reach.east - centre.lon) return false;
+      if (box.south > discBox.north || box.north < discBox.south) return false;
+      if (Math.abs(nearestLon - lon) > discBox.east - centre.lon) return false;
       // A meridian comes nearest on the poleward side of the centre, not due east or west of it.
-      const abreastLat = Math.atan(
+      const nearestLatRad = Math.atan(
         Math.tan(centre.lat * RADIANS_PER_DEGREE) / Math.cos((nearestLon - lon) * RADIANS_PER_DEGREE),
       );
       const nearest = {
-        lat: Math.min(Math.max(abreastLat / RADIANS_PER_DEGREE, box.south), box.north),
+        lat: Math.min(Math.max(nearestLatRad / RADIANS_PER_DEGREE, box.south), box.north),
         lon: nearestLon,
       };
       return courseBetween(centre, nearest).distanceM <= radiusM * 1.001;

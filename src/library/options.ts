@@ -15,6 +15,8 @@ export type StationInput =
       readonly heightM?: number;
       readonly role?: 'station' | 'repeater';
       readonly antenna?: Antenna;
+      /** False leaves the station out, as in a plan. */
+      readonly enabled?: boolean;
     });
 
 /** What every function takes. An option that it does not know is refused, since a misspelt one would give a wrong map. */
@@ -47,6 +49,6 @@ interface ResultWarning {
 /** `JSON.stringify` of a result is what the command prints with `--json`. */
 export interface Result {
   readonly warnings: readonly ResultWarning[];
-  /** Writes files in the formats that their endings name: all of them, whole, or none. */
+  /** Writes files in the formats that their extensions name: all of them, whole, or none. */
   write(...files: string[]): Promise<void>;
 }

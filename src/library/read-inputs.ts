@@ -1,5 +1,7 @@
 import type { NamedBytes } from '../core/files.ts';
 import { readSmallFile } from '../node/read-file.ts';
+import { checkedNumber } from '../project/fields.ts';
+import { DEFAULT_SPEED_KN, type PlanRoute, SPEED_FIELD } from '../project/plan.ts';
 import type { Job } from './job.ts';
 import { namesIn } from './keys.ts';
 
@@ -17,4 +19,13 @@ export async function readInputs<Item>(
     found.push(await read(await readSmallFile(path)));
   }
   return found.flat();
+}
+
+/** The routes of the files that the option `track` names, or else the plan's. `speedKn` replaces their speeds. */
+export async function givenRoutes(job: Job, track: unknown, speedKn?: number): Promise<readonly PlanRoute[]> {
+  const speed = speedKn === undefined ? {} : { speedKn: checkedNumber(SPEED_FIELD, speedKn) };
+  const read = await readInputs(job, 'track', track, async (file) =>
+    (await import('../formats/read/routes.ts')).readRoutes(file),
+  );
+  return (read ?? job.plan.routes).map((route) => ({ speedKn: DEFAULT_SPEED_KN, ...route, ...speed }));
 }

@@ -5,7 +5,7 @@ import { assessRoutes, type RouteAssessment, type Stretch, stretchEnds } from '.
 import { resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
 import type { MapOptions, Result } from './options.ts';
-import { givenRoutes } from './route-tracks.ts';
+import { givenRoutes } from './read-inputs.ts';
 
 export interface RouteOptions extends MapOptions {
   /** GPX, GeoJSON, KML, KMZ or CSV files. By default, the plan's routes. */

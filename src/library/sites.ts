@@ -9,8 +9,7 @@ import { DEFAULT_SITE_OPTIONS, resolveSiteOptions, type SiteOptions } from '../p
 import { type Job, resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
 import type { MapOptions, Result } from './options.ts';
-import { readInputs } from './read-inputs.ts';
-import { givenRoutes } from './route-tracks.ts';
+import { givenRoutes, readInputs } from './read-inputs.ts';
 
 /** Each of the four options that name files replaces that part of a plan. */
 export interface SitesOptions extends MapOptions, Partial<SiteOptions> {
@@ -97,7 +96,7 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> 
 }
 
 /** To the square metre, or the millimetre. */
-const figure = (size: number): number => rounded(size, 6);
+const roundedSize = (size: number): number => rounded(size, 6);
 
 /** `water` is given if routes are the target. */
 function figuresOf(search: SiteSearch, water: WaterFigures | undefined): Omit<SitesResult, keyof Result | 'credits'> {
@@ -105,19 +104,19 @@ function figuresOf(search: SiteSearch, water: WaterFigures | undefined): Omit<Si
     lat: site.lat,
     lon: site.lon,
     elevationM: rounded(site.elevationM, 2),
-    gainedKm2: figure(water?.gainedKm2.get(site) ?? site.gained),
+    gainedKm2: roundedSize(water?.gainedKm2.get(site) ?? site.gained),
     ...(water
-      ? { gainedKm: figure(site.gained), unservedAfterKm: figure(site.unservedAfter) }
-      : { unservedAfterKm2: figure(site.unservedAfter) }),
+      ? { gainedKm: roundedSize(site.gained), unservedAfterKm: roundedSize(site.unservedAfter) }
+      : { unservedAfterKm2: roundedSize(site.unservedAfter) }),
     backhaulDb: site.backhaulDb,
     backhaulTo: site.backhaulTo.name,
     heightM: site.heightM,
     name: site.name,
   });
-  const [before, after] = [figure(search.unservedBefore), figure(search.unservedAfter)];
+  const [before, after] = [roundedSize(search.unservedBefore), roundedSize(search.unservedAfter)];
   return {
-    unservedBeforeKm2: water ? figure(water.beforeKm2) : before,
-    unservedAfterKm2: water ? figure(water.afterKm2) : after,
+    unservedBeforeKm2: water ? roundedSize(water.beforeKm2) : before,
+    unservedAfterKm2: water ? roundedSize(water.afterKm2) : after,
     ...(water && { unservedBeforeKm: before, unservedAfterKm: after }),
     sites: search.sites.map((site) => ({
       ...siteOf(site),

@@ -20,7 +20,7 @@ export function stationOf(input: StationInput, index: number, settings: Settings
   const given: Exclude<StationInput, string> = typed
     ? { ...typed.position, heightM: typed.heightM }
     : { ...(input as Position) };
-  // Other keys may ride along, as a site's do, but a misspelt height would leave the mast at the wrong one.
+  // Other keys are allowed, since a site has them, but a misspelt height would leave the mast at the wrong one.
   const heights = Object.entries(given).filter(([key]) => /^(?:height|mast|antenna_?height)/i.test(key));
   checkKeys(Object.fromEntries(heights), ['heightM']);
   return {
@@ -34,7 +34,7 @@ export function stationOf(input: StationInput, index: number, settings: Settings
 
 /** A plan's stations may be given as they are. */
 function isSwitchedOff(input: StationInput): boolean {
-  return (input as { readonly enabled?: unknown } | null)?.enabled === false;
+  return typeof input === 'object' && input?.enabled === false;
 }
 
 /** The stations that the option `stations` lists or names a file of. */

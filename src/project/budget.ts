@@ -20,7 +20,7 @@ export interface LinkBudget {
   /** The noise in one channel at the station antenna's terminals, before any feeder or amplifier. */
   readonly noiseDbm: number;
   readonly neededSnrDb: number;
-  /** What a reliable link keeps in hand: the width of the marginal zone. */
+  /** The loss that a reliable link has to spare: the width of the marginal zone. */
   readonly fadeMarginDb: number;
 }
 
@@ -53,7 +53,7 @@ export const PAPER_BUDGET: LinkBudget = {
 };
 
 /** Half-wave whips, and a receiver that just meets the standard, among houses. */
-const PLAIN_EQUIPMENT: Omit<LinkBudget, 'powerW'> = {
+const STANDARD_EQUIPMENT: Omit<LinkBudget, 'powerW'> = {
   shipGainDbi: 2,
   shipFeederDb: 1,
   stationGainDbi: 2,
@@ -83,25 +83,25 @@ export const BUDGET_PRESETS: readonly BudgetPreset[] = [
     id: 'class-a',
     name: { en: 'AIS Class A (12.5 W)', ja: 'AIS クラス A（12.5 W）' },
     frequencyMhz: 162,
-    budget: { powerW: 12.5, ...PLAIN_EQUIPMENT },
+    budget: { powerW: 12.5, ...STANDARD_EQUIPMENT },
   },
   {
     id: 'class-b-so',
     name: { en: 'AIS Class B SO (5 W)', ja: 'AIS クラス B SO（5 W）' },
     frequencyMhz: 162,
-    budget: { powerW: 5, ...PLAIN_EQUIPMENT },
+    budget: { powerW: 5, ...STANDARD_EQUIPMENT },
   },
   {
     id: 'class-b-cs',
     name: { en: 'AIS Class B CS (2 W)', ja: 'AIS クラス B CS（2 W）' },
     frequencyMhz: 162,
-    budget: { powerW: 2, ...PLAIN_EQUIPMENT },
+    budget: { powerW: 2, ...STANDARD_EQUIPMENT },
   },
   {
     id: 'vhf-voice',
     name: { en: 'Marine VHF voice (25 W)', ja: '国際 VHF 無線電話（25 W）' },
     frequencyMhz: 156.8,
-    budget: { powerW: 25, ...PLAIN_EQUIPMENT },
+    budget: { powerW: 25, ...STANDARD_EQUIPMENT },
   },
 ];
 

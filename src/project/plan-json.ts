@@ -21,7 +21,7 @@ import { resolveSettings } from './settings.ts';
 import { resolveSiteOptions } from './site-options.ts';
 
 type Json = Readonly<Record<string, unknown>>;
-type Written = z.output<typeof PLAN_SCHEMA>;
+type StoredPlan = z.output<typeof PLAN_SCHEMA>;
 
 /** Step n turns a plan of version n + 1, not yet checked, into one of version n + 2. Steps are never removed. */
 const MIGRATIONS: readonly ((plan: Json) => Json)[] = [];
@@ -36,7 +36,7 @@ function badPlan(source: Text, fault: Text): ShimakageError {
   });
 }
 
-function upToDate(json: unknown, source: Text): Json {
+function migrated(json: unknown, source: Text): Json {
   const plan = (typeof json === 'object' && json !== null ? json : {}) as Json;
   if (plan.format !== PLAN_FORMAT) {
     throw inputError('not-a-plan', {
@@ -60,15 +60,15 @@ function upToDate(json: unknown, source: Text): Json {
   return { ...MIGRATIONS.slice(version - 1).reduce((older, step) => step(older), plan), version: PLAN_VERSION };
 }
 
-function completeStations({ stations, settings }: Written, source: Text): PlanStation[] {
+function completeStations({ stations, settings }: StoredPlan, source: Text): PlanStation[] {
   const complete: PlanStation[] = [];
   for (const { id: givenId, name, lat, lon, heightM = settings.heightM, ...rest } of stations) {
     const id = givenId ?? newStationId([...stations, ...complete]);
-    const twin = complete.findIndex((station) => station.id === id);
-    if (twin >= 0) {
+    const duplicate = complete.findIndex((station) => station.id === id);
+    if (duplicate >= 0) {
       throw badPlan(source, {
-        en: `stations[${twin}] and stations[${complete.length}] both have the id ${quoted(id).en}. Change or remove one of the ids.`,
-        ja: `stations[${twin}] と stations[${complete.length}] の id がどちらも${quoted(id).ja}です。一方の id を変えるか、削除してください。`,
+        en: `stations[${duplicate}] and stations[${complete.length}] both have the id ${quoted(id).en}. Change or remove one of the ids.`,
+        ja: `stations[${duplicate}] と stations[${complete.length}] の id がどちらも${quoted(id).ja}です。一方の id を変えるか、削除してください。`,
       });
     }
     complete.push({ id, name, lat, lon, heightM, ...rest });
@@ -76,7 +76,7 @@ function completeStations({ stations, settings }: Written, source: Text): PlanSt
   return complete;
 }
 
-function checkPoints(plan: Written, source: Text): void {
+function checkPoints(plan: StoredPlan, source: Text): void {
   const count = pointCount(plan);
   if (count <= PLAN_LIMITS.points) return;
   throw badPlan(source, {
@@ -85,7 +85,7 @@ function checkPoints(plan: Written, source: Text): void {
   });
 }
 
-function checkBudget({ budget }: Written, source: Text): void {
+function checkBudget({ budget }: StoredPlan, source: Text): void {
   try {
     if (budget !== null) resolveBudget(budget);
   } catch (error) {
@@ -95,7 +95,7 @@ function checkBudget({ budget }: Written, source: Text): void {
 
 /** Checks parsed JSON of any version up to ours, and fills in what it leaves out. `source` starts each message. */
 export function planFromJson(json: unknown, source: Text): Plan {
-  const current = upToDate(json, source);
+  const current = migrated(json, source);
   const checked = PLAN_SCHEMA.safeParse(current, FIRST_FAULT_ONLY);
   if (!checked.success) throw badPlan(source, faultText(current, checked.error.issues[0]));
   checkPoints(checked.data, source);
@@ -104,11 +104,11 @@ export function planFromJson(json: unknown, source: Text): Plan {
   return { ...plan, stations: completeStations(checked.data, source) };
 }
 
-const bare = ({ lat, lon }: Position): Position => ({ lat, lon });
-const bareArea = ({ name, rings }: Area): Area => ({ name, rings: rings.map((ring) => ring.map(bare)) });
+const plainPosition = ({ lat, lon }: Position): Position => ({ lat, lon });
+const plainArea = ({ name, rings }: Area): Area => ({ name, rings: rings.map((ring) => ring.map(plainPosition)) });
 
 /**
- * The plan as it may leave the program: with no key, with nothing that callers have hung on its parts, and checked,
+ * The plan as it may leave the program: with no key, with no extra fields that callers added, and checked,
  * so that nothing is ever saved that would not open again.
  */
 export function storablePlan(plan: Plan): Plan {
@@ -132,10 +132,10 @@ export function storablePlan(plan: Plan): Plan {
       antenna,
     })),
     siteOptions: resolveSiteOptions(plan.siteOptions),
-    targetAreas: plan.targetAreas.map(bareArea),
-    excludedAreas: plan.excludedAreas.map(bareArea),
+    targetAreas: plan.targetAreas.map(plainArea),
+    excludedAreas: plan.excludedAreas.map(plainArea),
     candidates: plan.candidates.map(({ name, lat, lon, heightM }) => ({ name, lat, lon, heightM })),
-    routes: plan.routes.map(({ name, speedKn, points }) => ({ name, speedKn, points: points.map(bare) })),
+    routes: plan.routes.map(({ name, speedKn, points }) => ({ name, speedKn, points: points.map(plainPosition) })),
   };
   return planFromJson(stored, { en: 'This', ja: 'この内容' });
 }

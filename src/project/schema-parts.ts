@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { Text } from '../core/text.ts';
 import type { NumberField } from './fields.ts';
 
-/** Says what a value must be. Zod carries one string for each fault, so both languages travel in it as JSON. */
+/** Says what a value must be. Zod carries one string for each fault, so it holds both languages as JSON. */
 export function mustBe(allowed: Text): { readonly error: string } {
   return { error: JSON.stringify(allowed) };
 }

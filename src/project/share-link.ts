@@ -10,7 +10,7 @@ const PREFIX = '#plan=';
 const MAX_LINK_CHARACTERS = 60_000;
 const MAX_UNPACKED_BYTES = 2_000_000;
 /** Deflate grows at most about a thousandfold, so one piece overshoots the limit by a megabyte at most. */
-const PIECE_BYTES = 1024;
+const CHUNK_BYTES = 1024;
 
 function tooLarge(): ShimakageError {
   return inputError('link-too-large', {
@@ -34,7 +34,7 @@ async function transformed(
 ): Promise<Uint8Array | undefined> {
   const pieces = new ReadableStream<BufferSource>({
     start(controller: ReadableStreamDefaultController<BufferSource>): void {
-      for (let at = 0; at < bytes.length; at += PIECE_BYTES) controller.enqueue(bytes.subarray(at, at + PIECE_BYTES));
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) controller.enqueue(bytes.subarray(at, at + CHUNK_BYTES));
       controller.close();
     },
   });

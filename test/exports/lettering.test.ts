@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { canDrawText, drawText, textWidthPx, wrappedLines } from '../../src/formats/write/font/draw-text.ts';
 import { fontFor } from '../../src/formats/write/font/font.ts';
-import { canLetter, drawText, textWidthPx, wrappedLines } from '../../src/formats/write/font/lettering.ts';
-import { blankPicture, LETTER_SHADES, PAPER_INK } from '../../src/formats/write/picture.ts';
+import { BACKGROUND_INDEX, blankImage, TEXT_SHADES } from '../../src/formats/write/picture.ts';
 import { ROOT } from '../support/needs.ts';
 
 test('every Japanese character of every message can be lettered, so any warning can stand in a legend', async () => {
@@ -14,7 +14,7 @@ test('every Japanese character of every message can be lettered, so any warning 
   const characters = [...new Set(messages.join('').match(/[\u3000-\uffff]/g))];
   const font = await fontFor(characters.join(''));
   expect(characters.length).toBeGreaterThan(200);
-  expect(characters.filter((character) => !canLetter(character, font))).toEqual([]);
+  expect(characters.filter((character) => !canDrawText(character, font))).toEqual([]);
 });
 
 test.each([
@@ -22,7 +22,7 @@ test.each([
   ['嚴島・ｴﾀｼﾞﾏ（旧）・ひうち灘'.normalize('NFD'), true],
   ['부산', false],
 ])('whether %s can be lettered is %s', async (name, expected) => {
-  expect(canLetter(name, await fontFor(name))).toBe(expected);
+  expect(canDrawText(name, await fontFor(name))).toBe(expected);
 });
 
 test('a glyph is filled, with its counter left open and its edges shaded', () => {
@@ -33,17 +33,17 @@ test('a glyph is filled, with its counter left open and its edges shaded', () =>
       [24, -24, 48, -24, 48, -72, 24, -72],
     ],
   };
-  const picture = blankPicture(4, 4);
+  const picture = blankImage(4, 4);
   drawText(picture, 'O', { font: new Map([['O', frame]]), sizePx: 4 }, [0, 4]);
   const [full, half] = [
-    PAPER_INK + LETTER_SHADES,
-    expect.toSatisfy((ink) => Math.abs(ink - PAPER_INK - LETTER_SHADES / 2) < 1),
+    BACKGROUND_INDEX + TEXT_SHADES,
+    expect.toSatisfy((ink) => Math.abs(ink - BACKGROUND_INDEX - TEXT_SHADES / 2) < 1),
   ];
   const [closed, open] = [
     [full, full, full, half],
     [full, 0, full, half],
   ];
-  expect([...picture.inks]).toEqual([...closed, ...open, ...open, ...closed]);
+  expect([...picture.indices]).toEqual([...closed, ...open, ...open, ...closed]);
 });
 
 test.each([

@@ -33,16 +33,16 @@ const NUMBER = String.raw`[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?`;
 const POINT = new RegExp(`^(${NUMBER})°?(?: ?; ?|,? )(${NUMBER})(?: ?dB)?$|^([-+]?[\\d.]+),([-+]?[\\d.]+)$`, 'i');
 const QUANTITY = new RegExp(`^(${NUMBER}) ?\\(?([a-z]*)\\)?$`, 'i');
 
-interface Point {
+interface PatternPoint {
   readonly angleDeg: number;
   readonly valueDb: number;
-  readonly place: Text;
+  readonly location: Text;
 }
 
 interface Section {
-  readonly place: Text;
+  readonly location: Text;
   readonly declared: number | undefined;
-  readonly points: Point[];
+  readonly points: PatternPoint[];
 }
 
 interface Parts {
@@ -53,11 +53,11 @@ interface Parts {
 const toNumber = (digits: string): number => Number(digits.replace(',', '.'));
 const toHundredth = (value: number): number => rounded(value, 2);
 
-function pointOf(line: string, place: Text): Point {
+function pointOf(line: string, location: Text): PatternPoint {
   const [angleDeg, valueDb] = (POINT.exec(line)?.slice(1).filter(Boolean) ?? []).map(toNumber);
   if (Math.abs(angleDeg) <= 360 && Math.abs(valueDb) <= 1000)
-    return { angleDeg: (angleDeg + 360) % 360, valueDb, place };
-  throw errorAt(place, 'bad-pattern', {
+    return { angleDeg: (angleDeg + 360) % 360, valueDb, location };
+  throw errorAt(location, 'bad-pattern', {
     en: `Expected an angle up to 360° and an attenuation in dB, such as "90 12.5", not ${quoted(line).en}.`,
     ja: `「90 12.5」のように、360° までの角度と減衰量（dB）が必要です（値: ${quoted(line).ja}）。`,
   });
@@ -72,41 +72,41 @@ function partsOf(fileName: string, text: string): Parts {
       .replaceAll('"', '')
       .replace(/[ ,;]+$/, '');
     if (line === '' || /^(?:#|\/\/)/.test(line)) continue;
-    const place = linePlace(fileName, index + 1);
+    const location = linePlace(fileName, index + 1);
     const [, word = '', value = ''] = /^([a-z_]+)(?:[ :=,;]+(.*))?$/i.exec(line) ?? [];
     const key = word.toUpperCase();
     if (/^(?:HORIZONTAL|VERTICAL)$/.test(key) && /^\d*$/.test(value)) {
       if (sections.has(key)) {
-        throw errorAt(place, 'bad-pattern', {
+        throw errorAt(location, 'bad-pattern', {
           en: `This is a second ${key} section. Keep one antenna in each file.`,
           ja: `${key} の節が 2 つあります。1 つのファイルには 1 つのアンテナだけを入れてください。`,
         });
       }
-      section = { place, declared: value === '' ? undefined : Number(value), points: [] };
+      section = { location, declared: value === '' ? undefined : Number(value), points: [] };
       sections.set(key, section);
     } else if (key !== '' && !header.has(key)) header.set(key, value);
-    else if (key === '' && section !== undefined) section.points.push(pointOf(line, place));
+    else if (key === '' && section !== undefined) section.points.push(pointOf(line, location));
   }
   return { header, sections };
 }
 
 /** The format asks for attenuations with no sign, but some makers write them as negative gains. */
-function asAttenuations({ place, points }: Section): Point[] {
+function asAttenuations({ location, points }: Section): PatternPoint[] {
   if (points.every((point) => point.valueDb >= -ROUNDING_DB)) return points;
   if (points.every((point) => point.valueDb <= ROUNDING_DB))
     return points.map((point) => ({ ...point, valueDb: -point.valueDb }));
-  throw errorAt(place, 'bad-pattern', {
+  throw errorAt(location, 'bad-pattern', {
     en: 'The values are both positive and negative, so they may be gains. Give each in dB below the best direction.',
     ja: '正と負の値が混在しており、利得の値と思われます。最大方向からの減衰量（dB）で記入してください。',
   });
 }
 
 /** The points in order, and the first again a turn later. */
-function fullCircle(section: Section): Point[] {
-  const { place, declared } = section;
+function fullCircle(section: Section): PatternPoint[] {
+  const { location, declared } = section;
   const points = asAttenuations(section).toSorted((one, other) => one.angleDeg - other.angleDeg);
   if (points.length < (declared ?? 1)) {
-    throw errorAt(place, 'bad-pattern', {
+    throw errorAt(location, 'bad-pattern', {
       en: `The section has ${points.length} of its ${declared ?? 360} angles. The file may be cut short; get it again.`,
       ja: `この節には ${declared ?? 360} 個の角度のうち ${points.length} 個しかありません。ファイルが途中で切れている可能性があります。入手し直してください。`,
     });
@@ -115,13 +115,13 @@ function fullCircle(section: Section): Point[] {
   points.slice(1).forEach((point, index) => {
     const before = points[index];
     if (point.angleDeg - before.angleDeg > MAX_GAP_DEG) {
-      throw errorAt(before.place, 'bad-pattern', {
+      throw errorAt(before.location, 'bad-pattern', {
         en: `Nothing is given between ${before.angleDeg}° and ${point.angleDeg}°. Give the whole circle, in steps of ${MAX_GAP_DEG}° or less.`,
         ja: `${before.angleDeg}° から ${point.angleDeg}° の間に値がありません。全周を ${MAX_GAP_DEG}° 以下の間隔で記入してください。`,
       });
     }
     if (point.angleDeg === before.angleDeg && Math.abs(point.valueDb - before.valueDb) > ROUNDING_DB) {
-      throw errorAt(point.place, 'bad-pattern', {
+      throw errorAt(point.location, 'bad-pattern', {
         en: `${point.angleDeg}° is given twice, with different values. Remove one.`,
         ja: `${point.angleDeg}° に異なる値が 2 つあります。どちらかを削除してください。`,
       });
@@ -130,7 +130,7 @@ function fullCircle(section: Section): Point[] {
   return points;
 }
 
-function atWholeDegrees(circle: Point[]): number[] {
+function atWholeDegrees(circle: PatternPoint[]): number[] {
   return Array.from({ length: 360 }, (_, degree) => {
     const angleDeg = degree < circle[0].angleDeg ? degree + 360 : degree;
     const next = circle.findIndex((point) => point.angleDeg > angleDeg);

@@ -5,18 +5,17 @@ import type { Text } from '../../core/text.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 import type { Area } from '../../geo/shapes.ts';
 import { nothingFound, readContent } from './content.ts';
-import { type Feature, nameOf } from './feature.ts';
+import { type Feature, nameOf, onGlobe, withoutRepeats } from './feature.ts';
 import { at, errorAt } from './place.ts';
-import { onGlobe, withoutRepeats } from './positions.ts';
-import { tableLines } from './table-lines.ts';
+import { tableLines } from './table-positions.ts';
 
 const AREA_TITLES = ['area', 'areaname', 'polygon', '区域', '区域名', '海域', '海域名'];
-const CURE: Text = {
+const ADVICE: Text = {
   en: 'An area is a polygon, or a line or a list of corners whose last point repeats its first.',
   ja: '区域は、ポリゴンか、最後に最初の点へ戻る線または頂点の一覧で指定してください。',
 };
 
-function endsMeet(line: readonly Position[]): boolean {
+function isClosed(line: readonly Position[]): boolean {
   return line.length > 1 && withoutRepeats([line[0], line[line.length - 1]]).length === 1;
 }
 
@@ -37,7 +36,7 @@ function unwrapped(ring: readonly Position[]): readonly Position[] {
 
 function ringOf(given: readonly Position[]): readonly Position[] {
   const ring = withoutRepeats(given.map(onGlobe));
-  if (endsMeet(ring)) ring.pop();
+  if (isClosed(ring)) ring.pop();
   if (ring.length >= 3) return unwrapped(ring);
   throw inputError('bad-geometry', {
     en: 'A polygon, and each hole in it, needs three different corners or more.',
@@ -66,7 +65,7 @@ function ringsOf([outline = [], ...holes]: readonly Position[][]): Area['rings']
 
 /** A line that ends where it began is an outline too: tables and GPX have no other way to give one. */
 function closedLines(feature: Feature): Feature {
-  const closed = feature.lines.filter((line) => line.length > 3 && endsMeet(line));
+  const closed = feature.lines.filter((line) => line.length > 3 && isClosed(line));
   return { ...feature, polygons: closed.map((line) => [line]) };
 }
 
@@ -80,11 +79,11 @@ export async function readAreas(file: NamedBytes): Promise<Area[]> {
   const corners = polygons.flat().reduce((count, ring) => count + ring.length - 1, 0);
   checkCount(file.name, polygons.length, READ_LIMITS.shapes, { en: 'polygons', ja: 'ポリゴン' });
   checkCount(file.name, corners, READ_LIMITS.points, { en: 'corners', ja: '頂点' });
-  if (polygons.length === 0) throw nothingFound(file.name, given, CURE);
+  if (polygons.length === 0) throw nothingFound(file.name, given, ADVICE);
   // To leave out one outline of several would let a mast stand where the user forbade it.
   const open = hasPolygons ? undefined : features.find(({ lines, polygons }) => polygons.length < lines.length);
-  if (open !== undefined) throw errorAt(open.place, 'bad-geometry', CURE);
+  if (open !== undefined) throw errorAt(open.location, 'bad-geometry', ADVICE);
   return features.flatMap((feature) =>
-    feature.polygons.map((polygon) => ({ name: nameOf(feature), rings: at(feature.place, () => ringsOf(polygon)) })),
+    feature.polygons.map((polygon) => ({ name: nameOf(feature), rings: at(feature.location, () => ringsOf(polygon)) })),
   );
 }

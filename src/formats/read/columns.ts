@@ -45,7 +45,7 @@ export function wordsOf(text: string): string[] {
 }
 
 /** Every way to cut a title into a name and a note, the longest name first. */
-function cuts(title: string): { name: string; note: string }[] {
+function titleSplits(title: string): { name: string; note: string }[] {
   if (title === '' || title.length > MAX_TITLE_CHARACTERS) return [];
   const plain = plainCharacters(title)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
@@ -68,7 +68,9 @@ export function matchColumns<Key extends string>(
   titles: readonly string[],
   names: ColumnNames<Key>,
 ): Map<Key, Column[]> {
-  const named = titles.flatMap((title, index) => cuts(title).map((cut) => ({ ...cut, index, title: title.trim() })));
+  const named = titles.flatMap((title, index) =>
+    titleSplits(title).map((cut) => ({ ...cut, index, title: title.trim() })),
+  );
   const matches = new Map<Key, Column[]>();
   for (const key of Object.keys(names) as Key[]) {
     const best = names[key].find((name) => named.some((column) => column.name === name));
@@ -100,11 +102,11 @@ export function withUnitsRow<Key extends string>(
 export function chosenColumns<Key extends string>(matches: ReadonlyMap<Key, readonly Column[]>): Columns<Key> {
   const columns: Partial<Record<Key, Column>> = {};
   for (const [key, [first, ...others]] of matches) {
-    const twin = others.find(({ note }) => note === first.note);
-    if (twin !== undefined) {
+    const duplicate = others.find(({ note }) => note === first.note);
+    if (duplicate !== undefined) {
       throw inputError('ambiguous-column', {
-        en: `Columns ${first.index + 1} and ${twin.index + 1} are both called ${quoted(first.title).en}. Rename or remove one.`,
-        ja: `${first.index + 1} 列目と ${twin.index + 1} 列目がどちらも${quoted(first.title).ja}です。一方の名前を変えるか、削除してください。`,
+        en: `Columns ${first.index + 1} and ${duplicate.index + 1} are both called ${quoted(first.title).en}. Rename or remove one.`,
+        ja: `${first.index + 1} 列目と ${duplicate.index + 1} 列目がどちらも${quoted(first.title).ja}です。一方の名前を変えるか、削除してください。`,
       });
     }
     columns[key] = [first, ...others].find(({ note }) => /agl\b|\bground\b/.test(note)) ?? first;

@@ -25,7 +25,7 @@ async function xmlFeatures(fileName: string, text: string): Promise<Feature[]> {
   });
 }
 
-/** Tells the format from what is in the file, since endings are often wrong. */
+/** Tells the format from what is in the file, since extensions are often wrong. */
 export async function readContent(file: NamedBytes): Promise<Content> {
   checkFileSize(file.name, file.bytes.length);
   const kmls = hasSignature(file, ZIP_SIGNATURE) ? await (await import('./kmz.ts')).kmlsInside(file) : [];
@@ -40,12 +40,12 @@ export async function readContent(file: NamedBytes): Promise<Content> {
 }
 
 /** Says what a file holds in place of what was wanted. */
-export function nothingFound(fileName: string, features: readonly Feature[], cure: Text): ShimakageError {
+export function nothingFound(fileName: string, features: readonly Feature[], advice: Text): ShimakageError {
   const [points, lines, polygons] = (['points', 'lines', 'polygons'] as const).map((kind) =>
     features.reduce((count, feature) => count + feature[kind].length, 0),
   );
   return inputError('wrong-kind', {
-    en: `${fileName} has nothing to use here (points: ${points}, lines: ${lines}, polygons: ${polygons}). ${cure.en}`,
-    ja: `${fileName} にはここで使える図形がありません（点 ${points}、線 ${lines}、ポリゴン ${polygons}）。${cure.ja}`,
+    en: `${fileName} has nothing to use here (points: ${points}, lines: ${lines}, polygons: ${polygons}). ${advice.en}`,
+    ja: `${fileName} にはここで使える図形がありません（点 ${points}、線 ${lines}、ポリゴン ${polygons}）。${advice.ja}`,
   });
 }

@@ -1,3 +1,4 @@
+import { inputError } from '../../core/errors.ts';
 import { READ_LIMITS } from '../../core/read-limits.ts';
 import type { Text } from '../../core/text.ts';
 import type { Position } from '../../geo/position.ts';
@@ -5,7 +6,7 @@ import type { Position } from '../../geo/position.ts';
 /** What GeoJSON, KML and GPX have in common. Positions are finite, but not yet checked against any limit. */
 export interface Feature {
   /** Where it is in the file, for messages. */
-  readonly place: Text;
+  readonly location: Text;
   /** Its name among them, if it has one. */
   readonly properties: readonly (readonly [title: string, value: string | number])[];
   readonly points: (Position & { readonly altitudeM?: number })[];
@@ -14,8 +15,8 @@ export interface Feature {
   readonly polygons: Position[][][];
 }
 
-export function emptyFeature(place: Text, properties: Feature['properties']): Feature {
-  return { place, properties, points: [], lines: [], polygons: [] };
+export function emptyFeature(location: Text, properties: Feature['properties']): Feature {
+  return { location, properties, points: [], lines: [], polygons: [] };
 }
 
 export const FEATURES: Text = { en: 'features', ja: '地物' };
@@ -58,4 +59,24 @@ export function tidyName(name: string): string {
 export function nameOf({ properties }: Feature): string {
   const named = new Map(properties.map(([title, value]) => [title.toLowerCase(), tidyName(String(value))]));
   return NAME_TITLES.map((title) => named.get(title)).find((name) => name) ?? '';
+}
+
+/** Refuses a position of GeoJSON, KML or GPX that is not on the globe, with the likely cause. */
+export function onGlobe({ lat, lon }: Position): Position {
+  if (Math.abs(lat) <= 90 && Math.abs(lon) <= 720) return { lat: lat + 0, lon: lon + 0 };
+  if (Math.abs(lat) <= 360 && Math.abs(lon) <= 90) {
+    throw inputError('bad-position', {
+      en: `Latitude ${lat} is past 90°. Are latitude and longitude swapped? GeoJSON and KML put the longitude first.`,
+      ja: `緯度 ${lat} は 90° を超えています。緯度と経度が逆ではありませんか。GeoJSON と KML では経度を先に書きます。`,
+    });
+  }
+  throw inputError('projected-file', {
+    en: `${lon}, ${lat} is not in degrees; the file seems to be in a projected coordinate system. Export it again in WGS 84 (EPSG:4326).`,
+    ja: `${lon}, ${lat} は度の値ではなく、平面座標系のようです。WGS 84（EPSG:4326）で書き出し直してください。`,
+  });
+}
+
+/** Without the points that repeat the one before. */
+export function withoutRepeats(points: readonly Position[]): Position[] {
+  return points.filter(({ lat, lon }, index) => lat !== points[index - 1]?.lat || lon !== points[index - 1].lon);
 }

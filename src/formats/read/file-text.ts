@@ -31,7 +31,7 @@ export function hasSignature({ bytes }: NamedBytes, signature: string): boolean 
 /** The text of a file that is within the size limit. */
 export function fileText(file: NamedBytes): string {
   checkFileSize(file.name, file.bytes.length);
-  const cure = NOT_TEXT.find(([signature]) => hasSignature(file, signature))?.[1];
-  if (cure === undefined) return decodeText(file);
-  throw inputError('not-text', { en: `${file.name} ${cure.en}`, ja: `${file.name} ${cure.ja}` });
+  const advice = NOT_TEXT.find(([signature]) => hasSignature(file, signature))?.[1];
+  if (advice === undefined) return decodeText(file);
+  throw inputError('not-text', { en: `${file.name} ${advice.en}`, ja: `${file.name} ${advice.ja}` });
 }

@@ -57,14 +57,14 @@ function addGeometry(feature: Feature, geometry: unknown, depth: number): void {
   });
 }
 
-function featureOf(value: unknown, place: Text): Feature {
+function featureOf(value: unknown, location: Text): Feature {
   const isFeature = isRecord(value) && (value.type === 'Feature' || 'geometry' in value);
   const properties = Object.entries(isFeature && isRecord(value.properties) ? value.properties : {}).filter(
     (entry): entry is [string, string | number] => typeof entry[1] === 'string' || typeof entry[1] === 'number',
   );
-  const feature = emptyFeature(place, properties);
+  const feature = emptyFeature(location, properties);
   const geometry = isFeature ? value.geometry : value;
-  if (geometry !== null) at(place, () => addGeometry(feature, geometry, 0));
+  if (geometry !== null) at(location, () => addGeometry(feature, geometry, 0));
   return feature;
 }
 

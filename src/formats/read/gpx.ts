@@ -1,3 +1,5 @@
+// Not togeojson: it drops a bad position in silence, and cannot say on which line.
+
 import type { Element } from '@xmldom/xmldom';
 import { emptyFeature, type Feature } from './feature.ts';
 import { errorAt, linePlace } from './place.ts';

@@ -1,3 +1,5 @@
+// Not togeojson: it drops a bad position in silence, and cannot say on which line.
+
 import type { Element } from '@xmldom/xmldom';
 import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
 import { quoted } from '../../core/typed-text.ts';

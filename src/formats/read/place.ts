@@ -13,16 +13,16 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-export function errorAt(place: Text, code: string, text: Text): ShimakageError {
-  return inputError(code, { en: `${place.en}: ${text.en}`, ja: `${place.ja}: ${text.ja}` });
+export function errorAt(location: Text, code: string, text: Text): ShimakageError {
+  return inputError(code, { en: `${location.en}: ${text.en}`, ja: `${location.ja}: ${text.ja}` });
 }
 
 /** Runs `read`, and says where in the file it was if it refuses. */
-export function at<Result>(place: Text, read: () => Result): Result {
+export function at<Value>(location: Text, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw error instanceof ShimakageError ? errorAt(place, error.code, error.text) : error;
+    throw error instanceof ShimakageError ? errorAt(location, error.code, error.text) : error;
   }
 }
 

@@ -88,10 +88,12 @@ function checkedClutter(clutterM: number): number {
 }
 
 function checkDistances(fileName: string, table: Table<Key>, column: Column, distanceM: Float64Array): void {
-  const stall = distanceM.findIndex((metres, index) => index > 0 && metres <= distanceM[index - 1]);
-  if (stall > 0) {
-    const [before, here] = [stall - 1, stall].map((index) => quoted(cellOf(table.rows[index], column)));
-    throw errorAt(linePlace(fileName, table.rows[stall].line), 'bad-profile', {
+  const firstNotRising = distanceM.findIndex((metres, index) => index > 0 && metres <= distanceM[index - 1]);
+  if (firstNotRising > 0) {
+    const [before, here] = [firstNotRising - 1, firstNotRising].map((index) =>
+      quoted(cellOf(table.rows[index], column)),
+    );
+    throw errorAt(linePlace(fileName, table.rows[firstNotRising].line), 'bad-profile', {
       en: `Distances must rise from row to row, but ${here.en} follows ${before.en}. Sort the rows and remove repeats.`,
       ja: `距離は行ごとに増える必要がありますが、${before.ja}の次が${here.ja}です。並べ替えて、重複を削除してください。`,
     });

@@ -3,10 +3,9 @@ import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
 import { nothingFound, readContent } from './content.ts';
-import { type Feature, nameOf } from './feature.ts';
+import { type Feature, nameOf, onGlobe, withoutRepeats } from './feature.ts';
 import { at } from './place.ts';
-import { onGlobe, withoutRepeats } from './positions.ts';
-import { tableLines } from './table-lines.ts';
+import { tableLines } from './table-positions.ts';
 
 const ROUTE_TITLES = [
   'route',
@@ -25,7 +24,7 @@ const ROUTE_TITLES = [
 function routesOf(feature: Feature): Route[] {
   const parts: Position[][] = [];
   for (const line of feature.lines) {
-    const points = at(feature.place, () => line.map((point) => checkedPosition(onGlobe(point))));
+    const points = at(feature.location, () => line.map((point) => checkedPosition(onGlobe(point))));
     const last = parts.at(-1) ?? [];
     const meets = last.length > 0 && last.at(-1)?.lat === points[0]?.lat && last.at(-1)?.lon === points[0]?.lon;
     if (meets) for (const point of points) last.push(point);

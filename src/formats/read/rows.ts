@@ -45,8 +45,8 @@ export function cellSplitter(delimiter: string): (text: string) => string[] | 'o
   const padding = new RegExp(`(^|[${delimiter}]) {1,40}"(?!"[^${delimiter}])`, 'g');
   return (text: string): string[] | 'open' | 'damaged' => {
     if (text.length > MAX_LINE_CHARACTERS) return 'damaged';
-    const tidy = text.includes('"') ? text.replace(padding, '$1"') : text;
-    const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${tidy}\n`, 0, false);
+    const unpadded = text.includes('"') ? text.replace(padding, '$1"') : text;
+    const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${unpadded}\n`, 0, false);
     if (errors.length === 0) return data[0];
     return errors[0].code === 'MissingQuotes' ? 'open' : 'damaged';
   };
@@ -55,36 +55,36 @@ export function cellSplitter(delimiter: string): (text: string) => string[] | 'o
 /** Gathers lines into rows. `firstLine` is the number of the first line that it will be given. */
 export function rowGatherer(delimiter: string, firstLine: number, onRow: (row: Row) => void): Sink<string> {
   const split = cellSplitter(delimiter);
-  let held: string[] = [];
+  let pending: string[] = [];
   let line = firstLine;
 
-  const giveUp = (): void => {
-    const [, ...rest] = held;
-    held = [];
+  const reportDamagedRow = (): void => {
+    const [, ...rest] = pending;
+    pending = [];
     onRow({ line: line++, cells: [], damaged: true });
     for (const text of rest) push(text);
   };
 
   const push = (text: string): void => {
-    const first = held.length === 0;
+    const first = pending.length === 0;
     // Only a lone quote can close a cell, so other lines need no second parse.
     const mayClose = first || text.replaceAll('""', '').includes('"');
-    const cells = mayClose ? split(first ? text : `${held.join('\n')}\n${text}`) : 'open';
+    const cells = mayClose ? split(first ? text : `${pending.join('\n')}\n${text}`) : 'open';
     if (typeof cells === 'string') {
-      held.push(text);
-      if (cells === 'damaged' || held.length > MAX_ROW_LINES) giveUp();
+      pending.push(text);
+      if (cells === 'damaged' || pending.length > MAX_ROW_LINES) reportDamagedRow();
       return;
     }
     const row = { line, cells, damaged: false };
-    line += held.length + 1;
-    if (!first) held = [];
+    line += pending.length + 1;
+    if (!first) pending = [];
     onRow(row);
   };
 
   return {
     push,
     end(): void {
-      while (held.length > 0) giveUp();
+      while (pending.length > 0) reportDamagedRow();
     },
   };
 }

@@ -10,10 +10,9 @@ import { NUMBER_SETTINGS } from '../../project/settings.ts';
 import type { Station } from '../../project/station.ts';
 import { type Column, type ColumnNames, chosenColumns, matchColumns, POSITION_NAMES } from './columns.ts';
 import { nothingFound, readContent } from './content.ts';
-import { type Feature, NAME_TITLES, nameOf, tidyName } from './feature.ts';
+import { type Feature, NAME_TITLES, nameOf, onGlobe, tidyName } from './feature.ts';
 import { columnUnitM, type DecimalMark, decimalMarkOf, lengthM, metresPer } from './numbers.ts';
 import { at, linePlace } from './place.ts';
-import { onGlobe } from './positions.ts';
 import { cellOf, readTable, type TableSpec } from './table.ts';
 import { POSITION_COLUMNS, positionReader } from './table-positions.ts';
 
@@ -146,7 +145,7 @@ function fromFeatures(fileName: string, features: readonly Feature[]): StationLi
       ja: '局は点、目印、ウェイポイントのいずれかで指定してください。',
     });
   }
-  const lists = placed.map((feature) => at(feature.place, () => fromFeature(fileName, feature)));
+  const lists = placed.map((feature) => at(feature.location, () => fromFeature(fileName, feature)));
   const warnings = distinctWarnings(lists.flatMap((list) => list.warnings));
   const others = features.length - placed.length;
   if (others > 0) {

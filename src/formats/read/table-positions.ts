@@ -1,12 +1,14 @@
 import { inputError } from '../../core/errors.ts';
+import { READ_LIMITS } from '../../core/read-limits.ts';
 import { plainWord, quoted } from '../../core/typed-text.ts';
 import type { Axis } from '../../geo/coordinate-tokens.ts';
 import { parseCoordinate, parsePosition } from '../../geo/parse-position.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
-import { type Column, wordsOf } from './columns.ts';
-import { errorAt, linePlace } from './place.ts';
+import { type Column, POSITION_NAMES, wordsOf } from './columns.ts';
+import { emptyFeature, type Feature, nameOf } from './feature.ts';
+import { at, errorAt, linePlace } from './place.ts';
 import type { Row } from './rows.ts';
-import { cellOf, type Header } from './table.ts';
+import { cellOf, type Header, readTable } from './table.ts';
 
 /** A table gives positions in two columns or in one. */
 export const POSITION_COLUMNS = [['lat', 'lon'], ['position']] as const;
@@ -56,11 +58,13 @@ function coordinateIn(row: Row, column: Column, parts: readonly number[], axis: 
 /** Makes a function from a row of this table to its position. */
 export function positionReader(fileName: string, header: Header<Axis | 'position'>): (row: Row) => Position {
   const { lat, lon, position } = header.columns;
-  const foreign = [lat, lon, lat && lon ? undefined : position].find((column) => OTHER_DATUM.test(column?.note ?? ''));
-  if (foreign !== undefined) {
+  const onOtherDatum = [lat, lon, lat && lon ? undefined : position].find((column) =>
+    OTHER_DATUM.test(column?.note ?? ''),
+  );
+  if (onOtherDatum !== undefined) {
     throw errorAt(linePlace(fileName, header.line), 'projected-file', {
-      en: `The column ${quoted(foreign.title).en} is on an older datum. Convert the positions to WGS 84.`,
-      ja: `列${quoted(foreign.title).ja}は古い測地系の値です。世界測地系（WGS 84）に変換してください。`,
+      en: `The column ${quoted(onOtherDatum.title).en} is on an older datum. Convert the positions to WGS 84.`,
+      ja: `列${quoted(onOtherDatum.title).ja}は古い測地系の値です。世界測地系（WGS 84）に変換してください。`,
     });
   }
   if (lat === undefined || lon === undefined) return (row: Row): Position => parsePosition(cellOf(row, position));
@@ -70,4 +74,33 @@ export function positionReader(fileName: string, header: Header<Axis | 'position
   const [latParts, lonParts] = [partsOf(titles, lat, 'lat', merged), partsOf(titles, lon, 'lon', merged)];
   return (row: Row): Position =>
     checkedPosition({ lat: coordinateIn(row, lat, latParts, 'lat'), lon: coordinateIn(row, lon, lonParts, 'lon') });
+}
+
+/**
+ * The rows in their order, as one line for each name in the column that `nameTitles` finds. A name written only on its
+ * first row holds for the rows below.
+ */
+export function tableLines(fileName: string, text: string, nameTitles: readonly string[]): Feature[] {
+  const spec = { names: { ...POSITION_NAMES, name: nameTitles }, required: POSITION_COLUMNS, example: 'lat,lon' };
+  const table = readTable<'lat' | 'lon' | 'position' | 'name'>(fileName, text, spec, READ_LIMITS.points);
+  const positionOf = positionReader(fileName, table);
+  const byName = new Map<string, Feature>();
+  let name = '';
+  for (const row of table.rows) {
+    const location = linePlace(fileName, row.line);
+    name = cellOf(row, table.columns.name) || name;
+    const key = plainWord(name.slice(0, READ_LIMITS.nameCharacters));
+    const feature = byName.get(key) ?? { ...emptyFeature(location, [['name', name]]), lines: [[]] };
+    byName.set(key, feature);
+    feature.lines[0].push(at(location, () => positionOf(row)));
+  }
+  const features = [...byName.values()];
+  // A ship heard only once has no track. Elsewhere a lone name is a slip that would take a corner out of its line.
+  const lone = features.find((feature) => feature.lines[0].length === 1 && !/^\d{9}$/.test(nameOf(feature)));
+  if (lone === undefined || features.length === 1) return features;
+  const [words, title] = [quoted(nameOf(lone)), quoted(table.columns.name?.title ?? '')];
+  throw errorAt(lone.location, 'bad-geometry', {
+    en: `No other row has ${words.en} under ${title.en}, and one point makes no line. Correct the name, or remove the row.`,
+    ja: `${title.ja}が${words.ja}の行はほかになく、1 点では線になりません。名前を直すか、行を削除してください。`,
+  });
 }

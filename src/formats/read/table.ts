@@ -62,7 +62,7 @@ function noHeader(fileName: string, example: string, firstText: string | undefin
 }
 
 /** Empty rows, rules of dashes, comments, and the header again where files were joined. */
-function isFiller({ cells, damaged }: Row, titles: readonly string[]): boolean {
+function isNonDataRow({ cells, damaged }: Row, titles: readonly string[]): boolean {
   const first = cells.findIndex((cell) => cell.trim() !== '');
   if (first < 0) return !damaged;
   if (cells.every((cell) => /^[-= ]*$/.test(cell))) return true;
@@ -94,7 +94,7 @@ export function tableReader<Key extends string>(
     if (header === undefined) return;
     const onRow = onHeader(header);
     rows = rowGatherer(header.delimiter, line + 1, (row) => {
-      if (!isFiller(row, header.titles)) onRow(row);
+      if (!isNonDataRow(row, header.titles)) onRow(row);
     });
   };
 
@@ -128,7 +128,7 @@ function rowFault({ cells, damaged }: Row, width: number): Text | undefined {
   };
 }
 
-/** A whole table, in which every row must be sound. The first may give the columns' units. */
+/** A whole table, in which every row must be valid. The first may give the columns' units. */
 export function readTable<Key extends string>(
   fileName: string,
   text: string,

@@ -9,10 +9,10 @@ export interface ChunkDecoder {
   end(): string;
 }
 
-/** How much of a stream is weighed, from its first byte that is not ASCII. */
+/** How much of a stream is examined, from its first byte that is not ASCII. */
 const SAMPLE_BYTES = 65_536;
 
-function strictly(encoding: string, bytes: Uint8Array, whole: boolean): string | undefined {
+function decodeStrictly(encoding: string, bytes: Uint8Array, whole: boolean): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: !whole });
   } catch {
@@ -39,7 +39,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
  * one half-width kana. Real Japanese has runs, or common characters (lead bytes to 0x9F) that no Western text would spell.
  */
 function isJapanese(bytes: Uint8Array, whole: boolean): boolean {
-  const text = strictly('shift_jis', bytes, whole);
+  const text = decodeStrictly('shift_jis', bytes, whole);
   if (text === undefined) return false;
   // Cyrillic, Korean and EUC text can be valid too, but it gives only half-width kana and rare kanji.
   if (!bytes.some((byte) => byte > 0x80 && byte <= 0x9f))
@@ -66,7 +66,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 }
 
 function unmarkedEncoding(bytes: Uint8Array, whole: boolean): string {
-  if (strictly('utf-8', bytes, whole) !== undefined) return 'utf-8';
+  if (decodeStrictly('utf-8', bytes, whole) !== undefined) return 'utf-8';
   if (isJapanese(bytes, whole)) return 'shift_jis';
   return isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
@@ -75,18 +75,19 @@ function unmarkedEncoding(bytes: Uint8Array, whole: boolean): string {
 const NOT_WESTERN = /([¡-ÿ])(?!\1)[¡-ÿ]{3}|[¤¦¨¬¯¸][¡-ÿ]|[¡-ÿ][¤¦¨¬¯¸]|[\x80-\x9f]/;
 
 /** Where the text shows that it is not in the encoding that was guessed for it, or −1. */
-function misfit(text: string, encoding: string, bytes: Uint8Array): number {
+function firstMisreadIndex(text: string, encoding: string, bytes: Uint8Array): number {
   if (encoding === 'windows-1252') return text.search(NOT_WESTERN);
   const stray = encoding === 'utf-8' ? text.indexOf('\ufffd') : -1;
-  return stray >= 0 && strictly('utf-8', bytes, true) === undefined ? stray : -1;
+  return stray >= 0 && decodeStrictly('utf-8', bytes, true) === undefined ? stray : -1;
 }
 
 function declaredEncoding(bytes: Uint8Array): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   const label = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1];
   // Editors save a file anew and leave its declaration, so it counts only where it fits the bytes and UTF-8 does not.
-  if (label === undefined || /^utf/i.test(label) || strictly('utf-8', bytes, true) !== undefined) return undefined;
-  return strictly(label, bytes, true) === undefined ? undefined : label;
+  if (label === undefined || /^utf/i.test(label) || decodeStrictly('utf-8', bytes, true) !== undefined)
+    return undefined;
+  return decodeStrictly(label, bytes, true) === undefined ? undefined : label;
 }
 
 /** Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1, and lose its quotes and dashes. */
@@ -110,7 +111,7 @@ export function decodeText({ name, bytes }: NamedBytes): string {
       ja: 'ゼロのバイトがあり、テキストファイルではないか、壊れています。UTF-8 のテキスト（表計算ソフトでは CSV）で保存してください。',
     });
   }
-  const fault = stated === undefined ? misfit(text, encoding, bytes) : -1;
+  const fault = stated === undefined ? firstMisreadIndex(text, encoding, bytes) : -1;
   if (fault < 0) return text.slice(0, end);
   throw errorAt(linePlace(name, lineAt(text, fault)), 'bad-encoding', {
     en: 'The encoding is mixed, or is none of UTF-8, UTF-16, Shift_JIS and Windows-1252. Check this line, and save the file in UTF-8.',
@@ -122,28 +123,28 @@ export function decodeText({ name, bytes }: NamedBytes): string {
 export function chunkDecoder(): ChunkDecoder {
   const ascii = new TextDecoder();
   let decoder: TextDecoder | undefined;
-  let held: Uint8Array = new Uint8Array(0);
+  let pending: Uint8Array = new Uint8Array(0);
   let started = false;
 
   const release = (whole: boolean): string => {
-    const marked = started ? undefined : markedEncoding(held);
+    const marked = started ? undefined : markedEncoding(pending);
     started = true;
     let plain = 0;
-    while (marked === undefined && plain < held.length && held[plain] < 0x80) plain++;
+    while (marked === undefined && plain < pending.length && pending[plain] < 0x80) plain++;
     // ASCII reads the same in every encoding left, so the choice can wait. Its last byte is kept as context.
     const cut = Math.max(0, plain - 1);
-    const text = ascii.decode(held.subarray(0, cut));
-    held = held.subarray(cut);
-    if (marked === undefined && !whole && held.length < SAMPLE_BYTES) return text;
-    decoder = new TextDecoder(marked ?? unmarkedEncoding(held, whole));
-    return text + decoder.decode(held, { stream: true });
+    const text = ascii.decode(pending.subarray(0, cut));
+    pending = pending.subarray(cut);
+    if (marked === undefined && !whole && pending.length < SAMPLE_BYTES) return text;
+    decoder = new TextDecoder(marked ?? unmarkedEncoding(pending, whole));
+    return text + decoder.decode(pending, { stream: true });
   };
 
   return {
     push(bytes: Uint8Array): string {
       if (decoder !== undefined) return decoder.decode(bytes, { stream: true });
-      held = joinBytes([held, bytes]);
-      return held.length < SAMPLE_BYTES ? '' : release(false);
+      pending = joinBytes([pending, bytes]);
+      return pending.length < SAMPLE_BYTES ? '' : release(false);
     },
     end: (): string => (decoder === undefined ? release(true) : '') + (decoder?.decode() ?? ''),
   };

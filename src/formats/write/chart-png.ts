@@ -4,10 +4,10 @@ import type { Coverage } from '../../coverage/raster.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
 import { longitudeNear } from '../../geo/position.ts';
-import { drawText, type Pen, textWidthPx } from './font/lettering.ts';
-import { gdalMetadata } from './gdal-metadata.ts';
-import { legendPicture, legendScript, type Script } from './legend.ts';
-import { blankPicture, fillBox, PAPER_INK, type Picture, pngBytes, STATION_INK } from './picture.ts';
+import { drawText, type TextStyle, textWidthPx } from './font/draw-text.ts';
+import { type LegendFont, legendFont, legendImage } from './legend.ts';
+import { BACKGROUND_INDEX, blankImage, fillBox, type IndexedImage, pngBytes, STATION_INDEX } from './picture.ts';
+import { gdalMetadata } from './provenance.ts';
 import { escapeXml } from './xml.ts';
 import { pixelsPerCell, zonePicture } from './zone-picture.ts';
 
@@ -18,43 +18,48 @@ const WGS_84_WKT =
   'UNIT["degree",0.0174532925199433],AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]]';
 
 /** A chart's sign for a radio station: an open ring, through which the zone shows. Several stations get numbers. */
-function drawStations(picture: Picture, { grid, stations }: Coverage, scale: number, { font, sizePx }: Pen): void {
+function drawStations(
+  image: IndexedImage,
+  { grid, stations }: Coverage,
+  scale: number,
+  { font, sizePx }: TextStyle,
+): void {
   const { west, east } = gridBounds(grid);
   const radiusPx = 0.55 * sizePx;
-  const pen = { font, sizePx: 0.8 * sizePx, bold: true };
+  const style = { font, sizePx: 0.8 * sizePx, bold: true };
   for (const [index, { lat, lon }] of stations.entries()) {
     const centreX = (scale * (longitudeNear(lon, (west + east) / 2) - west)) / grid.cellWidthDeg;
     const centreY = (scale * (grid.north - lat)) / grid.cellHeightDeg;
     const around = { left: centreX - sizePx, top: centreY - sizePx, width: 2 * sizePx, height: 2 * sizePx };
-    fillBox(picture, around, (x, y) => {
+    fillBox(image, around, (x, y) => {
       const offRing = Math.abs(Math.hypot(x + 0.5 - centreX, y + 0.5 - centreY) / radiusPx - 1);
-      if (offRing < 0.18) return STATION_INK;
-      return offRing < 0.32 ? PAPER_INK : picture.inks[y * picture.width + x];
+      if (offRing < 0.18) return STATION_INDEX;
+      return offRing < 0.32 ? BACKGROUND_INDEX : image.indices[y * image.width + x];
     });
     if (stations.length === 1) continue;
     const number = String(index + 1);
     const left = centreX + 1.6 * radiusPx;
-    const width = textWidthPx(number, pen) + 0.4 * sizePx;
-    fillBox(picture, { left, top: centreY - 0.5 * sizePx, width, height: sizePx }, () => PAPER_INK);
-    drawText(picture, number, pen, [left + 0.24 * sizePx, centreY + 0.3 * sizePx]);
+    const width = textWidthPx(number, style) + 0.4 * sizePx;
+    fillBox(image, { left, top: centreY - 0.5 * sizePx, width, height: sizePx }, () => BACKGROUND_INDEX);
+    drawText(image, number, style, [left + 0.24 * sizePx, centreY + 0.3 * sizePx]);
   }
 }
 
-function chartPicture(coverage: Coverage, scale: number, script: Script): Picture {
+function chartImage(coverage: Coverage, scale: number, textFont: LegendFont): IndexedImage {
   const { grid } = coverage;
   const map = zonePicture(coverage, scale);
   const widthPx = Math.max(map.width, MIN_WIDTH_PX);
   const sizePx = Math.max(16, Math.round(Math.min(widthPx, 1.5 * map.height) / 64));
   const { south, north } = gridBounds(grid);
   const metresPerPx = (metresPerDegree((south + north) / 2).eastM * grid.cellWidthDeg) / scale;
-  const legend = legendPicture(coverage, { ...script, widthPx, sizePx, metresPerPx });
-  drawStations(map, coverage, scale, { font: script.font, sizePx });
+  const legend = legendImage(coverage, { ...textFont, widthPx, sizePx, metresPerPx });
+  drawStations(map, coverage, scale, { font: textFont.font, sizePx });
 
   // The legend goes below the map, where it hides no cell and moves no corner that the world file depends on.
-  const chart = blankPicture(widthPx, map.height + legend.height);
+  const chart = blankImage(widthPx, map.height + legend.height);
   for (let y = 0; y < map.height; y++)
-    chart.inks.set(map.inks.subarray(y * map.width, (y + 1) * map.width), y * widthPx);
-  chart.inks.set(legend.inks, map.height * widthPx);
+    chart.indices.set(map.indices.subarray(y * map.width, (y + 1) * map.width), y * widthPx);
+  chart.indices.set(legend.indices, map.height * widthPx);
   return chart;
 }
 
@@ -74,11 +79,11 @@ function auxiliaryFile(coverage: Coverage): string {
 
 /** The chart with its legend as `fileName`, which ends in `.png`, and the two files that place it. */
 export async function chartFiles(coverage: Coverage, fileName: string, language: Language): Promise<NamedBytes[]> {
-  const script = await legendScript(coverage, language);
+  const textFont = await legendFont(coverage, language);
   const scale = pixelsPerCell(coverage);
   const encoder = new TextEncoder();
   return [
-    { name: fileName, bytes: pngBytes(chartPicture(coverage, scale, script), 'chart') },
+    { name: fileName, bytes: pngBytes(chartImage(coverage, scale, textFont), 'chart') },
     { name: fileName.replace(/png$/i, 'pgw'), bytes: encoder.encode(worldFile(coverage.grid, scale)) },
     { name: `${fileName}.aux.xml`, bytes: encoder.encode(auxiliaryFile(coverage)) },
   ];

@@ -1,7 +1,7 @@
 import type { NamedBytes } from '../../core/files.ts';
 import type { Language } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import { type Deflate, portableDeflate } from './deflate.ts';
+import type { Deflate } from './deflate.ts';
 import { coverageFormat } from './endings.ts';
 
 export interface ExportOptions {
@@ -12,11 +12,11 @@ export interface ExportOptions {
   readonly signal?: AbortSignal;
 }
 
-/** The file that `fileName`'s ending asks for, then any that belong beside it. Names keep `fileName`'s folder. */
+/** The file that `fileName`'s extension asks for, then any that belong beside it. Names keep `fileName`'s folder. */
 export async function exportCoverage(
   coverage: Coverage,
   fileName: string,
-  { deflate = portableDeflate, language = 'en', signal }: ExportOptions = {},
+  { deflate, language = 'en', signal }: ExportOptions = {},
 ): Promise<NamedBytes[]> {
   const format = coverageFormat(fileName);
   signal?.throwIfAborted();

@@ -14,18 +14,18 @@ export type CoverageFormat = (typeof COVERAGE_FORMATS)[keyof typeof COVERAGE_FOR
 
 export const COVERAGE_ENDINGS: readonly string[] = Object.keys(COVERAGE_FORMATS);
 
-/** The format that a file's ending asks for, in either case, or a refusal that lists the endings of `formats`. */
+/** The format that a file's extension asks for, in either case, or a refusal that lists the extensions of `formats`. */
 export function formatByEnding<Format>(fileName: string, formats: Readonly<Record<string, Format>>): Format {
-  const endings = Object.keys(formats);
-  const ending = endings.find((known) => fileName.toLowerCase().endsWith(known));
-  if (ending !== undefined) return formats[ending];
+  const extensions = Object.keys(formats);
+  const extension = extensions.find((known) => fileName.toLowerCase().endsWith(known));
+  if (extension !== undefined) return formats[extension];
   throw inputError('unknown-format', {
-    en: `Cannot tell what to write to "${fileName}". End its name with one of ${endings.join(', ')}.`,
-    ja: `「${fileName}」の出力形式を判別できません。拡張子を ${endings.join('、')} のいずれかにしてください。`,
+    en: `Cannot tell what to write to "${fileName}". End its name with one of ${extensions.join(', ')}.`,
+    ja: `「${fileName}」の出力形式を判別できません。拡張子を ${extensions.join('、')} のいずれかにしてください。`,
   });
 }
 
-/** Call it before computing, to refuse a wrong ending at once. */
+/** Call it before computing, to refuse a wrong extension at once. */
 export function coverageFormat(fileName: string): CoverageFormat {
   return formatByEnding(fileName, COVERAGE_FORMATS);
 }

@@ -31,7 +31,10 @@ function withCrossings(positions: readonly Position[]): Position[] {
   return line;
 }
 
-/** A line through one position or more, each leg the short way round, cut at the antimeridian (RFC 7946, 3.1.9). */
+/**
+ * A line through one position or more, each leg the short way round, cut at the antimeridian (RFC 7946, 3.1.9).
+ * turf's bboxClip would give the parts by hemisphere, not in the order of the route.
+ */
 export function lineGeometry(positions: readonly Position[]): LineString | MultiLineString {
   const line = withCrossings(positions.length === 1 ? [positions[0], positions[0]] : positions);
   const parts: number[][][] = [];

@@ -1,8 +1,7 @@
 import { joinBytes } from '../../core/join-bytes.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import type { Deflate } from './deflate.ts';
-import { gdalMetadata } from './gdal-metadata.ts';
-import { type TiffField, tiffDirectory } from './tiff-directory.ts';
+import { type Deflate, portableDeflate } from './deflate.ts';
+import { gdalMetadata } from './provenance.ts';
 import { escapeXml } from './xml.ts';
 
 /** A number, since many programs cannot match NaN. */
@@ -88,7 +87,11 @@ function fieldsOf(coverage: Coverage, stripRows: number, strips: readonly Uint8A
 }
 
 /** The loss as one Float32 band in EPSG:4326. The geotiff package's own writer cannot compress, and takes seconds. */
-export async function lossGeoTiff(coverage: Coverage, deflate: Deflate, signal?: AbortSignal): Promise<Uint8Array> {
+export async function lossGeoTiff(
+  coverage: Coverage,
+  deflate: Deflate = portableDeflate,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   const { width, height } = coverage.grid;
   const stripRows = Math.min(height, Math.ceil(STRIP_CELLS / width));
   const strips = new Array<Uint8Array>(Math.ceil(height / stripRows));
@@ -106,4 +109,44 @@ export async function lossGeoTiff(coverage: Coverage, deflate: Deflate, signal?:
   // The directory's size does not depend on where the strips are said to be.
   const dataAt = tiffDirectory(fieldsOf(coverage, stripRows, strips, 0)).length;
   return joinBytes([tiffDirectory(fieldsOf(coverage, stripRows, strips, dataAt)), ...strips]);
+}
+
+/** A tag of a TIFF directory. Text is written as UTF-8, which GDAL expects in an ASCII field. */
+type TiffField =
+  | readonly [tag: number, type: 'short' | 'long' | 'double', values: readonly number[]]
+  | readonly [tag: number, type: 'ascii', text: string];
+
+const TYPE_CODES = { ascii: 2, short: 3, long: 4, double: 12 } as const;
+const ARRAY_OF = { short: Uint16Array, long: Uint32Array, double: Float64Array } as const;
+const HEADER_BYTES = 8;
+const ENTRY_BYTES = 12;
+const INLINE_BYTES = 4;
+
+/** Typed arrays are little-endian wherever JavaScript has a browser, and so is the file. */
+function valuesOf(field: TiffField): Uint8Array | Uint16Array | Uint32Array | Float64Array {
+  return field[1] === 'ascii' ? new TextEncoder().encode(`${field[2]}\0`) : new ARRAY_OF[field[1]](field[2]);
+}
+
+/** The start of a one-image TIFF (TIFF 6.0, section 2): header, directory and long values. Give the tags in order. */
+function tiffDirectory(fields: readonly TiffField[]): Uint8Array {
+  const values = fields.map(valuesOf);
+  const roomFor = (byteLength: number): number => (byteLength > INLINE_BYTES ? byteLength + (byteLength % 2) : 0);
+  // The entries have their count before them, and a zero after them for "no further image".
+  let valuesAt = HEADER_BYTES + 2 + ENTRY_BYTES * fields.length + 4;
+  const bytes = new Uint8Array(values.reduce((size, { byteLength }) => size + roomFor(byteLength), valuesAt));
+  const view = new DataView(bytes.buffer);
+  bytes.set([0x49, 0x49, 42, 0, HEADER_BYTES]);
+  view.setUint16(HEADER_BYTES, fields.length, true);
+  for (const [index, [tag, type]] of fields.entries()) {
+    const { buffer, byteOffset, byteLength, length } = values[index];
+    const entryAt = HEADER_BYTES + 2 + ENTRY_BYTES * index;
+    const inline = byteLength <= INLINE_BYTES;
+    view.setUint16(entryAt, tag, true);
+    view.setUint16(entryAt + 2, TYPE_CODES[type], true);
+    view.setUint32(entryAt + 4, length, true);
+    if (!inline) view.setUint32(entryAt + 8, valuesAt, true);
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), inline ? entryAt + 8 : valuesAt);
+    valuesAt += roomFor(byteLength);
+  }
+  return bytes;
 }

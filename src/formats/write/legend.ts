@@ -2,23 +2,31 @@ import { roundFigureWithin } from '../../core/rounding.ts';
 import type { Language, Text } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
+import { canDrawText, drawText, type TextStyle, textWidthPx, wrappedLines } from './font/draw-text.ts';
 import { type Font, fontFor } from './font/font.ts';
-import { canLetter, drawText, type Pen, textWidthPx, wrappedLines } from './font/lettering.ts';
 import { onHatch, ZONE_NAMES, ZONES } from './palette.ts';
-import { type Box, blankPicture, cellInk, fillBox, LETTER_SHADES, PAPER_INK, type Picture } from './picture.ts';
+import {
+  BACKGROUND_INDEX,
+  type Box,
+  blankImage,
+  cellIndex,
+  fillBox,
+  type IndexedImage,
+  TEXT_SHADES,
+} from './picture.ts';
 
 const MAX_STATIONS_LISTED = 8;
 const MAX_NAME_CHARACTERS = 60;
 const LINE_SPACING = 1.45;
 const SWATCH_NOTE: Text = { en: 'Each swatch shows water, then land.', ja: '色見本の左は水域、右は陸地です。' };
-const FULL_INK = PAPER_INK + LETTER_SHADES;
+const TEXT_INDEX = BACKGROUND_INDEX + TEXT_SHADES;
 
-export interface Script {
+export interface LegendFont {
   readonly language: Language;
   readonly font: Font;
 }
 
-export interface LegendLayout extends Script {
+export interface LegendLayout extends LegendFont {
   readonly widthPx: number;
   /** The size of the body's type, which sets every other measure. */
   readonly sizePx: number;
@@ -27,70 +35,72 @@ export interface LegendLayout extends Script {
 }
 
 /** A horizontal band of the legend. */
-interface Row {
+interface LegendRow {
   readonly heightPx: number;
-  readonly draw?: (picture: Picture, left: number, top: number) => void;
+  readonly draw?: (image: IndexedImage, left: number, top: number) => void;
 }
 
-function textRows(words: string, pen: Pen, widthPx: number): Row[] {
-  return wrappedLines(words, pen, widthPx).map((line) => ({
-    heightPx: LINE_SPACING * pen.sizePx,
-    draw: (picture, left, top): void => drawText(picture, line, pen, [left, top + pen.sizePx]),
+function textRows(words: string, style: TextStyle, widthPx: number): LegendRow[] {
+  return wrappedLines(words, style, widthPx).map((line) => ({
+    heightPx: LINE_SPACING * style.sizePx,
+    draw: (image, left, top): void => drawText(image, line, style, [left, top + style.sizePx]),
   }));
 }
 
 /** The zone on water and, past a piece of coast, on land. */
-function drawSwatch(picture: Picture, zone: (typeof ZONES)[number], box: Box, landIsBare: boolean): void {
+function drawSwatch(image: IndexedImage, zone: (typeof ZONES)[number], box: Box, landIsBare: boolean): void {
   const frame = { left: box.left - 1, top: box.top - 1, width: box.width + 2, height: box.height + 2 };
   const coastX = Math.round(box.left + 0.68 * box.width);
-  fillBox(picture, frame, () => PAPER_INK + Math.round(0.6 * LETTER_SHADES));
-  fillBox(picture, box, (x, y) => {
+  fillBox(image, frame, () => BACKGROUND_INDEX + Math.round(0.6 * TEXT_SHADES));
+  fillBox(image, box, (x, y) => {
     const fill = zone === 'unknown' && !onHatch(x, y) ? 'bare' : zone;
-    return x < coastX ? cellInk(fill, 'water') : cellInk(landIsBare ? 'bare' : fill, x === coastX ? 'coast' : 'land');
+    return x < coastX
+      ? cellIndex(fill, 'water')
+      : cellIndex(landIsBare ? 'bare' : fill, x === coastX ? 'coast' : 'land');
   });
 }
 
 /** The four zones, side by side if they fit and else in a column. */
-function keyRows({ settings }: Coverage, { language, font, sizePx, widthPx }: LegendLayout): Row[] {
+function keyRows({ settings }: Coverage, { language, font, sizePx, widthPx }: LegendLayout): LegendRow[] {
   const ranges = zoneRanges(settings.thresholds);
-  const [namePen, rangePen] = [
+  const [nameStyle, rangeStyle] = [
     { font, sizePx, bold: true },
     { font, sizePx: 0.87 * sizePx },
   ];
   const wordsLeft = 3.5 * sizePx;
   const keyWidthPx =
-    wordsLeft + Math.max(...ZONES.map((zone) => textWidthPx(ranges[zone][language], rangePen))) + sizePx;
+    wordsLeft + Math.max(...ZONES.map((zone) => textWidthPx(ranges[zone][language], rangeStyle))) + sizePx;
   const perRow = [4, 2].find((count) => count * keyWidthPx <= widthPx) ?? 1;
   const pitchPx = Math.min(widthPx / perRow, 1.15 * keyWidthPx);
   return Array.from({ length: ZONES.length / perRow }, (_, row) => ({
     heightPx: 2.9 * sizePx,
-    draw: (picture, rowLeft, top): void => {
+    draw: (image, rowLeft, top): void => {
       for (const [column, zone] of ZONES.slice(row * perRow, (row + 1) * perRow).entries()) {
         const left = rowLeft + column * pitchPx;
         const swatch = { left: left + 1, top: top + 0.2 * sizePx, width: 2.8 * sizePx, height: 2 * sizePx };
-        drawSwatch(picture, zone, swatch, settings.zones === 'water');
-        drawText(picture, ZONE_NAMES[zone][language], namePen, [left + wordsLeft, top + sizePx]);
-        drawText(picture, ranges[zone][language], rangePen, [left + wordsLeft, top + 2.15 * sizePx]);
+        drawSwatch(image, zone, swatch, settings.zones === 'water');
+        drawText(image, ZONE_NAMES[zone][language], nameStyle, [left + wordsLeft, top + sizePx]);
+        drawText(image, ranges[zone][language], rangeStyle, [left + wordsLeft, top + 2.15 * sizePx]);
       }
     },
   }));
 }
 
 /** Takes no height: it stands at the right of the row that follows. */
-function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayout): Row {
+function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayout): LegendRow {
   const lengthM = roundFigureWithin(0.22 * widthPx * metresPerPx);
   const label = lengthM < 1000 ? `${lengthM} m` : `${lengthM / 1000} km`;
-  const pen = { font, sizePx: 0.87 * sizePx };
+  const style = { font, sizePx: 0.87 * sizePx };
   const [barPx, rulePx] = [lengthM / metresPerPx, Math.ceil(sizePx / 10)];
   return {
     heightPx: 0,
-    draw: (picture, rowLeft, top): void => {
+    draw: (image, rowLeft, top): void => {
       const [left, bottom] = [rowLeft + widthPx - barPx, Math.round(top + 1.3 * sizePx)];
       const rule = (from: number, width: number, height: number): void =>
-        fillBox(picture, { left: from, top: bottom - height, width, height }, () => FULL_INK);
+        fillBox(image, { left: from, top: bottom - height, width, height }, () => TEXT_INDEX);
       rule(left, barPx, rulePx);
       for (const end of [left, left + barPx - rulePx]) rule(end, rulePx, 0.5 * sizePx);
-      drawText(picture, label, pen, [left - textWidthPx(label, pen) - 0.4 * sizePx, bottom]);
+      drawText(image, label, style, [left - textWidthPx(label, style) - 0.4 * sizePx, bottom]);
     },
   };
 }
@@ -98,12 +108,12 @@ function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayou
 const moreStations = (count: number): Text => ({ en: `And ${count} more`, ja: `ほか ${count} 局` });
 
 /** Numbered as on the chart. A name that the font cannot spell is left out rather than garbled. */
-function stationLines({ stations }: Coverage, { language, font }: Script): string[] {
+function stationLines({ stations }: Coverage, { language, font }: LegendFont): string[] {
   const lines = stations.slice(0, MAX_STATIONS_LISTED).map((station, index) => {
     const name = station.name.trim();
     const shortName = name.length > MAX_NAME_CHARACTERS ? `${name.slice(0, MAX_NAME_CHARACTERS)}...` : name;
     const number = stations.length > 1 ? `${index + 1}. ` : '';
-    return `${number}${name !== '' && canLetter(shortName, font) ? `${shortName}: ` : ''}${stationCaption(station)[language]}`;
+    return `${number}${name !== '' && canDrawText(shortName, font) ? `${shortName}: ` : ''}${stationCaption(station)[language]}`;
   });
   const more = stations.length - lines.length;
   return more > 0 ? [...lines, moreStations(more)[language]] : lines;
@@ -125,19 +135,19 @@ function wordsOf(coverage: Coverage, language: Language): string {
   return [...stations.map(({ name }) => name), ...texts.map((text) => text[language])].join('');
 }
 
-export async function legendScript(coverage: Coverage, language: Language): Promise<Script> {
+export async function legendFont(coverage: Coverage, language: Language): Promise<LegendFont> {
   return { language, font: await fontFor(wordsOf(coverage, language)) };
 }
 
-/** The key, assumptions, warnings and credits on a sheet of paper as high as they need. */
-export function legendPicture(coverage: Coverage, layout: LegendLayout): Picture {
+/** The key, assumptions, warnings and credits in an image as high as they need. */
+export function legendImage(coverage: Coverage, layout: LegendLayout): IndexedImage {
   const { language, font, widthPx, sizePx, metresPerPx } = layout;
   const marginPx = Math.round(1.3 * sizePx);
   const innerPx = widthPx - 2 * marginPx;
   const inner = { ...layout, widthPx: innerPx };
   const onChart = metresPerPx !== undefined;
   const details = [...(onChart ? stationLines(coverage, layout) : []), assumptionsCaption(coverage)[language]];
-  const rows: Row[] = [
+  const rows: LegendRow[] = [
     ...(onChart ? [scaleBarRow(metresPerPx, inner)] : []),
     ...textRows(coverageTitle(coverage.settings)[language], { font, sizePx: 1.3 * sizePx, bold: true }, innerPx),
     { heightPx: 0.6 * sizePx },
@@ -148,12 +158,12 @@ export function legendPicture(coverage: Coverage, layout: LegendLayout): Picture
     { heightPx: 0.5 * sizePx },
     ...smallPrint(coverage).flatMap((text) => textRows(text[language], { font, sizePx: 0.8 * sizePx }, innerPx)),
   ];
-  const picture = blankPicture(widthPx, Math.round(rows.reduce((sum, row) => sum + row.heightPx, 1.6 * marginPx)));
-  picture.inks.fill(PAPER_INK);
+  const image = blankImage(widthPx, Math.round(rows.reduce((sum, row) => sum + row.heightPx, 1.6 * marginPx)));
+  image.indices.fill(BACKGROUND_INDEX);
   let top = 0.8 * marginPx;
   for (const row of rows) {
-    row.draw?.(picture, marginPx, top);
+    row.draw?.(image, marginPx, top);
     top += row.heightPx;
   }
-  return picture;
+  return image;
 }

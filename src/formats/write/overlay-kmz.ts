@@ -4,7 +4,7 @@ import { gridBounds } from '../../geo/grid.ts';
 import { coverageTitle, provenanceLines, stationCaption, zoneRanges } from './captions.ts';
 import { pointGeometry } from './geometry.ts';
 import { kmzBytes } from './kmz.ts';
-import { legendPicture, legendScript } from './legend.ts';
+import { legendFont, legendImage } from './legend.ts';
 import { ZONE_NAMES } from './palette.ts';
 import { pngBytes } from './picture.ts';
 import { textElement } from './xml.ts';
@@ -39,7 +39,7 @@ function legendOverlay(language: Language): string {
 
 /** The zones draped on the ground, the legend on the screen, and a placemark for each station. */
 export async function overlayKmz(coverage: Coverage, language: Language): Promise<Uint8Array> {
-  const legend = legendPicture(coverage, { ...LEGEND_LAYOUT, ...(await legendScript(coverage, language)) });
+  const legend = legendImage(coverage, { ...LEGEND_LAYOUT, ...(await legendFont(coverage, language)) });
   const { grid, settings, stations } = coverage;
   const scale = Math.min(pixelsPerCell(coverage), MAX_SIDE_PX / Math.max(grid.width, grid.height));
   const key = Object.entries(zoneRanges(settings.thresholds)).map(

@@ -23,3 +23,11 @@ export function provenanceRecord(provenance: Provenance): Record<string, unknown
     warnings: warnings.map(({ code, text }) => ({ code, message: text.en })),
   };
 }
+
+/** The provenance as GDAL's metadata items: the credits to read, and the whole record as JSON. */
+export function gdalMetadata(provenance: Provenance): [name: string, value: string][] {
+  return [
+    ['CREDITS', provenance.credits.join('; ')],
+    ['SHIMAKAGE', JSON.stringify(provenanceRecord(provenance))],
+  ];
+}

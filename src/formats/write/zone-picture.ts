@@ -1,7 +1,7 @@
 import { type Coverage, SURFACE } from '../../coverage/raster.ts';
 import { type Zone, zoneOf } from '../../propagation/zone.ts';
 import { onHatch } from './palette.ts';
-import { blankPicture, cellInk, type Fill, type Ground, type Picture } from './picture.ts';
+import { blankImage, cellIndex, type Fill, type Ground, type IndexedImage } from './picture.ts';
 
 /** A small grid is enlarged to about this, so that its cells stay sharp in viewers that smooth. */
 const MIN_SIDE_PX = 1000;
@@ -11,8 +11,8 @@ export function pixelsPerCell({ grid }: Coverage): number {
   return Math.ceil(MIN_SIDE_PX / Math.max(grid.width, grid.height));
 }
 
-function inksOn(ground: Ground): Readonly<Record<Fill, number>> {
-  const on = (fill: Fill): number => cellInk(fill, ground);
+function indicesOn(ground: Ground): Readonly<Record<Fill, number>> {
+  const on = (fill: Fill): number => cellIndex(fill, ground);
   return {
     bare: on('bare'),
     reliable: on('reliable'),
@@ -30,11 +30,16 @@ function cellsAlong(cells: number, pixels: number): Int32Array {
 }
 
 /** The zones over exactly the grid's bounds, at `scale` pixels to a cell. The coast is the land's outermost pixel. */
-export function zonePicture({ grid, lossDb, surface, settings }: Coverage, scale: number): Picture {
-  const picture = blankPicture(Math.ceil(grid.width * scale), Math.ceil(grid.height * scale));
-  const columns = cellsAlong(grid.width, picture.width);
-  const rowStarts = cellsAlong(grid.height, picture.height).map((row) => row * grid.width);
-  const [water, land, coast, unknown] = [inksOn('water'), inksOn('land'), inksOn('coast'), inksOn('unknown')];
+export function zonePicture({ grid, lossDb, surface, settings }: Coverage, scale: number): IndexedImage {
+  const image = blankImage(Math.ceil(grid.width * scale), Math.ceil(grid.height * scale));
+  const columns = cellsAlong(grid.width, image.width);
+  const rowStarts = cellsAlong(grid.height, image.height).map((row) => row * grid.width);
+  const [water, land, coast, unknown] = [
+    indicesOn('water'),
+    indicesOn('land'),
+    indicesOn('coast'),
+    indicesOn('unknown'),
+  ];
   const landIsBare = settings.zones === 'water';
   const touchesWater = (x: number, y: number): boolean =>
     surface[rowStarts[y + 1] + columns[x]] === SURFACE.water ||
@@ -44,17 +49,17 @@ export function zonePicture({ grid, lossDb, surface, settings }: Coverage, scale
   const fillOf = (zone: Zone | 'unknown', x: number, y: number): Fill =>
     zone === 'unknown' && !onHatch(x, y) ? 'bare' : zone;
 
-  for (let y = 0, pixel = 0; y < picture.height; y++) {
-    for (let x = 0; x < picture.width; x++, pixel++) {
+  for (let y = 0, pixel = 0; y < image.height; y++) {
+    for (let x = 0; x < image.width; x++, pixel++) {
       const cell = rowStarts[y + 1] + columns[x + 1];
       if (surface[cell] === SURFACE.outside) continue;
       const fill = fillOf(zoneOf(lossDb[cell], settings.thresholds), x, y);
       if (surface[cell] === SURFACE.land) {
-        picture.inks[pixel] = (touchesWater(x, y) ? coast : land)[landIsBare ? 'bare' : fill];
+        image.indices[pixel] = (touchesWater(x, y) ? coast : land)[landIsBare ? 'bare' : fill];
       } else {
-        picture.inks[pixel] = (surface[cell] === SURFACE.water ? water : unknown)[fill];
+        image.indices[pixel] = (surface[cell] === SURFACE.water ? water : unknown)[fill];
       }
     }
   }
-  return picture;
+  return image;
 }

@@ -19,13 +19,13 @@ const simplestyle = (colour: Rgba): string =>
 const STYLES = { marginal: simplestyle(ZONE_COLOURS.marginal), shadow: simplestyle(ZONE_COLOURS.shadow) };
 
 /** The part of a grid on one side of the antimeridian, and how its lines are written. */
-interface Sheet {
+interface GridPart {
   readonly window: CellWindow;
   readonly lons: readonly string[];
   readonly lats: readonly string[];
 }
 
-function sheetsOf(grid: Grid): Sheet[] {
+function gridParts(grid: Grid): GridPart[] {
   // Enough decimals to keep a corner within a hundredth of a cell.
   const decimals = Math.ceil(-Math.log10(Math.min(grid.cellWidthDeg, grid.cellHeightDeg) / 50));
   const lines = (cells: number, degreesAt: (line: number) => number): string[] =>
@@ -44,16 +44,16 @@ function sheetsOf(grid: Grid): Sheet[] {
   }));
 }
 
-function ringText(corners: readonly number[], { lons, lats }: Sheet): string {
+function ringText(corners: readonly number[], { lons, lats }: GridPart): string {
   let text = '[';
   for (let at = 0; at < corners.length; at += 2) text += `[${lons[corners[at]]},${lats[corners[at + 1]]}],`;
   return `${text}[${lons[corners[0]]},${lats[corners[1]]}]]`;
 }
 
-function featureText({ thresholdDb, areaKm2, rings }: ZonePolygon, [reliableDb]: Thresholds, sheet: Sheet): string {
+function featureText({ thresholdDb, areaKm2, rings }: ZonePolygon, [reliableDb]: Thresholds, part: GridPart): string {
   const zone = thresholdDb === reliableDb ? 'marginal' : 'shadow';
   const properties = `"thresholdDb":${thresholdDb},"zone":"${zone}","areaKm2":${Number(areaKm2.toPrecision(6))},${STYLES[zone]}`;
-  const coordinates = rings.map((corners) => ringText(corners, sheet)).join(',');
+  const coordinates = rings.map((corners) => ringText(corners, part)).join(',');
   return `{"type":"Feature","properties":{${properties}},"geometry":{"type":"Polygon","coordinates":[${coordinates}]}}`;
 }
 
@@ -61,9 +61,9 @@ function* collectionText(coverage: Coverage): Generator<string> {
   const [opening, closing] = collectionFrame(coverage);
   let separator = '';
   yield opening;
-  for (const sheet of sheetsOf(coverage.grid)) {
-    for (const polygon of zonePolygons(coverage, coverage.settings, sheet.window)) {
-      yield separator + featureText(polygon, coverage.settings.thresholds, sheet);
+  for (const part of gridParts(coverage.grid)) {
+    for (const polygon of zonePolygons(coverage, coverage.settings, part.window)) {
+      yield separator + featureText(polygon, coverage.settings.thresholds, part);
       separator = ',\n';
     }
   }

@@ -28,7 +28,7 @@ function glyphsIn({ characters, outlines }: GlyphTable, wanted: ReadonlySet<stri
   let at = 0;
   for (const character of characters) {
     const advance = numbers[at++];
-    const pen = [0, 0];
+    const corner = [0, 0];
     const contours: number[][] = [];
     for (let left = numbers[at++]; left > 0; left--) {
       const steps = numbers.subarray(at + 1, at + 1 + 2 * numbers[at]);
@@ -36,8 +36,8 @@ function glyphsIn({ characters, outlines }: GlyphTable, wanted: ReadonlySet<stri
       if (!wanted.has(character)) continue;
       contours.push(
         Array.from(steps, (step, index) => {
-          pen[index % 2] += step;
-          return pen[index % 2];
+          corner[index % 2] += step;
+          return corner[index % 2];
         }),
       );
     }

@@ -1,7 +1,9 @@
-import { fillBox, LETTER_SHADES, PAPER_INK, type Picture } from '../picture.ts';
+// Node has no canvas, and a native one would not install everywhere, so text is drawn from outlines here.
+
+import { BACKGROUND_INDEX, fillBox, type IndexedImage, TEXT_SHADES } from '../picture.ts';
 import { composed, type Font, type Glyph, UNITS_PER_EM } from './font.ts';
 
-export interface Pen {
+export interface TextStyle {
   readonly font: Font;
   /** The side of a kanji's square. */
   readonly sizePx: number;
@@ -13,7 +15,7 @@ const SCANS_PER_PIXEL = 6;
 const BOLD_UNITS = 4;
 const CJK = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
 const CLOSERS = '、。，．）」』・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ';
-/** What a line may break before: a word, or one Japanese character with the brackets and stops that cling to it. */
+/** What a line may break before: a word, or one Japanese character with the brackets and stops that belong to it. */
 const UNBREAKABLE = new RegExp(` ?[（「『]*(?:[${CJK}]|[^ （「『${CJK}${CLOSERS}]*)[${CLOSERS}]*`, 'gu');
 
 /** Letters that the font lacks and that Unicode does not take apart. */
@@ -33,22 +35,22 @@ const drawnGlyphs = (words: string, font: Font): Glyph[] =>
   glyphsOf(words, font).flatMap((glyph) => glyph ?? font.get('?') ?? []);
 
 /** Whether every character can be drawn. One that cannot becomes a question mark. */
-export function canLetter(words: string, font: Font): boolean {
+export function canDrawText(words: string, font: Font): boolean {
   return !glyphsOf(words, font).includes(undefined);
 }
 
-export function textWidthPx(words: string, { font, sizePx, bold }: Pen): number {
+export function textWidthPx(words: string, { font, sizePx, bold }: TextStyle): number {
   const units = drawnGlyphs(words, font).reduce((sum, { advance }) => sum + advance + (bold ? BOLD_UNITS : 0), 0);
   return (units * sizePx) / UNITS_PER_EM;
 }
 
 /** Breaks inside a word only if it is wider than a line. */
-export function wrappedLines(words: string, pen: Pen, widthPx: number): string[] {
+export function wrappedLines(words: string, style: TextStyle, widthPx: number): string[] {
   const lines = [''];
   for (const word of words.trim().replace(/\s+/g, ' ').match(UNBREAKABLE) ?? []) {
-    for (const piece of textWidthPx(word.trim(), pen) > widthPx ? [...word] : [word]) {
+    for (const piece of textWidthPx(word.trim(), style) > widthPx ? [...word] : [word]) {
       const longer = lines[lines.length - 1] + piece;
-      if (textWidthPx(longer, pen) <= widthPx) lines[lines.length - 1] = longer;
+      if (textWidthPx(longer, style) <= widthPx) lines[lines.length - 1] = longer;
       else lines.push(piece.trim());
     }
   }
@@ -77,7 +79,13 @@ function spansAt({ contours }: Glyph, y: number): [from: number, to: number][] {
 }
 
 /** Shades each pixel by how much of it the glyph covers. */
-function drawGlyph(picture: Picture, glyph: Glyph, { sizePx, bold }: Pen, originX: number, baseline: number): void {
+function drawGlyph(
+  image: IndexedImage,
+  glyph: Glyph,
+  { sizePx, bold }: TextStyle,
+  originX: number,
+  baseline: number,
+): void {
   const unitPx = sizePx / UNITS_PER_EM;
   const left = Math.floor(originX - 0.25 * sizePx);
   const cover = new Float32Array(Math.ceil(glyph.advance * unitPx + 0.5 * sizePx) + 1);
@@ -91,19 +99,24 @@ function drawGlyph(picture: Picture, glyph: Glyph, { sizePx, bold }: Pen, origin
         }
       }
     }
-    fillBox(picture, { left, top, width: cover.length, height: 1 }, (x, y) => {
-      const shade = Math.round(Math.min(1, cover[x - left]) * LETTER_SHADES);
-      const present = picture.inks[y * picture.width + x];
-      return shade > 0 ? Math.max(present, PAPER_INK + shade) : present;
+    fillBox(image, { left, top, width: cover.length, height: 1 }, (x, y) => {
+      const shade = Math.round(Math.min(1, cover[x - left]) * TEXT_SHADES);
+      const present = image.indices[y * image.width + x];
+      return shade > 0 ? Math.max(present, BACKGROUND_INDEX + shade) : present;
     });
   }
 }
 
-/** Letters one line on paper, from the left end of its baseline. */
-export function drawText(picture: Picture, words: string, pen: Pen, [left, baseline]: readonly [number, number]): void {
+/** Draws one line on the background, from the left end of its baseline. */
+export function drawText(
+  image: IndexedImage,
+  words: string,
+  style: TextStyle,
+  [left, baseline]: readonly [number, number],
+): void {
   let originX = left;
-  for (const glyph of drawnGlyphs(words, pen.font)) {
-    drawGlyph(picture, glyph, pen, originX, Math.round(baseline));
-    originX += ((glyph.advance + (pen.bold ? BOLD_UNITS : 0)) * pen.sizePx) / UNITS_PER_EM;
+  for (const glyph of drawnGlyphs(words, style.font)) {
+    drawGlyph(image, glyph, style, originX, Math.round(baseline));
+    originX += ((glyph.advance + (style.bold ? BOLD_UNITS : 0)) * style.sizePx) / UNITS_PER_EM;
   }
 }
