@@ -6,9 +6,9 @@ import type { DownloadCache } from '../terrain/platform.ts';
 
 const LIMIT_BYTES = 2 ** 30;
 /** However small, a file takes this much of the disk. */
-const LEAST_BYTES = 4096;
+const DISK_BLOCK_BYTES = 4096;
 /** Only files named like this are ever removed: the folder is the user's choice and may hold anything. */
-const OURS = /^[\da-f]{64}\.terrain/;
+const CACHE_FILE = /^[\da-f]{64}\.terrain/;
 
 export function cacheFolder(): string {
   const { SHIMAKAGE_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
@@ -21,13 +21,13 @@ export function cacheFolder(): string {
 
 /** Removes the files used longest ago until the rest fit. */
 async function trim(folder: string, limitBytes: number): Promise<void> {
-  const paths = (await readdir(folder)).filter((name) => OURS.test(name)).map((name) => join(folder, name));
+  const paths = (await readdir(folder)).filter((name) => CACHE_FILE.test(name)).map((name) => join(folder, name));
   const stats = await Promise.allSettled(paths.map(async (path) => ({ path, stats: await stat(path) })));
   const files = stats.flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []));
-  let heldBytes = 0;
+  let totalBytes = 0;
   for (const file of files.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)) {
-    heldBytes += Math.max(file.stats.size, LEAST_BYTES);
-    if (heldBytes > limitBytes) await rm(file.path, { force: true });
+    totalBytes += Math.max(file.stats.size, DISK_BLOCK_BYTES);
+    if (totalBytes > limitBytes) await rm(file.path, { force: true });
   }
 }
 
@@ -42,10 +42,10 @@ export function diskCache(folder: string, limitBytes: number = LIMIT_BYTES): Dow
   };
   const put = async (key: string, bytes: Uint8Array): Promise<void> => {
     await mkdir(folder, { recursive: true });
-    const draft = `${pathOf(key)}.${randomUUID()}`;
-    await writeFile(draft, bytes);
-    await rename(draft, pathOf(key));
-    untrimmedBytes += Math.max(bytes.length, LEAST_BYTES);
+    const temporary = `${pathOf(key)}.${randomUUID()}`;
+    await writeFile(temporary, bytes);
+    await rename(temporary, pathOf(key));
+    untrimmedBytes += Math.max(bytes.length, DISK_BLOCK_BYTES);
     if (untrimmedBytes < limitBytes / 10) return;
     untrimmedBytes = 0;
     await trim(folder, 0.9 * limitBytes);

@@ -5,7 +5,7 @@ import type { RandomAccessFile } from '../core/files.ts';
 import { isElevationFile, isSidecar } from '../terrain/files/archives.ts';
 import { isTileFile } from '../terrain/tiles/names.ts';
 
-const MOST_ENTRIES = 500_000;
+const MAX_ENTRIES = 500_000;
 
 export interface DiskFile {
   /** From the file or folder that was given, with forward slashes: `hiroshima/8/221/101.webp`. */
@@ -28,12 +28,12 @@ function unreadable(path: string, error: unknown): ShimakageError {
   });
 }
 
-function naming<Result>(path: string, work: Promise<Result>): Promise<Result> {
+function withPathInErrors<Value>(path: string, work: Promise<Value>): Promise<Value> {
   return work.catch((error: unknown) => Promise.reject(unreadable(path, error)));
 }
 
-async function describe(name: string, path: string): Promise<DiskFile> {
-  const stats = await naming(path, stat(path));
+async function diskFileAt(name: string, path: string): Promise<DiskFile> {
+  const stats = await withPathInErrors(path, stat(path));
   // Reading a pipe or a device might never end.
   if (!stats.isFile()) throw unreadable(path, { code: 'EINVAL' });
   return { name, path, sizeBytes: stats.size };
@@ -45,15 +45,15 @@ async function filesUnder(root: string): Promise<DiskFile[]> {
   let entries = 0;
   const visit = async (folder: string, folderName: string): Promise<void> => {
     // Links may lead in a circle.
-    const real = await naming(folder, realpath(folder));
+    const real = await withPathInErrors(folder, realpath(folder));
     if (visited.has(real)) return;
     visited.add(real);
-    const listing = await naming(folder, readdir(folder, { withFileTypes: true }));
+    const listing = await withPathInErrors(folder, readdir(folder, { withFileTypes: true }));
     entries += listing.length;
-    if (entries > MOST_ENTRIES) {
+    if (entries > MAX_ENTRIES) {
       throw inputError('file-too-large', {
-        en: `${root} holds more than ${MOST_ENTRIES.toLocaleString('en')} files. Give a folder with only the terrain for your area.`,
-        ja: `${root} には ${MOST_ENTRIES.toLocaleString('en')} 個を超えるファイルがあります。必要な範囲の地形データだけのフォルダーを指定してください。`,
+        en: `${root} holds more than ${MAX_ENTRIES.toLocaleString('en')} files. Give a folder with only the terrain for your area.`,
+        ja: `${root} には ${MAX_ENTRIES.toLocaleString('en')} 個を超えるファイルがあります。必要な範囲の地形データだけのフォルダーを指定してください。`,
       });
     }
     for (const entry of listing.sort((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -78,7 +78,7 @@ async function filesUnder(root: string): Promise<DiskFile[]> {
       )
       .join('/'),
   );
-  return Promise.all(wanted.map(([name, path]) => describe(name, path)));
+  return Promise.all(wanted.map(([name, path]) => diskFileAt(name, path)));
 }
 
 /** A file, and the files beside it that say where it lies: `dem.prj`, `dem.tfw`, `dem.tif.aux.xml`. */
@@ -91,13 +91,13 @@ async function withSidecars(path: string): Promise<DiskFile[]> {
     const stem = other.toLowerCase().replace(/(\.aux)?\.\w+(\.gz)?$/, '');
     return other !== name && isSidecar(other) && stems.includes(stem);
   });
-  return Promise.all([describe(name, path), ...beside.map((other) => describe(other, join(folder, other)))]);
+  return Promise.all([diskFileAt(name, path), ...beside.map((other) => diskFileAt(other, join(folder, other)))]);
 }
 
 /** The files that a path stands for as terrain, and no others. */
 export async function listTerrainFiles(given: string): Promise<DiskFile[]> {
   const path = given.replace(/[\\/]\{z\}[\\/]\{x\}[\\/]\{y\}\.\w+$/, '');
-  if (!(await naming(path, stat(path))).isDirectory()) return withSidecars(path);
+  if (!(await withPathInErrors(path, stat(path))).isDirectory()) return withSidecars(path);
   const files = await filesUnder(path);
   if (files.length > 0) return files;
   throw inputError('not-elevation', {
@@ -124,5 +124,5 @@ export function diskFile({ name, path, sizeBytes }: DiskFile): RandomAccessFile 
       await handle.close();
     }
   };
-  return { name, sizeBytes, read: (offset, length, _, spare) => naming(path, read(offset, length, spare)) };
+  return { name, sizeBytes, read: (offset, length, _, spare) => withPathInErrors(path, read(offset, length, spare)) };
 }

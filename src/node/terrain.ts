@@ -47,7 +47,7 @@ interface DiskPath {
   readonly encoding?: Encoding;
 }
 
-interface Mosaic {
+interface DiskFileGroup {
   readonly kind: 'mosaic';
   readonly files: DiskFile[];
   readonly encoding?: Encoding;
@@ -57,9 +57,9 @@ interface Mosaic {
 export async function terrainParts(
   dem: readonly GivenTerrain[],
   encoding?: Encoding,
-): Promise<(TerrainInput | Mosaic)[]> {
-  const parts: (TerrainInput | Mosaic)[] = [];
-  let group: { mosaic: Mosaic; places: Map<string, string>; paths: Set<string> } | undefined;
+): Promise<(TerrainInput | DiskFileGroup)[]> {
+  const parts: (TerrainInput | DiskFileGroup)[] = [];
+  let group: { mosaic: DiskFileGroup; folders: Map<string, string>; paths: Set<string> } | undefined;
   for (const given of dem) {
     const source: TerrainInput | DiskPath =
       typeof given === 'string' ? (typedInput(given, encoding) ?? { kind: 'path', path: given, encoding }) : given;
@@ -71,12 +71,16 @@ export async function terrainParts(
     const files = await listTerrainFiles(source.path);
     // Namesakes from two places are kept apart, or one could take the other's tiles or `.prj`.
     const [{ name, path }] = files;
-    const [stem, place] = [name.toLowerCase().split(/[./]/)[0], resolve(path).slice(0, -name.length)];
-    if (!group || group.mosaic.encoding !== source.encoding || (group.places.get(stem) ?? place) !== place) {
-      group = { mosaic: { kind: 'mosaic', files: [], encoding: source.encoding }, places: new Map(), paths: new Set() };
+    const [stem, folder] = [name.toLowerCase().split(/[./]/)[0], resolve(path).slice(0, -name.length)];
+    if (!group || group.mosaic.encoding !== source.encoding || (group.folders.get(stem) ?? folder) !== folder) {
+      group = {
+        mosaic: { kind: 'mosaic', files: [], encoding: source.encoding },
+        folders: new Map(),
+        paths: new Set(),
+      };
       parts.push(group.mosaic);
     }
-    group.places.set(stem, place);
+    group.folders.set(stem, folder);
     for (const file of files) {
       // A `.prj` comes with its grid, and a plan from the page names it as well.
       if (!group.paths.has(resolve(file.path))) group.mosaic.files.push(file);

@@ -10,7 +10,7 @@ function realPath(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
 
-async function obstacle(file: string, inputs: readonly string[]): Promise<Text | undefined> {
+async function whyUnwritable(file: string, inputs: readonly string[]): Promise<Text | undefined> {
   const path = await realPath(file);
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) return { en: 'it is a folder or a device', ja: 'フォルダーかデバイスです' };
@@ -34,7 +34,7 @@ async function obstacle(file: string, inputs: readonly string[]): Promise<Text |
 export async function checkWritable(files: readonly string[], inputs: readonly string[]): Promise<void> {
   const realInputs = await Promise.all(inputs.map(realPath));
   for (const file of files) {
-    const cause = await obstacle(file, realInputs);
+    const cause = await whyUnwritable(file, realInputs);
     if (cause === undefined) continue;
     throw inputError('unwritable-file', {
       en: `Cannot write ${file}: ${cause.en}. Choose another name.`,
@@ -43,9 +43,9 @@ export async function checkWritable(files: readonly string[], inputs: readonly s
   }
 }
 
-async function writeDraft(draft: string, path: string, bytes: Uint8Array): Promise<void> {
+async function writeTemporary(temporary: string, path: string, bytes: Uint8Array): Promise<void> {
   const mode = (await stat(path).catch(() => undefined))?.mode;
-  const handle = await open(draft, 'wx', mode);
+  const handle = await open(temporary, 'wx', mode);
   try {
     await handle.writeFile(bytes);
     await handle.datasync();
@@ -56,24 +56,27 @@ async function writeDraft(draft: string, path: string, bytes: Uint8Array): Promi
 
 /** Every file is first written in full beside its place, and only then do they all take their names. */
 export async function writeFiles(files: readonly NamedBytes[], signal?: AbortSignal): Promise<void> {
-  const drafts: { readonly name: string; readonly draft: string; readonly path: string }[] = [];
+  const temporaries: { readonly name: string; readonly temporary: string; readonly path: string }[] = [];
   let current = '';
   try {
     for (const { name, bytes } of files) {
       current = name;
       const path = await realPath(name);
-      const draft = join(dirname(path), `.${basename(path).slice(0, 60)}.${Math.random().toString(36).slice(2)}.part`);
-      drafts.push({ name, draft, path });
-      await writeDraft(draft, path, bytes);
+      const temporary = join(
+        dirname(path),
+        `.${basename(path).slice(0, 60)}.${Math.random().toString(36).slice(2)}.part`,
+      );
+      temporaries.push({ name, temporary, path });
+      await writeTemporary(temporary, path, bytes);
       signal?.throwIfAborted();
     }
     // Without a pause between them, so that Ctrl-C cannot leave some old and some new.
-    for (const { name, draft, path } of drafts) {
+    for (const { name, temporary, path } of temporaries) {
       current = name;
-      renameSync(draft, path);
+      renameSync(temporary, path);
     }
   } catch (error) {
-    for (const { draft } of drafts) rmSync(draft, { force: true });
+    for (const { temporary } of temporaries) rmSync(temporary, { force: true });
     signal?.throwIfAborted();
     const { code = String(error) } = error as NodeJS.ErrnoException;
     const isFull = code === 'ENOSPC';

@@ -11,7 +11,7 @@ interface ServedFile {
 }
 
 /** Everything that the server gives out. An address is only ever looked up here, never turned into a path. */
-export interface Catalogue {
+export interface ServedFiles {
   readonly files: ReadonlyMap<string, ServedFile>;
   /** How the page is to open the terrain that it was handed. */
   readonly inputs: readonly TerrainInput[];
@@ -49,7 +49,7 @@ async function pageFiles(): Promise<[string, ServedFile][]> {
     ]);
 }
 
-export async function catalogue(dem: readonly string[], encoding: Encoding | undefined): Promise<Catalogue> {
+export async function listServedFiles(dem: readonly string[], encoding: Encoding | undefined): Promise<ServedFiles> {
   const files = new Map(await pageFiles());
   const inputs: TerrainInput[] = [];
   for (const part of await terrainParts(dem, encoding)) {

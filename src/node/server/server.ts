@@ -5,7 +5,7 @@ import { failure } from '../../core/errors.ts';
 import { checkedNumber, type NumberField } from '../../project/fields.ts';
 import type { Encoding } from '../../terrain/input.ts';
 import { openTerrain } from '../terrain.ts';
-import { type Catalogue, catalogue } from './catalogue.ts';
+import { listServedFiles, type ServedFiles } from './catalogue.ts';
 import { sendFile } from './send-file.ts';
 
 export interface ServeOptions {
@@ -16,14 +16,18 @@ export interface ServeOptions {
 
 const LOOPBACK = '127.0.0.1';
 /** The browser keeps the autosaved plan by port, so the usual one should stay the same. */
-const USUAL_PORTS = Array.from({ length: 20 }, (_, offset) => 8162 + offset);
+const DEFAULT_PORTS = Array.from({ length: 20 }, (_, offset) => 8162 + offset);
 const PORT: NumberField = { label: { en: 'The port', ja: 'ポート番号' }, unit: '', min: 0, max: 65535, whole: true };
 
 function refuse(response: ServerResponse, status: number, reason: string): void {
   response.writeHead(status, { 'Content-Type': 'text/plain' }).end(`${reason}\n`);
 }
 
-async function answer({ files, inputs }: Catalogue, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function answer(
+  { files, inputs }: ServedFiles,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const { host = '' } = request.headers;
   response.setHeader('Cache-Control', 'no-cache');
   response.setHeader('X-Content-Type-Options', 'nosniff');
@@ -35,9 +39,11 @@ async function answer({ files, inputs }: Catalogue, request: IncomingMessage, re
 
   const [address] = (request.url ?? '/').split('?');
   if (address === '/served-terrain.json') {
-    const whole = (key: string, value: unknown): unknown =>
+    const withHost = (key: string, value: unknown): unknown =>
       key === 'url' && String(value).startsWith('/') ? `http://${host}${value}` : value;
-    return void response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify({ inputs }, whole));
+    return void response
+      .writeHead(200, { 'Content-Type': 'application/json' })
+      .end(JSON.stringify({ inputs }, withHost));
   }
   const file = files.get(address === '/' ? '/index.html' : address);
   if (!file) return refuse(response, 404, 'Not found.');
@@ -63,10 +69,10 @@ async function listen(server: Server, ports: readonly number[]): Promise<void> {
 
 /** Serves the built page and the given terrain on loopback, and gives the page's address. */
 export async function servePage({ port, dem, encoding }: ServeOptions): Promise<string> {
-  const ports = port === undefined ? USUAL_PORTS : [checkedNumber(PORT, port)];
+  const ports = port === undefined ? DEFAULT_PORTS : [checkedNumber(PORT, port)];
   // A bad file is better refused here than on the page.
   await openTerrain(dem, { encoding });
-  const served = await catalogue(dem, encoding);
+  const served = await listServedFiles(dem, encoding);
   const server = createServer((request, response) => {
     answer(served, request, response).catch(() => {
       if (response.headersSent) response.destroy();

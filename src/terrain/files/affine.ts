@@ -21,7 +21,7 @@ export function pointAt(transform: Affine, column: number, row: number): Point {
 }
 
 /** The column and row of a point. */
-export function placeOf(transform: Affine, [x, y]: Point): Point {
+export function pixelOf(transform: Affine, [x, y]: Point): Point {
   const { x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow } = transform;
   const area = xPerColumn * yPerRow - xPerRow * yPerColumn;
   return [((x - x0) * yPerRow - (y - y0) * xPerRow) / area, ((y - y0) * xPerColumn - (x - x0) * yPerColumn) / area];

@@ -33,7 +33,7 @@ function checkInnerArchives(outer: RandomAccessFile, inside: readonly RandomAcce
 }
 
 /** The file itself or, if it is a zip or gzip, the elevation files in it. Its bytes decide, not its name. */
-export async function plainFiles(
+export async function extractFiles(
   file: RandomAccessFile,
   signal?: AbortSignal,
   depth: number = 0,
@@ -55,7 +55,7 @@ export async function plainFiles(
   checkInnerArchives(file, inside);
   const found: RandomAccessFile[] = [];
   for (const inner of inside) {
-    found.push(...(await plainFiles(inner, signal, depth + 1)));
+    found.push(...(await extractFiles(inner, signal, depth + 1)));
     if (found.length > FILE_LIMITS.archiveEntries) throw tooManyEntries(file.name);
   }
   return found;

@@ -10,7 +10,7 @@ import { cutShort, damaged, tooLarge } from './refusals.ts';
 import { asciiOf, type Sidecars } from './sidecars.ts';
 
 /** What ESRI's format means if the header does not say. */
-const USUAL_NO_DATA = '-9999';
+const DEFAULT_NO_DATA = '-9999';
 const HEADER_LINE = /\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_value)?)\s+(\S+)/giy;
 
 export function isAsciiGrid(head: Uint8Array): boolean {
@@ -56,17 +56,24 @@ export async function openAsciiGrid(
   const west = number('xllcorner', 'xllcenter') - (fields.has('xllcorner') ? 0 : cellWidth / 2);
   const south = number('yllcorner', 'yllcenter') - (fields.has('yllcorner') ? 0 : cellHeight / 2);
   const transform = affine([west, cellWidth, 0, south + height * cellHeight, 0, -cellHeight]);
-  const noData = fields.get('nodata_value') ?? fields.get('nodata') ?? USUAL_NO_DATA;
+  const noData = fields.get('nodata_value') ?? fields.get('nodata') ?? DEFAULT_NO_DATA;
   if (Number.isNaN(Number(noData)) && !MISSING.test(noData)) throw badField(name, 'NODATA_value');
   const layout = { headerWords: words, count: width * height, noData: Number(noData) };
   const reference = await prjReference(sidecars, signal);
 
-  const hold = holder<Float32Array>();
+  const cached = holder<Float32Array>();
   const copy = async (selection: Selection, task: Task): Promise<void> => {
-    const values = await hold(0, () => parseValues(file, layout, task));
+    const values = await cached(0, () => parseValues(file, layout, task));
     const box = { left: 0, top: 0, right: selection.columns.length, bottom: selection.rows.length };
     copyPatch({ left: 0, top: 0, width, values }, box, selection, { scale: reference.metresPerHeight ?? 1, offset: 0 });
   };
-  const placed = await georeference({ name, width, height, transform }, reference);
-  return { name, kind: 'ascii-grid', transform, images: [{ width, height, copy }], doubtful: false, ...placed };
+  const georeferenced = await georeference({ name, width, height, transform }, reference);
+  return {
+    name,
+    kind: 'ascii-grid',
+    transform,
+    images: [{ width, height, copy }],
+    maybePicture: false,
+    ...georeferenced,
+  };
 }

@@ -3,7 +3,7 @@ import type { Task } from '../../core/task.ts';
 import { quoted } from '../../core/typed-text.ts';
 import { damaged, readExactly } from './refusals.ts';
 
-interface Layout {
+interface GridLayout {
   /** The words before the first value. */
   readonly headerWords: number;
   readonly count: number;
@@ -29,7 +29,7 @@ class ValueParser {
   /** The file's decimal mark. One that has both has thousands separators or is a CSV, and either would be misread. */
   #mark = 0;
 
-  constructor(name: string, { headerWords, count, noData }: Layout) {
+  constructor(name: string, { headerWords, count, noData }: GridLayout) {
     this.values = new Float32Array(count);
     this.filled = -headerWords;
     this.#name = name;
@@ -58,7 +58,7 @@ class ValueParser {
       if (this.filled >= 0) {
         const value = isPlain
           ? (sign * digits) / POWERS_OF_TEN[markAt < 0 ? 0 : at - markAt - 1]
-          : this.#slowly(bytes.subarray(start, at));
+          : this.#parseUnusual(bytes.subarray(start, at));
         values[this.filled] = Math.fround(value) === this.#noData ? Number.NaN : value;
       }
       this.filled++;
@@ -66,7 +66,7 @@ class ValueParser {
     }
   }
 
-  #slowly(bytes: Uint8Array): number {
+  #parseUnusual(bytes: Uint8Array): number {
     let word = '';
     for (let at = 0; at < Math.min(bytes.length, MAX_WORD_BYTES); at++) word += String.fromCharCode(bytes[at]);
     if (MISSING.test(word)) return Number.NaN;
@@ -84,20 +84,20 @@ class ValueParser {
 }
 
 /** Every value of an ESRI ASCII grid, with NaN for no data. Rows may be wrapped anyhow. */
-export async function parseValues(file: RandomAccessFile, layout: Layout, task: Task): Promise<Float32Array> {
+export async function parseValues(file: RandomAccessFile, layout: GridLayout, task: Task): Promise<Float32Array> {
   const parser = new ValueParser(file.name, layout);
   let rest: Uint8Array = new Uint8Array(0);
-  let isWide = false;
+  let isUtf16 = false;
   const buffer = new Uint8Array(Math.min(CHUNK_BYTES, file.sizeBytes) + MAX_WORD_BYTES + 1);
   for (let offset = 0; offset < file.sizeBytes && parser.filled <= layout.count; offset += CHUNK_BYTES) {
     task.signal?.throwIfAborted();
     let chunk = await readExactly(file, offset, Math.min(CHUNK_BYTES, file.sizeBytes - offset), task.signal);
     if (offset === 0) {
-      isWide = chunk.subarray(0, 8).includes(0);
+      isUtf16 = chunk.subarray(0, 8).includes(0);
       // Past any byte-order mark.
       chunk = chunk.subarray(chunk.findIndex((byte) => byte < 128));
     }
-    if (isWide) chunk = chunk.filter((byte) => byte !== 0);
+    if (isUtf16) chunk = chunk.filter((byte) => byte !== 0);
     const bytes = buffer.subarray(0, rest.length + chunk.length + 1);
     bytes.set(rest);
     bytes.set(chunk, rest.length);

@@ -1,10 +1,10 @@
 import { courseBetween } from '../../geo/geodesic.ts';
 import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
-import { placeOf, pointAt } from './affine.ts';
+import { pixelOf, pointAt } from './affine.ts';
 import type { Point } from './crs/projection.ts';
-import type { Box, Raster } from './raster.ts';
+import type { PixelBox, Raster } from './raster.ts';
 
-type Placed = Pick<Raster, 'projection' | 'transform'>;
+type Georeferenced = Pick<Raster, 'projection' | 'transform'>;
 
 /** Where a raster lies on Earth. */
 export interface Footprint {
@@ -17,7 +17,7 @@ export interface Footprint {
 const WORLD: Bounds = { west: -180, south: -90, east: 180, north: 90 };
 
 /** A closed ring round a box of samples, whose longitudes never jump. It leaves out what is off the Earth. */
-export function ringAround({ projection, transform }: Placed, box: Box, stepsPerSide: number): Position[] {
+export function ringAround({ projection, transform }: Georeferenced, box: PixelBox, stepsPerSide: number): Position[] {
   const { left, top, right, bottom } = box;
   const [columns, rows] = [
     [left, right, right, left, left, left],
@@ -44,7 +44,7 @@ export function ringBounds(ring: readonly Position[]): Bounds {
 export function covers({ projection, transform, images }: Raster, { lat, lon }: Position): boolean {
   const [{ width, height }] = images;
   const middleLon = projection.worldWidth ? projection.unproject(pointAt(transform, width / 2, height / 2)).lon : lon;
-  const [column, row] = placeOf(transform, projection.project({ lat, lon: longitudeNear(lon, middleLon) }));
+  const [column, row] = pixelOf(transform, projection.project({ lat, lon: longitudeNear(lon, middleLon) }));
   return column >= 0 && column <= width && row >= 0 && row <= height;
 }
 
@@ -62,7 +62,7 @@ export function footprintOf(raster: Raster): Footprint | undefined {
   const wraps =
     Math.abs(transform.xPerColumn * width) + Math.abs(transform.xPerRow * height) >
     1.1 * (projection.worldWidth ?? Number.POSITIVE_INFINITY);
-  const isFlat = !placeOf(transform, [0, 0]).every(Number.isFinite);
+  const isFlat = !pixelOf(transform, [0, 0]).every(Number.isFinite);
   if (wraps || isFlat || !(Math.abs(middle.lon) <= 720) || !spacingM.every((metres) => metres > 1e-3 && metres < 1e6))
     return undefined;
 
@@ -76,11 +76,11 @@ export function footprintOf(raster: Raster): Footprint | undefined {
     return { outline, bounds: { ...WORLD, ...cap }, spacingM };
   }
   // The sides bulge a little between the outline's points.
-  const slackDeg = (bounds.north - bounds.south) / 200;
+  const marginDeg = (bounds.north - bounds.south) / 200;
   const { west, south, east, north } = bounds;
   return {
     outline,
     spacingM,
-    bounds: { west: west - slackDeg, south: south - slackDeg, east: east + slackDeg, north: north + slackDeg },
+    bounds: { west: west - marginDeg, south: south - marginDeg, east: east + marginDeg, north: north + marginDeg },
   };
 }

@@ -6,7 +6,7 @@ import { GEOGRAPHIC, type Projection, projectionOf } from './crs/projection.ts';
 import { baseName } from './names.ts';
 import { type Sidecars, sidecarText } from './sidecars.ts';
 
-interface Unplaced {
+interface UnreferencedRaster {
   readonly name: string;
   readonly width: number;
   readonly height: number;
@@ -21,7 +21,7 @@ export async function prjReference(sidecars: Sidecars, signal?: AbortSignal): Pr
   return prj ? parsePrj(await sidecarText(prj, signal), prj.name) : {};
 }
 
-function guessedDegrees({ name, width, height, transform }: Unplaced): Warning {
+function guessedDegrees({ name, width, height, transform }: UnreferencedRaster): Warning {
   const corners = [pointAt(transform, 0.5, 0.5), pointAt(transform, width - 0.5, height - 0.5)];
   const fits = corners.every(([lon, lat]) => lon >= -181 && lon <= 361 && Math.abs(lat) <= 90.001);
   if (!fits || Math.abs(transform.xPerColumn) > MAX_GUESSED_CELL_DEG) {
@@ -62,7 +62,7 @@ function heightUnitWarning(name: string): Warning {
 
 /** A raster's projection, and a warning for all that had to be assumed. */
 export async function georeference(
-  raster: Unplaced,
+  raster: UnreferencedRaster,
   { system, metresPerHeight }: Reference,
 ): Promise<{ projection: Projection; warnings: Warning[] }> {
   if (!system) return { projection: GEOGRAPHIC, warnings: [guessedDegrees(raster)] };

@@ -5,13 +5,13 @@ import { ByteCache } from '../../core/cache.ts';
 const cache = new ByteCache<string, ArrayBufferView>(320 * 2 ** 20);
 let owners = 0;
 
-interface Keeper<Part> {
+interface BlockCache<Part> {
   get(index: number): Part | undefined;
   set(index: number, part: Part): void;
 }
 
 /** Keeps the costly parts of one file by number, since dragging a station reads them many times a second. */
-export function keeper<Part extends ArrayBufferView>(): Keeper<Part> {
+export function blockCache<Part extends ArrayBufferView>(): BlockCache<Part> {
   const owner = owners++;
   return {
     get: (index) => cache.get(`${owner}/${index}`) as Part | undefined,
@@ -21,7 +21,7 @@ export function keeper<Part extends ArrayBufferView>(): Keeper<Part> {
 
 /** Gives the part that was kept under a number, or makes and keeps it. Failures are not kept. */
 export function holder<Part extends ArrayBufferView>(): (index: number, make: () => Promise<Part>) => Promise<Part> {
-  const kept = keeper<Part>();
+  const kept = blockCache<Part>();
   const obtain = async (index: number, make: () => Promise<Part>): Promise<Part> => {
     const part = kept.get(index) ?? (await make());
     kept.set(index, part);

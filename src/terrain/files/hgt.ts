@@ -36,7 +36,7 @@ export interface HgtTile {
 }
 
 /** Every `stride`th sample of the world, counted east and south from 0°, 0°. */
-interface Window extends Density {
+interface HgtWindow extends Density {
   readonly stride: number;
   readonly left: number;
   readonly top: number;
@@ -78,7 +78,7 @@ export function hgtTile(file: RandomAccessFile): HgtTile {
   return { file, south, west: wrapLongitude(west), density };
 }
 
-function windowFor(region: Region, density: Density, spacingM: number, resolutionM: number): Window {
+function windowFor(region: Region, density: Density, spacingM: number, resolutionM: number): HgtWindow {
   const { west, south, east, north } = regionBounds(region);
   for (let stride = Math.min(600, Math.max(1, Math.floor(wantedSpacingM(resolutionM) / spacingM))); ; ) {
     // Only a stride that divides the degree keeps the rim that tiles share.
@@ -106,7 +106,7 @@ function copyRow(bytes: DataView, offset: number, stepBytes: number, row: Float3
 }
 
 /** `west` is the tile's longitude on the window's copy of the world. */
-async function copyTile(tile: HgtTile, west: number, window: Window, into: Float32Array, task: Task): Promise<void> {
+async function copyTile(tile: HgtTile, west: number, window: HgtWindow, into: Float32Array, task: Task): Promise<void> {
   const { columnsPerDegree, rowsPerDegree, stride, width, height } = window;
   const tileLeft = west * columnsPerDegree - window.left;
   const tileTop = -(tile.south + 1) * rowsPerDegree - window.top;

@@ -1,7 +1,7 @@
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import type { Bounds } from '../../geo/position.ts';
 import type { Placement } from '../layer.ts';
-import { type Affine, isRotated, placeOf, pointAt } from './affine.ts';
+import { type Affine, isRotated, pixelOf, pointAt } from './affine.ts';
 import type { Point, Projection } from './crs/projection.ts';
 
 /** Bilinear between nodes this close, a map projection is right to a few centimetres. */
@@ -44,7 +44,7 @@ export function placementOf(projection: Projection, lattice: Affine, nodes: Node
     return { kind, worldSamples: worldWidth / xPerColumn, firstColumn, firstRow };
   }
   const { bounds, across, down, points } = nodes;
-  const places = points.map((point) => placeOf(lattice, point));
+  const places = points.map((point) => pixelOf(lattice, point));
   return {
     kind: 'mesh',
     firstLon: bounds.west,

@@ -1,16 +1,16 @@
 import { inputError } from '../../core/errors.ts';
 import type { Position } from '../../geo/position.ts';
 import type { TerrainSource } from '../source.ts';
-import { placeOf, pointAt } from './affine.ts';
+import { pixelOf, pointAt } from './affine.ts';
 import { covers, footprintOf } from './footprint.ts';
-import { type Member, readMosaic } from './mosaic-window.ts';
+import { type MosaicRaster, readMosaic } from './mosaic-window.ts';
 import { groupName } from './names.ts';
 import type { Raster } from './raster.ts';
 
 /** Headers written as text round their corners and cell sizes. */
-const SLACK_SAMPLES = 0.02;
+const TOLERANCE_SAMPLES = 0.02;
 
-function member(raster: Raster): Member {
+function withFootprint(raster: Raster): MosaicRaster {
   const footprint = footprintOf(raster);
   if (footprint) return { ...raster, ...footprint };
   throw inputError('no-georeference', {
@@ -20,11 +20,11 @@ function member(raster: Raster): Member {
 }
 
 /** Whether the samples of one raster continue those of another. */
-function continues(first: Raster, other: Raster): boolean {
+function sharesLattice(first: Raster, other: Raster): boolean {
   if (first.kind !== other.kind || first.projection.id !== other.projection.id) return false;
   const [{ width, height }] = other.images;
   const place = (column: number, row: number): readonly number[] =>
-    placeOf(first.transform, pointAt(other.transform, column, row));
+    pixelOf(first.transform, pointAt(other.transform, column, row));
   const [left, top] = place(0, 0).map(Math.round);
   return [
     [0, 0],
@@ -32,13 +32,13 @@ function continues(first: Raster, other: Raster): boolean {
     [0, height],
   ].every(([column, row]) => {
     const [across, down] = place(column, row);
-    return Math.hypot(across - left - column, down - top - row) < SLACK_SAMPLES;
+    return Math.hypot(across - left - column, down - top - row) < TOLERANCE_SAMPLES;
   });
 }
 
-function mosaicSource(members: readonly Member[]): TerrainSource {
+function mosaicSource(members: readonly MosaicRaster[]): TerrainSource {
   const name = groupName(members.map((each) => each.name));
-  const resolutionOf = ({ spacingM }: Member): number => Number(Math.max(...spacingM).toPrecision(3));
+  const resolutionOf = ({ spacingM }: MosaicRaster): number => Number(Math.max(...spacingM).toPrecision(3));
   return {
     info: {
       name,
@@ -58,9 +58,9 @@ function mosaicSource(members: readonly Member[]): TerrainSource {
 
 /** One source for each set of rasters that share a lattice. */
 export function mosaicSources(rasters: readonly Raster[]): TerrainSource[] {
-  const mosaics: Member[][] = [];
-  for (const each of rasters.map(member)) {
-    const mosaic = mosaics.find(([first]) => continues(first, each));
+  const mosaics: MosaicRaster[][] = [];
+  for (const each of rasters.map(withFootprint)) {
+    const mosaic = mosaics.find(([first]) => sharesLattice(first, each));
     if (mosaic) mosaic.push(each);
     else mosaics.push([each]);
   }

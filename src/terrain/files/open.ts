@@ -2,13 +2,13 @@ import { inputError } from '../../core/errors.ts';
 import type { RandomAccessFile } from '../../core/files.ts';
 import type { Task } from '../../core/task.ts';
 import type { TerrainSource } from '../source.ts';
-import { isSidecar, plainFiles } from './archives.ts';
+import { extractFiles, isSidecar } from './archives.ts';
 import { isAsciiGrid, openAsciiGrid } from './ascii-grid.ts';
 import { type HgtTile, hgtSources, hgtTile } from './hgt.ts';
 import { mosaicSources } from './mosaic.ts';
 import { baseName } from './names.ts';
 import type { Raster } from './raster.ts';
-import { notElevation, picture } from './refusals.ts';
+import { notElevation, pictureError } from './refusals.ts';
 import { type Sidecars, sidecarFinder } from './sidecars.ts';
 
 export { isElevationFile } from './archives.ts';
@@ -30,13 +30,13 @@ async function openRaster(file: RandomAccessFile, sidecars: Sidecars, signal?: A
   const signature = String.fromCharCode(...head.subarray(0, 12));
   if (TIFF.test(signature)) return (await import('./geotiff/open.ts')).openGeoTiff(file, sidecars, signal);
   if (isAsciiGrid(head)) return openAsciiGrid(file, head, sidecars, signal);
-  throw PICTURE.test(signature) ? picture(file.name) : notElevation(file.name);
+  throw PICTURE.test(signature) ? pictureError(file.name) : notElevation(file.name);
 }
 
 async function unpackAll(files: readonly RandomAccessFile[], signal?: AbortSignal): Promise<RandomAccessFile[]> {
   const found: RandomAccessFile[][] = [];
   for (const file of files) {
-    const inside = await plainFiles(file, signal);
+    const inside = await extractFiles(file, signal);
     if (inside.length === 0) throw notElevation(file.name);
     found.push(inside);
   }
@@ -64,7 +64,7 @@ export async function openFileSources(files: readonly RandomAccessFile[], task: 
   const finestFirst = (sources: TerrainSource[]): TerrainSource[] =>
     sources.sort((a, b) => (a.info.resolutionM ?? 0) - (b.info.resolutionM ?? 0));
   return [
-    ...finestFirst([...hgtSources(tiles), ...mosaicSources(rasters.filter(({ doubtful }) => !doubtful))]),
-    ...finestFirst(mosaicSources(rasters.filter(({ doubtful }) => doubtful))),
+    ...finestFirst([...hgtSources(tiles), ...mosaicSources(rasters.filter(({ maybePicture }) => !maybePicture))]),
+    ...finestFirst(mosaicSources(rasters.filter(({ maybePicture }) => maybePicture))),
   ];
 }

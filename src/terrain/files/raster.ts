@@ -5,7 +5,7 @@ import type { Affine } from './affine.ts';
 import type { Projection } from './crs/projection.ts';
 
 /** A box of columns and rows. `right` and `bottom` are just outside it. */
-export interface Box {
+export interface PixelBox {
   readonly left: number;
   readonly top: number;
   readonly right: number;
@@ -17,8 +17,8 @@ export interface Selection {
   /** The image's columns and rows, each rising or falling throughout. */
   readonly columns: Int32Array;
   readonly rows: Int32Array;
-  /** Whether a box of indices into `columns` and `rows` matters to the job. One that does not may be left absent. */
-  readonly matters: (box: Box) => boolean;
+  /** Whether a box of indices into `columns` and `rows` is needed by the job. One that does not may be left absent. */
+  readonly isNeeded: (box: PixelBox) => boolean;
   readonly heightsM: Float32Array;
   /** The index in `heightsM` of the first column of the first row, and the distance between its rows. */
   readonly start: number;
@@ -41,7 +41,7 @@ export interface Raster {
   /** The full size first, then ever smaller. */
   readonly images: readonly RasterImage[];
   /** It may be a picture, so any other file comes before it. */
-  readonly doubtful: boolean;
+  readonly maybePicture: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -63,7 +63,7 @@ export interface Patch {
 const LARGEST_VALUE = 1e30;
 
 /** Copies a box of the selection from a patch that holds it. Where files overlap, the first height stands. */
-export function copyPatch(patch: Patch, box: Box, selection: Selection, { scale, offset }: HeightScale): void {
+export function copyPatch(patch: Patch, box: PixelBox, selection: Selection, { scale, offset }: HeightScale): void {
   const { columns, rows, heightsM, start, rowLength } = selection;
   const { values } = patch;
   for (let row = box.top; row < box.bottom; row++) {

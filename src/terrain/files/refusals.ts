@@ -42,7 +42,7 @@ export function tooLarge(name: string, count: number, limit: number, things: Tex
   });
 }
 
-export function picture(name: string): ShimakageError {
+export function pictureError(name: string): ShimakageError {
   return inputError('not-elevation', {
     en: `${name} is a picture, such as a photograph or a scanned map, and holds no heights. Use an elevation model (DEM) instead.`,
     ja: `${name} は写真や地図などの画像で、標高を含んでいません。数値標高モデル（DEM）を使ってください。`,

@@ -2,15 +2,17 @@ import type { RandomAccessFile } from '../../core/files.ts';
 import { FILE_LIMITS } from './limits.ts';
 import { readExactly, tooLarge } from './refusals.ts';
 
-/** Finds the file beside a raster that has one of some endings, in place of the raster's own or after it. */
-export type Sidecars = (...endings: string[]) => RandomAccessFile | undefined;
+/** Finds the file beside a raster that has one of some extensions, in place of the raster's own or after it. */
+export type Sidecars = (...extensions: string[]) => RandomAccessFile | undefined;
 
 export function sidecarFinder(files: readonly RandomAccessFile[]): (rasterName: string) => Sidecars {
   const byName = new Map(files.map((file) => [file.name.toLowerCase(), file]));
   return (rasterName: string): Sidecars => {
     const stems = [rasterName.replace(/\.[^./]*$/, ''), rasterName];
-    return (...endings: string[]): RandomAccessFile | undefined =>
-      endings.flatMap((ending) => stems.map((stem) => byName.get(`${stem}.${ending}`.toLowerCase()))).find(Boolean);
+    return (...extensions: string[]): RandomAccessFile | undefined =>
+      extensions
+        .flatMap((extension) => stems.map((stem) => byName.get(`${stem}.${extension}`.toLowerCase())))
+        .find(Boolean);
   };
 }
 

@@ -10,7 +10,7 @@ export const CAUSES = {
     en: 'the server cannot be reached. Check the connection and the address; in a browser, the server must also allow cross-origin requests (CORS)',
     ja: 'サーバーに接続できません。接続とアドレスを確認してください。ブラウザーでは、サーバーがクロスオリジン要求（CORS）を許可している必要もあります',
   },
-  noAnswer: {
+  timedOut: {
     en: 'the server did not answer in time. Check the connection and try again',
     ja: 'サーバーが時間内に応答しませんでした。接続を確認して、もう一度試してください',
   },

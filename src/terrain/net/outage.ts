@@ -7,13 +7,13 @@ const PROBE_WAIT_MS = 400;
 
 /** Remembers that a server is down, so that jobs which can do without it do not each wait to find out. */
 export class Outage {
-  readonly #patience: number;
+  readonly #timeoutScale: number;
   #cause: { readonly error: unknown } | undefined;
   #probedAtMs = 0;
   #probe: Promise<unknown> | undefined;
 
-  constructor(patience: number = 1) {
-    this.#patience = patience;
+  constructor(timeoutScale: number = 1) {
+    this.#timeoutScale = timeoutScale;
   }
 
   begin(error: unknown): void {
@@ -28,7 +28,7 @@ export class Outage {
   /** Throws the cause if the server is still down. Now and then `probe` is run to see whether it is. */
   async check(probe: () => Promise<unknown>, signal?: AbortSignal): Promise<void> {
     if (!this.#cause) return;
-    if (Date.now() - this.#probedAtMs >= PROBE_EVERY_MS * this.#patience) {
+    if (Date.now() - this.#probedAtMs >= PROBE_EVERY_MS * this.#timeoutScale) {
       this.#probedAtMs = Date.now();
       const probed = probe().then(
         () => this.end(),

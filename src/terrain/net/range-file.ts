@@ -6,9 +6,9 @@ import type { RemoteFile } from '../input.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { CAUSES, downloadFailure, isUnreachable, statusCause } from './faults.ts';
 import { withoutKeys } from './keys.ts';
-import { type Answer, isWebPage, request } from './request.ts';
+import { type HttpResponse, isWebPage, request } from './request.ts';
 import { sharedWork } from './shared-work.ts';
-import { store, stored } from './stored.ts';
+import { readCacheEntry, writeCacheEntry } from './stored.ts';
 
 /** Every read is made of these, so that what was read once is found in the cache however it is asked for again. */
 const BLOCK_BYTES = 128 * 1024;
@@ -28,22 +28,22 @@ const blocks = new ByteCache<string, Uint8Array>(64 * 2 ** 20);
 let filesOpened = 0;
 
 /** `version` tells one state of a file from the next; empty if the server does not say. */
-type Identity = { readonly sizeBytes: number; readonly version: string };
+type FileIdentity = { readonly sizeBytes: number; readonly version: string };
 
-const versionOf = ({ headers }: Answer): string => headers.get('ETag') ?? headers.get('Last-Modified') ?? '';
+const versionOf = ({ headers }: HttpResponse): string => headers.get('ETag') ?? headers.get('Last-Modified') ?? '';
 
-function contentRange({ headers }: Answer): { first: number; sizeBytes: number } | undefined {
+function contentRange({ headers }: HttpResponse): { first: number; sizeBytes: number } | undefined {
   const parts = /(\d+)-\d+\/(\d+)/.exec(headers.get('Content-Range') ?? '');
   return parts ? { first: Number(parts[1]), sizeBytes: Number(parts[2]) } : undefined;
 }
 
-function checked(url: string, answer: Answer): Answer {
+function checked(url: string, answer: HttpResponse): HttpResponse {
   if (answer.status === 404) throw downloadFailure(url, statusCause(404));
   if (answer.status !== 206 && isWebPage(answer.bytes)) throw downloadFailure(url, CAUSES.webPage);
   return answer;
 }
 
-function fileOfBlocks(platform: TerrainPlatform, file: RemoteFile & Identity, head?: Uint8Array): RandomAccessFile {
+function fileOfBlocks(platform: TerrainPlatform, file: RemoteFile & FileIdentity, head?: Uint8Array): RandomAccessFile {
   const { name, url, sizeBytes, version } = file;
   const id = filesOpened++;
   const shared = sharedWork<Uint8Array>();
@@ -51,9 +51,9 @@ function fileOfBlocks(platform: TerrainPlatform, file: RemoteFile & Identity, he
   const load = async (first: number, signal: AbortSignal): Promise<Uint8Array> => {
     const length = Math.min(BLOCK_BYTES, sizeBytes - first);
     const key = `${url} ${sizeBytes} ${version} ${first}`;
-    const kept = await stored(platform.cache, key);
-    if (kept?.isFresh) return kept.bytes;
-    const accept = (answer: Answer): Uint8Array => {
+    const cached = await readCacheEntry(platform.cache, key);
+    if (cached?.isFresh) return cached.bytes;
+    const accept = (answer: HttpResponse): Uint8Array => {
       const { status, bytes } = checked(url, answer);
       const range = contentRange(answer) ?? { first: status === 206 ? first : 0, sizeBytes };
       const isSame =
@@ -62,14 +62,14 @@ function fileOfBlocks(platform: TerrainPlatform, file: RemoteFile & Identity, he
       if (bytes.length !== length) throw downloadFailure(url, CAUSES.cutShort);
       return bytes;
     };
-    const download = { url, range: [first, first + length - 1], mostBytes: BLOCK_BYTES, isHurried: !!kept } as const;
+    const download = { url, range: [first, first + length - 1], maxBytes: BLOCK_BYTES, failsFast: !!cached } as const;
     try {
       const bytes = await request(platform, download, accept, signal);
       // Without a version, a changed file cannot be told from the old one.
-      await store(platform.cache, key, bytes, version ? Number.POSITIVE_INFINITY : 0);
+      await writeCacheEntry(platform.cache, key, bytes, version ? Number.POSITIVE_INFINITY : 0);
       return bytes;
     } catch (error) {
-      if (kept && isUnreachable(error)) return kept.bytes;
+      if (cached && isUnreachable(error)) return cached.bytes;
       throw error;
     }
   };
@@ -80,11 +80,11 @@ function fileOfBlocks(platform: TerrainPlatform, file: RemoteFile & Identity, he
     const bytes = new Uint8Array(Math.max(0, end - offset));
     const firsts: number[] = [];
     for (let first = offset - (offset % BLOCK_BYTES); first < end; first += BLOCK_BYTES) firsts.push(first);
-    const copy = async (first: number, laneSignal: AbortSignal): Promise<void> => {
+    const copy = async (first: number, readSignal: AbortSignal): Promise<void> => {
       const key = `${id}/${first}`;
-      const held = first === 0 && head ? head : blocks.get(key);
-      const block = held ?? (await shared(key, (workSignal) => load(first, workSignal), laneSignal));
-      if (!held) blocks.set(key, block, block.buffer.byteLength);
+      const inMemory = first === 0 && head ? head : blocks.get(key);
+      const block = inMemory ?? (await shared(key, (workSignal) => load(first, workSignal), readSignal));
+      if (!inMemory) blocks.set(key, block, block.buffer.byteLength);
       bytes.set(block.subarray(Math.max(0, offset - first), end - first), Math.max(0, first - offset));
     };
     await mapFew(firsts, copy, signal);
@@ -102,14 +102,14 @@ async function readHead(
   platform: TerrainPlatform,
   url: string,
   signal?: AbortSignal,
-): Promise<Identity & { head: Uint8Array }> {
-  const accept = (answer: Answer): Answer => checked(url, answer);
-  const answer = await request(platform, { url, range: [0, BLOCK_BYTES - 1], mostBytes: WHOLE_BYTES }, accept, signal);
+): Promise<FileIdentity & { head: Uint8Array }> {
+  const accept = (answer: HttpResponse): HttpResponse => checked(url, answer);
+  const answer = await request(platform, { url, range: [0, BLOCK_BYTES - 1], maxBytes: WHOLE_BYTES }, accept, signal);
   const head = answer.bytes;
   let sizeBytes = answer.status === 206 ? contentRange(answer)?.sizeBytes : head.length;
   if (sizeBytes === undefined) {
     // Across origins a browser hides Content-Range unless the server exposes it.
-    const { headers } = await request(platform, { url, method: 'HEAD', mostBytes: 0 }, accept, signal);
+    const { headers } = await request(platform, { url, method: 'HEAD', maxBytes: 0 }, accept, signal);
     sizeBytes = Number(headers.get('Content-Length') ?? Number.NaN);
   }
   if (!Number.isSafeInteger(sizeBytes)) throw downloadFailure(url, NO_SIZE);
@@ -133,18 +133,18 @@ export async function openRangeFile(
   signal?: AbortSignal,
 ): Promise<{ file: RandomAccessFile; keep: () => Promise<void> }> {
   const name = nameOf(url);
-  const headKey = ({ sizeBytes, version }: Identity): string => `${url} ${sizeBytes} ${version} head`;
+  const headKey = ({ sizeBytes, version }: FileIdentity): string => `${url} ${sizeBytes} ${version} head`;
   try {
     const { head, ...identity } = await readHead(platform, url, signal);
     const keep = async (): Promise<void> => {
-      await store(platform.cache, headKey(identity), head, 0);
-      await store(platform.cache, `${url} identity`, new TextEncoder().encode(JSON.stringify(identity)), 0);
+      await writeCacheEntry(platform.cache, headKey(identity), head, 0);
+      await writeCacheEntry(platform.cache, `${url} identity`, new TextEncoder().encode(JSON.stringify(identity)), 0);
     };
     return { file: fileOfBlocks(platform, { name, url, ...identity }, head), keep };
   } catch (error) {
-    const kept = isUnreachable(error) ? await stored(platform.cache, `${url} identity`) : undefined;
-    const identity: Identity | undefined = kept && JSON.parse(new TextDecoder().decode(kept.bytes));
-    const head = identity && (await stored(platform.cache, headKey(identity)));
+    const cached = isUnreachable(error) ? await readCacheEntry(platform.cache, `${url} identity`) : undefined;
+    const identity: FileIdentity | undefined = cached && JSON.parse(new TextDecoder().decode(cached.bytes));
+    const head = identity && (await readCacheEntry(platform.cache, headKey(identity)));
     if (!head) throw error;
     return { file: fileOfBlocks(platform, { name, url, ...identity }, head.bytes), keep: async () => undefined };
   }

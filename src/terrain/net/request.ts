@@ -16,32 +16,32 @@ export interface Download {
   readonly method?: 'HEAD';
   /** The first and last byte. */
   readonly range?: readonly [number, number];
-  readonly mostBytes: number;
+  readonly maxBytes: number;
   /** Something else can stand in, so a server that gives no answer gets half the time and is not asked twice. */
-  readonly isHurried?: boolean;
+  readonly failsFast?: boolean;
 }
 
 /** A success, or a 404. */
-export interface Answer {
+export interface HttpResponse {
   readonly status: number;
   readonly headers: Headers;
   readonly bytes: Uint8Array;
 }
 
-/** Nothing comes back past the limit. `onPiece` is called whenever bytes arrive. */
+/** Nothing comes back past the limit. `onChunk` is called whenever bytes arrive. */
 export async function gather(
   stream: ReadableStream<Uint8Array>,
-  mostBytes: number,
-  onPiece?: () => void,
+  maxBytes: number,
+  onChunk?: () => void,
 ): Promise<Uint8Array | undefined> {
   const reader = stream.getReader();
   const pieces: Uint8Array[] = [];
   let length = 0;
   for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
     length += piece.value.length;
-    if (length > mostBytes) return reader.cancel().then(() => undefined);
+    if (length > maxBytes) return reader.cancel().then(() => undefined);
     pieces.push(piece.value);
-    onPiece?.();
+    onChunk?.();
   }
   return joinBytes(pieces);
 }
@@ -56,28 +56,32 @@ function addressAndHeaders({ url, range }: Download): [string, Headers] {
   return [login[1] + url.slice(login[0].length), headers];
 }
 
-interface Setback {
+interface RetryableFailure {
   readonly error: ShimakageError;
-  /** The tries that this kind of fault is worth. */
+  /** The tries that this kind of failure is worth. */
   readonly tries: number;
   readonly retryAfterMs?: number;
 }
 
-function refusal(url: string, { status, headers }: Response): Setback {
+function statusFailure(url: string, { status, headers }: Response): RetryableFailure {
   const retryAfterMs = Math.min(1000 * Number(headers.get('Retry-After')) || 0, LONGEST_RETRY_AFTER_MS);
-  const mayPass = status === 408 || status === 429 || status >= 500;
-  return { error: downloadFailure(url, statusCause(status)), tries: mayPass ? 3 : 1, retryAfterMs };
+  const isTemporary = status === 408 || status === 429 || status >= 500;
+  return { error: downloadFailure(url, statusCause(status)), tries: isTemporary ? 3 : 1, retryAfterMs };
 }
 
-async function tryOnce(platform: TerrainPlatform, download: Download, signal?: AbortSignal): Promise<Answer | Setback> {
-  const { url, method, mostBytes, isHurried } = download;
+async function tryOnce(
+  platform: TerrainPlatform,
+  download: Download,
+  signal?: AbortSignal,
+): Promise<HttpResponse | RetryableFailure> {
+  const { url, method, maxBytes, failsFast } = download;
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let response: Response | undefined;
   const restartTimer = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(abort, SILENCE_MS * (isHurried && !response ? 0.5 : 1) * (platform.patience ?? 1));
+    timer = setTimeout(abort, SILENCE_MS * (failsFast && !response ? 0.5 : 1) * (platform.patience ?? 1));
   };
   signal?.throwIfAborted();
   signal?.addEventListener('abort', abort);
@@ -88,18 +92,18 @@ async function tryOnce(platform: TerrainPlatform, download: Download, signal?: A
     response = await platform.fetch(address, { method, headers, signal: controller.signal, cache: 'no-store' });
     restartTimer();
     const { status, body } = response;
-    if (!response.ok && status !== 404) return refusal(url, response);
-    const isTooLarge = body && status !== 404 && Number(response.headers.get('Content-Length')) > mostBytes;
+    if (!response.ok && status !== 404) return statusFailure(url, response);
+    const isTooLarge = body && status !== 404 && Number(response.headers.get('Content-Length')) > maxBytes;
     const isEmpty = !body || status === 404;
-    const bytes = isTooLarge ? undefined : isEmpty ? new Uint8Array() : await gather(body, mostBytes, restartTimer);
+    const bytes = isTooLarge ? undefined : isEmpty ? new Uint8Array() : await gather(body, maxBytes, restartTimer);
     if (bytes) return { status, headers: response.headers, bytes };
     return { error: downloadFailure(url, CAUSES.tooLarge), tries: 1 };
   } catch {
     // What was thrown may quote the address with its key, so none of it is passed on.
     signal?.throwIfAborted();
     if (response) return { error: downloadFailure(url, CAUSES.cutShort), tries: 3 };
-    const cause = controller.signal.aborted ? CAUSES.noAnswer : CAUSES.noConnection;
-    return { error: downloadFailure(url, cause, UNREACHABLE), tries: isHurried ? 1 : 2 };
+    const cause = controller.signal.aborted ? CAUSES.timedOut : CAUSES.noConnection;
+    return { error: downloadFailure(url, cause, UNREACHABLE), tries: failsFast ? 1 : 2 };
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
@@ -112,13 +116,16 @@ export function isWebPage(bytes: Uint8Array): boolean {
   return /^\s*<(!doctype html|html|head|body|script|meta)/i.test(new TextDecoder().decode(bytes.subarray(0, 256)));
 }
 
-/** Downloads with retries. An answer that `accept` refuses is tried once more, since it may have been cut on the way. */
-export async function request<Result>(
+/**
+ * Downloads with retries. A response that `accept` refuses is tried once more, since it may have been cut on the way.
+ * No retry library is used, since the number of tries and the pause depend on the kind of failure.
+ */
+export async function request<Value>(
   platform: TerrainPlatform,
   download: Download,
-  accept: (answer: Answer) => Promise<Result> | Result,
+  accept: (answer: HttpResponse) => Promise<Value> | Value,
   signal?: AbortSignal,
-): Promise<Result> {
+): Promise<Value> {
   for (let tried = 1; ; tried++) {
     let outcome = await inTurn(download.url, () => tryOnce(platform, download, signal));
     if ('bytes' in outcome) {
@@ -130,7 +137,7 @@ export async function request<Result>(
       }
     }
     if (tried >= outcome.tries) throw outcome.error;
-    // Chance keeps the downloads that failed together from coming back together.
+    // Jitter keeps the downloads that failed together from coming back together.
     const waitMs = Math.max(BACK_OFF_MS[tried - 1], outcome.retryAfterMs ?? 0) * (1 + Math.random() / 4);
     await wait(waitMs * (platform.patience ?? 1), signal);
   }

@@ -1,18 +1,18 @@
 import { abortable } from '../../core/waiting.ts';
 
 /** Dragging cancels a job and asks for the same tiles a moment later, so abandoned work runs on this long. */
-const LINGER_MS = 300;
+const GRACE_MS = 300;
 
-export type Shared<Result> = (
+export type SharedWork<Value> = (
   key: string,
-  work: (signal: AbortSignal) => Promise<Result>,
+  work: (signal: AbortSignal) => Promise<Value>,
   signal?: AbortSignal,
-) => Promise<Result>;
+) => Promise<Value>;
 
 /** Callers who ask for one key at once share one piece of work, which is cancelled when the last has left. */
-export function sharedWork<Result>(): Shared<Result> {
-  const running = new Map<string, { result: Promise<Result>; controller: AbortController; callers: number }>();
-  return async (key, work, signal): Promise<Result> => {
+export function sharedWork<Value>(): SharedWork<Value> {
+  const running = new Map<string, { result: Promise<Value>; controller: AbortController; callers: number }>();
+  return async (key, work, signal): Promise<Value> => {
     signal?.throwIfAborted();
     const controller = new AbortController();
     const entry = running.get(key) ?? { result: work(controller.signal), controller, callers: 0 };
@@ -30,7 +30,7 @@ export function sharedWork<Result>(): Shared<Result> {
           if (entry.callers > 0) return;
           forget();
           entry.controller.abort();
-        }, LINGER_MS);
+        }, GRACE_MS);
       }
     }
   };

@@ -2,13 +2,13 @@ import type { DownloadCache } from '../platform.ts';
 
 const HEADER_BYTES = 12;
 
-export interface Stored {
+export interface CacheEntry {
   readonly bytes: Uint8Array;
   /** Past its time, an entry is used only when the server fails. */
   readonly isFresh: boolean;
 }
 
-export async function store(
+export async function writeCacheEntry(
   cache: DownloadCache | undefined,
   key: string,
   bytes: Uint8Array,
@@ -24,7 +24,7 @@ export async function store(
 }
 
 /** An entry that was cut short, as by a power cut, counts as none. */
-export async function stored(cache: DownloadCache | undefined, key: string): Promise<Stored | undefined> {
+export async function readCacheEntry(cache: DownloadCache | undefined, key: string): Promise<CacheEntry | undefined> {
   const entry = await cache?.get(key);
   if (!entry || entry.length < HEADER_BYTES) return undefined;
   const header = new DataView(entry.buffer, entry.byteOffset, HEADER_BYTES);

@@ -3,7 +3,7 @@ import { megabytes } from '../files/limits.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import type { TileColours } from './colours.ts';
 import { decodePng } from './png.ts';
-import { lossy, notATile } from './refusals.ts';
+import { lossyError, notATile } from './refusals.ts';
 import { decodeWebp } from './webp.ts';
 
 export const LARGEST_TILE_BYTES: number = 20 * 2 ** 20;
@@ -22,5 +22,5 @@ export async function decodeTile(name: string, bytes: Uint8Array, platform: Terr
   const start = String.fromCharCode(...bytes.subarray(0, 12));
   if (start.startsWith('\x89PNG\r\n\x1a\n')) return decodePng(name, bytes);
   if (start.startsWith('RIFF') && start.slice(8) === 'WEBP') return decodeWebp(name, bytes, platform);
-  throw start.startsWith('\xff\xd8\xff') || start.slice(4) === 'ftypavif' ? lossy(name) : notATile(name);
+  throw start.startsWith('\xff\xd8\xff') || start.slice(4) === 'ftypavif' ? lossyError(name) : notATile(name);
 }

@@ -36,7 +36,7 @@ export interface SampleTile extends TileColours {
 }
 
 /** What tiles look like as one encoding. */
-interface Reading {
+interface EncodingFit {
   readonly encoding: Encoding;
   /** Nearly all heights are possible, and the ground is no rougher than real ground. */
   readonly fits: boolean;
@@ -45,7 +45,7 @@ interface Reading {
   readonly seaLevels: number;
 }
 
-function readAs(tiles: readonly SampleTile[], encoding: Encoding): Reading {
+function readAs(tiles: readonly SampleTile[], encoding: Encoding): EncodingFit {
   let [heights, impossible, seaLevels, lowestM, steps, slopes] = [0, 0, 0, Number.POSITIVE_INFINITY, 0, 0];
   for (const { sizePx, colours, spacingM } of tiles) {
     const heightsM = new Float32Array(sizePx);
@@ -77,7 +77,7 @@ function readAs(tiles: readonly SampleTile[], encoding: Encoding): Reading {
   return { encoding, fits: impossible <= 0.1 * heights && slopes <= 1.5 * steps, heights, lowestM, seaLevels };
 }
 
-function fitting(tiles: readonly SampleTile[]): Reading[] {
+function fitting(tiles: readonly SampleTile[]): EncodingFit[] {
   return ENCODINGS.map((encoding) => readAs(tiles, encoding)).filter(({ fits }) => fits);
 }
 
@@ -90,10 +90,10 @@ export function checkHeights(name: string, tile: SampleTile, encoding?: Encoding
 }
 
 /**
- * Tells the encoding from the values. Terrarium's colours are impossible in the other two, but those overlap: land of
+ * Detects the encoding from the values. Terrarium's colours are impossible in the other two, but those overlap: land of
  * 0 to 8900 m in Terrain-RGB is a plateau of 1000 to 1890 m in GSI's, and GSI's lowland is Terrain-RGB's seabed.
  */
-export function toldEncoding(name: string, tiles: readonly SampleTile[]): Encoding {
+export function detectEncoding(name: string, tiles: readonly SampleTile[]): Encoding {
   const readings = fitting(tiles);
   if (readings.length === 0) throw notHeights(name);
   // Terrarium's 0 m is GSI's no-data; tiles of nothing else are sea in either.

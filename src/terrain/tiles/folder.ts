@@ -8,7 +8,7 @@ import type { TileColours } from './colours.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
 import { ancestor, ringOf, spacingAt, tileAt, tileBounds, tileSpacingM, wrapped } from './grid.ts';
 import { type Tile, tileName } from './names.ts';
-import { examine, spreadOver } from './samples.ts';
+import { checkSampleTiles, evenSample } from './samples.ts';
 import type { TileSet } from './tile-set.ts';
 
 export interface TileFile {
@@ -50,7 +50,7 @@ export async function folderTiles(
     checkTileBytes(file.name, file.sizeBytes);
     return decodeTile(file.name, await file.read(0, file.sizeBytes, readSignal), platform);
   };
-  const { encoding, sizePx } = await examine({ name, get, encoding: given }, spreadOver(tiles), signal);
+  const { encoding, sizePx } = await checkSampleTiles({ name, get, encoding: given }, evenSample(tiles), signal);
 
   const resolutionAt = (position: Position): number | undefined => {
     const z = zooms.findLast((zoom) => byName.has(tileName(wrapped(tileAt(position, zoom)))));

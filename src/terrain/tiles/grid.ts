@@ -35,7 +35,7 @@ export function tileSpacingM(tile: Tile, sizePx: number): number {
 }
 
 /**
- * The coarsest zoom that does a resolution justice. Samples are closer than the cells, so that a summit between cells
+ * The coarsest zoom that is fine enough for a resolution. Samples are closer than the cells, so that a summit between cells
  * is kept; but most of the world is surveyed at 30 m, and closer samples than that are fetched only for finer cells.
  */
 export function zoomFor(lat: number, resolutionM: number, sizePx: number): number {
@@ -63,7 +63,7 @@ export function tilesIn(region: Region, z: number): Tile[] {
   return tiles;
 }
 
-export function holds({ west, south, east, north }: Bounds, { lat, lon }: Position): boolean {
+export function boundsContain({ west, south, east, north }: Bounds, { lat, lon }: Position): boolean {
   const nearLon = longitudeNear(lon, (west + east) / 2);
   return lat >= south && lat <= north && nearLon >= west && nearLon <= east;
 }

@@ -7,24 +7,24 @@ import { type Region, regionBounds, unionOfBounds } from '../../geo/region.ts';
 import type { Encoding } from '../input.ts';
 import { sharedWork } from '../net/shared-work.ts';
 import type { TileColours } from './colours.ts';
-import { checkHeights, type SampleTile, toldEncoding } from './encodings.ts';
+import { checkHeights, detectEncoding, type SampleTile } from './encodings.ts';
 import { tileBounds, tileSpacingM, wrapped } from './grid.ts';
 import { type Tile, tileName } from './names.ts';
 import { mixedSizes } from './refusals.ts';
-import { newSheet, type Sheet } from './stitch.ts';
+import { type StitchedLayer, stitchedLayer } from './stitch.ts';
 import type { TileSet } from './tile-set.ts';
 
-/** An encoding is told from this many tiles, if there are as many. */
-const TELLING_TILES = 8;
+/** An encoding is detected from this many tiles, if there are as many. */
+const DETECTION_TILES = 8;
 
 const decoded = new ByteCache<string, TileColours>(96 * 2 ** 20);
 let setsOpened = 0;
 
 /** What one zoom gave for the tiles that were asked of it. */
-export interface Level {
+export interface ZoomReading {
   readonly z: number;
   /** Absent if it gave nothing. */
-  readonly sheet?: Sheet;
+  readonly stitched?: StitchedLayer;
   readonly foundCount: number;
   readonly absent: readonly Tile[];
   /** The tiles that a fallback could not download, and why. */
@@ -32,7 +32,7 @@ export interface Level {
 }
 
 /** Reads tiles of one zoom, numbered on the region's own copy of the world. */
-export type LevelReader = (region: Region, tiles: readonly Tile[], task: Task) => Promise<Level>;
+export type ZoomReader = (region: Region, tiles: readonly Tile[], task: Task) => Promise<ZoomReading>;
 
 function clipped(box: Bounds, limit: Bounds): Bounds {
   const [west, south] = [Math.max(box.west, limit.west), Math.max(box.south, limit.south)];
@@ -40,7 +40,7 @@ function clipped(box: Bounds, limit: Bounds): Bounds {
   return { west, south, east: Math.max(west, east), north: Math.max(south, north) };
 }
 
-export function levelReader(set: TileSet): LevelReader {
+export function zoomReader(set: TileSet): ZoomReader {
   const { info, server } = set;
   const id = setsOpened++;
   const shared = sharedWork<TileColours | undefined>();
@@ -64,28 +64,28 @@ export function levelReader(set: TileSet): LevelReader {
     return colours && sampleOf(colours);
   };
 
-  const tell = async (tiles: readonly Tile[], signal?: AbortSignal): Promise<Encoding | undefined> => {
+  const detect = async (tiles: readonly Tile[], signal?: AbortSignal): Promise<Encoding | undefined> => {
     const samples: SampleTile[] = [];
     // Each batch is spread over the whole region, so that it is not all sea.
-    const batches = Math.ceil(tiles.length / (2 * TELLING_TILES));
-    for (let batch = 0; batch < batches && samples.length < TELLING_TILES; batch++) {
+    const batches = Math.ceil(tiles.length / (2 * DETECTION_TILES));
+    for (let batch = 0; batch < batches && samples.length < DETECTION_TILES; batch++) {
       const chosen = tiles.filter((_, index) => index % batches === batch);
       samples.push(...(await mapFew(chosen, get, signal)).flatMap((sample) => sample ?? []));
     }
-    return samples.length > 0 ? toldEncoding(info.name, samples) : undefined;
+    return samples.length > 0 ? detectEncoding(info.name, samples) : undefined;
   };
 
-  return async (region: Region, tiles: readonly Tile[], task: Task): Promise<Level> => {
+  return async (region: Region, tiles: readonly Tile[], task: Task): Promise<ZoomReading> => {
     const { z } = tiles[0];
-    encoding ??= await tell(tiles, task.signal);
+    encoding ??= await detect(tiles, task.signal);
     const known = encoding;
     if (!known) return { z, foundCount: 0, absent: tiles, failed: [] };
 
     const bounds = clipped(unionOfBounds(tiles.map(tileBounds)), regionBounds(region));
     const isBase = server?.baseZoom !== undefined && z <= server.baseZoom;
     const absent = new Set<Tile>();
-    const failed: Level['failed'][number][] = [];
-    let sheet: Sheet | undefined;
+    const failed: ZoomReading['failed'][number][] = [];
+    let stitched: StitchedLayer | undefined;
     const add = async (tile: Tile, signal: AbortSignal): Promise<void> => {
       const colours = await get(tile, signal);
       const isSea = server?.isSea?.(tileBounds(wrapped(tile))) ?? false;
@@ -94,20 +94,20 @@ export function levelReader(set: TileSet): LevelReader {
         absent.add(tile);
         if (!isBase || !isSea) return;
       }
-      sheet ??= newSheet(bounds, z, colours?.sizePx ?? set.sizePx);
-      if (colours && colours.sizePx !== sheet.sizePx) throw mixedSizes(info.name);
-      sheet.add(tile, colours, known, isSea ? 0 : Number.NaN);
+      stitched ??= stitchedLayer(bounds, z, colours?.sizePx ?? set.sizePx);
+      if (colours && colours.sizePx !== stitched.sizePx) throw mixedSizes(info.name);
+      stitched.add(tile, colours, known, isSea ? 0 : Number.NaN);
     };
     let done = 0;
-    const addOrNote = async (tile: Tile, signal: AbortSignal): Promise<void> => {
+    const addOrRecordFailure = async (tile: Tile, signal: AbortSignal): Promise<void> => {
       await add(tile, signal).catch((error: unknown) => {
         if (!info.fallback || !(error instanceof ShimakageError)) throw error;
         failed.push({ tile, error });
       });
       task.onProgress?.({ stage: 'terrain', fraction: ++done / tiles.length });
     };
-    await mapFew(tiles, addOrNote, task.signal);
+    await mapFew(tiles, addOrRecordFailure, task.signal);
     const foundCount = tiles.length - absent.size - failed.length;
-    return { z, sheet, foundCount, absent: tiles.filter((tile) => absent.has(tile)), failed };
+    return { z, stitched, foundCount, absent: tiles.filter((tile) => absent.has(tile)), failed };
   };
 }

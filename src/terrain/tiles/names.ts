@@ -11,7 +11,7 @@ export function tileName({ z, x, y }: Tile): string {
   return `${z}/${x}/${y}`;
 }
 
-/** Reads a path that ends in z/x/y and a picture's ending. JPEG counts, so that it is refused in words. */
+/** Reads a path that ends in z/x/y and an image's extension. JPEG counts, so that its refusal can name the cause. */
 export function tileOfPath(path: string): { folder: string; tile: Tile } | undefined {
   const parts = /(?:^|\/)(\d+)\/(\d+)\/(\d+)(?:@\dx)?\.(?:png|pngraw|webp|jpe?g)$/i.exec(path);
   if (!parts) return undefined;

@@ -8,11 +8,11 @@ import { withoutKeys } from '../net/keys.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import type { TileColours } from './colours.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
-import { holds, ringOf, spacingAt } from './grid.ts';
+import { boundsContain, ringOf, spacingAt } from './grid.ts';
 import { inflate } from './inflate.ts';
 import { DEEPEST_ZOOM, type Tile, tileName } from './names.ts';
-import { lossy } from './refusals.ts';
-import { examine, spreadOver } from './samples.ts';
+import { lossyError } from './refusals.ts';
+import { checkSampleTiles, evenSample } from './samples.ts';
 import type { TileSet } from './tile-set.ts';
 
 /** For a directory, the metadata or a tile that is packed again. */
@@ -24,7 +24,7 @@ const NAMED_ENCODINGS: ReadonlyMap<unknown, Encoding> = new Map([
   ['gsi', 'gsi'],
 ]);
 
-function unsound(name: string): ShimakageError {
+function badIndex(name: string): ShimakageError {
   return damaged(name, { en: 'its index is unreadable', ja: '索引を読めません' });
 }
 
@@ -48,7 +48,7 @@ function openArchive(file: RandomAccessFile): PMTiles {
       });
     }
     const bytes = await inflate(new Uint8Array(data), 'gzip', UNPACKED_BYTES);
-    if (!bytes) throw unsound(name);
+    if (!bytes) throw badIndex(name);
     return bytes.buffer as ArrayBuffer;
   };
   // This cache, unlike the default one, keeps no failure.
@@ -66,7 +66,7 @@ async function lastTiles(archive: PMTiles): Promise<Tile[]> {
     if (!last || last.runLength > 0) break;
     [offset, length] = [header.leafDirectoryOffset + last.offset, last.length];
   }
-  return spreadOver(entries).map(({ tileId }) => {
+  return evenSample(entries).map(({ tileId }) => {
     const [z, x, y] = tileIdToZxy(tileId);
     return { z, x, y };
   });
@@ -86,15 +86,15 @@ export async function pmtilesTiles(
   signal?: AbortSignal,
 ): Promise<TileSet> {
   const name = baseName(file.name);
-  const inOurWords = (error: unknown): never => {
-    throw error instanceof ShimakageError || isAbort(error) ? error : unsound(name);
+  const rethrow = (error: unknown): never => {
+    throw error instanceof ShimakageError || isAbort(error) ? error : badIndex(name);
   };
   const archive = openArchive(file);
-  const header = await archive.getHeader().catch(inOurWords);
+  const header = await archive.getHeader().catch(rethrow);
   const { minZoom, maxZoom, tileType } = header;
-  if (header.specVersion !== 3 || minZoom > maxZoom || maxZoom > DEEPEST_ZOOM) throw unsound(name);
+  if (header.specVersion !== 3 || minZoom > maxZoom || maxZoom > DEEPEST_ZOOM) throw badIndex(name);
   if (header.tileDataOffset + (header.tileDataLength ?? 0) > file.sizeBytes) throw cutShort(name);
-  if (tileType === TileType.Jpeg || tileType === TileType.Avif) throw lossy(name);
+  if (tileType === TileType.Jpeg || tileType === TileType.Avif) throw lossyError(name);
   if (![TileType.Png, TileType.Webp, TileType.Unknown].includes(tileType)) {
     throw inputError('not-elevation', {
       en: `${name} holds vector tiles, not elevation. Use an archive of PNG or WebP elevation tiles.`,
@@ -103,14 +103,14 @@ export async function pmtilesTiles(
   }
 
   const get = async (tile: Tile, readSignal: AbortSignal): Promise<TileColours | undefined> => {
-    const found = await archive.getZxy(tile.z, tile.x, tile.y, readSignal).catch(inOurWords);
+    const found = await archive.getZxy(tile.z, tile.x, tile.y, readSignal).catch(rethrow);
     return found && decodeTile(`${name} (${tileName(tile)})`, new Uint8Array(found.data), platform);
   };
   const metadata: Record<string, unknown> =
-    header.jsonMetadataLength > 0 ? Object(await archive.getMetadata().catch(inOurWords)) : {};
+    header.jsonMetadataLength > 0 ? Object(await archive.getMetadata().catch(rethrow)) : {};
   const named = given ?? NAMED_ENCODINGS.get(metadata.encoding);
-  const samples = await lastTiles(archive).catch(inOurWords);
-  const { encoding, sizePx } = await examine({ name, get, encoding: named }, samples, signal);
+  const samples = await lastTiles(archive).catch(rethrow);
+  const { encoding, sizePx } = await checkSampleTiles({ name, get, encoding: named }, samples, signal);
 
   const { minLon: west, minLat: south, maxLon, maxLat: north } = header;
   const east = maxLon < west ? maxLon + 360 : maxLon;
@@ -128,7 +128,7 @@ export async function pmtilesTiles(
     sizePx,
     zooms: Array.from({ length: maxZoom - minZoom + 1 }, (_, index) => minZoom + index),
     resolutionAt: (position) =>
-      !hasBounds || holds(bounds, position) ? spacingAt(position.lat, maxZoom, sizePx) : undefined,
+      !hasBounds || boundsContain(bounds, position) ? spacingAt(position.lat, maxZoom, sizePx) : undefined,
     get,
   };
 }

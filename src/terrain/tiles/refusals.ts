@@ -10,7 +10,7 @@ export function notHeights(name: string): ShimakageError {
   });
 }
 
-export function lossy(name: string): ShimakageError {
+export function lossyError(name: string): ShimakageError {
   return inputError('not-elevation', {
     en: `${name} is a picture with lossy compression, which cannot hold heights. Use elevation tiles as PNG or lossless WebP.`,
     ja: `${name} は非可逆圧縮の画像で、標高を保持できません。PNG か可逆圧縮の WebP の標高タイルを使ってください。`,

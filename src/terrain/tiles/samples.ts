@@ -1,6 +1,6 @@
 import { mapFew } from '../../core/map-few.ts';
 import type { Encoding } from '../input.ts';
-import { checkHeights, toldEncoding } from './encodings.ts';
+import { checkHeights, detectEncoding } from './encodings.ts';
 import { tileSpacingM } from './grid.ts';
 import type { Tile } from './names.ts';
 import { notHeights } from './refusals.ts';
@@ -9,13 +9,13 @@ import type { TileSet } from './tile-set.ts';
 const SAMPLE_TILES = 8;
 
 /** A few items, evenly spread. */
-export function spreadOver<Item>(items: readonly Item[]): Item[] {
+export function evenSample<Item>(items: readonly Item[]): Item[] {
   const count = Math.min(SAMPLE_TILES, items.length);
   return Array.from({ length: count }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / count)]);
 }
 
 /** Looks at a few tiles of a set when it is opened, so that pictures are refused at once. */
-export async function examine(
+export async function checkSampleTiles(
   set: Pick<TileSet, 'get' | 'encoding'> & { readonly name: string },
   tiles: readonly Tile[],
   signal?: AbortSignal,
@@ -24,7 +24,7 @@ export async function examine(
     colours ? [{ ...colours, spacingM: tileSpacingM(tiles[index], colours.sizePx) }] : [],
   );
   if (samples.length === 0) throw notHeights(set.name);
-  const encoding = set.encoding ?? toldEncoding(set.name, samples);
+  const encoding = set.encoding ?? detectEncoding(set.name, samples);
   for (const sample of samples) checkHeights(set.name, sample, encoding);
   return { encoding, sizePx: samples[0].sizePx };
 }

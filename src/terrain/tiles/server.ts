@@ -5,8 +5,8 @@ import type { Encoding } from '../input.ts';
 import { CAUSES, downloadFailure, isUnreachable, statusCause } from '../net/faults.ts';
 import { withoutKeys } from '../net/keys.ts';
 import { Outage } from '../net/outage.ts';
-import { type Answer, isWebPage, request } from '../net/request.ts';
-import { store, stored } from '../net/stored.ts';
+import { type HttpResponse, isWebPage, request } from '../net/request.ts';
+import { readCacheEntry, writeCacheEntry } from '../net/stored.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import type { TileColours } from './colours.ts';
 import { decodeTile, LARGEST_TILE_BYTES } from './decode.ts';
@@ -16,7 +16,7 @@ import type { Tile } from './names.ts';
 import type { TileSet } from './tile-set.ts';
 
 const SERVICE_FRESH_MS = 90 * DAY_MS;
-const MOST_UNNOTED = 10_000;
+const MAX_UNCACHED_ABSENT = 10_000;
 
 export interface TileServer {
   readonly template: string;
@@ -26,7 +26,7 @@ export interface TileServer {
   readonly fallback?: boolean;
 }
 
-type Downloads = Pick<TileSet, 'get'> & Pick<NonNullable<TileSet['server']>, 'noteAbsent' | 'notFound'>;
+type Downloads = Pick<TileSet, 'get'> & Pick<NonNullable<TileSet['server']>, 'cacheAbsent' | 'notFound'>;
 
 function addressOf(template: string, { z, x, y }: Tile): string {
   const numbers: Record<string, number> = { z, x, y, '-y': 2 ** z - 1 - y };
@@ -34,9 +34,9 @@ function addressOf(template: string, { z, x, y }: Tile): string {
 }
 
 /** A user's own server may change its tiles, so it says how long they hold. */
-function freshForMs({ headers }: Answer): number {
+function freshForMs({ headers }: HttpResponse): number {
   const control = headers.get('Cache-Control') ?? '';
-  if (/no-cache|no-store/.test(control)) return 0;
+  if (/no-cache|no-writeCacheEntry/.test(control)) return 0;
   return 1000 * Number(/max-age=(\d+)/.exec(control)?.[1] ?? DAY_MS / 1000);
 }
 
@@ -44,8 +44,8 @@ function freshForMs({ headers }: Answer): number {
 export function tileDownloads(platform: TerrainPlatform, server: TileServer): Downloads {
   const { template, encoding, isService, fallback } = server;
   const outage = new Outage(platform.patience);
-  /** Addresses that answered 404 and are not yet noted. */
-  const unnoted = new Set<string>();
+  /** Addresses that answered 404 and are not yet in the cache. */
+  const uncachedAbsent = new Set<string>();
 
   const decode = async (tile: Tile, url: string, bytes: Uint8Array): Promise<TileColours> => {
     if (isWebPage(bytes)) throw downloadFailure(url, CAUSES.webPage);
@@ -54,33 +54,33 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
       checkHeights(withoutKeys(url), { ...colours, spacingM: tileSpacingM(tile, colours.sizePx) }, encoding);
       return colours;
     } catch (error) {
-      const isServersFault = error instanceof ShimakageError && (isService || error.code === 'damaged-file');
-      throw isServersFault ? failure('download-failed', error.text) : error;
+      const isServerError = error instanceof ShimakageError && (isService || error.code === 'damaged-file');
+      throw isServerError ? failure('download-failed', error.text) : error;
     }
   };
 
-  const download = (tile: Tile, url: string, isHurried: boolean, signal?: AbortSignal): ReturnType<TileSet['get']> => {
-    const accept = async (answer: Answer): Promise<TileColours | undefined> => {
+  const download = (tile: Tile, url: string, failsFast: boolean, signal?: AbortSignal): ReturnType<TileSet['get']> => {
+    const accept = async (answer: HttpResponse): Promise<TileColours | undefined> => {
       if (answer.status === 404 || answer.status === 204) {
-        if (unnoted.size > MOST_UNNOTED) unnoted.clear();
-        unnoted.add(url);
+        if (uncachedAbsent.size > MAX_UNCACHED_ABSENT) uncachedAbsent.clear();
+        uncachedAbsent.add(url);
         return undefined;
       }
       const colours = await decode(tile, url, answer.bytes);
-      await store(platform.cache, url, answer.bytes, isService ? SERVICE_FRESH_MS : freshForMs(answer));
+      await writeCacheEntry(platform.cache, url, answer.bytes, isService ? SERVICE_FRESH_MS : freshForMs(answer));
       return colours;
     };
-    return request(platform, { url, mostBytes: LARGEST_TILE_BYTES, isHurried }, accept, signal);
+    return request(platform, { url, maxBytes: LARGEST_TILE_BYTES, failsFast }, accept, signal);
   };
 
   const get = async (tile: Tile, signal: AbortSignal): Promise<TileColours | undefined> => {
     const url = addressOf(template, tile);
-    const kept = await stored(platform.cache, url);
+    const cached = await readCacheEntry(platform.cache, url);
     // An empty entry notes that the tile was absent.
-    const wasAbsent = kept?.bytes.length === 0;
-    const old = kept && !wasAbsent ? await decode(tile, url, kept.bytes).catch(() => undefined) : undefined;
+    const wasAbsent = cached?.bytes.length === 0;
+    const old = cached && !wasAbsent ? await decode(tile, url, cached.bytes).catch(() => undefined) : undefined;
     const isUsable = wasAbsent || old !== undefined;
-    if (isUsable && kept?.isFresh) return old;
+    if (isUsable && cached?.isFresh) return old;
     const canDoWithout = isUsable || fallback === true;
     try {
       if (canDoWithout) await outage.check(() => download(tile, url, true), signal);
@@ -95,11 +95,13 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
     }
   };
 
-  // For a user's server the note is never fresh: the tile is asked for again, and the note serves only offline.
-  const noteAbsent = async (tiles: readonly Tile[]): Promise<void> => {
-    const urls = tiles.map((tile) => addressOf(template, tile)).filter((url) => unnoted.delete(url));
-    await mapFew(urls, (url) => store(platform.cache, url, new Uint8Array(), isService ? SERVICE_FRESH_MS : 0));
+  // For a user's server the entry is never fresh: the tile is asked for again, and the entry serves only offline.
+  const cacheAbsent = async (tiles: readonly Tile[]): Promise<void> => {
+    const urls = tiles.map((tile) => addressOf(template, tile)).filter((url) => uncachedAbsent.delete(url));
+    await mapFew(urls, (url) =>
+      writeCacheEntry(platform.cache, url, new Uint8Array(), isService ? SERVICE_FRESH_MS : 0),
+    );
   };
 
-  return { get, noteAbsent, notFound: (tile) => downloadFailure(addressOf(template, tile), statusCause(404)) };
+  return { get, cacheAbsent, notFound: (tile) => downloadFailure(addressOf(template, tile), statusCause(404)) };
 }

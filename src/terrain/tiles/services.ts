@@ -2,7 +2,7 @@ import type { Bounds, Position } from '../../geo/position.ts';
 import type { Encoding, ServiceName } from '../input.ts';
 import { withoutKeys } from '../net/keys.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import { holds, ringOf } from './grid.ts';
+import { boundsContain, ringOf } from './grid.ts';
 import { tileDownloads } from './server.ts';
 import type { TileSet } from './tile-set.ts';
 
@@ -82,7 +82,7 @@ export function serviceTiles(platform: TerrainPlatform, name: ServiceName, fallb
     sizePx,
     zooms: zoomsFrom(zooms[0], zooms[2]),
     bounds,
-    resolutionAt: (position) => (!bounds || holds(bounds, position) ? USUAL_RESOLUTION_M : undefined),
+    resolutionAt: (position) => (!bounds || boundsContain(bounds, position) ? USUAL_RESOLUTION_M : undefined),
     get,
     server: { ...server, baseZoom: zooms[1], isSea },
   };

@@ -8,7 +8,7 @@ import { decodeRow } from './encodings.ts';
 import type { Tile } from './names.ts';
 
 /** The tiles of one zoom as one layer. They are added as they arrive, so that a large job never holds them all. */
-export interface Sheet {
+export interface StitchedLayer {
   readonly layer: RawLayer;
   readonly sizePx: number;
   /** Every `stride`th pixel is kept. */
@@ -17,7 +17,7 @@ export interface Sheet {
   add(tile: Tile, colours: TileColours | undefined, encoding: Encoding, noDataM: number): void;
 }
 
-export function newSheet(bounds: Bounds, z: number, sizePx: number): Sheet {
+export function stitchedLayer(bounds: Bounds, z: number, sizePx: number): StitchedLayer {
   const worldPx = sizePx * 2 ** z;
   const [west, east] = [bounds.west, bounds.east].map((lon) => ((lon + 180) / 360) * worldPx);
   const [north, south] = [bounds.north, bounds.south].map((lat) => Math.min(Math.max(mercatorY(lat), 0), 1) * worldPx);

@@ -8,7 +8,7 @@ import type { Tile } from './names.ts';
 /** Tiles by their numbers: a folder, an archive or a server. */
 export interface TileSet {
   readonly info: SourceInfo;
-  /** Absent if it must be told from the first tiles that are read. */
+  /** Absent if it must be detected from the first tiles that are read. */
   readonly encoding?: Encoding;
   /** The size by which a zoom is chosen. Tiles may turn out to have another. */
   readonly sizePx: number;
@@ -25,8 +25,8 @@ export interface TileSet {
     readonly baseZoom?: number;
     /** Whether an absent tile or a no-data pixel in this box is sea. */
     isSea?(bounds: Bounds): boolean;
-    /** Tiles were absent, and the server has shown that it works. */
-    noteAbsent(tiles: readonly Tile[]): Promise<void>;
+    /** Records that tiles are absent. Call it only once the server has given some tile. */
+    cacheAbsent(tiles: readonly Tile[]): Promise<void>;
     /** The error for a tile that the server should have had. */
     notFound(tile: Tile): ShimakageError;
   };

@@ -2,7 +2,7 @@ import { viewOf } from '../files/bytes.ts';
 import { cutShort, damaged } from '../files/refusals.ts';
 import type { TerrainPlatform } from '../platform.ts';
 import { colourOf, type TileColours } from './colours.ts';
-import { checkTileSize, lossy } from './refusals.ts';
+import { checkTileSize, lossyError } from './refusals.ts';
 
 type Decode = (bytes: ArrayBuffer) => Promise<ImageData>;
 
@@ -21,7 +21,7 @@ function checkContainer(name: string, bytes: Uint8Array): void {
   if (view.getUint32(4, true) + 8 > bytes.length) throw cutShort(name);
   for (let at = 12; at + 13 <= bytes.length; at += 8 + 2 * Math.ceil(view.getUint32(at + 4, true) / 2)) {
     const type = String.fromCharCode(...bytes.subarray(at, at + 4));
-    if (type === 'VP8 ') throw lossy(name);
+    if (type === 'VP8 ') throw lossyError(name);
     if (type !== 'VP8L') continue;
     const size = view.getUint32(at + 9, true);
     checkTileSize(name, (size & 0x3fff) + 1, ((size >> 14) & 0x3fff) + 1);

@@ -1,19 +1,23 @@
 import { mapFew } from '../../../core/map-few.ts';
 import type { Task } from '../../../core/task.ts';
-import { keeper } from '../held.ts';
-import type { Box, Patch, Selection } from '../raster.ts';
+import { blockCache } from '../held.ts';
+import type { Patch, PixelBox, Selection } from '../raster.ts';
 import { damaged, readExactly } from '../refusals.ts';
 import { type Codec, codecLoader, type Unpacked } from './codecs.ts';
-import { type Extent, type Layout, UNCOMPRESSED } from './layout.ts';
+import { type BlockLayout, type ByteRange, UNCOMPRESSED } from './layout.ts';
 import { samplesIn } from './samples.ts';
 
 /** Calls `visit` with each block that holds selected samples, and with the box of the selection that it holds. */
-export type BandReader = (selection: Selection, visit: (patch: Patch, box: Box) => void, task: Task) => Promise<void>;
+export type BandReader = (
+  selection: Selection,
+  visit: (patch: Patch, box: PixelBox) => void,
+  task: Task,
+) => Promise<void>;
 
-interface Block extends Extent {
+interface Block extends ByteRange {
   readonly column: number;
   readonly row: number;
-  readonly box: Box;
+  readonly box: PixelBox;
 }
 
 interface Batch {
@@ -27,9 +31,9 @@ const GAP_BYTES = 16_384;
 const BATCH_BYTES = 4 * 2 ** 20;
 const BATCHES_AT_ONCE = 4;
 /** Keeping the blocks of a larger read would push out everything else, and then each other. */
-const KEPT_BYTES = 128 * 2 ** 20;
+const MAX_CACHED_READ_BYTES = 128 * 2 ** 20;
 
-/** The stretches of `indices` that fall in one block each. */
+/** The runs of `indices` that fall in one block each. */
 function runs(indices: Int32Array, blockSize: number): { block: number; start: number; end: number }[] {
   const found: { block: number; start: number; end: number }[] = [];
   indices.forEach((index, at) => {
@@ -40,7 +44,7 @@ function runs(indices: Int32Array, blockSize: number): { block: number; start: n
   return found;
 }
 
-function blocksOf(layout: Layout, plane: number, { columns, rows, matters }: Selection): Block[] {
+function blocksOf(layout: BlockLayout, plane: number, { columns, rows, isNeeded }: Selection): Block[] {
   const { width, blockWidth, blockHeight } = layout;
   const columnRuns = runs(columns, blockWidth);
   // Strips and single rows are too many and too thin to be worth testing.
@@ -48,8 +52,8 @@ function blocksOf(layout: Layout, plane: number, { columns, rows, matters }: Sel
   return runs(rows, blockHeight).flatMap(({ block: row, start: top, end: bottom }) =>
     columnRuns.flatMap(({ block: column, start: left, end: right }) => {
       const box = { left, top, right, bottom };
-      if (isTiled && !matters(box)) return [];
-      const { offset, length } = layout.extent(column, row, plane);
+      if (isTiled && !isNeeded(box)) return [];
+      const { offset, length } = layout.byteRange(column, row, plane);
       return [{ column, row, box, offset, length }];
     }),
   );
@@ -67,7 +71,7 @@ function batchesOf(blocks: readonly Block[]): Batch[] {
   return batches;
 }
 
-async function unpacked(layout: Layout, codec: Codec, packed: Uint8Array, row: number): Promise<Unpacked> {
+async function unpacked(layout: BlockLayout, codec: Codec, packed: Uint8Array, row: number): Promise<Unpacked> {
   const { height, blockHeight, rowBytes, compression, directory } = layout;
   // Samples are changed in place and must be aligned, and these bytes are the file's own.
   if (compression === UNCOMPRESSED) return { bytes: new Uint8Array(packed) };
@@ -84,7 +88,7 @@ async function unpacked(layout: Layout, codec: Codec, packed: Uint8Array, row: n
   });
 }
 
-function bandValues({ bytes, mask }: Unpacked, layout: Layout, band: number, noData: number): Float32Array {
+function bandValues({ bytes, mask }: Unpacked, layout: BlockLayout, band: number, noData: number): Float32Array {
   const { interleave } = layout;
   const samples = samplesIn(bytes, layout);
   const values =
@@ -99,25 +103,31 @@ function bandValues({ bytes, mask }: Unpacked, layout: Layout, band: number, noD
   return values;
 }
 
-/** `noData` is undefined if the file names no such value; then the blocks that a sparse file leaves out are 0. */
-export function bandReader(layout: Layout, band: number, noData: number | undefined): BandReader {
+/**
+ * `noData` is undefined if the file names no such value; then the blocks that a sparse file leaves out are 0.
+ *
+ * geotiff parses the tags and decodes JPEG. Its `readRasters` (3.0.5) is not used: it takes 1.7 to 4.8 times the CPU,
+ * reads an uncompressed strip whole however large, misreads big-endian files with predictor 2, and refuses Int64.
+ */
+export function bandReader(layout: BlockLayout, band: number, noData: number | undefined): BandReader {
   const { width, blockWidth, blockHeight, interleave, directory } = layout;
   const loadCodec = codecLoader(layout);
-  const kept = keeper<Float32Array>();
+  const cache = blockCache<Float32Array>();
   const keyOf = ({ column, row }: Block): number => row * width + column;
   const plane = interleave === 1 ? band : 0;
 
   return async (selection, visit, { signal, onProgress }): Promise<void> => {
-    const show = ({ column, row, box }: Block, values: Float32Array, rowLength: number): void =>
+    const emit = ({ column, row, box }: Block, values: Float32Array, rowLength: number): void =>
       visit({ left: column * blockWidth, top: row * blockHeight, width: rowLength, values }, box);
     const blocks = blocksOf(layout, plane, selection);
-    const keeps = layout.compression !== UNCOMPRESSED && 4 * blocks.length * blockWidth * blockHeight <= KEPT_BYTES;
+    const isCached =
+      layout.compression !== UNCOMPRESSED && 4 * blocks.length * blockWidth * blockHeight <= MAX_CACHED_READ_BYTES;
     const emptyRow = new Float32Array(blockWidth).fill(noData === undefined ? 0 : Number.NaN);
     const toFetch: Block[] = [];
     for (const block of blocks) {
-      const values = kept.get(keyOf(block));
-      if (values) show(block, values, blockWidth);
-      else if (block.length === 0) show(block, emptyRow, 0);
+      const values = cache.get(keyOf(block));
+      if (values) emit(block, values, blockWidth);
+      else if (block.length === 0) emit(block, emptyRow, 0);
       else toFetch.push(block);
     }
     if (toFetch.length === 0) return;
@@ -130,14 +140,14 @@ export function bandReader(layout: Layout, band: number, noData: number | undefi
         signal?.throwIfAborted();
         const packed = bytes.subarray(block.offset - batch.offset).subarray(0, block.length);
         const values = bandValues(await unpacked(layout, codec, packed, block.row), layout, band, noData ?? Number.NaN);
-        if (keeps) kept.set(keyOf(block), values);
-        show(block, values, blockWidth);
+        if (isCached) cache.set(keyOf(block), values);
+        emit(block, values, blockWidth);
       }
       done += batch.blocks.length;
       onProgress?.({ stage: 'terrain', fraction: done / toFetch.length });
     };
     // Large blocks go one at a time, to bound the memory.
-    const lanes = 4 * blockWidth * blockHeight > 4 * BATCH_BYTES ? 1 : BATCHES_AT_ONCE;
-    await mapFew(batchesOf(toFetch), work, signal, lanes);
+    const concurrency = 4 * blockWidth * blockHeight > 4 * BATCH_BYTES ? 1 : BATCHES_AT_ONCE;
+    await mapFew(batchesOf(toFetch), work, signal, concurrency);
   };
 }

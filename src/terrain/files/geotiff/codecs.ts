@@ -1,7 +1,7 @@
 import { getDecoder } from 'geotiff';
 import { viewOf } from '../bytes.ts';
 import { unsupported } from '../refusals.ts';
-import { type Layout, UNCOMPRESSED } from './layout.ts';
+import { type BlockLayout, UNCOMPRESSED } from './layout.ts';
 import { unpackBits, unpackLzw } from './lzw.ts';
 
 export interface Unpacked {
@@ -17,7 +17,7 @@ export type Codec = (packed: Uint8Array) => Unpacked | Promise<Unpacked>;
 type Unpack = (packed: Uint8Array, sizeBytes: number) => Uint8Array;
 
 const JPEG = 7;
-const REFUSED: Readonly<Record<number, string>> = {
+const UNSUPPORTED_NAMES: Readonly<Record<number, string>> = {
   6: 'old-style JPEG',
   34712: 'JPEG 2000',
   34925: 'LZMA',
@@ -26,7 +26,7 @@ const REFUSED: Readonly<Record<number, string>> = {
   52546: 'JPEG XL',
 };
 
-/** pako verifies the checksum, and can be stopped part-way. */
+/** geotiff's own Deflate and Zstandard decoders put no bound on their output. pako can be stopped part-way. */
 async function deflate(): Promise<Unpack> {
   const { Inflate } = await import('pako');
   return (packed: Uint8Array, sizeBytes: number): Uint8Array => {
@@ -50,7 +50,7 @@ async function zstd(): Promise<Unpack> {
 }
 
 /** geotiff drops LERC's mask, which turns every NaN into sea level. */
-async function lerc({ directory, blockWidth, blockHeight, rowBytes, interleave }: Layout): Promise<Codec> {
+async function lerc({ directory, blockWidth, blockHeight, rowBytes, interleave }: BlockLayout): Promise<Codec> {
   const { default: Lerc } = await import('lerc');
   const outer = await [undefined, deflate, zstd][directory.numbers('LercParameters')[1] ?? 0]?.();
   return (packed: Uint8Array): Unpacked => {
@@ -69,7 +69,7 @@ async function lerc({ directory, blockWidth, blockHeight, rowBytes, interleave }
   };
 }
 
-async function jpeg({ directory, blockWidth, blockHeight }: Layout): Promise<Codec> {
+async function jpeg({ directory, blockWidth, blockHeight }: BlockLayout): Promise<Codec> {
   const tables = directory.numbers('JPEGTables');
   const parameters = {
     tileWidth: blockWidth,
@@ -93,31 +93,32 @@ async function jpeg({ directory, blockWidth, blockHeight }: Layout): Promise<Cod
   };
 }
 
-function plainly(load: () => Unpack | Promise<Unpack>): (layout: Layout) => Promise<Codec> {
-  return async ({ rowBytes, blockHeight }: Layout): Promise<Codec> => {
+function withoutMask(load: () => Unpack | Promise<Unpack>): (layout: BlockLayout) => Promise<Codec> {
+  return async ({ rowBytes, blockHeight }: BlockLayout): Promise<Codec> => {
     const unpack = await load();
     return (packed: Uint8Array): Unpacked => ({ bytes: unpack(packed, rowBytes * blockHeight) });
   };
 }
 
-const CODECS: Readonly<Record<number, (layout: Layout) => Promise<Codec>>> = {
-  [UNCOMPRESSED]: plainly(() => (packed) => packed),
-  5: plainly(() => unpackLzw),
+const CODECS: Readonly<Record<number, (layout: BlockLayout) => Promise<Codec>>> = {
+  [UNCOMPRESSED]: withoutMask(() => (packed) => packed),
+  5: withoutMask(() => unpackLzw),
   [JPEG]: jpeg,
-  8: plainly(deflate),
-  32773: plainly(() => unpackBits),
-  32946: plainly(deflate),
+  8: withoutMask(deflate),
+  32773: withoutMask(() => unpackBits),
+  32946: withoutMask(deflate),
   34887: lerc,
-  50000: plainly(zstd),
+  50000: withoutMask(zstd),
 };
 
 /** Refuses at once what cannot be decoded. The codec itself is loaded when first needed. */
-export function codecLoader(layout: Layout): () => Promise<Codec> {
+export function codecLoader(layout: BlockLayout): () => Promise<Codec> {
   const { compression, predictor, bits, directory } = layout;
   const { name } = directory.file;
   const load = CODECS[compression];
   if (!load || (compression === JPEG && bits !== 8)) {
-    const method = compression === JPEG ? `${bits}-bit JPEG` : (REFUSED[compression] ?? `type ${compression}`);
+    const method =
+      compression === JPEG ? `${bits}-bit JPEG` : (UNSUPPORTED_NAMES[compression] ?? `type ${compression}`);
     throw unsupported(name, { en: `${method} compression`, ja: ` ${method} 圧縮` });
   }
   if (predictor !== 1 && !([2, 3].includes(predictor) && [8, 16, 32, 64].includes(bits))) {

@@ -26,7 +26,7 @@ export function badHeader(name: string): Error {
   return damaged(name, { en: 'its TIFF header is unreadable', ja: 'TIFF のヘッダーを読めません' });
 }
 
-function wrapped(file: RandomAccessFile, littleEndian: boolean, directory: ImageFileDirectory): Directory {
+function directoryOf(file: RandomAccessFile, littleEndian: boolean, directory: ImageFileDirectory): Directory {
   const value = (tag: string): unknown => directory.getValue(tag as 'ImageWidth');
   const numbers = (tag: string): ArrayLike<number> => {
     const found = value(tag);
@@ -51,20 +51,20 @@ function wrapped(file: RandomAccessFile, littleEndian: boolean, directory: Image
   };
 }
 
-/** Reads for geotiff, which believes every length that a header states. */
+/** Limits what geotiff reads, since it trusts every length that a header states. */
 function headerReader(
   file: RandomAccessFile,
   signal?: AbortSignal,
 ): (offset: number, length: number) => Promise<Uint8Array> {
-  let [start, held, askedBytes]: [number, Uint8Array, number] = [0, new Uint8Array(0), 0];
+  let [start, buffered, askedBytes]: [number, Uint8Array, number] = [0, new Uint8Array(0), 0];
   return async (offset: number, length: number): Promise<Uint8Array> => {
     if (!(offset < file.sizeBytes)) throw cutShort(file.name);
     askedBytes += length;
     if (askedBytes > FILE_LIMITS.headerBytes) {
       throw tooLarge(file.name, askedBytes, FILE_LIMITS.headerBytes, { en: 'bytes of header', ja: 'バイトのヘッダー' });
     }
-    if (offset < start || Math.min(offset + length, file.sizeBytes) > start + held.length) {
-      held = await readExactly(
+    if (offset < start || Math.min(offset + length, file.sizeBytes) > start + buffered.length) {
+      buffered = await readExactly(
         file,
         offset,
         Math.min(Math.max(length, READ_AHEAD_BYTES), file.sizeBytes - offset),
@@ -72,13 +72,13 @@ function headerReader(
       );
       start = offset;
     }
-    return held.subarray(offset - start, offset - start + length);
+    return buffered.subarray(offset - start, offset - start + length);
   };
 }
 
 export async function readDirectories(file: RandomAccessFile, signal?: AbortSignal): Promise<Directory[]> {
   const readHeader = headerReader(file, signal);
-  let readFault: unknown;
+  let readError: unknown;
   let ranOut = false;
   const read = async (offset: number, length: number): Promise<ArrayBuffer> => {
     try {
@@ -86,7 +86,7 @@ export async function readDirectories(file: RandomAccessFile, signal?: AbortSign
       ranOut = bytes.length < length;
       return new Uint8Array(bytes).buffer;
     } catch (error) {
-      readFault = error;
+      readError = error;
       throw error;
     }
   };
@@ -103,13 +103,13 @@ export async function readDirectories(file: RandomAccessFile, signal?: AbortSign
       if ((bigTiff ? count.getBigUint64(0, littleEndian) : count.getUint16(0, littleEndian)) > MAX_TAGS)
         throw badHeader(file.name);
       const directory = await parser.parseFileDirectoryAt(offset);
-      found.set(offset, wrapped(file, littleEndian, directory));
+      found.set(offset, directoryOf(file, littleEndian, directory));
       offset = directory.nextIFDByteOffset;
     }
     if (found.get(firstIFDOffset)?.number('ImageWidth')) return [...found.values()];
   } catch {
-    // geotiff's own errors speak of its insides.
-    throw readFault ?? (ranOut ? cutShort(file.name) : badHeader(file.name));
+    // geotiff's own error messages would mean nothing to a user.
+    throw readError ?? (ranOut ? cutShort(file.name) : badHeader(file.name));
   }
   throw badHeader(file.name);
 }

@@ -6,13 +6,13 @@ export const UNCOMPRESSED = 1;
 export const [UNSIGNED, SIGNED, FLOAT] = [1, 2, 3];
 
 /** Where some bytes lie in the file. The length is 0 for a block that a sparse file leaves out. */
-export interface Extent {
+export interface ByteRange {
   readonly offset: number;
   readonly length: number;
 }
 
 /** How one image's samples are stored: in blocks, which are tiles, strips or, if not compressed, parts of rows. */
-export interface Layout {
+export interface BlockLayout {
   readonly directory: Directory;
   readonly width: number;
   readonly height: number;
@@ -27,7 +27,7 @@ export interface Layout {
   /** Of one row of a block. */
   readonly rowBytes: number;
   /** `plane` is the band, if bands are stored apart. */
-  extent(blockColumn: number, blockRow: number, plane: number): Extent;
+  byteRange(blockColumn: number, blockRow: number, plane: number): ByteRange;
 }
 
 /** Rows of plain strips are read in parts of this many samples, so that a window of a wide file costs only its width. */
@@ -50,7 +50,7 @@ function sampleType(directory: Directory): { format: number; bits: number } {
   });
 }
 
-function checkExtents(
+function checkByteRanges(
   { file }: Directory,
   offsets: ArrayLike<number>,
   lengths: ArrayLike<number>,
@@ -69,10 +69,10 @@ function checkExtents(
 }
 
 /** Checks every size that the header claims, against the limits and against the file's own length. */
-export function layoutOf(directory: Directory): Layout {
+export function layoutOf(directory: Directory): BlockLayout {
   const { name } = directory.file;
-  const whole = (tag: string, usual?: number): number => {
-    const value = directory.number(tag) ?? usual;
+  const whole = (tag: string, fallback?: number): number => {
+    const value = directory.number(tag) ?? fallback;
     if (value === undefined || !Number.isInteger(value) || value < 1) throw badHeader(name);
     return value;
   };
@@ -87,7 +87,7 @@ export function layoutOf(directory: Directory): Layout {
   const interleave = directory.number('PlanarConfiguration') === 2 ? 1 : bands;
   const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
   const [offsets, lengths] = [directory.numbers(`${kind}Offsets`), directory.numbers(`${kind}ByteCounts`)];
-  checkExtents(directory, offsets, lengths, (across * down * bands) / interleave);
+  checkByteRanges(directory, offsets, lengths, (across * down * bands) / interleave);
 
   const compression = whole('Compression', UNCOMPRESSED);
   const rowBytes = Math.ceil((blockWidth * interleave * bits) / 8);
@@ -98,7 +98,7 @@ export function layoutOf(directory: Directory): Layout {
       ja: 'バイトのタイルまたはストリップ',
     });
   }
-  const extent = (blockColumn: number, blockRow: number, plane: number): Extent => {
+  const byteRange = (blockColumn: number, blockRow: number, plane: number): ByteRange => {
     const block = (plane * down + blockRow) * across + blockColumn;
     return { offset: offsets[block], length: lengths[block] };
   };
@@ -115,23 +115,23 @@ export function layoutOf(directory: Directory): Layout {
     blockWidth,
     blockHeight,
     rowBytes,
-    extent,
+    byteRange,
   };
   return compression === UNCOMPRESSED ? byRows(layout) : layout;
 }
 
 /** Plain samples can be read from anywhere, so each row of a block, or each part of a long row, is a block. */
-function byRows(stored: Layout): Layout {
+function byRows(stored: BlockLayout): BlockLayout {
   const { width, blockHeight, interleave, bits } = stored;
   const isSplit = stored.blockWidth >= width && stored.blockWidth > ROW_PART_SAMPLES;
   const blockWidth = isSplit ? ROW_PART_SAMPLES : stored.blockWidth;
   const rowBytes = Math.ceil((blockWidth * interleave * bits) / 8);
-  const extent = (blockColumn: number, row: number, plane: number): Extent => {
-    const block = stored.extent(isSplit ? 0 : blockColumn, Math.floor(row / blockHeight), plane);
+  const byteRange = (blockColumn: number, row: number, plane: number): ByteRange => {
+    const block = stored.byteRange(isSplit ? 0 : blockColumn, Math.floor(row / blockHeight), plane);
     if (block.length === 0) return block;
     const [rowStart, partStart] = [(row % blockHeight) * stored.rowBytes, isSplit ? blockColumn * rowBytes : 0];
     if (rowStart + stored.rowBytes > block.length) throw badHeader(stored.directory.file.name);
     return { offset: block.offset + rowStart + partStart, length: Math.min(rowBytes, stored.rowBytes - partStart) };
   };
-  return { ...stored, predictor: 1, blockWidth, blockHeight: 1, rowBytes, extent };
+  return { ...stored, predictor: 1, blockWidth, blockHeight: 1, rowBytes, byteRange };
 }

@@ -23,7 +23,7 @@ function tagTransform(directory: Directory, isPoint: boolean): Affine | undefine
   const [matrix, tie, size] = ['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'].map(directory.numbers);
   const half = isPoint ? 0.5 : 0;
   if (tie.length >= 6 && size.length >= 2 && size[0] !== 0 && size[1] !== 0) {
-    // GDAL takes a negative height of a sample as a slip, not as a raster that runs north.
+    // GDAL takes a negative height of a sample as a mistake, not as a raster that runs north.
     return sublattice(
       affine([tie[3], size[0], 0, tie[4], 0, -Math.abs(size[1])]),
       [-tie[0] - half, -tie[1] - half],

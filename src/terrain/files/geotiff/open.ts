@@ -6,11 +6,11 @@ import { ABSENT } from '../../source.ts';
 import { georeference } from '../georeference.ts';
 import { baseName } from '../names.ts';
 import { copyPatch, type Raster, type RasterImage, type Selection } from '../raster.ts';
-import { picture } from '../refusals.ts';
+import { pictureError } from '../refusals.ts';
 import type { Sidecars } from '../sidecars.ts';
 import { type BandReader, bandReader } from './band.ts';
 import { type Directory, readDirectories } from './directories.ts';
-import { type Layout, layoutOf, UNSIGNED } from './layout.ts';
+import { type BlockLayout, layoutOf, UNSIGNED } from './layout.ts';
 import { type Metadata, metadataOf } from './metadata.ts';
 
 /** Bits of NewSubfileType. */
@@ -46,17 +46,17 @@ async function copyMasked(
     start: 0,
     rowLength: columns.length,
   });
-  const [own, shown] = [blank(), blank()];
+  const [own, maskValues] = [blank(), blank()];
   await heights(own, (patch, box) => copyPatch(patch, box, own, metadata.heightScale), task);
-  await mask(shown, (patch, box) => copyPatch(patch, box, shown, AS_STORED), { signal: task.signal });
+  await mask(maskValues, (patch, box) => copyPatch(patch, box, maskValues, AS_STORED), { signal: task.signal });
   own.heightsM.forEach((heightM, index) => {
     const to = selection.start + Math.floor(index / columns.length) * selection.rowLength + (index % columns.length);
     if (heightM === ABSENT || selection.heightsM[to] > ABSENT) return;
-    selection.heightsM[to] = shown.heightsM[index] === 0 ? Number.NaN : heightM;
+    selection.heightsM[to] = maskValues.heightsM[index] === 0 ? Number.NaN : heightM;
   });
 }
 
-function imageOf(layout: Layout, maskLayout: Layout | undefined, metadata: Metadata): RasterImage {
+function imageOf(layout: BlockLayout, maskLayout: BlockLayout | undefined, metadata: Metadata): RasterImage {
   const heights = bandReader(layout, 0, metadata.noData);
   const alpha = hasAlpha(layout.directory) ? bandReader(layout, 1, undefined) : undefined;
   const mask = maskLayout ? bandReader(maskLayout, 0, undefined) : alpha;
@@ -76,14 +76,16 @@ async function imagesOf(
   metadata: Metadata,
   signal?: AbortSignal,
 ): Promise<RasterImage[]> {
-  const outside = async (ending: string): Promise<Directory[]> => {
-    const file = sidecars(ending);
+  const sidecarDirectories = async (extension: string): Promise<Directory[]> => {
+    const file = sidecars(extension);
     return file ? readDirectories(file, signal) : [];
   };
   const kind = (directory: Directory): number => (directory.number('NewSubfileType') ?? 0) & (OVERVIEW | MASK);
-  const all = [...rest, ...(await outside('ovr'))];
-  const masks = [...all.filter((directory) => kind(directory) & MASK), ...(await outside('msk'))].map(layoutOf);
-  const maskOf = ({ width, height }: Layout): Layout | undefined =>
+  const all = [...rest, ...(await sidecarDirectories('ovr'))];
+  const masks = [...all.filter((directory) => kind(directory) & MASK), ...(await sidecarDirectories('msk'))].map(
+    layoutOf,
+  );
+  const maskOf = ({ width, height }: BlockLayout): BlockLayout | undefined =>
     masks.find((mask) => mask.width === width && mask.height === height);
   const full = layoutOf(first);
   const overviews = all
@@ -94,7 +96,7 @@ async function imagesOf(
   return [full, ...overviews].map((layout) => imageOf(layout, maskOf(layout), metadata));
 }
 
-function doubts(directory: Directory, { heightScale, reference, ellipsoidal }: Metadata): Warning[] {
+function contentWarnings(directory: Directory, { heightScale, reference, ellipsoidal }: Metadata): Warning[] {
   const name = baseName(directory.file.name);
   const warnings: Warning[] = [];
   if (directory.number('BitsPerSample') === 8 && heightScale.scale === 1 && reference.metresPerHeight === undefined) {
@@ -124,7 +126,7 @@ function doubts(directory: Directory, { heightScale, reference, ellipsoidal }: M
 export async function openGeoTiff(file: RandomAccessFile, sidecars: Sidecars, signal?: AbortSignal): Promise<Raster> {
   const { name } = file;
   const directories = await readDirectories(file, signal);
-  if (isPicture(directories[0])) throw picture(name);
+  if (isPicture(directories[0])) throw pictureError(name);
   const metadata = await metadataOf(directories[0], sidecars, signal);
   const images = await imagesOf(directories, sidecars, metadata, signal);
   const { transform, reference } = metadata;
@@ -134,8 +136,8 @@ export async function openGeoTiff(file: RandomAccessFile, sidecars: Sidecars, si
       ja: `${name} には位置情報がないか、基準点しかありません。同じ名前の .tfw と .prj も一緒に指定するか、GeoTIFF として書き出し直してください。`,
     });
   }
-  const placed = await georeference({ name, transform, ...images[0] }, reference);
-  const warnings = [...placed.warnings, ...doubts(directories[0], metadata)];
-  const doubtful = warnings.some(({ code }) => code === 'maybe-picture');
-  return { name, kind: 'geotiff', projection: placed.projection, transform, images, doubtful, warnings };
+  const georeferenced = await georeference({ name, transform, ...images[0] }, reference);
+  const warnings = [...georeferenced.warnings, ...contentWarnings(directories[0], metadata)];
+  const maybePicture = warnings.some(({ code }) => code === 'maybe-picture');
+  return { name, kind: 'geotiff', projection: georeferenced.projection, transform, images, maybePicture, warnings };
 }

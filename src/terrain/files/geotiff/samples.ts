@@ -1,4 +1,4 @@
-import { FLOAT, type Layout, SIGNED } from './layout.ts';
+import { type BlockLayout, FLOAT, SIGNED } from './layout.ts';
 
 // Typed arrays have the machine's byte order, which is little-endian wherever browsers and Node run.
 
@@ -13,7 +13,7 @@ function swapBytes(bytes: Uint8Array, size: number): void {
 }
 
 /** Predictor 2: each sample of a row is stored as its difference from the one before. */
-function sumSamples(bytes: Uint8Array, { bits, rowBytes, interleave }: Layout): void {
+function sumSamples(bytes: Uint8Array, { bits, rowBytes, interleave }: BlockLayout): void {
   const count = (bytes.length * 8) / bits;
   const rowLength = (rowBytes * 8) / bits;
   if (bits === 64) {
@@ -29,7 +29,7 @@ function sumSamples(bytes: Uint8Array, { bits, rowBytes, interleave }: Layout): 
 }
 
 /** Predictor 3 (Adobe's Technical Note 3): a row's bytes are sorted by significance, highest first, then differenced. */
-function sumBytes(bytes: Uint8Array, { bits, rowBytes, interleave }: Layout): void {
+function sumBytes(bytes: Uint8Array, { bits, rowBytes, interleave }: BlockLayout): void {
   const size = bits / 8;
   const sorted = new Uint8Array(rowBytes);
   for (let start = 0; start < bytes.length; start += rowBytes) {
@@ -48,7 +48,7 @@ function halfFloat(word: number): number {
 }
 
 /** Samples of any width, highest bit first. Each row starts on a new byte. */
-function packedSamples(bytes: Uint8Array, { bits, rowBytes, blockWidth, interleave }: Layout): Float32Array {
+function packedSamples(bytes: Uint8Array, { bits, rowBytes, blockWidth, interleave }: BlockLayout): Float32Array {
   const rowLength = blockWidth * interleave;
   const samples = new Float32Array(Math.ceil(bytes.length / rowBytes) * rowLength);
   for (let index = 0; index < samples.length; index++) {
@@ -60,7 +60,7 @@ function packedSamples(bytes: Uint8Array, { bits, rowBytes, blockWidth, interlea
   return samples;
 }
 
-function typedSamples({ buffer, byteOffset, length }: Uint8Array, { format, bits }: Layout): ArrayLike<number> {
+function typedSamples({ buffer, byteOffset, length }: Uint8Array, { format, bits }: BlockLayout): ArrayLike<number> {
   const place = [buffer as ArrayBuffer, byteOffset, (length * 8) / bits] as const;
   if (format === FLOAT) {
     return bits === 16
@@ -73,7 +73,7 @@ function typedSamples({ buffer, byteOffset, length }: Uint8Array, { format, bits
 }
 
 /** The samples in whole rows of unpacked bytes, with their bands side by side. The bytes are changed in place. */
-export function samplesIn(bytes: Uint8Array, layout: Layout): ArrayLike<number> {
+export function samplesIn(bytes: Uint8Array, layout: BlockLayout): ArrayLike<number> {
   const { bits, predictor, directory } = layout;
   if (![8, 16, 32, 64].includes(bits)) return packedSamples(bytes, layout);
   if (predictor === 3) sumBytes(bytes, layout);
