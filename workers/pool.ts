@@ -1,4 +1,4 @@
-import './errors.ts';
+import '../src/core/worker-errors.ts';
 import { type Endpoint, type Remote, transfer, wrap } from 'comlink';
 import { failure } from '../src/core/errors.ts';
 import type { SweepPool } from '../src/coverage/sweep/pool.ts';
@@ -14,97 +14,97 @@ export interface Thread {
 /** `onCrash` is for a worker that dies or cannot start: comlink would leave its calls pending for ever. */
 export type StartThread = (onCrash: (cause: string) => void) => Thread;
 
-interface Order {
+interface PendingJob {
   readonly makeJob: () => SectorJob;
   readonly signal: AbortSignal | undefined;
   readonly resolve: (loss: SectorLoss) => void;
   readonly reject: (reason: unknown) => void;
 }
 
-interface Hand {
+interface PoolWorker {
   readonly thread: Thread;
   readonly remote: Remote<SweepApi>;
-  readonly orders: Set<Order>;
+  readonly jobs: Set<PendingJob>;
 }
 
 /** A worker holds its next job while it does one, so it never waits for this thread. */
-const JOBS_IN_HAND = 2;
+const JOBS_PER_WORKER = 2;
 
-/** Hands sectors to workers in the order asked. A cancelled job is dropped; one that has begun runs out unheeded. */
+/** Hands sectors to workers in the order asked. A cancelled job is dropped; one that has begun runs to its end and is ignored. */
 export class WorkerPool implements SweepPool {
   private readonly start: StartThread;
   private readonly size: number;
-  private hands: Hand[] = [];
-  private waiting: Order[] = [];
+  private workers: PoolWorker[] = [];
+  private waiting: PendingJob[] = [];
   private closed = false;
 
   /** The workers start at once, so that they are ready when the terrain is. */
   constructor(start: StartThread, size: number) {
     this.start = start;
     this.size = size;
-    this.hire();
+    this.spawn();
   }
 
   sweepSector(makeJob: () => SectorJob, signal?: AbortSignal): Promise<SectorLoss> {
     return new Promise((resolve, reject) => {
       if (this.closed) throw new DOMException('The workers have been closed.', 'AbortError');
       this.waiting.push({ makeJob, signal, resolve, reject });
-      this.hire();
+      this.spawn();
       this.dispatch();
     });
   }
 
   close(): void {
     this.closed = true;
-    this.dismiss(new DOMException('The workers have been closed.', 'AbortError'));
+    this.terminate(new DOMException('The workers have been closed.', 'AbortError'));
   }
 
-  private hire(): void {
-    while (this.hands.length < this.size) {
+  private spawn(): void {
+    while (this.workers.length < this.size) {
       const thread = this.start((cause) => {
-        if (this.hands.some((hand) => hand.thread === thread)) this.dismiss(crash(cause));
+        if (this.workers.some((worker) => worker.thread === thread)) this.terminate(crash(cause));
       });
-      this.hands.push({ thread, remote: wrap<SweepApi>(thread.endpoint), orders: new Set() });
+      this.workers.push({ thread, remote: wrap<SweepApi>(thread.endpoint), jobs: new Set() });
     }
   }
 
   /** After a crash the next job starts new workers. */
-  private dismiss(reason: Error): void {
-    const { hands, waiting } = this;
-    this.hands = [];
+  private terminate(reason: Error): void {
+    const { workers, waiting } = this;
+    this.workers = [];
     this.waiting = [];
-    for (const { thread } of hands) thread.terminate();
-    for (const order of [...hands.flatMap((hand) => [...hand.orders]), ...waiting]) order.reject(reason);
+    for (const { thread } of workers) thread.terminate();
+    for (const pending of [...workers.flatMap((worker) => [...worker.jobs]), ...waiting]) pending.reject(reason);
   }
 
   private dispatch(): void {
     while (this.waiting.length > 0) {
-      const [order] = this.waiting;
-      if (order.signal?.aborted) order.reject(order.signal.reason);
+      const [pending] = this.waiting;
+      if (pending.signal?.aborted) pending.reject(pending.signal.reason);
       else {
-        const hand = this.hands.reduce((idlest, other) => (other.orders.size < idlest.orders.size ? other : idlest));
-        if (hand.orders.size >= JOBS_IN_HAND) return;
-        hand.orders.add(order);
-        void this.run(hand, order);
+        const worker = this.workers.reduce((idlest, other) => (other.jobs.size < idlest.jobs.size ? other : idlest));
+        if (worker.jobs.size >= JOBS_PER_WORKER) return;
+        worker.jobs.add(pending);
+        void this.run(worker, pending);
       }
       this.waiting.shift();
     }
   }
 
-  private async run(hand: Hand, order: Order): Promise<void> {
+  private async run(worker: PoolWorker, pending: PendingJob): Promise<void> {
     // Failing to make a job must not re-enter `dispatch`, so it fails as a promise too.
     const send = async (): Promise<SectorLoss> => {
-      const job = order.makeJob();
-      return hand.remote.sweepSector(transfer(job, [job.ground.buffer]));
+      const job = pending.makeJob();
+      return worker.remote.sweepSector(transfer(job, [job.ground.buffer]));
     };
     try {
       const loss = await send();
-      order.signal?.throwIfAborted();
-      order.resolve(loss);
+      pending.signal?.throwIfAborted();
+      pending.resolve(loss);
     } catch (error) {
-      order.reject(error);
+      pending.reject(error);
     }
-    hand.orders.delete(order);
+    worker.jobs.delete(pending);
     this.dispatch();
   }
 }

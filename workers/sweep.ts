@@ -1,4 +1,4 @@
-import './errors.ts';
+import '../src/core/worker-errors.ts';
 import { transfer } from 'comlink';
 import { type SectorJob, type SectorLoss, SectorSweeper } from '../src/coverage/sweep/sector.ts';
 

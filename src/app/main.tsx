@@ -1,24 +1,24 @@
-import './styles/tokens.css';
-import './styles/controls.css';
-import './styles/displays.css';
-import './styles/layout.css';
-import './styles/panel.css';
-import './styles/map.css';
-import './styles/pins.css';
-import './styles/small-map.css';
+import './ui/styles/tokens.css';
+import './ui/styles/controls.css';
+import './ui/styles/displays.css';
+import './ui/styles/layout.css';
+import './ui/styles/panel.css';
+import './ui/styles/map.css';
+import './ui/styles/pins.css';
+import './ui/styles/small-map.css';
 import { effect } from '@preact/signals';
 import { render } from 'preact';
-import { App } from './app.tsx';
-import { keepPageOffline } from './offline/updates.ts';
-import { openFirstPlan } from './plans/first-plan.ts';
-import { onShortcut } from './shortcuts.ts';
+import { openFirstPlan } from './features/plans/first-plan.ts';
+import { App } from './shell/app.tsx';
+import { onShortcut } from './shell/shortcuts.ts';
 import { keepLinksCurrent } from './state/links.ts';
+import { probeNetwork } from './state/network.ts';
+import { keepPageOffline } from './state/offline.ts';
 import { plan } from './state/plan.ts';
-import { preferences, t } from './state/preferences.ts';
 import { keepResultCurrent } from './state/result.ts';
-import { probeNetwork } from './terrain/reach.ts';
-import { fetchServedInputs } from './terrain/served.ts';
-import { servedInputs } from './terrain/sources.ts';
+import { fetchServedInputs } from './state/served-terrain.ts';
+import { servedInputs } from './state/terrain.ts';
+import { preferences, t } from './ui/preferences.ts';
 
 async function start(): Promise<void> {
   effect(() => {

@@ -1,8 +1,8 @@
-import '../../../workers/errors.ts';
+import '../../core/worker-errors.ts';
 import { proxy, type Remote, wrap } from 'comlink';
+import type { EngineHost } from '../../../workers/engine-host.ts';
 import { failure } from '../../core/errors.ts';
 import type { Progress, Task } from '../../core/task.ts';
-import type { EngineHost } from './host.ts';
 
 interface Pending {
   readonly task: Task;

@@ -1,6 +1,6 @@
 import { effect, type Signal, signal } from '@preact/signals';
 import type { MapLibreMap, StyleSpecification } from 'maplibre-gl';
-import { online } from '../terrain/reach.ts';
+import { online } from '../state/network.ts';
 import { LEVELS } from './live-map.ts';
 
 const STYLE_URL = 'https://tiles.openfreemap.org/styles/positron';

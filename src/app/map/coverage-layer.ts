@@ -1,9 +1,9 @@
 import { effect } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
-import type { Picture } from '../engine/picture.ts';
-import { attempt } from '../state/messages.ts';
+import type { Texture } from '../../../workers/texture.ts';
+import { currentView, type MapView } from '../shell/views.ts';
 import { mark, shownResult } from '../state/result.ts';
-import { currentView, type MapView } from '../views.ts';
+import { attempt } from '../ui/messages.ts';
 import { LEVELS } from './live-map.ts';
 import { RasterLayer } from './raster-layer.ts';
 
@@ -15,7 +15,7 @@ const NO_RAMP = { kind: 'steps', stops: [] } as const;
 export function drawCoverage(map: MapLibreMap): () => void {
   const layer = new RasterLayer('coverage');
   map.addLayer(layer, LEVELS.coverage);
-  let drawn: { readonly view: MapView; readonly picture: Picture } | undefined;
+  let drawn: { readonly view: MapView; readonly texture: Texture } | undefined;
   const clear = (): void => {
     drawn = undefined;
     layer.show(undefined, NO_RAMP);
@@ -25,27 +25,27 @@ export function drawCoverage(map: MapLibreMap): () => void {
     const [shown, view] = [shownResult.value, currentView.value];
     if (!shown) return clear();
     const ramp = view.ramp(shown);
-    const handOver = (picture: Picture): void => {
-      layer.show(picture, ramp);
-      if (drawn?.picture !== picture) {
+    const handOver = (texture: Texture): void => {
+      layer.show(texture, ramp);
+      if (drawn?.texture !== texture) {
         mark(shown.sharp ? 'sharp' : 'preview', {
           job: shown.job,
           stations: shown.stations,
           resolutionM: shown.resolutionM,
         });
       }
-      drawn = { view, picture };
+      drawn = { view, texture };
     };
-    if (!view.picture) return handOver(shown.picture);
+    if (!view.texture) return handOver(shown.texture);
 
     const request = new AbortController();
     const lingering = setTimeout(clear, drawn?.view === view ? LINGER_MS : 0);
-    const coming = view.picture(shown, { signal: request.signal });
+    const coming = view.texture(shown, { signal: request.signal });
     attempt(async () => {
-      const picture = await coming;
+      const texture = await coming;
       request.signal.throwIfAborted();
       clearTimeout(lingering);
-      handOver(picture);
+      handOver(texture);
     });
     return (): void => {
       request.abort();

@@ -3,17 +3,17 @@ import { computed, effect, untracked } from '@preact/signals';
 import { MapLibreMap, type MapMouseEvent, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { checkedPosition, longitudeNear, type Position } from '../../geo/position.ts';
-import { openProfile } from '../profile/target.ts';
-import { drawRelief } from '../relief/relief-layers.ts';
-import { attempt } from '../state/messages.ts';
-import { preferences, t } from '../state/preferences.ts';
+import { openProfile } from '../state/path.ts';
 import { dragged } from '../state/stations.ts';
+import { attempt } from '../ui/messages.ts';
+import { preferences, t } from '../ui/preferences.ts';
 import { drawBaseMap } from './base-map.ts';
 import { drawCoverage } from './coverage-layer.ts';
 import { LEVELS, liveMap, wantedBounds } from './live-map.ts';
 import { mapMode, pointed } from './modes.ts';
 import { pick } from './pick.ts';
 import { putOffRedrawAfterClick } from './quiet-click.ts';
+import { drawRelief } from './relief-layers.ts';
 
 /** The hint lies along the top. */
 const FIT_MARGINS_PX = { top: 56, right: 16, bottom: 28, left: 16 };

@@ -1,7 +1,7 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import type { Text } from '../../core/text.ts';
 import { checkedPosition, longitudeNear, type Position } from '../../geo/position.ts';
-import { tell } from '../state/messages.ts';
+import { tell } from '../ui/messages.ts';
 import { liveMap } from './live-map.ts';
 import { cancelMode, enterMode, leaveMode, type MapMode, mapMode } from './modes.ts';
 

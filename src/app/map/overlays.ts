@@ -6,9 +6,9 @@ import type {
   LineLayerSpecification,
 } from 'maplibre-gl';
 import { useEffect, useMemo } from 'preact/hooks';
+import type { Texture } from '../../../workers/texture.ts';
 import { courseBetween, destination, geodesicFrom } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
-import type { Picture } from '../engine/picture.ts';
 import { LEVELS, liveMap } from './live-map.ts';
 import type { Ramp } from './ramp.ts';
 import { RasterLayer } from './raster-layer.ts';
@@ -46,7 +46,7 @@ export function useShapes(id: string, features: readonly Feature[], styles: read
 }
 
 /** Draws a raster while the component lives: over the coverage and the dimmed land, under the shapes. */
-export function usePicture(id: string, picture: Picture | undefined, ramp: Ramp): void {
+export function useTexture(id: string, texture: Texture | undefined, ramp: Ramp): void {
   const map = liveMap.value;
   const layer = useMemo(() => new RasterLayer(id), [id]);
   useEffect(() => {
@@ -55,7 +55,7 @@ export function usePicture(id: string, picture: Picture | undefined, ramp: Ramp)
       if (liveMap.peek() === map) map?.removeLayer(id);
     };
   }, [map, layer]);
-  useEffect(() => layer.show(picture, ramp), [layer, picture, ramp]);
+  useEffect(() => layer.show(texture, ramp), [layer, texture, ramp]);
 }
 
 export function pointFeature({ lat, lon }: Position, properties: GeoJsonProperties = {}): Feature {

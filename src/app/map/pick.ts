@@ -1,6 +1,6 @@
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Station } from '../../project/station.ts';
-import { openProfile } from '../profile/target.ts';
+import { openProfile } from '../state/path.ts';
 import { addStations, moveStation, selectedStation } from '../state/stations.ts';
 import { clickAction, enterMode, leaveMode, mapMode } from './modes.ts';
 

@@ -1,7 +1,7 @@
 import type { CustomLayerInterface, CustomRenderMethodInput, MapLibreMap } from 'maplibre-gl';
+import { TEXTURE_SIDE, type Texture } from '../../../workers/texture.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
 import { mercatorY } from '../../terrain/placement.ts';
-import { type Picture, TEXTURE_SIDE } from '../engine/picture.ts';
 import type { Ramp } from './ramp.ts';
 import { fragmentShader, premultiplied, VERTEX_SHADER } from './raster-shaders.ts';
 
@@ -49,7 +49,7 @@ interface Resources {
   readonly texture: WebGLTexture;
   readonly buffer: WebGLBuffer;
   readonly vertices: WebGLVertexArrayObject;
-  uploaded?: Picture;
+  uploaded?: Texture;
   cornerCount: number;
 }
 
@@ -59,15 +59,15 @@ export class RasterLayer implements CustomLayerInterface {
   readonly type = 'custom';
   #map?: MapLibreMap;
   #resources?: Resources;
-  #picture?: Picture;
+  #texture?: Texture;
   #ramp?: Ramp;
 
   constructor(id: string) {
     this.id = id;
   }
 
-  show(picture: Picture | undefined, ramp: Ramp): void {
-    this.#picture = picture;
+  show(texture: Texture | undefined, ramp: Ramp): void {
+    this.#texture = texture;
     this.#ramp = ramp;
     this.#map?.triggerRepaint();
   }
@@ -88,8 +88,8 @@ export class RasterLayer implements CustomLayerInterface {
   }
 
   render(gl: WebGL2RenderingContext, { defaultProjectionData }: CustomRenderMethodInput): void {
-    const [map, resources, picture, ramp] = [this.#map, this.#resources, this.#picture, this.#ramp];
-    if (!map || !resources || !picture || !ramp) return;
+    const [map, resources, texture, ramp] = [this.#map, this.#resources, this.#texture, this.#ramp];
+    if (!map || !resources || !texture || !ramp) return;
     resources.programs[ramp.kind] ??= linkedProgram(gl, ramp.kind);
     const program = resources.programs[ramp.kind] as WebGLProgram;
     const uniform = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
@@ -97,9 +97,9 @@ export class RasterLayer implements CustomLayerInterface {
     gl.bindVertexArray(resources.vertices);
     gl.activeTexture(gl.TEXTURE0);
     gl.bindTexture(gl.TEXTURE_2D, resources.texture);
-    if (resources.uploaded !== picture) upload(gl, resources, picture);
+    if (resources.uploaded !== texture) upload(gl, resources, texture);
 
-    const { grid } = picture;
+    const { grid } = texture;
     gl.uniform2i(uniform('size'), grid.width, grid.height);
     gl.uniform1i(uniform('stopCount'), ramp.stops.length);
     gl.uniform1fv(
@@ -124,8 +124,8 @@ export class RasterLayer implements CustomLayerInterface {
   }
 }
 
-function upload(gl: WebGL2RenderingContext, resources: Resources, picture: Picture): void {
-  const { grid, texels } = picture;
+function upload(gl: WebGL2RenderingContext, resources: Resources, texture: Texture): void {
+  const { grid, texels } = texture;
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.R32F, TEXTURE_SIDE, texels.length / TEXTURE_SIDE, 0, gl.RED, gl.FLOAT, texels);
@@ -135,5 +135,5 @@ function upload(gl: WebGL2RenderingContext, resources: Resources, picture: Pictu
   gl.enableVertexAttribArray(0);
   gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
   resources.cornerCount = corners.length / 4;
-  resources.uploaded = picture;
+  resources.uploaded = texture;
 }

@@ -1,11 +1,11 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
 import type { PlanStation } from '../../project/plan.ts';
-import { ask } from '../engine/ask.ts';
-import { attempt } from './messages.ts';
+import { attempt } from '../ui/messages.ts';
+import { ask } from './ask.ts';
 import { result, resultIsCurrent } from './result.ts';
 import { enabledStations } from './stations.ts';
 
-export interface Link {
+export interface PlanLink {
   readonly repeater: PlanStation;
   readonly station: PlanStation;
   /** NaN if the ground between them is unknown; absent until it has been computed for where they now stand. */
@@ -20,7 +20,7 @@ interface Found {
 const found = signal<Found>();
 
 /** Each repeater's link to the station that it reaches best. Its ends follow a drag. */
-export const links: ReadonlySignal<readonly Link[]> = computed(() => {
+export const links: ReadonlySignal<readonly PlanLink[]> = computed(() => {
   const current = resultIsCurrent.value && found.value?.job === result.value?.job;
   return (found.value?.links ?? []).flatMap(({ repeaterId, stationId, lossDb }) => {
     const [repeater, station] = [repeaterId, stationId].map((id) =>

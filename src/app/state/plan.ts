@@ -2,7 +2,7 @@ import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { emptyPlan, type Plan } from '../../project/plan.ts';
 import { resolveSettings, type Settings } from '../../project/settings.ts';
 
-import { dismissRefusals } from './messages.ts';
+import { dismissRefusals } from '../ui/messages.ts';
 
 interface History {
   readonly past: readonly Plan[];

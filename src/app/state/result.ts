@@ -1,17 +1,17 @@
 import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import type { Computed } from '../../../workers/engine-host.ts';
 import { errorText } from '../../core/errors.ts';
 import type { Progress } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
 import type { PlanStation } from '../../project/plan.ts';
 import type { Settings } from '../../project/settings.ts';
 import { engineHost, runJob } from '../engine/connection.ts';
-import type { Computed } from '../engine/host.ts';
-import { terrainKey, terrainOrders } from '../terrain/sources.ts';
 import { plan, settings } from './plan.ts';
 import { dragged, enabledStations } from './stations.ts';
+import { sourceRequests, terrainKey } from './terrain.ts';
 
 /** A coverage as the page knows it. The raster itself stays in the engine's worker. */
-export interface Result extends Computed {
+export interface PlanResult extends Computed {
   readonly stations: readonly PlanStation[];
   readonly settings: Settings;
   readonly sharp: boolean;
@@ -29,8 +29,8 @@ const PREVIEW_CELLS = 72;
 /** So many recent sweeps are taken to be in the engine's cache, where a preview would only flicker. */
 const REMEMBERED_SWEEPS = 12;
 
-const lastSharp = signal<Result>();
-const preview = signal<Result>();
+const lastSharp = signal<PlanResult>();
+const preview = signal<PlanResult>();
 const working = signal<Progress | undefined>({ stage: 'terrain', fraction: 0 });
 const fault = signal<Fault>();
 const attempts = signal(0);
@@ -52,7 +52,7 @@ const words = computed(() => {
   return JSON.stringify([thresholds, zones, plan.value.stations.map(({ id, name }) => [id, name])]);
 });
 
-function withLatestWords(held: Result | undefined): Result | undefined {
+function withLatestLabels(held: PlanResult | undefined): PlanResult | undefined {
   if (!held || !words.value) return undefined;
   const { thresholds, zones } = settings.peek();
   const stations = held.stations.map((station) => {
@@ -63,15 +63,15 @@ function withLatestWords(held: Result | undefined): Result | undefined {
 }
 
 /** The latest sharp result. It stays while a newer one is computed, and if that fails. */
-export const result: ReadonlySignal<Result | undefined> = computed(() => withLatestWords(lastSharp.value));
+export const result: ReadonlySignal<PlanResult | undefined> = computed(() => withLatestLabels(lastSharp.value));
 /** What the map draws: a preview while there is one. */
-export const shownResult: ReadonlySignal<Result | undefined> = computed(
-  () => withLatestWords(preview.value) ?? result.value,
+export const shownResult: ReadonlySignal<PlanResult | undefined> = computed(
+  () => withLatestLabels(preview.value) ?? result.value,
 );
 /** Whether `result` answers the plan as it now stands. */
 export const resultIsCurrent: ReadonlySignal<boolean> = computed(() => lastSharp.value?.key === sweepKey.value);
 export const resultProgress: ReadonlySignal<Progress | undefined> = working;
-export const resultFault: ReadonlySignal<Fault | undefined> = fault;
+export const resultError: ReadonlySignal<Fault | undefined> = fault;
 
 export function computeAgain(): void {
   attempts.value++;
@@ -88,16 +88,16 @@ let followingDrag = false;
 let recentSweeps: string[] = [];
 
 /** Sweeps for the plan as it stands at this call. */
-async function sweep(sharp: boolean, signal: AbortSignal): Promise<Result> {
+async function sweep(sharp: boolean, signal: AbortSignal): Promise<PlanResult> {
   const [stations, planned, key] = [enabledStations.peek(), settings.peek(), sweepKey.peek()];
-  const order = { stations, settings: sharp ? planned : { ...planned, resolutionM: previewResolutionM(planned) } };
+  const request = { stations, settings: sharp ? planned : { ...planned, resolutionM: previewResolutionM(planned) } };
   const keep = [lastSharp, preview].flatMap((held) => held.peek()?.job ?? []);
   const onProgress = (progress: Progress): void => {
     working.value = progress;
   };
-  const answer = await runJob((job) => engineHost.compute(job, order, keep), { signal, onProgress });
+  const answer = await runJob((job) => engineHost.compute(job, request, keep), { signal, onProgress });
   signal.throwIfAborted();
-  return { ...answer, ...order, sharp, key };
+  return { ...answer, ...request, sharp, key };
 }
 
 function previewResolutionM({ radiusKm, resolutionM }: Settings): number {
@@ -124,7 +124,7 @@ async function followDrag(signal: AbortSignal): Promise<void> {
   followingDrag = false;
 }
 
-function finish(sharp: Result | undefined, error: Fault | undefined): void {
+function finish(sharp: PlanResult | undefined, error: Fault | undefined): void {
   batch(() => {
     lastSharp.value = sharp;
     preview.value = undefined;
@@ -159,7 +159,7 @@ export function keepResultCurrent(): void {
     const [isDragging] = [dragging.value, sweepKey.value];
     // Trying again opens the terrain again, since that may be what failed.
     const terrain = `${attempts.value} ${terrainKey.value}`;
-    if (terrain !== sentTerrain) engineHost.setTerrain(terrainOrders.peek());
+    if (terrain !== sentTerrain) engineHost.setTerrain(sourceRequests.peek());
     sentTerrain = terrain;
     untracked(() => restart(isDragging));
   });

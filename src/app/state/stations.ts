@@ -7,8 +7,8 @@ import { courseBetween } from '../../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import { newStationId, type PlanStation } from '../../project/plan.ts';
 import type { Station } from '../../project/station.ts';
+import { t } from '../ui/preferences.ts';
 import { editPlan, plan } from './plan.ts';
-import { t } from './preferences.ts';
 
 export const ROLE_NAMES: Readonly<Record<Station['role'], Text>> = {
   station: { en: 'Station', ja: '局' },

@@ -1,6 +1,6 @@
 import { batch, type Signal, signal } from '@preact/signals';
 import { clickAction } from '../map/modes.ts';
-import { TOOLS, type Tool } from '../tools.ts';
+import { TOOLS, type Tool } from '../shell/tools.ts';
 
 /** At most one tool is open in each place. */
 export const openTools: Signal<Readonly<Partial<Record<Tool['place'], Tool>>>> = signal({});

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
-import { attempt } from '../state/messages.ts';
-import { t } from '../state/preferences.ts';
 import { Icon, type IconName } from './icon.tsx';
+import { attempt } from './messages.ts';
+import { t } from './preferences.ts';
 
 interface Appearance {
   readonly label: Text;

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
-import { attempt } from '../state/messages.ts';
-import { t } from '../state/preferences.ts';
+import { attempt } from './messages.ts';
+import { t } from './preferences.ts';
 
 interface ChoiceProps<Value extends string> {
   readonly label: Text;

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
-import { t } from '../state/preferences.ts';
 import { Button } from './button.tsx';
+import { t } from './preferences.ts';
 
 interface DialogProps {
   readonly title: Text;

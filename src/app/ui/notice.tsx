@@ -2,11 +2,10 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
-import type { Tone } from '../state/messages.ts';
-import { t } from '../state/preferences.ts';
 import { Button } from './button.tsx';
 import { Icon } from './icon.tsx';
-import { withoutFlags } from './without-flags.ts';
+import type { Tone } from './messages.ts';
+import { t } from './preferences.ts';
 
 /** In characters. Of a longer notice the first sentence is shown, and the rest on request. */
 const LONG = 240;
@@ -53,4 +52,11 @@ export function Warnings({ warnings }: { readonly warnings: readonly Warning[] }
       ))}
     </>
   );
+}
+
+const FLAG = / ?[(（]--[^)）]*[)）]/g;
+
+/** Messages name the command's flag in brackets. The page has a control in its place. */
+export function withoutFlags({ en, ja }: Text): Text {
+  return { en: en.replace(FLAG, ''), ja: ja.replace(FLAG, '') };
 }

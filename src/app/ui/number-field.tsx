@@ -3,8 +3,8 @@ import { rounded } from '../../core/rounding.ts';
 import type { Text } from '../../core/text.ts';
 import { plainCharacters } from '../../core/typed-text.ts';
 import { checkedNumber, type NumberField as Field } from '../../project/fields.ts';
-import { distanceUnit, heightUnit } from '../state/units.ts';
 import { TextField } from './text-field.tsx';
+import { distanceUnit, heightUnit } from './units.ts';
 
 interface NumberFieldProps {
   readonly field: Field;

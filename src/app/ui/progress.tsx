@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Progress } from '../../core/task.ts';
 import { STAGE_NAMES } from '../../core/task.ts';
-import { t } from '../state/preferences.ts';
 import { Button } from './button.tsx';
+import { t } from './preferences.ts';
 
 interface ProgressBarProps {
   readonly progress: Progress;

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
-import { t } from '../state/preferences.ts';
 import { Icon } from './icon.tsx';
+import { t } from './preferences.ts';
 
 interface SectionProps {
   readonly title: Text;

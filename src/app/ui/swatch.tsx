@@ -8,7 +8,7 @@ import {
   ZONE_NAMES,
 } from '../../formats/write/palette.ts';
 import type { Zone } from '../../propagation/zone.ts';
-import { t } from '../state/preferences.ts';
+import { t } from './preferences.ts';
 
 export type SwatchShape = 'area' | 'line' | 'dashes' | 'dot' | 'hatch';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
-import { t } from '../state/preferences.ts';
+import { t } from './preferences.ts';
 
 interface TableColumn {
   readonly title: Text;

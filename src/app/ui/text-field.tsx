@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { errorText } from '../../core/errors.ts';
 import type { Text } from '../../core/text.ts';
-import { t } from '../state/preferences.ts';
+import { t } from './preferences.ts';
 
 interface TextFieldProps {
   readonly label: Text;

@@ -1,0 +1,141 @@
+import './ais.css';
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { LogFacts, LogRequest } from '../../../../workers/services/ais.ts';
+import { ask } from '../../state/ask.ts';
+import { result } from '../../state/result.ts';
+import { selectedStation, stationOptions } from '../../state/stations.ts';
+import { closeTool, openTools } from '../../state/workspace.ts';
+import { Button, FileButton } from '../../ui/button.tsx';
+import { Select } from '../../ui/choice.tsx';
+import { droppedFile } from '../../ui/files.ts';
+import { Notice, Warnings } from '../../ui/notice.tsx';
+import { t } from '../../ui/preferences.ts';
+import { ProgressBar } from '../../ui/progress.tsx';
+import { useAnswer } from '../../ui/use-work.ts';
+import { ExportFold } from './export-fold.tsx';
+import { FitSection } from './fit-section.tsx';
+import { LinesFold, ReceiverChoice, TimeOptions } from './log-details.tsx';
+import { chosenReceiver, chosenStationId, closeLog, logRequest, openLog, shownComparison } from './log-state.ts';
+import { MapSection } from './map-section.tsx';
+import { openSimulatedLog, SIMULATED_RECEIVER } from './sample.ts';
+import { ShipsSection } from './ships-section.tsx';
+
+const WORDS = {
+  purpose: {
+    en: "See where your receiver really hears ships, and get thresholds that fit your own site. Drop the station's log anywhere on the page, or choose it here.",
+    ja: '受信機が実際に船を受信できた場所を予測と重ね、自局に合ったしきい値を求めます。局のログをページにドロップするか、ここで選んでください。',
+  },
+  formats: {
+    en: 'NMEA, JSON from AIS-catcher or gpsd, or CSV; plain or gzipped. A few days with time stamps are enough. The log never leaves this device.',
+    ja: 'NMEA、AIS-catcher や gpsd の JSON、CSV に対応します（gzip も可）。時刻付きで数日分あれば十分です。ログがこの端末の外へ送られることはありません。',
+  },
+  simulated: {
+    en: 'This log is simulated. It shows how the comparison works, and says nothing of real reception.',
+    ja: 'これは模擬ログです。比較の使い方を示すためのもので、実際の受信状況ではありません。',
+  },
+  noStation: {
+    en: 'Place the station that heard this log on the map, or switch it on.',
+    ja: 'このログを受信した局を地図に置くか、オンにしてください。',
+  },
+} as const;
+
+function Invitation(): VNode {
+  return (
+    <div class="section">
+      <p>{t(WORDS.purpose)}</p>
+      <div class="row">
+        <FileButton
+          kind="primary"
+          icon="upload"
+          pick="files"
+          label={{ en: 'Choose a log', ja: 'ログを選ぶ' }}
+          onFiles={(files) => openLog(files.map(droppedFile))}
+        />
+        <Button label={{ en: 'Try a simulated log', ja: '模擬ログで試す' }} onClick={openSimulatedLog} />
+      </div>
+      <p class="help">{t(WORDS.formats)}</p>
+    </div>
+  );
+}
+
+function Comparison({ request, log }: { readonly request: LogRequest; readonly log: LogFacts }): VNode {
+  const about = result.value;
+  const stations = about?.stations ?? [];
+  const wantedId = chosenStationId.value ?? selectedStation.value?.id;
+  const station = Math.max(
+    0,
+    stations.findIndex(({ id }) => id === wantedId),
+  );
+  const receiver = chosenReceiver.value;
+  const work = useAnswer(
+    async (task) => about && ask('ais', 'compare', { station, receiver }, { ...task, about }),
+    [about?.job, about?.settings.thresholds.join(), station, receiver],
+  );
+  const view = work.value;
+  useEffect(() => {
+    shownComparison.value = view;
+  }, [view]);
+  useEffect(
+    () => (): void => {
+      shownComparison.value = undefined;
+      if (openTools.peek().drawer?.id === 'ais-ship') closeTool('drawer');
+    },
+    [],
+  );
+
+  return (
+    <div aria-busy={work.progress !== undefined}>
+      <div class="section ais-choices">
+        {log.receivers.some(({ name }) => name === SIMULATED_RECEIVER) && <Notice tone="info" text={WORDS.simulated} />}
+        {stations.length > 1 && (
+          <Select
+            label={{ en: 'Heard at', ja: '受信した局' }}
+            value={stations[station].id}
+            options={stationOptions(stations)}
+            onChange={(id) => (chosenStationId.value = id)}
+          />
+        )}
+        <ReceiverChoice receivers={log.receivers} />
+        {!about && <Notice tone="info" text={WORDS.noStation} />}
+        {work.progress && !view && <ProgressBar progress={work.progress} onCancel={closeLog} />}
+        {work.error && <Notice tone="error" text={work.error} />}
+        <Warnings warnings={(view ?? log).warnings} />
+      </div>
+      {view && <FitSection view={view} progress={work.progress} />}
+      {view && <MapSection view={view} />}
+      {view && view.shipCount > 0 && <ShipsSection view={view} />}
+      <div class="section">
+        {view && <ExportFold ready={!work.progress} />}
+        <LinesFold log={log} view={view} request={request} />
+      </div>
+    </div>
+  );
+}
+
+function OpenLog({ request }: { readonly request: LogRequest }): VNode {
+  const { value: log, progress, error } = useAnswer((task) => ask('ais', 'open', request, task), []);
+  const names = request.files.map(({ name }) => name).join(', ');
+  return (
+    <>
+      <div class="section ais-log" aria-busy={progress !== undefined}>
+        <div class="row ais-files">
+          <strong class="clipped" title={names}>
+            {names}
+          </strong>
+          <Button kind="icon" icon="close" label={{ en: 'Close the log', ja: 'ログを閉じる' }} onClick={closeLog} />
+        </div>
+        {progress && <ProgressBar progress={{ ...progress, stage: 'read' }} onCancel={closeLog} />}
+        {error && <Notice tone="error" text={error} />}
+        {error && (request.dateOrder || error.en.includes('--date-request')) && <TimeOptions request={request} />}
+      </div>
+      {log && <Comparison request={request} log={log} />}
+      {error && <Invitation />}
+    </>
+  );
+}
+
+export function AisTool(): VNode {
+  const request = logRequest.value;
+  return request ? <OpenLog key={request.id} request={request} /> : <Invitation />;
+}

@@ -1,0 +1,89 @@
+import type { VNode } from 'preact';
+import type { ZoneKm2 } from '../../../coverage/areas.ts';
+import { ask } from '../../state/ask.ts';
+import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
+import { selectedStation, stationLabel } from '../../state/stations.ts';
+import { withAbsentFiles } from '../../state/terrain.ts';
+import { AreaTable, sumKm2 } from '../../ui/area-table.tsx';
+import { Warnings } from '../../ui/notice.tsx';
+import { t } from '../../ui/preferences.ts';
+import { Section } from '../../ui/section.tsx';
+import { Table } from '../../ui/table.tsx';
+import { areaSymbol, formatAreaNumber, formatNumber } from '../../ui/units.ts';
+import { useAnswer } from '../../ui/use-work.ts';
+
+/** What the selected station adds to the others. */
+function Gain({ about }: { readonly about: PlanResult }): VNode {
+  const index = about.stations.findIndex(({ id }) => id === selectedStation.value?.id);
+  const { value, progress } = useAnswer(
+    async (task) => {
+      if (index < 0) return undefined;
+      const asked = { ...task, about };
+      const [before, after] = await Promise.all([
+        ask('stations', 'areasWithout', index, asked),
+        ask('result', 'areas', undefined, asked),
+      ]);
+      return { before, after, id: about.stations[index].id };
+    },
+    [about.job, about.settings.thresholds, index],
+  );
+  const station = about.stations.find(({ id }) => id === value?.id);
+  if (!value || !station) return <div hidden aria-busy={progress !== undefined} />;
+  // Inland there is no water to speak of.
+  const onLand = sumKm2(value.after.waterKm2) === 0;
+  const [before, after] = [value.before, value.after].map((areas) => (onLand ? areas.areaKm2 : areas.waterKm2));
+  const figures = (of: (areas: ZoneKm2) => number): (string | VNode)[] => [
+    formatAreaNumber(of(before)),
+    formatAreaNumber(of(after)),
+    <strong key="gained">+{formatAreaNumber(of(after) - of(before))}</strong>,
+  ];
+  const title = { en: `What ${stationLabel(station)} adds`, ja: `${stationLabel(station)} による増加` };
+  return (
+    <div class="gain" aria-busy={progress !== undefined}>
+      <h3 class="clipped">{t(title)}</h3>
+      <Table
+        label={title}
+        columns={[
+          { title: onLand ? { en: 'Land', ja: '陸地' } : { en: 'Water', ja: '水域' }, unit: areaSymbol() },
+          { title: { en: 'Before', ja: '追加前' } },
+          { title: { en: 'After', ja: '追加後' } },
+          { title: { en: 'Gained', ja: '増加' } },
+        ]}
+        rows={[
+          [t({ en: 'Reliable', ja: '安定' }), ...figures(({ reliable }) => reliable)],
+          [t({ en: 'Out of shadow', ja: '安定＋不安定' }), ...figures(({ reliable, marginal }) => reliable + marginal)],
+        ]}
+      />
+    </div>
+  );
+}
+
+export function ResultSection(): VNode {
+  const about = result.value;
+  const areas = useAnswer(
+    async (task) => about && ask('result', 'areas', undefined, { ...task, about }),
+    [about?.job, about?.settings.thresholds],
+  );
+  const cellM = about && formatNumber(about.resolutionM);
+  const settled = resultIsCurrent.value && !areas.progress;
+  return (
+    <Section
+      title={{ en: 'Coverage', ja: '受信範囲' }}
+      aside={cellM && t({ en: `${cellM} m cells`, ja: `セル ${cellM} m` })}
+    >
+      <div class="stack result" aria-busy={about !== undefined && !settled}>
+        {about && areas.value && <AreaTable {...areas.value} />}
+        {about && about.stations.length > 1 && <Gain about={about} />}
+        {!about && (
+          <p class="help">
+            {t({
+              en: 'The areas appear here once a station has been mapped.',
+              ja: '局の計算が終わると、ここに面積を表示します。',
+            })}
+          </p>
+        )}
+      </div>
+      <Warnings warnings={withAbsentFiles(about?.warnings)} />
+    </Section>
+  );
+}

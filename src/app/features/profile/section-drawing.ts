@@ -1,0 +1,139 @@
+import { earthDropM } from '../../../coverage/earth-drop.ts';
+import type { PathResult } from '../../../coverage/path.ts';
+import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
+import { fresnelRadiusM } from '../../../propagation/knife-edge/formulas.ts';
+import { wavelengthM } from '../../../propagation/link.ts';
+import type { ChartProps } from '../../ui/chart/chart.tsx';
+import type { Series } from '../../ui/chart/series.ts';
+import { distanceUnit, heightUnit } from '../../ui/units.ts';
+
+/** A summit that costs something, under the short name that the chart, the map and the terms share. */
+export interface NamedObstacle {
+  readonly name: string;
+  readonly sample: number;
+  readonly lossDb: number;
+  readonly nu: number;
+  readonly kind: 'main' | 'edge' | 'blocker';
+}
+
+const ZONE_STEPS = 64;
+const INK = hexColour(CHART_COLOURS.ink);
+const RAY = hexColour(CHART_COLOURS.station);
+
+/** Edges are numbered from the station, and summits that only block the Fresnel zone are lettered. */
+export function obstaclesOf({ loss }: PathResult): NamedObstacle[] {
+  if (loss.model !== 'knife-edge') return [];
+  return [
+    ...loss.edges.map(
+      (edge, index) => ({ ...edge, name: String(index + 1), kind: edge.main ? 'main' : 'edge' }) as const,
+    ),
+    ...loss.blockers.map((blocker, index) => ({ ...blocker, name: 'abcd'[index], kind: 'blocker' }) as const),
+  ];
+}
+
+/** The first Fresnel zone around the ray between two levels, in units of `unitM`. Points crowd at its round ends. */
+function fresnelZone(
+  { distanceM, link }: PathResult,
+  [start, end]: readonly number[],
+  unitM: number,
+): Record<'shares' | 'top' | 'bottom', Float64Array> {
+  const shares = Float64Array.from(
+    { length: ZONE_STEPS + 1 },
+    (_, step) => (1 - Math.cos((Math.PI * step) / ZONE_STEPS)) / 2,
+  );
+  const rim = (side: number): Float64Array =>
+    shares.map((share) => {
+      const radiusM = fresnelRadiusM(share * distanceM, (1 - share) * distanceM, wavelengthM(link.frequencyMhz));
+      return start + (end - start) * share + (side * radiusM) / unitM;
+    });
+  return { shares, top: rim(1), bottom: rim(-1) };
+}
+
+/** The path as engineers draw it: the Earth bulges between the ends, so that rays are straight. */
+export function sectionChart(path: PathResult): ChartProps {
+  const { profile, link, waterLevelM, distanceM: lengthM } = path;
+  const [along, up] = [distanceUnit(), heightUnit()];
+  const shown = (heightM: number): number => (heightM + waterLevelM) / up.metres;
+  const x = profile.distanceM.map((rangeM) => rangeM / along.metres);
+  const last = x.length - 1;
+  const bulgeM = profile.distanceM.map(
+    (rangeM) => (earthDropM(lengthM, link) * rangeM) / lengthM - earthDropM(rangeM, link),
+  );
+  const water = bulgeM.map(shown);
+  const ground = bulgeM.map((riseM, sample) => shown(riseM + profile.heightM[sample]));
+  const ends = [ground[0] + link.stationHeightM / up.metres, ground[last] + link.shipHeightM / up.metres];
+  const zone = fresnelZone(path, ends, up.metres);
+  const obstacles = obstaclesOf(path);
+  const bends = obstacles.filter(({ kind, nu }) => kind !== 'blocker' && nu > 0).map(({ sample }) => sample);
+  const top = [ground, zone.top].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), water[0]);
+  const mast = (sample: number, level: number): Series => ({
+    x: [x[sample], x[sample]],
+    y: [ground[sample], level],
+    colour: INK,
+  });
+
+  const series: Series[] = [
+    {
+      label: { en: 'Fresnel zone', ja: 'フレネル帯' },
+      silent: true,
+      kind: 'area',
+      x: zone.shares.map((share) => share * x[last]),
+      y: zone.top,
+      base: zone.bottom,
+      colour: `${RAY}1c`,
+    },
+    { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#d9cda8' },
+    {
+      label:
+        earthDropM(lengthM, link) === 0 ? { en: 'Water level', ja: '水面' } : { en: "Earth's curve", ja: '地球の丸み' },
+      silent: true,
+      kind: 'area',
+      x,
+      y: water,
+      colour: hexColour(CHART_COLOURS.water),
+    },
+    {
+      x,
+      y: ground.map((level, sample) =>
+        [-1, 0, 1].some((step) => profile.heightM[sample + step] > 0) ? level : Number.NaN,
+      ),
+      colour: '#7d7352',
+    },
+    {
+      label: { en: 'Direct ray', ja: '見通し線' },
+      silent: true,
+      kind: bends.length > 0 ? 'dashes' : 'line',
+      x: [0, x[last]],
+      y: ends,
+      colour: RAY,
+    },
+    {
+      x: [0, ...bends.map((sample) => x[sample]), x[last]],
+      y: bends.length > 0 ? [ends[0], ...bends.map((sample) => ground[sample]), ends[1]] : [],
+      colour: RAY,
+    },
+    mast(0, ends[0]),
+    mast(last, ends[1]),
+    // Drawn in no colour: it is the true elevation, without the bulge, that the cursor should read.
+    { label: { en: 'Elevation', ja: '標高' }, x, y: profile.heightM.map(shown), colour: 'transparent' },
+  ];
+  return {
+    label: { en: 'The ground along the path', ja: '経路の地形断面' },
+    x: {
+      title: { en: 'Distance', ja: '距離' },
+      unit: along.symbol,
+      decimals: 2,
+      min: -0.004 * x[last],
+      max: 1.004 * x[last],
+    },
+    y: {
+      title: { en: 'Height', ja: '高さ' },
+      unit: up.symbol,
+      decimals: 0,
+      min: water[0] - 0.1 * (top - water[0]),
+      max: top + 0.14 * (top - water[0]),
+    },
+    series,
+    marks: obstacles.map(({ name, sample }) => ({ x: x[sample], y: ground[sample], label: name })),
+  };
+}

@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import type { Text } from '../../../core/text.ts';
+import { modelCaption } from '../../../formats/write/captions.ts';
+import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../project/budget.ts';
+import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../project/settings.ts';
+import { budget, equipmentKnown, equipmentName, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
+import { sourceName } from '../../state/served-terrain.ts';
+import { t } from '../../ui/preferences.ts';
+import { formatDistance, formatHeight, formatNumber } from '../../ui/units.ts';
+import type { ReportContents } from './contents.ts';
+import { Part } from './part.tsx';
+
+type Fact = readonly [label: Text, value: string];
+
+function Facts({ facts }: { readonly facts: readonly Fact[] }): VNode {
+  return (
+    <dl class="report-facts">
+      {facts.map(([label, value]) => (
+        <div key={label.en}>
+          <dt>{t(label)}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function settingFacts({ result: { settings, resolutionM }, plan }: ReportContents): Fact[] {
+  const { model, polarization, missing, thresholds } = settings;
+  const plain = (key: 'frequencyMhz' | 'deltaN' | 'n0'): Fact => [
+    NUMBER_SETTINGS[key].label,
+    `${settings[key]} ${NUMBER_SETTINGS[key].unit}`,
+  ];
+  const height = (key: 'shipHeightM' | 'clutterM' | 'waterLevelM'): Fact => [
+    NUMBER_SETTINGS[key].label,
+    formatHeight(settings[key]),
+  ];
+  const sources = plan.terrain.map(sourceName).join(', ');
+  return [
+    [CHOICE_SETTINGS.model.label, t(modelCaption(settings))],
+    plain('frequencyMhz'),
+    [
+      CHOICE_SETTINGS.polarization.label,
+      t(polarization === 'vertical' ? { en: 'Vertical', ja: '垂直' } : { en: 'Horizontal', ja: '水平' }),
+    ],
+    height('shipHeightM'),
+    ...(model === 'p1812' ? [plain('deltaN'), plain('n0'), height('clutterM')] : []),
+    [{ en: 'Thresholds', ja: 'しきい値' }, `${thresholds[0]} dB, ${thresholds[1]} dB`],
+    [NUMBER_SETTINGS.radiusKm.label, formatDistance(1000 * settings.radiusKm)],
+    [NUMBER_SETTINGS.resolutionM.label, `${formatNumber(resolutionM)} m`],
+    height('waterLevelM'),
+    [
+      CHOICE_SETTINGS.missing.label,
+      t(missing === 'sea' ? { en: 'Taken as sea', ja: '海とみなす' } : { en: 'Left unknown', ja: '不明として扱う' }),
+    ],
+    [{ en: 'Terrain', ja: '地形データ' }, sources || t({ en: 'The default', ja: '既定' })],
+  ];
+}
+
+function Budget(): VNode {
+  const [low, high] = budgetLimit(budget.value).thresholds;
+  const facts = (Object.keys(BUDGET_FIELDS) as (keyof LinkBudget)[]).map((key): Fact => {
+    const { label, unit } = BUDGET_FIELDS[key];
+    return [label, `${String(Number(budget.value[key].toPrecision(5))).replace('-', '−')} ${unit}`];
+  });
+  const use = zonesFollowBudget.value
+    ? { en: 'The zones use them.', ja: 'ゾーンはこの値で分けています。' }
+    : { en: 'The zones do not use them.', ja: 'ゾーンにはこの値を使っていません。' };
+  return (
+    <div class="report-whole">
+      <h3>{`${t(LINK_BUDGET)}: ${t(equipmentName())}`}</h3>
+      <Facts facts={facts} />
+      <p class="help">
+        {t({
+          en: `This budget gives thresholds of ${low} and ${high} dB. ${use.en}`,
+          ja: `この回線設計から求めたしきい値は ${low} dB と ${high} dB です。${use.ja}`,
+        })}
+      </p>
+    </div>
+  );
+}
+
+export function AssumptionsPart({ contents }: { readonly contents: ReportContents }): VNode {
+  return (
+    <Part title={{ en: 'Assumptions', ja: '計算条件' }}>
+      <Facts facts={settingFacts(contents)} />
+      {equipmentKnown.value && <Budget />}
+    </Part>
+  );
+}

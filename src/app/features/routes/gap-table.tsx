@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { hexColour } from '../../../formats/write/palette.ts';
+import type { Position } from '../../../geo/position.ts';
+import { type RouteAssessment, type Stretch, stretchLine } from '../../../planning/routes/assess.ts';
+import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from '../../../planning/routes/zones.ts';
+import { t } from '../../ui/preferences.ts';
+import { Swatch } from '../../ui/swatch.tsx';
+import { Table } from '../../ui/table.tsx';
+import { amountNumber, amountSymbol, formatNumber } from '../../ui/units.ts';
+
+/** A track along the edge of a shadow can have thousands. The exports hold them all. */
+const MOST_ROWS = 200;
+
+interface GapTableProps {
+  readonly route: RouteAssessment;
+  /** Makes each gap's zone a button, which gives this the gap's line. */
+  readonly onShow?: (line: Position[]) => void;
+}
+
+export function GapTable({ route, onShow }: GapTableProps): VNode {
+  const { gaps } = route;
+  if (gaps.length === 0)
+    return (
+      <p>
+        {t({ en: 'No gaps: it is reliable all the way.', ja: '途切れる区間はなく、全区間で安定して受信できます。' })}
+      </p>
+    );
+  const zoneOf = (gap: Stretch): VNode => {
+    const tag = (
+      <>
+        <Swatch colour={hexColour(ROUTE_COLOURS[gap.zone])} shape={Number.isNaN(gap.worstDb) ? 'dashes' : 'line'} />
+        {t(gap.zone === 'outside' ? { en: 'Beyond', ja: '範囲外' } : ROUTE_ZONE_NAMES[gap.zone])}
+      </>
+    );
+    if (!onShow) return <span class="tag">{tag}</span>;
+    return (
+      <button
+        type="button"
+        class="tag gap-link"
+        title={t({ en: 'Show it on the map', ja: '地図で表示' })}
+        onClick={() => onShow(stretchLine(route, gap))}
+      >
+        {tag}
+      </button>
+    );
+  };
+  const sum = (of: (gap: Stretch) => number): number => gaps.reduce((total, gap) => total + of(gap), 0);
+  const more = gaps.length - MOST_ROWS;
+  return (
+    <>
+      <Table
+        label={{ en: 'Gaps', ja: '途切れる区間' }}
+        columns={[
+          { title: { en: 'Gap', ja: '区間' } },
+          { title: { en: 'From', ja: '位置' }, unit: amountSymbol('km') },
+          { title: { en: 'Length', ja: '長さ' }, unit: amountSymbol('km') },
+          { title: { en: 'Time', ja: '時間' }, unit: t({ en: 'min', ja: '分' }) },
+          { title: { en: 'Worst', ja: '最大' }, unit: 'dB' },
+        ]}
+        rows={gaps
+          .slice(0, MOST_ROWS)
+          .map((gap) => [
+            zoneOf(gap),
+            amountNumber(gap.fromKm, 'km'),
+            amountNumber(gap.toKm - gap.fromKm, 'km'),
+            formatNumber(gap.durationMin, 1),
+            Number.isNaN(gap.worstDb) ? '–' : formatNumber(gap.worstDb, 1),
+          ])}
+        total={[
+          t({ en: 'In all', ja: '合計' }),
+          '',
+          amountNumber(
+            sum(({ fromKm, toKm }) => toKm - fromKm),
+            'km',
+          ),
+          formatNumber(
+            sum(({ durationMin }) => durationMin),
+            1,
+          ),
+          '',
+        ]}
+      />
+      {more > 0 && (
+        <p class="help">
+          {t({
+            en: `The total includes ${more} more, which the CSV lists.`,
+            ja: `合計には表にない ${more} 区間も含みます。CSV にはすべて出力します。`,
+          })}
+        </p>
+      )}
+    </>
+  );
+}

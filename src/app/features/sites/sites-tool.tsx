@@ -1,0 +1,196 @@
+import '../../plan-ui/planning.css';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { NamedBytes } from '../../../core/files.ts';
+import { type Language, type Text, verbatim } from '../../../core/text.ts';
+import { listedSites } from '../../../planning/sites/listing.ts';
+import { FileButtons } from '../../plan-ui/file-buttons.tsx';
+import { ask } from '../../state/ask.ts';
+import { plan } from '../../state/plan.ts';
+import { result, resultIsCurrent } from '../../state/result.ts';
+import { adopt, forgetSearch, isAdopted, type SiteAnswer, searchOn, siteAnswer } from '../../state/site-search.ts';
+import { enabledStations } from '../../state/stations.ts';
+import { withAbsentFiles } from '../../state/terrain.ts';
+import { openTool } from '../../state/workspace.ts';
+import { Button } from '../../ui/button.tsx';
+import { Switch } from '../../ui/choice.tsx';
+import { Notice, Warnings } from '../../ui/notice.tsx';
+import { t } from '../../ui/preferences.ts';
+import { ProgressBar } from '../../ui/progress.tsx';
+import { Fold } from '../../ui/section.tsx';
+import { Table } from '../../ui/table.tsx';
+import { amountNumber, amountSymbol } from '../../ui/units.ts';
+import { useAnswer, useWork } from '../../ui/use-work.ts';
+import { LimitsOnMap } from './limits-on-map.ts';
+import { SiteList } from './site-list.tsx';
+import { LimitsFold, MainOptions, PlaceFolds } from './site-options.tsx';
+import { SitePins, SuitabilityOnMap } from './sites-on-map.tsx';
+
+const WORDS = {
+  noStation: { en: 'Place a station first, or switch one on.', ja: '先に局を置くか、局をオンにしてください。' },
+  noRoute: { en: 'There is no route to serve yet.', ja: '対象にする航路がまだありません。' },
+  waiting: { en: 'The search starts once the map is computed.', ja: '受信範囲の計算が終わると探索を始めます。' },
+  reach: {
+    en: 'Within the radius of stations, not of repeaters.',
+    ja: '局の計算半径内の値です（中継局の半径は含みません）。',
+  },
+  unserved: { en: 'Unserved', ja: '未カバー' },
+} as const satisfies Record<string, Text>;
+
+/** Searches whenever the plan has no answer, and shows how that is going. */
+function Searching(): VNode {
+  const work = useWork<void>();
+  const { siteOptions, targetAreas, excludedAreas, candidates, routes } = plan.value;
+  const about = resultIsCurrent.value ? result.value : undefined;
+  const lacksRoute = siteOptions.target === 'route' && routes.length === 0;
+  const start = (): unknown =>
+    about && !lacksRoute ? work.start((task) => searchOn(about, task), 'search') : work.cancel();
+  const targetRoutes = siteOptions.target === 'route' && routes;
+  const inputs = [
+    about?.job,
+    about?.settings.thresholds.join(),
+    siteOptions,
+    targetAreas,
+    excludedAreas,
+    candidates,
+    targetRoutes,
+  ];
+  useLayoutEffect(() => void start(), inputs);
+
+  if (enabledStations.value.length === 0) return <Notice tone="info" text={WORDS.noStation} />;
+  if (lacksRoute) {
+    return (
+      <Notice tone="info" text={WORDS.noRoute}>
+        <Button icon="route" label={{ en: 'Add a route', ja: '航路を追加' }} onClick={() => openTool('routes')} />
+      </Notice>
+    );
+  }
+  if (!about) return <p class="help">{t(WORDS.waiting)}</p>;
+  return (
+    <div class="stack" aria-busy={work.progress !== undefined}>
+      {work.error && <Notice tone="error" text={work.error} />}
+      {work.progress ? (
+        <ProgressBar progress={work.progress} onCancel={work.cancel} />
+      ) : (
+        <Button kind="primary" icon="search" label={{ en: 'Search', ja: '探索する' }} onClick={start} />
+      )}
+    </div>
+  );
+}
+
+/** What was unserved, what the sites would leave and what the map now leaves. */
+function Totals({
+  answer: { search, request },
+  anyAdopted,
+}: {
+  readonly answer: SiteAnswer;
+  readonly anyAdopted: boolean;
+}): VNode {
+  const { unit, serveDb, unservedBefore, unservedAfter, sites } = search;
+  const about = anyAdopted && resultIsCurrent.value ? result.value : undefined;
+  const now = useAnswer(
+    async (task) => about && ask('planning', 'unserved', request, { ...task, about }),
+    [about?.job],
+  );
+  const measured = now.progress ? undefined : now.value;
+  const nowSize = anyAdopted ? measured : unservedBefore;
+  const row = (label: Text, size: number | undefined): string[] => [
+    t(label),
+    size === undefined ? '…' : amountNumber(size, unit),
+  ];
+  const withSites =
+    sites.length === 1
+      ? { en: 'With site 1', ja: '地点 1 を採用すると' }
+      : { en: `With all ${sites.length} sites`, ja: `${sites.length} 地点すべてを採用すると` };
+  return (
+    <div class="stack" aria-busy={now.progress !== undefined}>
+      <Table
+        label={WORDS.unserved}
+        columns={[
+          { title: { en: `Unserved: loss over ${serveDb} dB`, ja: `未カバー（損失 ${serveDb} dB 超）` } },
+          { title: verbatim(amountSymbol(unit)) },
+        ]}
+        rows={[row({ en: 'Before', ja: '採用前' }, unservedBefore), row(withSites, unservedAfter)]}
+        total={row({ en: 'On the map now', ja: '現在の地図' }, nowSize)}
+      />
+      <p class="help">{t(WORDS.reach)}</p>
+    </div>
+  );
+}
+
+function Found({ answer }: { readonly answer: SiteAnswer }): VNode {
+  const { search } = answer;
+  const { sites, suitability, warnings } = search;
+  const [heatShown, showHeat] = useState(true);
+  const anyAdopted = listedSites(search).some(({ site }) => isAdopted(site));
+  const reason = sites.length === 0 ? warnings[0] : undefined;
+  return (
+    <>
+      {reason && <Notice tone="info" text={reason.text} />}
+      {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
+      {sites.length > 0 && <SiteList search={search} />}
+      {sites.length > 1 && !anyAdopted && (
+        <Button
+          label={{ en: `Adopt all ${sites.length}`, ja: `${sites.length} 地点すべてを採用` }}
+          onClick={() => adopt(sites)}
+        />
+      )}
+      {anyAdopted && (
+        <Button
+          icon="search"
+          label={{ en: 'Search for further sites', ja: 'さらに地点を探す' }}
+          onClick={forgetSearch}
+        />
+      )}
+      <Warnings warnings={warnings.filter((warning) => warning !== reason)} />
+      {suitability && (
+        <Switch
+          label={{ en: 'Colour the land by what it would serve', ja: '適地を色で表示' }}
+          checked={heatShown}
+          onChange={showHeat}
+        />
+      )}
+      {suitability && heatShown && <SuitabilityOnMap suitability={suitability} unserved={search.unservedBefore} />}
+      <SitePins search={search} />
+    </>
+  );
+}
+
+function ExportFold({ answer: { search, about } }: { readonly answer: SiteAnswer }): VNode {
+  const [alternatives, setAlternatives] = useState(false);
+  const make = async (name: string, language: Language): Promise<NamedBytes> => {
+    const { sitesBytes } = await import('../../../planning/sites/export.ts');
+    const map = { ...about, warnings: withAbsentFiles(about.warnings) };
+    return { name, bytes: sitesBytes(search, map, name, { language, alternatives }) };
+  };
+  return (
+    <Fold title={{ en: 'Export the sites', ja: '地点をエクスポート' }}>
+      <Switch
+        label={{ en: 'With their alternatives', ja: '代替地も含める' }}
+        checked={alternatives}
+        onChange={setAlternatives}
+      />
+      <FileButtons subject="sites" make={make} />
+    </Fold>
+  );
+}
+
+export function SitesTool(): VNode {
+  const answer = siteAnswer.value;
+  return (
+    <>
+      <div class="section">
+        <MainOptions />
+      </div>
+      <div class="section site-results" aria-live="polite">
+        {answer ? <Found answer={answer} /> : <Searching />}
+      </div>
+      <div class="section site-folds">
+        <LimitsFold />
+        <PlaceFolds />
+        {answer && answer.search.sites.length > 0 && <ExportFold answer={answer} />}
+      </div>
+      <LimitsOnMap />
+    </>
+  );
+}

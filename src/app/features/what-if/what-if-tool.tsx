@@ -1,0 +1,165 @@
+import type { VNode } from 'preact';
+import { LIMITS } from '../../../core/limits.ts';
+import { rounded } from '../../../core/rounding.ts';
+import type { Text } from '../../../core/text.ts';
+import { MODEL_NAMES } from '../../../propagation/model-names.ts';
+import { EDGE_PRESETS, type EdgeScene, type EdgeVariable } from '../../../propagation/what-if.ts';
+import { Ends } from '../../plan-ui/path-ends.tsx';
+import { PathOnMap } from '../../plan-ui/path-on-map.tsx';
+import { thresholdsAre } from '../../state/budget.ts';
+import { profileTarget } from '../../state/path.ts';
+import { plan } from '../../state/plan.ts';
+import { result } from '../../state/result.ts';
+import { selectedStation } from '../../state/stations.ts';
+import { startFrom, whatIf } from '../../state/what-if.ts';
+import { Button } from '../../ui/button.tsx';
+import { Segments, Select } from '../../ui/choice.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { NumberField } from '../../ui/number-field.tsx';
+import { t } from '../../ui/preferences.ts';
+import { formatDb, formatHeight } from '../../ui/units.ts';
+import { useAnswer } from '../../ui/use-work.ts';
+import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
+import { answerWhatIf, type EdgeAnswer } from './edge-answer.ts';
+import { NoCurve, usePointPicking } from './point-picking.tsx';
+
+const VARIABLES: Readonly<Record<EdgeVariable, Pick<CurveProps, 'title' | 'measure'>>> = {
+  edgeHeightM: { title: { en: 'Edge height', ja: 'エッジ高' }, measure: 'height' },
+  edgeAtM: { title: { en: 'Edge position', ja: 'エッジの位置' }, measure: 'distance' },
+  distanceM: { title: { en: 'Distance', ja: '距離' }, measure: 'distance' },
+};
+
+const STARTS = [
+  { value: 'blank', label: { en: 'Blank: one edge in open water', ja: '白紙: 海上のエッジ 1 つ' } },
+  { value: 'path', label: { en: 'A path on the map', ja: '地図上の経路' } },
+  ...EDGE_PRESETS.map(({ id, name }) => ({ value: id, label: name })),
+];
+
+const HIGHEST_EDGE_M = 9000;
+const P1812_SHORTEST_M = 250;
+const TOO_SHORT: Text = {
+  en: `P.1812 is not stated for paths under ${P1812_SHORTEST_M} m. Its formulas are applied there unchanged.`,
+  ja: `${P1812_SHORTEST_M} m 未満の経路は P.1812 の適用範囲外ですが、式をそのまま適用しています。`,
+};
+
+function SceneFields({ answer: { scene, over } }: { readonly answer: EdgeAnswer }): VNode {
+  const edit = (changes: Partial<EdgeScene>): void => {
+    whatIf.value = { ...whatIf.peek(), typed: { over, scene: { ...scene, ...changes } } };
+  };
+  const { distanceM, edgeAtM, edgeHeightM } = scene;
+  return (
+    <div class="stack radio-fields">
+      <NumberField
+        field={{ label: VARIABLES.edgeHeightM.title, unit: 'm', min: 0, max: HIGHEST_EDGE_M }}
+        measure="height"
+        value={rounded(edgeHeightM, 2)}
+        onChange={(heightM) => edit({ edgeHeightM: heightM })}
+      />
+      <NumberField
+        field={{
+          label: { en: 'Edge from the station', ja: '局からエッジまで' },
+          unit: 'km',
+          min: 0.001,
+          max: Math.floor(distanceM - 1) / 1000,
+        }}
+        measure="distance"
+        value={Math.round(edgeAtM) / 1000}
+        onChange={(atKm) => edit({ edgeAtM: 1000 * atKm })}
+      />
+      <NumberField
+        field={{ label: VARIABLES.distanceM.title, unit: 'km', min: 0.1, max: LIMITS.pathKm }}
+        measure="distance"
+        value={Math.round(distanceM) / 1000}
+        onChange={(km) => edit({ distanceM: 1000 * km, edgeAtM: (1000 * km * edgeAtM) / distanceM })}
+      />
+    </div>
+  );
+}
+
+/** What the curve rests on, and what it leaves out. */
+function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): string {
+  const station = formatHeight(link.stationHeightM + scene.stationGroundM);
+  const ship = formatHeight(link.shipHeightM + scene.shipGroundM);
+  const sentences: (Text | false | undefined)[] = [
+    {
+      en: `${link.frequencyMhz} MHz, antennas ${station} and ${ship} above the water, no antenna pattern. `,
+      ja: `${link.frequencyMhz} MHz、アンテナは水面上 ${station} と ${ship}。アンテナの指向性は含みません。`,
+    },
+    link.model === 'knife-edge' &&
+      link.flatEarth && { en: 'Flat Earth, as in the paper. ', ja: '論文と同じ平面大地です。' },
+    !thresholdsAre(thresholds) && {
+      en: "The zones are the paper's, not the map's. ",
+      ja: 'ゾーンは地図ではなく論文のしきい値によります。',
+    },
+    variable === 'distanceM' && { en: 'The edge keeps its share of the way. ', ja: 'エッジの位置は距離に比例します。' },
+    path && {
+      en: `Only the main edge is kept; the whole path loses ${formatDb(path.loss.totalDb)}.`,
+      ja: `主エッジだけを残しています。経路全体の損失は ${formatDb(path.loss.totalDb)} です。`,
+    },
+    path !== undefined &&
+      path.antennaDb > 0 && {
+        en: ` The map adds ${formatDb(path.antennaDb)} for the pattern.`,
+        ja: `地図ではさらに指向性の ${formatDb(path.antennaDb)} が加わります。`,
+      },
+  ];
+  return sentences.map((sentence) => (sentence ? t(sentence) : '')).join('');
+}
+
+export function WhatIfTool(): VNode {
+  const question = whatIf.value;
+  const onPath = question.start === 'path';
+  const inputs = [question, plan.value, selectedStation.value?.id, profileTarget.value, result.value?.job];
+  const work = useAnswer((task) => answerWhatIf(question, task), inputs);
+  usePointPicking(onPath);
+  const answer = work.value;
+  const chart = answer && { curve: answer.curve, thresholds: answer.thresholds, ...VARIABLES[answer.variable] };
+  const shortestM = answer?.variable === 'distanceM' ? answer.curve.xM[0] : answer?.scene.distanceM;
+  return (
+    <div class="drawer-split" aria-busy={work.progress !== undefined}>
+      <div class="drawer-main">
+        <div class="row what-if-controls">
+          <Select
+            layout="bare"
+            label={{ en: 'Start from', ja: '元にする条件' }}
+            value={question.start}
+            options={STARTS}
+            onChange={(id) => startFrom(id, EDGE_PRESETS.find((preset) => preset.id === id)?.variable)}
+          />
+          <Segments
+            layout="bare"
+            label={{ en: 'What varies', ja: '変える量' }}
+            value={question.variable}
+            options={(Object.keys(VARIABLES) as EdgeVariable[]).map((value) => ({
+              value,
+              label: VARIABLES[value].title,
+            }))}
+            onChange={(variable) => (whatIf.value = { ...question, variable })}
+          />
+        </div>
+        {onPath && !answer?.path && <Ends />}
+        {chart ? <CurveChart {...chart} /> : <NoCurve work={work} />}
+        {answer?.path && <PathOnMap path={answer.path} />}
+      </div>
+      {answer && chart && (
+        <div class="drawer-side">
+          <PresentLoss {...chart} note={t(MODEL_NAMES[answer.link.model])} />
+          <SceneFields answer={answer} />
+          <p class="help">{basisOf(answer)}</p>
+          {answer.link.model === 'p1812' && Number(shortestM) < P1812_SHORTEST_M && (
+            <Notice tone="warning" text={TOO_SHORT} />
+          )}
+          {JSON.stringify(answer.scene) !== answer.over && (
+            <div class="row">
+              <Button
+                kind="quiet"
+                icon="undo"
+                label={{ en: 'Back to the starting values', ja: '最初の値に戻す' }}
+                onClick={() => startFrom(question.start)}
+              />
+            </div>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

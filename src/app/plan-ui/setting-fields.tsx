@@ -1,0 +1,41 @@
+import type { VNode } from 'preact';
+import type { Text } from '../../core/text.ts';
+import { CHOICE_SETTINGS, NUMBER_SETTINGS, type NumberSetting } from '../../project/settings.ts';
+import { MODEL_NAMES } from '../../propagation/model-names.ts';
+import { editSettings, settings } from '../state/plan.ts';
+import { Segments } from '../ui/choice.tsx';
+import { NumberField } from '../ui/number-field.tsx';
+
+const MEASURES: Partial<Record<NumberSetting, 'height' | 'distance'>> = {
+  radiusKm: 'distance',
+  heightM: 'height',
+  shipHeightM: 'height',
+  clutterM: 'height',
+  waterLevelM: 'height',
+};
+
+export function SettingField({ name, label }: { readonly name: NumberSetting; readonly label?: Text }): VNode {
+  const automatic = { meaning: { en: 'auto', ja: '自動' }, onBlank: (): void => editSettings({ resolutionM: null }) };
+  return (
+    <NumberField
+      field={NUMBER_SETTINGS[name]}
+      label={label}
+      measure={MEASURES[name]}
+      value={settings.value[name]}
+      blank={name === 'resolutionM' ? automatic : undefined}
+      onChange={(value) => editSettings({ [name]: value })}
+    />
+  );
+}
+
+export function ModelChoice(): VNode {
+  const { label, choices } = CHOICE_SETTINGS.model;
+  return (
+    <Segments
+      label={label}
+      value={settings.value.model}
+      options={choices.map((value) => ({ value, label: MODEL_NAMES[value] }))}
+      onChange={(model) => editSettings({ model })}
+    />
+  );
+}

@@ -1,0 +1,98 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
+import { addedLegends, type Legend, type LegendKey } from '../map/legend.ts';
+import { shownResult } from '../state/result.ts';
+import { landDimmed, viewId } from '../state/workspace.ts';
+import { Button } from '../ui/button.tsx';
+import { Select, Switch } from '../ui/choice.tsx';
+import { t } from '../ui/preferences.ts';
+import { onWater, Swatch } from '../ui/swatch.tsx';
+import { formatNumber } from '../ui/units.ts';
+import { currentView, offeredViews } from './views.ts';
+
+const UNKNOWN_KEY: LegendKey = {
+  label: ZONE_NAMES.unknown,
+  colour: onWater(ZONE_COLOURS.unknown),
+  shape: 'hatch',
+  note: { en: 'no terrain', ja: '地形なし' },
+};
+
+function Scale({ ramp, ticks, unit }: NonNullable<Legend['scale']>): VNode {
+  const [low, high] = [ramp.stops[0].value, ramp.stops[ramp.stops.length - 1].value];
+  const percent = (value: number): string => `${(100 * (value - low)) / (high - low)}%`;
+  const stops = ramp.stops.map(({ value, colour }) => `${onWater(colour)} ${percent(value)}`);
+  return (
+    <div class="scale">
+      <div class="scale-bar" style={{ background: `linear-gradient(90deg, ${stops.join()})` }}>
+        {ramp.lines?.map((value, index) => (
+          <i key={value} class={`scale-line-${index}`} style={{ left: percent(value) }} />
+        ))}
+        {ticks.map((value) => (
+          <span key={value} style={{ left: percent(value) }}>
+            {formatNumber(value)}
+          </span>
+        ))}
+      </div>
+      <span>{unit}</span>
+    </div>
+  );
+}
+
+function LegendPart({ title, scale, keys }: Legend): VNode {
+  return (
+    <div class="legend-part">
+      {title && <p class="legend-title">{t(title)}</p>}
+      {scale && <Scale {...scale} />}
+      {keys && (
+        <ul>
+          {keys.map(({ label, colour, shape, note }, index) => (
+            <li key={index}>
+              <Swatch colour={colour} shape={shape} />
+              <span class="legend-label">{t(label)}</span>
+              {note && <span class="legend-note">{t(note)}</span>}
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}
+
+export function LegendCard(): VNode {
+  // Only a phone's legend hides its controls.
+  const [open, setOpen] = useState(false);
+  const view = currentView.value;
+  const shown = shownResult.value;
+  const legend = shown && view.legend(shown);
+  const keys = [...(legend?.keys ?? []), ...(shown?.texture.hatched ? [UNKNOWN_KEY] : [])];
+  return (
+    <section class="card legend" data-open={open} aria-label={t({ en: 'Legend', ja: '凡例' })}>
+      <Select
+        layout="bare"
+        label={{ en: 'Map view', ja: '地図の表示' }}
+        value={view.id}
+        options={offeredViews.value.map(({ id, label }) => ({ value: id, label }))}
+        onChange={(id) => (viewId.value = id)}
+      />
+      <div class="legend-parts">
+        {legend && <LegendPart {...legend} keys={keys} />}
+        {addedLegends.value.map((added, index) => (
+          <LegendPart key={index} {...added} />
+        ))}
+      </div>
+      <Switch
+        label={{ en: 'Dim the land', ja: '陸地を淡くする' }}
+        checked={landDimmed.value}
+        onChange={(on) => (landDimmed.value = on)}
+      />
+      <Button
+        kind="icon"
+        icon="sliders"
+        pressed={open}
+        label={{ en: 'Map options', ja: '地図の設定' }}
+        onClick={() => setOpen(!open)}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,83 @@
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import type { Task } from '../../core/task.ts';
+import { listedSites } from '../../planning/sites/listing.ts';
+import type { SiteRequest } from '../../planning/sites/question.ts';
+import type { Site, SiteSearch } from '../../planning/sites/search.ts';
+import type { Plan, PlanStation } from '../../project/plan.ts';
+import { ask } from './ask.ts';
+import { plan } from './plan.ts';
+import type { PlanResult } from './result.ts';
+import { addStations, enabledStations } from './stations.ts';
+import { terrainKey } from './terrain.ts';
+
+/** A search, with the question that it answers. */
+export interface SiteAnswer {
+  readonly search: SiteSearch;
+  readonly request: SiteRequest;
+  /** The map that was searched, before any of the sites was adopted. */
+  readonly about: Omit<PlanResult, 'texture'>;
+  readonly terrain: string;
+}
+
+const NO_ROUTES: Plan['routes'] = [];
+
+const last = signal<SiteAnswer>();
+
+/** The label of the site that is pointed at, in the list or on the map. */
+export const pointedSite: Signal<string | undefined> = signal();
+
+function requestOf({ siteOptions, targetAreas, excludedAreas, candidates, routes }: Plan): SiteRequest {
+  const isForRoutes = siteOptions.target === 'route';
+  return { siteOptions, targetAreas, excludedAreas, candidates, routes: isForRoutes ? routes : NO_ROUTES };
+}
+
+export const standsOn = (station: PlanStation, { lat, lon, heightM }: Site): boolean =>
+  station.role === 'repeater' &&
+  station.lat === lat &&
+  station.lon === lon &&
+  station.heightM === heightM &&
+  !station.antenna;
+
+/** All of a map that a search depends on. */
+function mapKey(stations: readonly PlanStation[], settings: Plan['settings']): string {
+  const masts = stations.map(({ lat, lon, heightM, role, antenna }) => [lat, lon, heightM, role, antenna]);
+  return JSON.stringify([masts, { ...settings, zones: undefined, heightM: undefined }]);
+}
+
+/** The last search, for as long as it answers the plan. Adopting its sites does not end that. */
+export const siteAnswer: ReadonlySignal<SiteAnswer | undefined> = computed(() => {
+  const answer = last.value;
+  if (!answer || answer.terrain !== terrainKey.value) return undefined;
+  const { search, request, about } = answer;
+  const now = requestOf(plan.value);
+  if (Object.entries(request).some(([key, asked]) => now[key as keyof SiteRequest] !== asked)) return undefined;
+  const sites = listedSites(search);
+  const isEarlier = ({ id }: PlanStation): boolean => about.stations.some((station) => station.id === id);
+  const others = enabledStations.value.filter(
+    (station) => isEarlier(station) || !sites.some(({ site }) => standsOn(station, site)),
+  );
+  return mapKey(others, plan.value.settings) === mapKey(about.stations, about.settings) ? answer : undefined;
+});
+
+export async function searchOn(shown: PlanResult, task: Task): Promise<void> {
+  const { texture: _, ...about } = shown;
+  const [request, terrain] = [requestOf(plan.peek()), terrainKey.peek()];
+  const search = await ask('planning', 'sites', request, { ...task, about: shown });
+  task.signal?.throwIfAborted();
+  last.value = { search, request, about, terrain };
+}
+
+/** The next search then starts from the plan as it stands, adopted sites included. */
+export function forgetSearch(): void {
+  last.value = undefined;
+}
+
+export function isAdopted(site: Site): boolean {
+  return enabledStations.value.some((station) => standsOn(station, site));
+}
+
+/** One step that can be undone. */
+export function adopt(sites: readonly Site[]): void {
+  const fresh = sites.filter((site) => !isAdopted(site));
+  addStations(fresh.map(({ lat, lon, heightM, name }) => ({ lat, lon, heightM, name, role: 'repeater' })));
+}

@@ -1,0 +1,126 @@
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import type { SourceRequest } from '../../../workers/open-sources.ts';
+import type { Warning } from '../../core/warnings.ts';
+import type { Plan, PlanTerrain } from '../../project/plan.ts';
+import { plannedInput } from '../../project/plan-terrain.ts';
+import type { DroppedFile, TerrainInput } from '../../terrain/input.ts';
+import { offline } from './network.ts';
+import { plan } from './plan.ts';
+import { servedSources, sourceName } from './served-terrain.ts';
+
+/** Files that were dropped together. A plan only names them. */
+export interface FileBatch {
+  readonly serial: number;
+  readonly files: readonly DroppedFile[];
+}
+
+/** One line of the terrain list. */
+export interface TerrainRow {
+  /** What the plan says of it: nothing for served terrain, and several for files that were dropped together. */
+  readonly entries: readonly PlanTerrain[];
+  /** Absent for files that the plan names and the page has not been given. */
+  readonly request?: SourceRequest;
+}
+
+const DEFAULT_ENTRIES: readonly PlanTerrain[] = [{ kind: 'bundled' }, { kind: 'service', name: 'aws' }];
+
+/** What `shimakage serve --dem` was handed. */
+export const servedInputs: Signal<readonly TerrainInput[]> = signal([]);
+/** By the name of each file or folder. */
+export const droppedFiles: Signal<ReadonlyMap<string, FileBatch>> = signal(new Map());
+
+const planned = computed(() => plan.value.terrain);
+export const terrainEntries: ReadonlySignal<readonly PlanTerrain[]> = computed(() =>
+  planned.value.length > 0 ? planned.value : DEFAULT_ENTRIES,
+);
+
+export function requestFor(input: TerrainInput): SourceRequest {
+  return { key: JSON.stringify(input), input };
+}
+
+export function filesRequest(
+  { serial, files }: FileBatch,
+  encoding: (PlanTerrain & { kind: 'file' })['encoding'],
+): SourceRequest {
+  return { key: `files ${serial} ${encoding}`, input: { kind: 'files', files, encoding } };
+}
+
+function entryRequest(entry: PlanTerrain, lastOfSeveral: boolean): SourceRequest | undefined {
+  if (entry.kind === 'file') {
+    const batch = droppedFiles.value.get(entry.name);
+    return batch && filesRequest(batch, entry.encoding);
+  }
+  try {
+    const { key, input } = requestFor(plannedInput(entry, lastOfSeveral));
+    return 'fallback' in input ? { key: `${key} ${offline.value}`, input, offline: offline.value } : { key, input };
+  } catch {
+    // The engine will refuse it in words.
+    return requestFor(entry);
+  }
+}
+
+const servedEntries = computed(() => servedInputs.value.flatMap(servedSources));
+
+/** A plan that was saved from `shimakage serve` names the served terrain, which is in use already. */
+function unserved(entries: readonly PlanTerrain[]): PlanTerrain[] {
+  const served = new Set(servedEntries.value.map(sourceName));
+  return entries.filter((entry) => !served.has(sourceName(entry)) || droppedFiles.value.has(sourceName(entry)));
+}
+
+/** The plan as it is saved: with all the terrain that the page uses for it, so that the command gives the same map. */
+export function withTerrainInUse(saved: Plan): Plan {
+  if (servedEntries.value.length === 0) return saved;
+  const entries = saved.terrain.length > 0 ? saved.terrain : DEFAULT_ENTRIES;
+  return { ...saved, terrain: [...servedEntries.value, ...unserved(entries)] };
+}
+
+/** The first with data wins. */
+export const terrainRows: ReadonlySignal<readonly TerrainRow[]> = computed(() => {
+  const rows: TerrainRow[] = servedInputs.value.map((input) => ({ entries: [], request: requestFor(input) }));
+  for (const entry of unserved(terrainEntries.value)) {
+    const request = entryRequest(entry, rows.length > 0 && entry === terrainEntries.value.at(-1));
+    const twin = request ? rows.findIndex((row) => row.request?.key === request.key) : -1;
+    if (twin < 0) rows.push({ entries: [entry], request });
+    else rows[twin] = { entries: [...rows[twin].entries, entry], request };
+  }
+  return rows;
+});
+
+/** Neighbouring drops are opened as one, so that their tiles join without a seam and the finest wins. */
+export const sourceRequests: ReadonlySignal<readonly SourceRequest[]> = computed(() => {
+  const requests: SourceRequest[] = [];
+  for (const { request } of terrainRows.value) {
+    if (!request) continue;
+    const [before, { input }] = [requests.at(-1), request];
+    if (before?.input.kind === 'files' && input.kind === 'files' && before.input.encoding === input.encoding) {
+      const files = [...before.input.files, ...input.files];
+      requests[requests.length - 1] = { key: `${before.key} ${request.key}`, input: { ...input, files } };
+    } else requests.push(request);
+  }
+  return requests;
+});
+
+export const terrainKey: ReadonlySignal<string> = computed(() => sourceRequests.value.map(({ key }) => key).join('\n'));
+
+export const absentFiles: ReadonlySignal<readonly PlanTerrain[]> = computed(() =>
+  terrainRows.value.flatMap(({ entries, request }) => (request ? [] : entries)),
+);
+
+export function fewNames(names: readonly string[]): string {
+  return names.slice(0, 3).join(', ') + (names.length > 3 ? ' …' : '');
+}
+
+export const absentFileWarnings: ReadonlySignal<readonly Warning[]> = computed(() => {
+  if (absentFiles.value.length === 0) return [];
+  const names = fewNames(absentFiles.value.map(sourceName));
+  const text = {
+    en: `This plan uses terrain that the page does not hold: ${names}. Until you drop it on the page, the map is computed without it.`,
+    ja: `この計画で使う地形データ（${names}）が読み込まれていません。ページにドロップするまで、それを除いて計算します。`,
+  };
+  return [{ code: 'terrain-files-absent', text }];
+});
+
+/** A result's own warnings, after any that it was computed without some of the plan's terrain. */
+export function withAbsentFiles(warnings: readonly Warning[] = []): Warning[] {
+  return [...absentFileWarnings.value, ...warnings];
+}

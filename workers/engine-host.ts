@@ -1,0 +1,122 @@
+import { transfer } from 'comlink';
+import { inputError } from '../src/core/errors.ts';
+import type { Progress, Task } from '../src/core/task.ts';
+import { computeCoverage } from '../src/coverage/coverage.ts';
+import { createEngine, type Engine } from '../src/coverage/engine.ts';
+import type { Coverage } from '../src/coverage/raster.ts';
+import type { SweepPool } from '../src/coverage/sweep/pool.ts';
+import type { Settings } from '../src/project/settings.ts';
+import type { Station } from '../src/project/station.ts';
+import type { SourceInfo } from '../src/terrain/source.ts';
+import type { OpenSources, SourceRequest } from './open-sources.ts';
+import type { ServiceContext } from './services/context.ts';
+import { SERVICES } from './services/index.ts';
+import { type Texture, textureOf } from './texture.ts';
+
+export interface CoverageRequest {
+  readonly stations: readonly Station[];
+  readonly settings: Settings;
+}
+
+/** Names a coverage by the job that computed it, with what the page has changed since without needing a sweep. */
+interface CoverageRef extends CoverageRequest, Pick<Coverage, 'warnings'> {
+  readonly job: number;
+}
+
+export interface Computed extends Pick<Coverage, 'resolutionM' | 'warnings' | 'credits'> {
+  readonly job: number;
+  readonly texture: Texture;
+}
+
+export interface ServiceCall {
+  readonly service: keyof typeof SERVICES;
+  readonly name: string;
+  readonly input: unknown;
+  readonly shown?: CoverageRef;
+}
+
+type ServiceModule = Record<string, (context: ServiceContext, input: unknown) => unknown>;
+type ProgressListener = (job: number, progress: Progress) => void;
+
+const PROGRESS_EVERY_MS = 80;
+
+/** The engine as the page sees it. Signals cannot cross to a worker, so each job has a number to cancel it by. */
+export class EngineHost {
+  readonly #sources: OpenSources;
+  readonly #pool: SweepPool;
+  readonly #jobs = new Map<number, AbortController>();
+  readonly #coverages = new Map<number, Coverage>();
+  #engine?: Promise<Engine>;
+  #listener?: ProgressListener;
+
+  constructor(sources: OpenSources, pool: SweepPool) {
+    this.#sources = sources;
+    this.#pool = pool;
+  }
+
+  listen(listener: ProgressListener): void {
+    this.#listener = listener;
+  }
+
+  cancel(job: number): void {
+    this.#jobs.get(job)?.abort();
+  }
+
+  /** Reads a source's headers, to describe it or to refuse it. */
+  async describe(request: SourceRequest): Promise<SourceInfo[]> {
+    return (await this.#sources.open(request)).map(({ info }) => info);
+  }
+
+  /** Later calls use this terrain, and fail if it cannot be opened. */
+  setTerrain(requests: readonly SourceRequest[]): void {
+    this.#engine = this.#sources.terrainOf(requests).then((terrain) => createEngine(terrain, this.#pool));
+    this.#engine.catch(() => undefined);
+  }
+
+  /** Forgets every earlier coverage but those of the jobs in `keep`. */
+  compute(job: number, { stations, settings }: CoverageRequest, keep: readonly number[]): Promise<Computed> {
+    for (const held of this.#coverages.keys()) if (!keep.includes(held)) this.#coverages.delete(held);
+    return this.#run(job, async (engine, task) => {
+      const coverage = await computeCoverage(engine, stations, settings, task);
+      task.signal?.throwIfAborted();
+      this.#coverages.set(job, coverage);
+      const { grid, lossDb, surface, resolutionM, warnings, credits } = coverage;
+      const texture = textureOf(grid, lossDb, surface);
+      return transfer({ job, texture, resolutionM, warnings, credits }, [texture.texels.buffer]);
+    });
+  }
+
+  call(job: number, { service, name, input, shown }: ServiceCall): Promise<unknown> {
+    const held = shown && this.#coverages.get(shown.job);
+    const coverage = (): Coverage => {
+      if (held) return { ...held, stations: shown.stations, settings: shown.settings, warnings: shown.warnings };
+      throw inputError('no-result', {
+        en: 'There is no coverage yet. Place a station, or switch one on.',
+        ja: 'まだ計算結果がありません。局を置くか、局をオンにしてください。',
+      });
+    };
+    return this.#run(job, async (engine, task) => {
+      const module = (await SERVICES[service]()) as unknown as ServiceModule;
+      return module[name]({ engine, task, coverage }, input);
+    });
+  }
+
+  async #run<Value>(job: number, work: (engine: Engine, task: Task) => Promise<Value>): Promise<Value> {
+    const controller = new AbortController();
+    let toldAtMs = performance.now();
+    const onProgress = (progress: Progress): void => {
+      if (performance.now() - toldAtMs < PROGRESS_EVERY_MS) return;
+      toldAtMs = performance.now();
+      this.#listener?.(job, progress);
+    };
+    this.#jobs.set(job, controller);
+    try {
+      const engine = await this.#engine;
+      if (!engine) throw new Error('the terrain was never set');
+      controller.signal.throwIfAborted();
+      return await work(engine, { signal: controller.signal, onProgress });
+    } finally {
+      this.#jobs.delete(job);
+    }
+  }
+}

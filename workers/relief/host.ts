@@ -1,0 +1,90 @@
+import { transfer } from 'comlink';
+import { ByteCache } from '../../src/core/cache.ts';
+import { disc } from '../../src/geo/region.ts';
+import type { Settings } from '../../src/project/settings.ts';
+import type { TerrainWindow } from '../../src/terrain/layer.ts';
+import { locate } from '../../src/terrain/placement.ts';
+import type { Terrain } from '../../src/terrain/source.ts';
+import type { OpenSources, SourceRequest } from '../open-sources.ts';
+import {
+  MARGIN_NODES,
+  paintRelief,
+  placeInTile,
+  type Relief,
+  type ReliefPart,
+  sampleRelief,
+  TILE_PX,
+  type TileId,
+  tileWidthM,
+} from './tile.ts';
+
+export interface ReliefTile {
+  readonly image: ImageBitmap;
+  readonly credits: readonly string[];
+}
+
+type Water = Pick<Settings, 'waterLevelM' | 'missing'>;
+type Sampled = Relief & Pick<ReliefTile, 'credits'>;
+
+const CACHE_BYTES = 48e6;
+const FEWEST_STEPS = 4;
+
+/** About two nodes to each of so many samples across a tile, and at most one to a pixel. */
+function stepsFor(samplesAcross: number): number {
+  return Math.min(TILE_PX, Math.max(FEWEST_STEPS, 2 ** Math.round(Math.log2(2 * samplesAcross))));
+}
+
+async function sampled(terrain: Terrain, water: Water, tile: TileId, signal: AbortSignal): Promise<Sampled> {
+  const [centre, widthM] = [placeInTile(tile, 0.5, 0.5), tileWidthM(tile)];
+  const load = (steps: number): Promise<TerrainWindow> => {
+    // A tile is wider on the side nearer the equator.
+    const radiusM = 1.06 * Math.SQRT2 * widthM * (0.5 + MARGIN_NODES / steps);
+    return terrain.load({ region: disc(centre, radiusM), resolutionM: widthM / steps, ...water }, { signal });
+  };
+  // Only what comes back tells how fine the terrain is. A coarser lattice needs a wider margin.
+  const finest = await load(TILE_PX);
+  const [top, bottom] = [placeInTile(tile, 0.5, 0), placeInTile(tile, 0.5, 1)];
+  const rows = finest.layers.map(({ placement }) =>
+    Math.abs(locate(placement, bottom).row - locate(placement, top).row),
+  );
+  const steps = stepsFor(Math.max(0, ...rows));
+  const window = steps < TILE_PX && rows.length > 0 ? await load(steps) : finest;
+  signal.throwIfAborted();
+  return { ...sampleRelief(window, tile, steps), credits: window.credits };
+}
+
+/** Draws the chart from the terrain itself, in a worker of its own so that it never holds up a sweep. */
+export class ReliefHost {
+  readonly #sources: OpenSources;
+  readonly #jobs = new Map<number, AbortController>();
+  #scene?: { readonly terrain: Promise<Terrain>; readonly water: Water; readonly tiles: ByteCache<string, Sampled> };
+
+  constructor(sources: OpenSources) {
+    this.#sources = sources;
+  }
+
+  setScene(requests: readonly SourceRequest[], water: Water): void {
+    this.#scene = { terrain: this.#sources.terrainOf(requests), water, tiles: new ByteCache(CACHE_BYTES) };
+    this.#scene.terrain.catch(() => undefined);
+  }
+
+  cancel(job: number): void {
+    this.#jobs.get(job)?.abort();
+  }
+
+  async draw(job: number, tile: TileId, part: ReliefPart): Promise<ReliefTile> {
+    if (!this.#scene) throw new Error('the terrain was never set');
+    const { terrain, water, tiles } = this.#scene;
+    const controller = new AbortController();
+    const key = JSON.stringify(tile);
+    this.#jobs.set(job, controller);
+    try {
+      const relief = tiles.get(key) ?? (await sampled(await terrain, water, tile, controller.signal));
+      tiles.set(key, relief, relief.land.byteLength + relief.colours.byteLength);
+      const image = await createImageBitmap(new ImageData(paintRelief(relief, part), TILE_PX * tile.density));
+      return transfer({ image, credits: relief.credits }, [image]);
+    } finally {
+      this.#jobs.delete(job);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { type ComparisonData, compareLog, type LogComparison } from '../../src/ais/compare/compare.ts';
+import type { ShipResult } from '../../src/ais/compare/findings.ts';
+import { roughDistanceM } from '../../src/ais/compare/tracks.ts';
+import type { AisLog } from '../../src/ais/log.ts';
+import { type ReadOptions, readLog } from '../../src/ais/read/read-log.ts';
+import { inputError } from '../../src/core/errors.ts';
+import type { NamedBytes } from '../../src/core/files.ts';
+import type { Language } from '../../src/core/text.ts';
+import { stationRaster } from '../../src/coverage/coverage.ts';
+import type { Coverage } from '../../src/coverage/raster.ts';
+import type { Position } from '../../src/geo/position.ts';
+import type { DroppedFile } from '../../src/terrain/input.ts';
+import { type Drawing, drawingOf } from './ais-drawing.ts';
+import { type Visits, visitsOf } from './ais-visits.ts';
+import type { ServiceContext } from './context.ts';
+
+export interface LogRequest extends ReadOptions {
+  /** Tells one order from another, so that a log is read only once. */
+  readonly id: number;
+  readonly files: readonly DroppedFile[];
+}
+
+/** A log as the page knows it. The reports stay in the worker. */
+export type LogFacts = Omit<AisLog, 'reports' | 'names'>;
+
+export interface ComparisonView extends Omit<ComparisonData, 'layers'> {
+  /** Those with the most to show, in that order. */
+  readonly ships: readonly ShipResult[];
+  readonly shipCount: number;
+  /** Without times, gaps and silences cannot be counted. */
+  readonly isTimed: boolean;
+  readonly drawing: Drawing;
+}
+
+const MOST_LISTED_SHIPS = 300;
+
+let read: { readonly id: number; readonly log: AisLog } | undefined;
+let compared: { readonly comparison: LogComparison; readonly coverage: Coverage } | undefined;
+
+function held<Value>(value: Value | undefined): Value {
+  if (value !== undefined) return value;
+  throw inputError('no-log', { en: 'Choose an AIS log first.', ja: '先に AIS ログを選んでください。' });
+}
+
+export function forget(): void {
+  [read, compared] = [undefined, undefined];
+}
+
+export async function open({ task }: ServiceContext, request: LogRequest): Promise<LogFacts> {
+  if (read?.id !== request.id) {
+    forget();
+    const files = request.files.map(({ name, blob }) => ({ name, size: blob.size, stream: () => blob.stream() }));
+    read = { id: request.id, log: await readLog(files, request, task) };
+  }
+  const { lines, used, skipped, receivers, warnings } = read.log;
+  return { lines, used, skipped, receivers, warnings };
+}
+
+/** Against one station's own loss: the map's least loss to any station is not what one receiver hears. */
+export async function compare(
+  { engine, task, coverage: shown }: ServiceContext,
+  { station, receiver }: { readonly station: number; readonly receiver?: string },
+): Promise<ComparisonView> {
+  const { log } = held(read);
+  const all = shown();
+  const settings = { ...all.settings, resolutionM: all.resolutionM };
+  const raster = await stationRaster(engine, all.stations[station], settings, task);
+  const absent = all.warnings.filter(({ code }) => code === 'terrain-files-absent');
+  const coverage = { ...all, ...raster, stations: [all.stations[station]], warnings: [...absent, ...raster.warnings] };
+  const comparison = await compareLog(log, coverage, receiver === undefined ? undefined : [receiver], task);
+  compared = { comparison, coverage };
+  const { series: _, layers, ships, ...figures } = comparison;
+  const listed = ships.toSorted((a, b) => b.gaps - a.gaps || b.expected - a.expected || b.reports - a.reports);
+  return {
+    ...figures,
+    ships: listed.slice(0, MOST_LISTED_SHIPS),
+    shipCount: ships.length,
+    isTimed: figures.classes.A.fit !== 'noTimes',
+    drawing: drawingOf(layers),
+  };
+}
+
+export function ship(
+  _: ServiceContext,
+  { mmsi, visit }: { readonly mmsi: number; readonly visit?: number },
+): Visits & { readonly ship: ShipResult | undefined } {
+  const { comparison } = held(compared);
+  return { ship: comparison.ships.find((each) => each.mmsi === mmsi), ...visitsOf(comparison.series(mmsi), visit) };
+}
+
+/** The MMSI of the ship that was heard nearest to a position. */
+export function nearestShip(_: ServiceContext, position: Position): number | undefined {
+  const { heard, heardInShadow } = held(compared).comparison.layers;
+  let nearest: { mmsi?: number; distanceM: number } = { distanceM: Number.POSITIVE_INFINITY };
+  for (const mark of heard.concat(heardInShadow)) {
+    const distanceM = roughDistanceM(position, mark);
+    if (distanceM < nearest.distanceM) nearest = { mmsi: mark.mmsi, distanceM };
+  }
+  return nearest.mmsi;
+}
+
+export async function file(
+  _: ServiceContext,
+  { name, language }: { readonly name: string; readonly language: Language },
+): Promise<NamedBytes> {
+  const { comparison, coverage } = held(compared);
+  const { comparisonBytes } = await import('../../src/ais/export.ts');
+  return { name, bytes: comparisonBytes(comparison, coverage, name, language) };
+}

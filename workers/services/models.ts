@@ -1,0 +1,51 @@
+import { recombined } from '../../src/coverage/coverage.ts';
+import { evaluatePath, type PathResult } from '../../src/coverage/path.ts';
+import { cellAt } from '../../src/geo/grid.ts';
+import type { Position } from '../../src/geo/position.ts';
+import { OTHER_MODEL } from '../../src/propagation/model-names.ts';
+import { type Texture, textureOf } from '../texture.ts';
+import type { ServiceContext } from './context.ts';
+
+/** The other model's loss on a coverage's cells, kept for as long as that coverage's own. */
+const otherLosses = new WeakMap<Float32Array, Float32Array>();
+
+async function otherLossDb({ engine, coverage, task }: ServiceContext): Promise<Float32Array> {
+  const own = coverage();
+  const { lossDb, settings } = own;
+  const known = otherLosses.get(lossDb);
+  if (known) return known;
+  const other = await recombined(
+    engine,
+    { ...own, settings: { ...settings, model: OTHER_MODEL[settings.model] } },
+    task,
+  );
+  otherLosses.set(lossDb, other.lossDb);
+  return other.lossDb;
+}
+
+/** 0 where P.1812 gives the worse zone, 1 where the knife-edge model does, and 2 to 4 for the zone that both give. */
+export async function disagreementTexture(context: ServiceContext): Promise<Texture> {
+  const { grid, lossDb, surface, settings } = context.coverage();
+  const otherDb = await otherLossDb(context);
+  const [knifeEdgeDb, p1812Db] = settings.model === 'p1812' ? [otherDb, lossDb] : [lossDb, otherDb];
+  const [reliableDb, marginalDb] = settings.thresholds;
+  const rank = (cellDb: number): number => Number(cellDb > reliableDb) + Number(cellDb > marginalDb);
+  const classes = knifeEdgeDb.map((cellDb, cell) => {
+    if (Number.isNaN(cellDb + p1812Db[cell])) return Number.NaN;
+    const worseBy = rank(p1812Db[cell]) - rank(cellDb);
+    return worseBy === 0 ? 2 + rank(cellDb) : Number(worseBy < 0);
+  });
+  return textureOf(grid, classes, surface);
+}
+
+/** It never starts a sweep: NaN until `disagreementTexture` has answered. */
+export function otherLossAt(context: ServiceContext, position: Position): number {
+  const { grid, lossDb } = context.coverage();
+  return otherLosses.get(lossDb)?.[cellAt(grid, position)] ?? Number.NaN;
+}
+
+/** The same path by the other model, with the same antenna. */
+export function otherTotal(_: ServiceContext, path: PathResult): Pick<PathResult, 'totalDb' | 'warnings'> {
+  const { totalDb, warnings } = evaluatePath(path.profile, { ...path.link, model: OTHER_MODEL[path.link.model] }, path);
+  return { totalDb: totalDb + path.antennaDb, warnings };
+}

@@ -1,0 +1,30 @@
+import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
+import { pngBytes } from '../../src/formats/write/picture.ts';
+import { pixelsPerCell, zonePicture } from '../../src/formats/write/zone-picture.ts';
+import type { Grid } from '../../src/geo/grid.ts';
+import { assessRoutes, type RouteAssessment } from '../../src/planning/routes/assess.ts';
+import type { PlanRoute } from '../../src/project/plan.ts';
+import type { ServiceContext } from './context.ts';
+
+export interface ReportFigures {
+  /** The zones over exactly the grid's bounds. */
+  readonly png: Uint8Array;
+  readonly grid: Grid;
+  readonly areas: ZoneAreas;
+  readonly routes: readonly RouteAssessment[];
+}
+
+/** About 300 dpi on the page. More would only thin the coast. */
+const MOST_SIDE_PX = 1800;
+
+export function figures(context: ServiceContext, routes: readonly PlanRoute[]): ReportFigures {
+  const coverage = context.coverage();
+  const { grid, settings } = coverage;
+  const scale = Math.min(pixelsPerCell(coverage), MOST_SIDE_PX / Math.max(grid.width, grid.height));
+  return {
+    png: pngBytes(zonePicture(coverage, scale), 'chart'),
+    grid,
+    areas: zoneAreas(coverage, settings.thresholds),
+    routes: assessRoutes(coverage, routes),
+  };
+}
