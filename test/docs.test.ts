@@ -17,9 +17,8 @@ import { built } from './support/build.ts';
 import { describeWith, ROOT } from './support/needs.ts';
 import { scratchFolder } from './support/scratch.ts';
 
-const names = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
+const pages = readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`);
+const names = ['README.md', 'CONTRIBUTING.md', ...pages].filter((name) => name.endsWith('.md'));
 const textOf = (name) => readFileSync(join(ROOT, name), 'utf8');
 const blocksOf = (name) =>
   [...textOf(name).matchAll(/^```(sh|js|json)\n([\s\S]*?)^```/gm)].map(([, kind, code]) => ({ kind, code }));
@@ -29,7 +28,7 @@ const isRunnable = ({ kind, code }) =>
   kind !== 'json' ? !/^npm |shimakage serve/m.test(code) : code.includes('shimakage-plan');
 
 const FAIRWAY = '<gpx><rte><rtept lat="57.79" lon="11.59"/><rtept lat="57.81" lon="11.59"/></rte></gpx>';
-const PLAN = blocksOf('docs/plans.md').find(({ kind }) => kind === 'json').code;
+const PLAN = blocksOf('docs/reference/plans.md').find(({ kind }) => kind === 'json').code;
 /** The simulated log has an outage on purpose. */
 const EXPECTED_WARNING = /^Warning: The receiver seems to have been off.*\n/;
 
@@ -84,4 +83,10 @@ test.each(names)('the links of %s lead somewhere', (name) => {
     return !existsSync(join(ROOT, file)) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test.each(names)('the rows of each table in %s have as many cells as its heading', (name) => {
+  const cellsOf = (row) => row.replace(/`[^`]*`|\\\|/g, '').split('|').length;
+  const tables = Array.from(textOf(name).matchAll(/(?:^\|.*\n)+/gm), ([table]) => table.trimEnd().split('\n'));
+  expect(tables.flatMap((rows) => rows.filter((row) => cellsOf(row) !== cellsOf(rows[0])))).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { parsePosition } from '../../src/geo/parse-position.ts';
 import { ROOT } from '../support/needs.ts';
 import { file } from './support.ts';
 
-const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8');
+const page = (name) => readFileSync(join(ROOT, 'docs/reference', name), 'utf8');
 const blocks = (name) => Array.from(page(name).matchAll(/```\w+\n(.*?)```/gs), ([, text]) => file(name, text));
 
 test("each position in the manual's table is one of its three places", () => {
