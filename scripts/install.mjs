@@ -15,6 +15,6 @@ const isMissing = ([path, { version, optional }]) =>
 
 if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   console.error('Installing the dependencies.');
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel error';
   process.exit(spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1);
 }
