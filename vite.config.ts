@@ -1,8 +1,9 @@
 import { defineConfig } from 'vite';
-import { pageLicences } from './vite.licences.ts';
+import { licenceNotices } from './vite.licences.ts';
 import { installablePage } from './vite.pwa.ts';
 
-const licences = pageLicences();
+// The service worker is bundled after the page. Its packages share this one's licence.
+const licences = licenceNotices(['workbox-core']);
 
 /** The page. Addresses are relative, so the built folder works under any path of any static host. */
 export default defineConfig({

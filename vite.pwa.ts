@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
-/** The manifest, and a service worker that holds the whole page. src/app/offline registers it. */
+/** The manifest, and a service worker that holds the whole page. The page registers it after its first result. */
 export function installablePage(): Plugin[] {
   return VitePWA({
     registerType: 'prompt',
