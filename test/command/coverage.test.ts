@@ -135,6 +135,20 @@ describe('output files', () => {
   });
 
   test('stay as they were after Ctrl-C', async () => {
+    const cwd = newFolder('half-written');
+    const names = ['areas.csv', 'loss.tif', 'zones.geojson'];
+    for (const name of names) writeFileSync(join(cwd, name), 'earlier');
+    const args = [...COAST, '--radius', 2, ...names.flatMap((name) => ['-o', name])];
+    const nodeFlags = ['--import', new URL('../support/interrupt-writing.mjs', import.meta.url).href];
+    const { code, stdout } = await shimakage(args, { cwd, nodeFlags });
+    const filesAtInterrupt = JSON.parse(stdout.split('\n')[0]);
+    expect(filesAtInterrupt).toHaveLength(names.length + 2);
+    expect(readdirSync(cwd)).toEqual(names);
+    for (const name of names) expect(readFileSync(join(cwd, name), 'utf8')).toBe('earlier');
+    expect(code).toBe(1);
+  });
+
+  test('are not begun after Ctrl-C in the computation', async () => {
     const cwd = newFolder('interrupted');
     writeFileSync(join(cwd, 'loss.tif'), 'earlier');
     const long = [...COAST, '--resolution', 4, '--model', 'p1812', '--workers', 1, '-o', 'loss.tif'];

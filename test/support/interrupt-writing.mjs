@@ -1,0 +1,20 @@
+// Preloaded into the command. As the second output file is flushed to disk, it prints the folder's files and sends the
+// process a real SIGINT. A signal from outside would race with the writing, which takes milliseconds.
+import { readdirSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+
+const handle = await open(new URL(import.meta.url));
+const fileHandle = Object.getPrototypeOf(handle);
+await handle.close();
+
+const { datasync } = fileHandle;
+let flushes = 0;
+fileHandle.datasync = async function () {
+  if (++flushes === 2) {
+    console.log(JSON.stringify(readdirSync('.')));
+    process.kill(process.pid, 'SIGINT');
+    await setTimeout(100);
+  }
+  return datasync.call(this);
+};
