@@ -9,9 +9,9 @@ import type { Station } from '../project/station.ts';
 import { MODELS } from '../propagation/models.ts';
 import { addToCombination, type Combination, countServed, emptyCombination } from './combine.ts';
 import type { Engine } from './engine.ts';
-import { checkFooting } from './footing.ts';
 import type { Coverage, StationRaster } from './raster.ts';
 import { coverageGrid, resolutionFor } from './resolution.ts';
+import { checkStationGround } from './station-ground.ts';
 import { sweep, sweepRegion } from './sweep/sweep.ts';
 
 interface Timing {
@@ -47,7 +47,7 @@ export async function stationRaster(
   );
   const link = linkOf(settings, station.heightM);
   const warnings = [
-    ...checkFooting(window, station),
+    ...checkStationGround(window, station),
     ...window.warnings,
     ...MODELS[link.model].mapWarnings(link, station.lat, { radiusM, stepM: resolutionM }),
   ];
@@ -83,10 +83,19 @@ function checkedStations(stations: readonly Station[]): Station[] {
   }));
 }
 
-/** Makes one station's progress a share of the whole. */
-function shareOf({ signal, onProgress }: Task, index: number, count: number): Task {
-  const report = ({ stage, fraction }: Progress): void => onProgress?.({ stage, fraction: (index + fraction) / count });
-  return { signal, onProgress: report };
+/** Each station's raster in turn, with its index. Its progress is told as a share of the whole. */
+async function* stationRasters(
+  engine: Engine,
+  { stations, settings, resolutionM }: Pick<Coverage, 'stations' | 'settings' | 'resolutionM'>,
+  { signal, onProgress }: Task,
+  timingMs?: Timing,
+): AsyncGenerator<[number, StationRaster]> {
+  for (const [index, station] of stations.entries()) {
+    const report = ({ stage, fraction }: Progress): void =>
+      onProgress?.({ stage, fraction: (index + fraction) / stations.length });
+    const share = { signal, onProgress: report };
+    yield [index, await stationRaster(engine, station, { ...settings, resolutionM }, share, timingMs)];
+  }
 }
 
 /** The least loss from each cell to any of the stations. Only stations that are new or changed are swept. */
@@ -105,9 +114,7 @@ export async function computeCoverage(
   const warnings: Warning[] = [];
   const credits = new Set<string>();
   let combination: Combination | undefined;
-  for (const [index, station] of stations.entries()) {
-    const share = shareOf(task, index, stations.length);
-    const raster = await stationRaster(engine, station, { ...settings, resolutionM }, share, timingMs);
+  for await (const [index, raster] of stationRasters(engine, { stations, settings, resolutionM }, task, timingMs)) {
     warnings.push(...raster.warnings);
     for (const credit of raster.credits) credits.add(credit);
     if (stations.length === 1) combination = { ...raster, serving: new Uint8Array(raster.lossDb.length) };
@@ -129,11 +136,9 @@ export async function computeCoverage(
 
 /** A coverage's own cells worked out again, for when it has been given other stations or settings. */
 export async function recombined(engine: Engine, coverage: Coverage, task: Task): Promise<Combination> {
-  const { grid, stations, settings, resolutionM } = coverage;
-  const combination = emptyCombination(grid);
-  for (const [index, station] of stations.entries()) {
-    addToCombination(combination, await stationRaster(engine, station, { ...settings, resolutionM }, task), index);
-  }
+  const combination = emptyCombination(coverage.grid);
+  for await (const [index, raster] of stationRasters(engine, coverage, task))
+    addToCombination(combination, raster, index);
   return combination;
 }
 
@@ -144,11 +149,8 @@ export async function redundancy(
   limitDb: number,
   task: Task = {},
 ): Promise<Uint8Array> {
-  const { grid, stations, settings, resolutionM } = coverage;
+  const { grid } = coverage;
   const counts = new Uint8Array(grid.width * grid.height);
-  for (const [index, station] of stations.entries()) {
-    const share = shareOf(task, index, stations.length);
-    countServed(counts, grid, await stationRaster(engine, station, { ...settings, resolutionM }, share), limitDb);
-  }
+  for await (const [, raster] of stationRasters(engine, coverage, task)) countServed(counts, grid, raster, limitDb);
   return counts;
 }

@@ -15,8 +15,8 @@ import type { Profile } from '../propagation/profile.ts';
 import type { Ground } from '../terrain/layer.ts';
 import { heightAt } from '../terrain/sample.ts';
 import type { Terrain } from '../terrain/source.ts';
-import { checkFooting, noTerrainError } from './footing.ts';
 import { suitedResolutionM } from './resolution.ts';
+import { checkStationGround, noTerrainError } from './station-ground.ts';
 
 /** The station's end of a path. */
 export type PathStart = Pick<Station, 'lat' | 'lon' | 'heightM' | 'antenna'>;
@@ -96,7 +96,7 @@ export async function computePath(
     settings.resolutionM ?? suitedResolutionM(terrain, [from], Math.max(settings.radiusKm * 1000, course.distanceM));
   const region = { from, to, radiusM: resolutionM };
   const window = await terrain.load({ region, resolutionM, waterLevelM, missing }, task);
-  const footing = checkFooting(window, from);
+  const groundWarnings = checkStationGround(window, from);
   const profile = profileAlong(window, from, course, resolutionM);
   const unknown = profile.heightM.findIndex(Number.isNaN);
   if (unknown >= 0) {
@@ -114,7 +114,7 @@ export async function computePath(
     from: { ...from, elevationM: profile.heightM[0] + waterLevelM },
     to: { ...to, elevationM: profile.heightM[profile.heightM.length - 1] + waterLevelM },
     waterLevelM,
-    warnings: distinctWarnings([...footing, ...window.warnings, ...losses.warnings]),
+    warnings: distinctWarnings([...groundWarnings, ...window.warnings, ...losses.warnings]),
     credits: window.credits,
   };
 }

@@ -4,9 +4,62 @@ import type { Text } from '../core/text.ts';
 import { quoted } from '../core/typed-text.ts';
 import type { Warning } from '../core/warnings.ts';
 import { courseBetween } from '../geo/geodesic.ts';
+import type { Position } from '../geo/position.ts';
+import type { Settings } from '../project/settings.ts';
+import type { Station } from '../project/station.ts';
 import type { Terrain } from '../terrain/source.ts';
-import { mastLinkDb, STATIONS_TRIED } from './mast-link.ts';
+import { computePath, type PathStart } from './path.ts';
 import type { Coverage } from './raster.ts';
+
+export type Mast = Position & { readonly heightM: number };
+
+/** A repeater's link is sought among this many of the nearest stations. */
+const STATIONS_TRIED = 4;
+
+/** The loss from a station to a repeater's antenna, as its profile shows it. Infinite if it cannot be known. */
+export async function mastLinkDb(
+  terrain: Terrain,
+  station: PathStart,
+  mast: Mast,
+  settings: Settings,
+  task: Task,
+): Promise<number> {
+  try {
+    return (await computePath(terrain, station, mast, { ...settings, shipHeightM: mast.heightM }, task)).totalDb;
+  } catch (error) {
+    const code = error instanceof ShimakageError ? error.code : undefined;
+    if (code === 'path-too-short') return 0;
+    if (code === 'no-terrain' || code === 'path-too-long') return Number.POSITIVE_INFINITY;
+    throw error;
+  }
+}
+
+/** The link from a mast to the station that hears it best. */
+export interface Backhaul {
+  readonly station: Station;
+  /** The station's directional antenna included. Infinite if the ground between them is unknown. */
+  readonly lossDb: number;
+}
+
+/** The stations with their distances from a position, the nearest first. */
+export function byDistance(stations: readonly Station[], from: Position): { station: Station; distanceM: number }[] {
+  return stations
+    .map((station) => ({ station, distanceM: courseBetween(station, from).distanceM }))
+    .sort((a, b) => a.distanceM - b.distanceM);
+}
+
+/** The least of the losses that `lossDbTo` gives for the nearest stations. Of equals, the nearer station wins. */
+export async function bestBackhaul(
+  stations: readonly Station[],
+  mast: Position,
+  lossDbTo: (station: Station, distanceM: number, isNearest: boolean) => Promise<number>,
+): Promise<Backhaul> {
+  const links: Backhaul[] = [];
+  for (const { station, distanceM } of byDistance(stations, mast).slice(0, STATIONS_TRIED)) {
+    links.push({ station, lossDb: await lossDbTo(station, distanceM, links.length === 0) });
+  }
+  return links.reduce((best, link) => (link.lossDb < best.lossDb ? link : best));
+}
 
 /** A repeater and the station that it reaches best, by their indices. */
 export interface RepeaterLink {
@@ -18,23 +71,18 @@ export interface RepeaterLink {
 
 export async function findLinks(terrain: Terrain, coverage: Coverage, task: Task): Promise<RepeaterLink[]> {
   const { stations, settings, resolutionM } = coverage;
-  const mains = [...stations.keys()].filter((index) => stations[index].role === 'station');
+  const mainStations = stations.filter(({ role }) => role === 'station');
   const links: RepeaterLink[] = [];
   for (const [repeater, mast] of stations.entries()) {
-    if (mast.role !== 'repeater' || mains.length === 0) continue;
-    const rangeM = (index: number): number => courseBetween(stations[index], mast).distanceM;
-    const nearest = mains.toSorted((a, b) => rangeM(a) - rangeM(b)).slice(0, STATIONS_TRIED);
-    let best: RepeaterLink = { repeater, station: nearest[0], lossDb: Number.NaN };
-    for (const station of nearest) {
-      try {
-        const lossDb = await mastLinkDb(terrain, stations[station], mast, { ...settings, resolutionM }, task);
-        if (Number.isFinite(lossDb) && !(best.lossDb <= lossDb)) best = { repeater, station, lossDb };
-      } catch (error) {
+    if (mast.role !== 'repeater' || mainStations.length === 0) continue;
+    const { station, lossDb } = await bestBackhaul(mainStations, mast, (station) =>
+      mastLinkDb(terrain, station, mast, { ...settings, resolutionM }, task).catch((error) => {
         // The link's profile will say why it has no loss.
-        if (!(error instanceof ShimakageError)) throw error;
-      }
-    }
-    links.push(best);
+        if (error instanceof ShimakageError) return Number.POSITIVE_INFINITY;
+        throw error;
+      }),
+    );
+    links.push({ repeater, station: stations.indexOf(station), lossDb: Number.isFinite(lossDb) ? lossDb : Number.NaN });
   }
   return links;
 }

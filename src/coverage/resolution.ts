@@ -9,13 +9,13 @@ import type { Terrain } from '../terrain/source.ts';
 
 const ROUND_RESOLUTIONS_M = [1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 250, 350, 500, 750, 1000, 2000, 5000];
 const COARSEST_M = Math.max(...ROUND_RESOLUTIONS_M);
-/** Left to itself, a map has between these many cells from the station to the rim. */
+/** At an automatic resolution, a map has between these many cells from the station to the rim. */
 const FEWEST_STEPS = 140;
 const MOST_STEPS = 1000;
 /** And this many in all, however far apart its stations are. */
-const COMFORTABLE_CELLS = 16e6;
+const AUTOMATIC_MAX_CELLS = 16e6;
 /** Terrain this little coarser than a round figure counts as that figure: 3″ is 93 m. */
-const NEAR_ENOUGH = 1.1;
+const SPACING_TOLERANCE = 1.1;
 
 /** The grid that holds every station's disc, on the first station's lattice and copy of the world. */
 export function coverageGrid(centres: readonly Position[], radiusM: number, resolutionM: number): Grid {
@@ -31,16 +31,16 @@ function cellCount(stations: readonly Station[], radiusM: number, resolutionM: n
 /** The terrain's own spacing at these positions, as a round figure within what the radius makes sensible. */
 export function suitedResolutionM(terrain: Terrain, positions: readonly Position[], radiusM: number): number {
   const terrainM = Math.min(...positions.map((position) => terrain.resolutionAt(position) ?? Number.POSITIVE_INFINITY));
-  const coarsestM = Math.min(terrainM * NEAR_ENOUGH, radiusM / FEWEST_STEPS);
-  const wishedM = Math.max(ROUND_RESOLUTIONS_M.findLast((roundM) => roundM <= coarsestM) ?? 0, radiusM / MOST_STEPS);
-  return ROUND_RESOLUTIONS_M.find((roundM) => roundM >= wishedM) ?? COARSEST_M;
+  const coarsestM = Math.min(terrainM * SPACING_TOLERANCE, radiusM / FEWEST_STEPS);
+  const wantedM = Math.max(ROUND_RESOLUTIONS_M.findLast((roundM) => roundM <= coarsestM) ?? 0, radiusM / MOST_STEPS);
+  return ROUND_RESOLUTIONS_M.find((roundM) => roundM >= wantedM) ?? COARSEST_M;
 }
 
-/** Repeaters have no say, so that adopting one keeps the map that it was chosen on. */
+/** Repeaters are left out, so that adopting one keeps the map that it was chosen on. */
 function automaticResolutionM(terrain: Terrain, stations: readonly Station[], radiusM: number): number {
-  const mains = stations.filter(({ role }) => role === 'station');
-  const suitedM = suitedResolutionM(terrain, mains.length > 0 ? mains : stations, radiusM);
-  const fits = (roundM: number): boolean => cellCount(stations, radiusM, roundM) <= COMFORTABLE_CELLS;
+  const mainStations = stations.filter(({ role }) => role === 'station');
+  const suitedM = suitedResolutionM(terrain, mainStations.length > 0 ? mainStations : stations, radiusM);
+  const fits = (roundM: number): boolean => cellCount(stations, radiusM, roundM) <= AUTOMATIC_MAX_CELLS;
   return ROUND_RESOLUTIONS_M.find((roundM) => roundM >= suitedM && fits(roundM)) ?? Math.min(COARSEST_M, radiusM / 2);
 }
 

@@ -29,7 +29,7 @@ export function insideAreas(areas: readonly Area[]): (position: Position) => boo
 }
 
 /** Whether every side of a clipped polygon runs along the box, so that all of the box is inside it or none. */
-function hugsBox({ coordinates }: Polygon, [west, south, east, north]: BBox): boolean {
+function followsBox({ coordinates }: Polygon, [west, south, east, north]: BBox): boolean {
   return coordinates.every((ring) =>
     ring.every(([lon, lat], corner) => {
       const [nextLon, nextLat] = ring[(corner + 1) % ring.length];
@@ -53,7 +53,7 @@ function markBlock(mask: Uint8Array, grid: Grid, shape: Polygon, block: Block): 
   const holds = (column: number, row: number): boolean =>
     booleanPointInPolygon([columnLongitude(grid, column), rowLatitude(grid, row)], clipped);
 
-  if (hugsBox(clipped, box)) {
+  if (followsBox(clipped, box)) {
     if (!holds(left, top)) return;
     for (let row = top; row < bottom; row++) mask.fill(1, row * grid.width + left, row * grid.width + right);
   } else if ((right - left) * (bottom - top) <= FEW_CELLS) {

@@ -7,7 +7,7 @@ type PlanningFormat = (typeof FORMATS)[keyof typeof FORMATS];
 
 export const PLANNING_ENDINGS: readonly string[] = Object.keys(FORMATS);
 
-/** Call it before computing, to refuse a wrong ending at once. */
+/** Call it before computing, to refuse a wrong extension at once. */
 export function planningFormat(fileName: string): PlanningFormat {
   return formatByEnding(fileName, FORMATS);
 }

@@ -1,8 +1,8 @@
 import { pause } from '../core/pace.ts';
 import type { Task } from '../core/task.ts';
 import { earthDropM } from '../coverage/earth-drop.ts';
-import { checkFooting } from '../coverage/footing.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
+import { checkStationGround } from '../coverage/station-ground.ts';
 import { sweepRegion } from '../coverage/sweep/sweep.ts';
 import { destination } from '../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
@@ -38,9 +38,9 @@ const BEARINGS_AT_ONCE = 60;
 
 /** The sample that stands highest in the view, its slope from the antenna, and that of the ship's antenna. */
 function steepest({ distanceM, heightM }: Profile, link: Link): { sample: number; slope: number; shipSlope: number } {
-  const [eyeM, ship] = [heightM[0] + link.stationHeightM, heightM.length - 1];
+  const [antennaM, ship] = [heightM[0] + link.stationHeightM, heightM.length - 1];
   const slopeTo = (sample: number, aboveM: number): number =>
-    (heightM[sample] + aboveM - eyeM - earthDropM(distanceM[sample], link)) / distanceM[sample];
+    (heightM[sample] + aboveM - antennaM - earthDropM(distanceM[sample], link)) / distanceM[sample];
   let sample = 1;
   for (let next = 2; next <= ship; next++) if (slopeTo(next, 0) > slopeTo(sample, 0)) sample = next;
   return { sample, slope: slopeTo(sample, 0), shipSlope: slopeTo(ship, link.shipHeightM) };
@@ -57,10 +57,10 @@ export async function viewFromStation(
   const { resolutionM, waterLevelM, missing } = settings;
   const region = sweepRegion(station, Math.max(rangeM, settings.radiusKm * 1000), resolutionM);
   const window = await terrain.load({ region, resolutionM, waterLevelM, missing }, task);
-  checkFooting(window, station);
+  checkStationGround(window, station);
   const link = linkOf(settings, station.heightM);
 
-  const sightAt = (bearingDeg: number): Sight => {
+  const pointAt = (bearingDeg: number): Sight => {
     const profile = profileAlong(window, station, { bearingDeg, distanceM: rangeM }, resolutionM);
     if (profile.heightM.some(Number.isNaN)) {
       return { bearingDeg, angleDeg: Number.NaN, blocked: false, lossDb: Number.NaN, ashore: false };
@@ -78,13 +78,13 @@ export async function viewFromStation(
     };
   };
 
-  const sights: Sight[] = [];
+  const points: Sight[] = [];
   for (let index = 0; index < BEARINGS; index++) {
     if (index % BEARINGS_AT_ONCE === 0) {
       task.onProgress?.({ stage: 'sweep', fraction: index / BEARINGS });
       await pause(task);
     }
-    sights.push(sightAt((360 * index) / BEARINGS));
+    points.push(pointAt((360 * index) / BEARINGS));
   }
-  return sights;
+  return points;
 }

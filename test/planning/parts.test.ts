@@ -5,8 +5,8 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/random.ts';
 import { cellCentre } from '../../src/geo/grid.ts';
 import { areaMask, insideAreas } from '../../src/planning/areas.ts';
-import { bestLineup } from '../../src/planning/sites/lineup.ts';
-import { probesOf } from '../../src/planning/sites/probes.ts';
+import { bestSelection } from '../../src/planning/sites/max-coverage.ts';
+import { testPointsOf } from '../../src/planning/sites/test-points.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -71,16 +71,16 @@ describeWith(['gdal'], 'GDAL', () => {
   });
 });
 
-test('probes stand for the whole target evenly, and neighbours in their order lie close', () => {
+test('test points stand for the whole target evenly, and neighbours in their order lie close', () => {
   const grid = { ...GRID, width: 512, height: 512 };
   const cells = Int32Array.from({ length: 512 * 512 }, (_, cell) => cell);
   // The southern half weighs three times as much.
-  const probes = probesOf({ grid, cells, sizes: Float64Array.from(cells, (cell) => (cell < 512 * 256 ? 1 : 3)) });
-  const sizeWhere = (holds) => probes.sizes.reduce((sum, size, at) => sum + (holds(probes.cells[at]) ? size : 0), 0);
+  const points = testPointsOf({ grid, cells, sizes: Float64Array.from(cells, (cell) => (cell < 512 * 256 ? 1 : 3)) });
+  const sizeWhere = (holds) => points.sizes.reduce((sum, size, at) => sum + (holds(points.cells[at]) ? size : 0), 0);
   expect(sizeWhere(() => true)).toBeCloseTo(2 * 512 * 512, 3);
   expect(sizeWhere((cell) => cell < 512 * 256 && cell % 512 < 100) / (256 * 100)).toBeCloseTo(1, 1);
-  const steps = Array.from(probes.cells.subarray(1), (cell, at) =>
-    Math.hypot((cell % 512) - (probes.cells[at] % 512), (cell >> 9) - (probes.cells[at] >> 9)),
+  const steps = Array.from(points.cells.subarray(1), (cell, at) =>
+    Math.hypot((cell % 512) - (points.cells[at] % 512), (cell >> 9) - (points.cells[at] >> 9)),
   );
   expect(Math.max(...steps)).toBeLessThan(40);
 });
@@ -89,7 +89,7 @@ test('swaps undo a greedy first choice that spoils the pair', () => {
   const target = { grid: GRID, cells: new Int32Array(10), sizes: new Float64Array(10).fill(1) };
   const trialOf = (bits) => ({ served: Int32Array.of(bits), place: { backhaul: { lossDb: 100 } } });
   const [middle, left, right] = [0b0011111100, 0b1111100000, 0b0000011111].map(trialOf);
-  expect(bestLineup(target, [middle, left, right], 1, [])).toEqual([middle]);
-  expect(new Set(bestLineup(target, [middle, left, right], 2, [middle, left]))).toEqual(new Set([left, right]));
-  expect(bestLineup(target, [middle, left, right], 3, [])).toHaveLength(2);
+  expect(bestSelection(target, [middle, left, right], 1, [])).toEqual([middle]);
+  expect(new Set(bestSelection(target, [middle, left, right], 2, [middle, left]))).toEqual(new Set([left, right]));
+  expect(bestSelection(target, [middle, left, right], 3, [])).toHaveLength(2);
 });

@@ -29,7 +29,7 @@ export class SectorCells {
     const { runs } = this;
     const raySamples = disc.maxSample + 1;
     runs.find(disc, sector, fan.outline());
-    this.reserve(disc.stretch, fan.rayCount * raySamples);
+    this.reserve(disc.segmentSteps, fan.rayCount * raySamples);
     for (let run = 0; run < runs.end; run += RUN.size) {
       this.sampleRun(run, disc.grid, ground);
       this.addRun(run, fan, raySamples, landOnly);

@@ -13,10 +13,10 @@ export interface SweepDisc {
   readonly maxSample: number;
   readonly grid: Grid;
   readonly sectorCount: number;
-  /** Over this many steps or cells, geodesics and rows count as straight. */
-  readonly stretch: number;
+  /** Over a segment of this many steps or cells, geodesics and rows count as straight. */
+  readonly segmentSteps: number;
   /**
-   * Every `stretch`-th cell centre, row by row, in steps east and north of the station: its true range along its true
+   * Every `segmentSteps`-th cell centre, row by row, in steps east and north of the station: its true range along its true
    * bearing. Cells between these nodes are interpolated.
    */
   readonly nodeEast: Float64Array;
@@ -38,15 +38,15 @@ export function sweepDisc({ lat, lon }: Position, radiusM: number, stepM: number
   const centre = { lat, lon };
   const grid = discGrid(centre, radiusM, stepM);
   const { north, south } = gridBounds(grid);
-  const stretch = stretchSteps(stepM, Math.max(north, -south));
-  const nodesAcross = Math.floor((grid.width - 1) / stretch) + 2;
-  const nodesDown = Math.floor((grid.height - 1) / stretch) + 2;
+  const segmentSteps = stretchSteps(stepM, Math.max(north, -south));
+  const nodesAcross = Math.floor((grid.width - 1) / segmentSteps) + 2;
+  const nodesDown = Math.floor((grid.height - 1) / segmentSteps) + 2;
   const nodeEast = new Float64Array(nodesAcross * nodesDown);
   const nodeNorth = new Float64Array(nodesAcross * nodesDown);
   for (let node = 0; node < nodeEast.length; node++) {
     const { distanceM, bearingDeg } = courseBetween(centre, {
-      lat: rowLatitude(grid, Math.floor(node / nodesAcross) * stretch),
-      lon: columnLongitude(grid, (node % nodesAcross) * stretch),
+      lat: rowLatitude(grid, Math.floor(node / nodesAcross) * segmentSteps),
+      lon: columnLongitude(grid, (node % nodesAcross) * segmentSteps),
     });
     nodeEast[node] = (distanceM / stepM) * Math.sin(bearingDeg * RADIANS_PER_DEGREE);
     nodeNorth[node] = (distanceM / stepM) * Math.cos(bearingDeg * RADIANS_PER_DEGREE);
@@ -59,7 +59,7 @@ export function sweepDisc({ lat, lon }: Position, radiusM: number, stepM: number
     maxSample: Math.ceil(radiusM / stepM),
     grid,
     sectorCount: Math.min(Math.max(wantedSectors, FEWEST_SECTORS), MOST_SECTORS),
-    stretch,
+    segmentSteps,
     nodeEast,
     nodeNorth,
     nodesAcross,

@@ -19,7 +19,7 @@ export class Fan {
   private readonly middleRad: number;
   private readonly halfRad: number;
   /** The samples at which geodesics are solved, and the positions there. */
-  private readonly knots: number[] = [];
+  private readonly nodes: number[] = [];
   private readonly left: Position[];
   private readonly middle: Position[];
   private readonly right: Position[];
@@ -32,11 +32,11 @@ export class Fan {
     this.middleCos = Math.cos(this.middleRad);
     this.rayCount = Math.ceil(2 * Math.tan(this.halfRad) * disc.maxSample);
     this.raysPerTangent = this.rayCount / (2 * Math.tan(this.halfRad));
-    for (let sample = 0; sample < disc.maxSample; sample += disc.stretch) this.knots.push(sample);
-    this.knots.push(disc.maxSample);
+    for (let sample = 0; sample < disc.maxSample; sample += disc.segmentSteps) this.nodes.push(sample);
+    this.nodes.push(disc.maxSample);
     [this.left, this.middle, this.right] = [-1, 0, 1].map((side) => {
       const along = geodesicFrom(disc.centre, (this.middleRad + side * this.halfRad) / RADIANS_PER_DEGREE);
-      return this.knots.map((sample) => (sample === 0 ? disc.centre : along(sample * disc.stepM)));
+      return this.nodes.map((sample) => (sample === 0 ? disc.centre : along(sample * disc.stepM)));
     });
   }
 
@@ -48,12 +48,12 @@ export class Fan {
     return (this.middleRad + this.offsetRad(ray)) / RADIANS_PER_DEGREE;
   }
 
-  /** The position at each knot of the geodesic that leaves `offsetRad` from the middle. */
-  private knotsAt(offsetRad: number): (knot: number) => Position {
+  /** The position at each node of the geodesic that leaves `offsetRad` from the middle. */
+  private nodesAt(offsetRad: number): (node: number) => Position {
     const odd = Math.sin(offsetRad) / Math.sin(this.halfRad) / 2;
     const even = (1 - Math.cos(offsetRad)) / (1 - Math.cos(this.halfRad)) / 2;
-    return (knot: number): Position => {
-      const [left, middle, right] = [this.left[knot], this.middle[knot], this.right[knot]];
+    return (node: number): Position => {
+      const [left, middle, right] = [this.left[node], this.middle[node], this.right[node]];
       return {
         lat: middle.lat + odd * (right.lat - left.lat) + even * (right.lat + left.lat - 2 * middle.lat),
         lon: middle.lon + odd * (right.lon - left.lon) + even * (right.lon + left.lon - 2 * middle.lon),
@@ -66,19 +66,19 @@ export class Fan {
     // With this many chords the rim bulges past them by under a twentieth of a step.
     const chords = Math.ceil(this.halfRad * Math.sqrt(10 * this.disc.maxSample));
     const rim = Array.from({ length: chords - 1 }, (_, chord) =>
-      this.knotsAt(this.halfRad * ((2 * (chord + 1)) / chords - 1))(this.knots.length - 1),
+      this.nodesAt(this.halfRad * ((2 * (chord + 1)) / chords - 1))(this.nodes.length - 1),
     );
     return [...this.left, ...rim, ...this.right.slice(1).reverse()];
   }
 
   /** Fills `heightM` along a ray to `lastSample` at least. It returns the last sample before any unknown ground. */
   sampleRay(ground: GroundSlice, ray: number, lastSample: number, heightM: Float64Array): number {
-    const positionAt = this.knotsAt(this.offsetRad(ray));
+    const positionAt = this.nodesAt(this.offsetRad(ray));
     let from = this.disc.centre;
-    for (let knot = 0; this.knots[knot] < lastSample; knot++) {
-      const first = this.knots[knot];
-      const to = positionAt(knot + 1);
-      if (!sampleStretch(ground, { from, to, first, steps: this.knots[knot + 1] - first }, heightM)) {
+    for (let node = 0; this.nodes[node] < lastSample; node++) {
+      const first = this.nodes[node];
+      const to = positionAt(node + 1);
+      if (!sampleStretch(ground, { from, to, first, steps: this.nodes[node + 1] - first }, heightM)) {
         let unknown = first;
         while (!Number.isNaN(heightM[unknown])) unknown++;
         return Math.min(unknown - 1, lastSample);

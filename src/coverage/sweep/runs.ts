@@ -1,5 +1,6 @@
 import type { Grid } from '../../geo/grid.ts';
 import type { Position } from '../../geo/position.ts';
+import type { CellWindow } from '../zones/runs.ts';
 import type { SweepDisc } from './disc.ts';
 
 /**
@@ -17,19 +18,21 @@ export const RUN = {
   size: 7,
 } as const;
 
-/** The rows and columns that hold an outline, with one to spare on each side. The far ones are not included. */
-function boxAround(
-  outline: readonly Position[],
-  grid: Grid,
-): [top: number, bottom: number, left: number, right: number] {
+/** The cells that hold an outline, with one to spare on each side. */
+function windowAround(outline: readonly Position[], grid: Grid): CellWindow {
   const rows = outline.map(({ lat }) => (grid.north - lat) / grid.cellHeightDeg);
   const columns = outline.map(({ lon }) => (lon - grid.west) / grid.cellWidthDeg);
-  return [
-    Math.max(Math.floor(Math.min(...rows)) - 1, 0) | 0,
-    Math.min(Math.ceil(Math.max(...rows)) + 1, grid.height) | 0,
-    Math.max(Math.floor(Math.min(...columns)) - 1, 0) | 0,
-    Math.min(Math.ceil(Math.max(...columns)) + 1, grid.width) | 0,
-  ];
+  return {
+    firstRow: Math.max(Math.floor(Math.min(...rows)) - 1, 0) | 0,
+    endRow: Math.min(Math.ceil(Math.max(...rows)) + 1, grid.height) | 0,
+    firstColumn: Math.max(Math.floor(Math.min(...columns)) - 1, 0) | 0,
+    endColumn: Math.min(Math.ceil(Math.max(...columns)) + 1, grid.width) | 0,
+  };
+}
+
+/** The bearing of a sector's left side. The small turn keeps it off a row or column, where rounding would fray it. */
+function sideRad(sector: number, sectorCount: number): number {
+  return (2 * Math.PI * (sector % sectorCount)) / sectorCount + 1e-9;
 }
 
 /** Finds the runs of one sector after another. Both neighbours work out a side by the same sum, so no cell is in two. */
@@ -38,69 +41,80 @@ export class SectorRuns {
   fields = new Float64Array(0);
   end = 0;
   cellCount = 0;
-  // The job's own objects have a new shape each time, which would send the loop below back to the compiler.
+  // Copied from the job, whose objects have a new shape each time and would make the loop below compile again.
   private nodeEast: Float64Array = new Float64Array(0);
   private nodeNorth: Float64Array = new Float64Array(0);
-  /** The sine and cosine of the sector's left side, then of its right, then its radius in steps. */
-  private readonly bounds = new Float64Array(5);
+  private nodesAcross = 0;
+  private segmentSteps = 0;
+  private radiusSteps = Number.NaN;
+  private leftRad = Number.NaN;
+  private rightRad = Number.NaN;
 
   find(disc: SweepDisc, sector: number, outline: readonly Position[]): void {
-    const { grid, stretch, nodesAcross, sectorCount } = disc;
-    // The small turn keeps a side from running exactly along a row or column, where rounding would fray it.
-    const sidesRad = [sector, (sector + 1) % sectorCount].map((side) => (2 * Math.PI * side) / sectorCount + 1e-9);
-    this.bounds.set([...sidesRad.flatMap((side) => [Math.sin(side), Math.cos(side)]), disc.radiusM / disc.stepM]);
+    const { grid, segmentSteps, sectorCount } = disc;
     this.nodeEast = disc.nodeEast;
     this.nodeNorth = disc.nodeNorth;
-    const [top, bottom, left, right] = boxAround(outline, grid);
-    const [firstPiece, endPiece] = [Math.floor(left / stretch), Math.ceil(right / stretch)];
-    const mostFields = RUN.size * (bottom - top) * (endPiece - firstPiece);
+    this.nodesAcross = disc.nodesAcross;
+    this.segmentSteps = segmentSteps;
+    this.radiusSteps = disc.radiusM / disc.stepM;
+    this.leftRad = sideRad(sector, sectorCount);
+    this.rightRad = sideRad(sector + 1, sectorCount);
+
+    // The grid is taken in strips one segment wide, across which a row counts as straight.
+    const { firstRow, endRow, ...around } = windowAround(outline, grid);
+    const firstStrip = Math.floor(around.firstColumn / segmentSteps);
+    const endStrip = Math.ceil(around.endColumn / segmentSteps);
+    const mostFields = RUN.size * (endRow - firstRow) * (endStrip - firstStrip);
     if (this.fields.length < mostFields) this.fields = new Float64Array(mostFields);
     this.end = 0;
     this.cellCount = 0;
-    for (let piece = firstPiece; piece < endPiece; piece++) {
-      const column = piece * stretch;
-      this.addPieces(top, bottom, column, Math.min(stretch, grid.width - column), stretch, nodesAcross);
+    for (let strip = firstStrip; strip < endStrip; strip++) {
+      const firstColumn = strip * segmentSteps;
+      this.addStrip({ firstRow, endRow, firstColumn, endColumn: Math.min(firstColumn + segmentSteps, grid.width) });
     }
   }
 
-  /** In each row, keeps those of `length` cells from `column` that lie between the sides and within the radius. */
-  private addPieces(
-    top: number,
-    bottom: number,
-    column: number,
-    length: number,
-    stretch: number,
-    nodesAcross: number,
-  ): void {
-    const { nodeEast, nodeNorth, bounds, fields } = this;
-    for (let row = top; row < bottom; row++) {
-      const upper = (((row / stretch) | 0) * nodesAcross + column / stretch) | 0;
+  /** In each row of the strip, keeps the cells that lie between the sector's sides and within the radius. */
+  private addStrip({ firstRow, endRow, firstColumn, endColumn }: CellWindow): void {
+    const { nodeEast, nodeNorth, nodesAcross, segmentSteps, radiusSteps, fields } = this;
+    const leftSin = Math.sin(this.leftRad);
+    const leftCos = Math.cos(this.leftRad);
+    const rightSin = Math.sin(this.rightRad);
+    const rightCos = Math.cos(this.rightRad);
+    for (let row = firstRow; row < endRow; row++) {
+      // The row's line, from the four nodes around it.
+      const upper = (((row / segmentSteps) | 0) * nodesAcross + firstColumn / segmentSteps) | 0;
       const lower = upper + nodesAcross;
-      const down = (row % stretch) / stretch;
+      const down = (row % segmentSteps) / segmentSteps;
       const east = nodeEast[upper] + (nodeEast[lower] - nodeEast[upper]) * down;
       const north = nodeNorth[upper] + (nodeNorth[lower] - nodeNorth[upper]) * down;
-      const eastPerCell = (nodeEast[upper + 1] + (nodeEast[lower + 1] - nodeEast[upper + 1]) * down - east) / stretch;
-      const northPerCell =
-        (nodeNorth[upper + 1] + (nodeNorth[lower + 1] - nodeNorth[upper + 1]) * down - north) / stretch;
+      const nextEast = nodeEast[upper + 1] + (nodeEast[lower + 1] - nodeEast[upper + 1]) * down;
+      const nextNorth = nodeNorth[upper + 1] + (nodeNorth[lower + 1] - nodeNorth[upper + 1]) * down;
+      const eastPerCell = (nextEast - east) / segmentSteps;
+      const northPerCell = (nextNorth - north) / segmentSteps;
 
       // Where the line enters and leaves the circle; NaN if it misses.
       const squaredPerCell = eastPerCell * eastPerCell + northPerCell * northPerCell;
       const nearest = -(east * eastPerCell + north * northPerCell) / squaredPerCell;
-      const inside = (bounds[4] * bounds[4] - east * east - north * north) / squaredPerCell;
+      const inside = (radiusSteps * radiusSteps - east * east - north * north) / squaredPerCell;
       const halfChord = Math.sqrt(nearest * nearest + inside);
       let first = Math.max(0, Math.ceil(nearest - halfChord));
-      let end = Math.min(length, Math.floor(nearest + halfChord) + 1);
-      // Cells clockwise of the left side stay, and those clockwise of the right side go.
-      for (let side = 0; side <= 2; side += 2) {
-        const perCell = eastPerCell * bounds[side + 1] - northPerCell * bounds[side];
-        const crossing = Math.ceil((north * bounds[side] - east * bounds[side + 1]) / perCell);
-        if (perCell > 0 === (side === 0)) first = Math.max(first, crossing);
-        else end = Math.min(end, crossing);
-      }
+      let end = Math.min(endColumn - firstColumn, Math.floor(nearest + halfChord) + 1);
+
+      // A line that crosses the left side clockwise enters the sector there; otherwise it leaves.
+      const leftClockwise = eastPerCell * leftCos - northPerCell * leftSin;
+      const leftCrossing = Math.ceil((north * leftSin - east * leftCos) / leftClockwise);
+      if (leftClockwise > 0) first = Math.max(first, leftCrossing);
+      else end = Math.min(end, leftCrossing);
+      // At the right side it is the other way round.
+      const rightClockwise = eastPerCell * rightCos - northPerCell * rightSin;
+      const rightCrossing = Math.ceil((north * rightSin - east * rightCos) / rightClockwise);
+      if (rightClockwise > 0) end = Math.min(end, rightCrossing);
+      else first = Math.max(first, rightCrossing);
       if (!(first < end)) continue;
 
       fields[this.end + RUN.row] = row;
-      fields[this.end + RUN.column] = column + first;
+      fields[this.end + RUN.column] = firstColumn + first;
       fields[this.end + RUN.length] = end - first;
       fields[this.end + RUN.east] = east + eastPerCell * first;
       fields[this.end + RUN.north] = north + northPerCell * first;

@@ -23,11 +23,11 @@ export interface SweepRequest {
 }
 
 /** Interpolated rays and rows may stray this far outside a sector's outline, in steps. */
-const OUTLINE_SLACK = 0.25;
+const OUTLINE_MARGIN = 0.25;
 
 /** The ground that a sweep reads: rays end on the first whole step past the radius. */
 export function sweepRegion(centre: Position, radiusM: number, resolutionM: number): Region {
-  return disc(centre, radiusM + (1 + OUTLINE_SLACK) * resolutionM);
+  return disc(centre, radiusM + (1 + OUTLINE_MARGIN) * resolutionM);
 }
 
 export function sectorJob(
@@ -38,12 +38,12 @@ export function sectorJob(
   spare?: ArrayBuffer,
 ): SectorJob {
   const { northM, eastM } = metresPerDegree(geometry.centre.lat);
-  const slackM = OUTLINE_SLACK * geometry.stepM;
+  const marginM = OUTLINE_MARGIN * geometry.stepM;
   const outline = new Fan(geometry, sector).outline();
   return {
     disc: geometry,
     sector,
-    ground: sliceGround(ground, outline, { lat: slackM / northM, lon: slackM / eastM }, spare),
+    ground: sliceGround(ground, outline, { lat: marginM / northM, lon: marginM / eastM }, spare),
     link: request.link,
     antenna: request.antenna,
     landOnly: request.landOnly ?? false,

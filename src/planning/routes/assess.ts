@@ -37,7 +37,7 @@ export interface RouteAssessment extends Omit<RoutePieces, 'cell'> {
   readonly zoneKm: Readonly<Record<RouteZone, number>>;
   /** The whole route, cut wherever the zone changes. */
   readonly stretches: readonly Stretch[];
-  /** All that is not known to be reliable. Marginal and shadow stretches that touch are one gap. */
+  /** All that is not known to be reliable. Marginal and shadow sections that touch are one gap. */
   readonly gaps: readonly Stretch[];
   readonly warnings: readonly Warning[];
 }
@@ -47,9 +47,9 @@ const LAND_CELLS = 5;
 
 const isPoor = (zone: RouteZone): boolean => zone === 'marginal' || zone === 'shadow';
 
-function joinGaps(stretches: readonly Stretch[]): Stretch[] {
+function joinGaps(sections: readonly Stretch[]): Stretch[] {
   const gaps: Stretch[] = [];
-  for (const next of stretches.filter(({ zone }) => zone !== 'reliable')) {
+  for (const next of sections.filter(({ zone }) => zone !== 'reliable')) {
     const last = gaps.at(-1);
     if (last?.endPiece === next.firstPiece && isPoor(last.zone) && isPoor(next.zone)) {
       const { zone, worstDb } = next.worstDb > last.worstDb ? next : last;
@@ -91,7 +91,7 @@ function assessRoute(coverage: Coverage, { name, speedKn }: PlanRoute, pieces: R
   const zoneAt = (piece: number): RouteZone =>
     surfaceAt(piece) === SURFACE.outside ? 'outside' : zoneOf(lossDb[piece], coverage.settings.thresholds);
 
-  const stretches: Stretch[] = [];
+  const sections: Stretch[] = [];
   const zoneKm = { reliable: 0, marginal: 0, shadow: 0, unknown: 0, outside: 0 };
   let landKm = 0;
   for (let piece = 0; piece < cell.length; ) {
@@ -103,12 +103,12 @@ function assessRoute(coverage: Coverage, { name, speedKn }: PlanRoute, pieces: R
     }
     const [fromKm, toKm] = [kmAt(firstPiece), kmAt(piece)];
     const durationMin = (1000 * (toKm - fromKm)) / (speedKn * KNOT_M_PER_S) / 60;
-    stretches.push({ fromKm, toKm, zone, worstDb, durationMin, firstPiece, endPiece: piece });
+    sections.push({ fromKm, toKm, zone, worstDb, durationMin, firstPiece, endPiece: piece });
     zoneKm[zone] += toKm - fromKm;
   }
   const warnings = routeWarnings(name, zoneKm, landKm * 1000 > LAND_CELLS * coverage.resolutionM ? landKm : 0);
   const lengthKm = kmAt(cell.length);
-  return { ...line, name, speedKn, lengthKm, lossDb, zoneKm, stretches, gaps: joinGaps(stretches), warnings };
+  return { ...line, name, speedKn, lengthKm, lossDb, zoneKm, stretches: sections, gaps: joinGaps(sections), warnings };
 }
 
 /** The loss along each route, as the map has it. */
@@ -121,12 +121,12 @@ export function pieceStart({ lat, lon }: RouteAssessment, piece: number): Positi
   return { lat: lat[piece], lon: wrapLongitude(lon[piece]) };
 }
 
-/** The line of a stretch. Longitudes may run on past ±180. */
+/** The line of a section. Longitudes may run on past ±180. */
 export function stretchLine({ lat, lon }: RouteAssessment, { firstPiece, endPiece }: Stretch): Position[] {
   return Array.from(lat.subarray(firstPiece, endPiece + 1), (at, step) => ({ lat: at, lon: lon[firstPiece + step] }));
 }
 
-/** Where a stretch starts and ends, to about a metre. */
+/** Where a section starts and ends, to about a metre. */
 export function stretchEnds(route: RouteAssessment, { firstPiece, endPiece }: Stretch): Position[] {
   return [firstPiece, endPiece]
     .map((piece) => pieceStart(route, piece))

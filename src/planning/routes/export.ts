@@ -12,7 +12,7 @@ import { planningFormat } from '../endings.ts';
 import { type RouteAssessment, type Stretch, stretchEnds, stretchLine } from './assess.ts';
 import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from './zones.ts';
 
-function stretchFigures({ fromKm, toKm, durationMin, worstDb }: Stretch): Record<string, number | null> {
+function sectionFigures({ fromKm, toKm, durationMin, worstDb }: Stretch): Record<string, number | null> {
   return {
     fromKm: rounded(fromKm, 3),
     toKm: rounded(toKm, 3),
@@ -27,23 +27,23 @@ function gapsCsv(routes: readonly RouteAssessment[]): Uint8Array {
   const rows = routes.flatMap((route) =>
     route.gaps.map((gap) => {
       const degrees = stretchEnds(route, gap).flatMap(({ lat, lon }) => [lat, lon]);
-      return [route.name, gap.zone, ...Object.values(stretchFigures(gap)), ...degrees];
+      return [route.name, gap.zone, ...Object.values(sectionFigures(gap)), ...degrees];
     }),
   );
   return csvBytes(['route', 'zone', ...figures, 'from_lat', 'from_lon', 'to_lat', 'to_lon'], rows);
 }
 
-function stretchFeature(route: RouteAssessment, stretch: Stretch): Feature {
-  const style = { stroke: hexColour(ROUTE_COLOURS[stretch.zone]), 'stroke-width': 3 };
+function sectionFeature(route: RouteAssessment, section: Stretch): Feature {
+  const style = { stroke: hexColour(ROUTE_COLOURS[section.zone]), 'stroke-width': 3 };
   return {
     type: 'Feature',
-    properties: { route: route.name, zone: stretch.zone, ...stretchFigures(stretch), ...style },
-    geometry: lineGeometry(stretchLine(route, stretch)),
+    properties: { route: route.name, zone: section.zone, ...sectionFigures(section), ...style },
+    geometry: lineGeometry(stretchLine(route, section)),
   };
 }
 
-function stretchPlacemark(route: RouteAssessment, stretch: Stretch, language: Language): Placemark {
-  const { zone, fromKm, toKm, durationMin, worstDb } = stretch;
+function sectionPlacemark(route: RouteAssessment, section: Stretch, language: Language): Placemark {
+  const { zone, fromKm, toKm, durationMin, worstDb } = section;
   const [from, to, minutes, worst] = [fromKm.toFixed(2), toKm.toFixed(2), durationMin.toFixed(1), worstDb.toFixed(1)];
   const facts = [
     { en: `From ${from} to ${to} km`, ja: `${from}〜${to} km` },
@@ -53,12 +53,12 @@ function stretchPlacemark(route: RouteAssessment, stretch: Stretch, language: La
   return {
     name: [route.name, ROUTE_ZONE_NAMES[zone][language]].filter(Boolean).join(': '),
     description: facts.map((fact) => fact[language]),
-    geometry: lineGeometry(stretchLine(route, stretch)),
+    geometry: lineGeometry(stretchLine(route, section)),
     colour: ROUTE_COLOURS[zone],
   };
 }
 
-/** The file that `fileName`'s ending asks for: a table of the gaps, or every stretch as a line in its zone's colour. */
+/** The file that `fileName`'s extension asks for: a table of the gaps, or every section as a line in its zone's colour. */
 export function routesBytes(
   routes: readonly RouteAssessment[],
   map: Provenance,
@@ -66,18 +66,18 @@ export function routesBytes(
   language: Language = 'en',
 ): Uint8Array {
   const provenance = { ...map, warnings: [...map.warnings, ...routes.flatMap(({ warnings }) => warnings)] };
-  const eachStretch = <Item>(make: (route: RouteAssessment, stretch: Stretch) => Item): Item[] =>
-    routes.flatMap((route) => route.stretches.map((stretch) => make(route, stretch)));
+  const eachSection = <Item>(make: (route: RouteAssessment, section: Stretch) => Item): Item[] =>
+    routes.flatMap((route) => route.stretches.map((section) => make(route, section)));
   switch (planningFormat(fileName)) {
     case 'csv':
       return gapsCsv(routes);
     case 'geojson':
-      return geoJsonBytes(eachStretch(stretchFeature), provenance);
+      return geoJsonBytes(eachSection(sectionFeature), provenance);
     case 'kmz':
       return kmzBytes({
         name: { en: 'Coverage along the route', ja: '航路上の受信範囲' }[language],
         description: provenanceLines(provenance, language),
-        placemarks: eachStretch((route, stretch) => stretchPlacemark(route, stretch, language)),
+        placemarks: eachSection((route, section) => sectionPlacemark(route, section, language)),
       });
   }
 }

@@ -22,7 +22,7 @@ const MOST_PIECES = 2_000_000;
 const LONGEST_PIECE_M = 20_000;
 
 /** Makes a function that says how far a position is from the grid, at the least. */
-function clearanceFrom(grid: Grid): (position: Position) => number {
+function distanceFromGrid(grid: Grid): (position: Position) => number {
   const { west, south, east, north } = gridBounds(grid);
   const centre = { lat: (south + north) / 2, lon: (west + east) / 2 };
   const reachM = Math.max(...[south, north].map((lat) => courseBetween(centre, { lat, lon: east }).distanceM));
@@ -38,7 +38,7 @@ function tooLong(resolutionM: number): Error {
 
 /** Cuts each route into pieces of half a cell at most, and longer ones far from the map. Legs are geodesics. */
 export function cutRoutes({ grid, resolutionM }: Coverage, routes: readonly Route[]): RoutePieces[] {
-  const clearanceM = clearanceFrom(grid);
+  const gridDistanceM = distanceFromGrid(grid);
   let count = 0;
   return routes.map(({ points }) => {
     const [distanceM, lat, lon, cell] = [[0], [points[0].lat], [points[0].lon], [] as number[]];
@@ -52,7 +52,7 @@ export function cutRoutes({ grid, resolutionM }: Coverage, routes: readonly Rout
       for (let step = 0; step < steps; ) {
         const middle = along((step + 0.5) * stepM);
         const under = cellAt(grid, middle);
-        const freeSteps = under < 0 ? Math.floor(Math.min(clearanceM(middle), LONGEST_PIECE_M) / stepM) : 1;
+        const freeSteps = under < 0 ? Math.floor(Math.min(gridDistanceM(middle), LONGEST_PIECE_M) / stepM) : 1;
         step = Math.min(steps, step + Math.max(1, freeSteps));
         const end = along(step * stepM);
         distanceM.push(startM + step * stepM);

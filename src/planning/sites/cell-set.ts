@@ -1,4 +1,4 @@
-import { overlay } from '../../coverage/overlay.ts';
+import { gridOverlap } from '../../coverage/combine.ts';
 import type { LossRaster } from '../../coverage/raster.ts';
 import type { Grid } from '../../geo/grid.ts';
 
@@ -18,7 +18,7 @@ export const hasEntry = (set: CellSet, entry: number): boolean => ((set[entry >>
 /** The entries that a raster reaches with at most `limitDb`, found as the map combines its stations. */
 export function servedBy(list: CellList, raster: LossRaster, limitDb: number): CellSet {
   const { grid, cells } = list;
-  const { firstRow, firstColumn, rowStarts, columns } = overlay(grid, raster.grid);
+  const { firstRow, firstColumn, rowStarts, columns } = gridOverlap(grid, raster.grid);
   const served = emptySet(list);
   for (let entry = 0; entry < cells.length; entry++) {
     const gridRow = Math.floor(cells[entry] / grid.width);
@@ -31,7 +31,7 @@ export function servedBy(list: CellList, raster: LossRaster, limitDb: number): C
 }
 
 /** The entries that are in none of the sets. */
-export function leftOver(list: CellList, sets: readonly CellSet[]): CellSet {
+export function inNone(list: CellList, sets: readonly CellSet[]): CellSet {
   const left = emptySet(list).fill(-1);
   if (list.cells.length % 32 !== 0) left[left.length - 1] = -1 >>> (32 - (list.cells.length % 32));
   for (const set of sets) for (let word = 0; word < left.length; word++) left[word] &= ~set[word];

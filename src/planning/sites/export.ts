@@ -9,8 +9,9 @@ import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
 import { CHART_COLOURS, hexColour, type Rgba } from '../../formats/write/palette.ts';
 import type { Provenance } from '../../formats/write/provenance.ts';
 import { planningFormat } from '../endings.ts';
-import { amountText, type ListedSite, listedSites } from './listing.ts';
+import { type ListedSite, listedSites } from './listing.ts';
 import type { SiteSearch } from './search.ts';
+import { amountText } from './target.ts';
 
 const colourOf = ({ alternative }: ListedSite): Rgba =>
   alternative === 0 ? CHART_COLOURS.station : CHART_COLOURS.coast;
@@ -65,7 +66,7 @@ function sitePlacemark(listed: ListedSite, { unit }: SiteSearch, language: Langu
   };
 }
 
-/** The file that `fileName`'s ending asks for. Alternatives are left out unless asked for, so that it lists one plan. */
+/** The file that `fileName`'s extension asks for. Alternatives are left out unless asked for, so that it lists one plan. */
 export function sitesBytes(
   search: SiteSearch,
   map: Provenance,

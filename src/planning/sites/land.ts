@@ -5,8 +5,8 @@ import type { TerrainWindow } from '../../terrain/layer.ts';
 import { heightAt } from '../../terrain/sample.ts';
 import { linkedLand } from './backhaul.ts';
 import type { CellList } from './cell-set.ts';
-import type { Question } from './question.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { SearchContext } from './question.ts';
+import type { SearchTerrain } from './search-terrain.ts';
 
 /** How many cells of land were ruled out, by the first rule that each broke. */
 interface RuledOut {
@@ -20,7 +20,7 @@ export interface Land {
   readonly grid: Grid;
   /** For each cell of the map, its height above the water; 0 where no site may stand. */
   readonly heightM: Float32Array;
-  /** The map's cells in squares of one rough step. */
+  /** The map's cells in squares of one coarse step. */
   readonly blocks: Grid;
   /** 1 for each block that has land within the radius, allowed or not. */
   readonly hasLand: Uint8Array;
@@ -61,12 +61,12 @@ function blocksOf(grid: Grid, stride: number): Grid {
   };
 }
 
-/** `inRadius` is the `mainsMask`. */
-export async function allowedLand(question: Question, surroundings: Surroundings, inRadius: Uint8Array): Promise<Land> {
-  const { coverage, excludedAreas, siteOptions, settings, stride } = question;
+/** `inRadius` is the `mainDiscsMask`. */
+export async function allowedLand(context: SearchContext, terrain: SearchTerrain, inRadius: Uint8Array): Promise<Land> {
+  const { coverage, excludedAreas, siteOptions, settings, stride } = context;
   const { grid, surface } = coverage;
   const excluded = excludedAreas.length > 0 ? (await import('../areas.ts')).areaMask(grid, excludedAreas) : undefined;
-  const linked = await linkedLand(question, surroundings);
+  const linked = await linkedLand(context, terrain);
   const highestM = (siteOptions.maxElevationM ?? Number.POSITIVE_INFINITY) - settings.waterLevelM;
   const blocks = blocksOf(grid, stride);
   const hasLand = new Uint8Array(blocks.width * blocks.height);
@@ -74,9 +74,9 @@ export async function allowedLand(question: Question, surroundings: Surroundings
   const ruledOut = { excluded: 0, tooHigh: 0, noLink: 0 };
 
   // A window reaches well past its station's disc, so a patch of cells can share the window of its first.
-  const patch = Math.max(1, Math.min(32, Math.floor(question.radiusM / settings.resolutionM / 8)));
+  const patch = Math.max(1, Math.min(32, Math.floor(context.radiusM / settings.resolutionM / 8)));
   for (let top = 0; top < grid.height; top += patch) {
-    await pause(question.quietly);
+    await pause(context.subtask);
     for (let left = 0; left < grid.width; left += patch) {
       let window: TerrainWindow | undefined;
       for (let row = top; row < Math.min(top + patch, grid.height); row++) {
@@ -88,7 +88,7 @@ export async function allowedLand(question: Question, surroundings: Surroundings
           else if (linked[cell] === 0) ruledOut.noLink++;
           else {
             const position = cellCentre(grid, cell);
-            window ??= await surroundings.around(position);
+            window ??= await terrain.around(position);
             const groundM = heightAt(window, position);
             if (groundM > highestM) ruledOut.tooHigh++;
             else heightM[cell] = groundM || 0;

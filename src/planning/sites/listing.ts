@@ -4,7 +4,7 @@ import type { Site, SiteSearch } from './search.ts';
 /** A site or an alternative, as lists and files show it. */
 export interface ListedSite {
   readonly site: Site;
-  /** Of the site that it is or stands in for, from 1. */
+  /** Of the site that it is or could replace, from 1. */
   readonly order: number;
   /** 0 for the site itself, and from 1 for its alternatives. */
   readonly alternative: number;
@@ -27,8 +27,4 @@ export function listedSites({ sites }: Pick<SiteSearch, 'sites'>): ListedSite[] 
       return { site, order: slot + 1, alternative, label, title };
     }),
   );
-}
-
-export function amountText(size: number, unit: SiteSearch['unit']): string {
-  return `${size.toFixed(2)} ${unit === 'km' ? 'km' : 'km²'}`;
 }

@@ -1,3 +1,4 @@
+import { mapFew } from '../../core/map-few.ts';
 import type { Task } from '../../core/task.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
@@ -12,32 +13,37 @@ export interface SiteRequest extends Pick<Plan, 'siteOptions' | 'targetAreas' | 
 }
 
 /** A request with its defaults filled in, and the map that it is asked about. */
-export interface Question extends SiteRequest {
+export interface SearchContext extends SiteRequest {
   readonly engine: Engine;
   readonly coverage: Coverage;
   readonly settings: Settings & { readonly resolutionM: number };
   readonly radiusM: number;
   /**
-   * The stations that repeaters relay to. Their radius bounds the target and the land in question, so adopting a
+   * The stations that repeaters relay to. Their radius bounds the target and the land that is searched, so adopting a
    * repeater, which maps a disc of its own, changes neither.
    */
-  readonly mains: readonly Station[];
+  readonly mainStations: readonly Station[];
   readonly serveDb: number;
   /** Infinite if no link is needed. */
   readonly backhaulLimitDb: number;
-  /** The search's rough sweeps take one step for this many cells of the map. */
+  /** The search's coarse sweeps take one step for this many cells of the map. */
   readonly stride: number;
   /** For parts of the work whose progress is not worth telling. */
-  readonly quietly: Task;
+  readonly subtask: Task;
 }
 
-/** A rough sweep has about this many steps to its rim, so it costs the same however fine the map is. */
-const ROUGH_STEPS = 100;
+/** A coarse sweep has about this many steps to its rim, so it costs the same however fine the map is. */
+const COARSE_STEPS = 100;
 
-export function questionOf(engine: Engine, coverage: Coverage, request: SiteRequest, { signal }: Task): Question {
+export function searchContext(
+  engine: Engine,
+  coverage: Coverage,
+  request: SiteRequest,
+  { signal }: Task,
+): SearchContext {
   const { stations, settings, resolutionM } = coverage;
   const { serveDb, backhaulDb } = request.siteOptions;
-  const mains = stations.filter(({ role }) => role === 'station');
+  const mainStations = stations.filter(({ role }) => role === 'station');
   const radiusM = settings.radiusKm * 1000;
   return {
     ...request,
@@ -45,10 +51,28 @@ export function questionOf(engine: Engine, coverage: Coverage, request: SiteRequ
     coverage,
     settings: { ...settings, resolutionM },
     radiusM,
-    mains: mains.length > 0 ? mains : stations,
+    mainStations: mainStations.length > 0 ? mainStations : stations,
     serveDb: serveDb ?? settings.thresholds[0],
     backhaulLimitDb: backhaulDb === 'off' ? Number.POSITIVE_INFINITY : (backhaulDb ?? settings.thresholds[0]),
-    stride: Math.max(1, Math.round(radiusM / resolutionM / ROUGH_STEPS)),
-    quietly: { signal },
+    stride: Math.max(1, Math.round(radiusM / resolutionM / COARSE_STEPS)),
+    subtask: { signal },
   };
+}
+
+/** Enough sweeps to keep many workers busy, and few enough that their rasters take little room. */
+const AT_ONCE = 4;
+
+/** Maps a list of sweeps, and tells what share of them is done. */
+export function mapSweeps<Item, Value>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Value>,
+  onDone?: (fraction: number) => void,
+): Promise<Value[]> {
+  let done = 0;
+  const counted = async (item: Item): Promise<Value> => {
+    const value = await work(item);
+    onDone?.(++done / items.length);
+    return value;
+  };
+  return mapFew(items, counted, undefined, AT_ONCE);
 }

@@ -4,14 +4,14 @@ import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
 import { sizeOf } from './cell-set.ts';
-import { confirmSites, type Slot } from './confirm.ts';
-import { unservedBy } from './lineup.ts';
-import { nothingToServe, outcomeNotices, targetNotices } from './notices.ts';
-import { questionOf, type SiteRequest } from './question.ts';
-import { chooseRoughly } from './rough-choice.ts';
+import { coarseSearch } from './coarse-search.ts';
+import { confirmSites, type SiteWithAlternatives } from './confirm.ts';
+import type { Trial } from './constraints.ts';
+import { unservedBy } from './max-coverage.ts';
+import { type SiteRequest, searchContext } from './question.ts';
 import type { Suitability } from './suitability.ts';
-import { mainsMask, type Target, targetOf } from './target.ts';
-import type { Trial } from './trial.ts';
+import { mainDiscsMask, type Target, targetOf } from './target.ts';
+import { nothingToServe, outcomeWarnings, targetWarnings } from './warnings.ts';
 
 /** A place for a repeater. Its figures are in the search's `unit`, and come from the map's own sweep. */
 export interface Site extends Position {
@@ -54,22 +54,22 @@ export interface SiteSearch {
   readonly credits: readonly string[];
 }
 
-function chosenSites(target: Target, slots: readonly Slot[]): ChosenSite[] {
-  const lineup = slots.map(({ site }) => site);
-  return slots.map(({ site, alternatives }, slot) => {
-    const open = unservedBy(target, lineup.slice(0, slot));
+function chosenSites(target: Target, confirmed: readonly SiteWithAlternatives[]): ChosenSite[] {
+  const selection = confirmed.map(({ site }) => site);
+  return confirmed.map(({ site, alternatives }, slot) => {
+    const remaining = unservedBy(target, selection.slice(0, slot));
     const figuresOf = (trial: Trial): Site => {
       const { backhaul, ...place } = trial.place;
       const { name, lat, lon } = backhaul.station;
       return {
         ...place,
-        gained: sizeOf(target.sizes, trial.served, open),
+        gained: sizeOf(target.sizes, trial.served, remaining),
         alone: sizeOf(target.sizes, trial.served),
         unservedAfter: sizeOf(
           target.sizes,
           unservedBy(
             target,
-            lineup.map((other) => (other === site ? trial : other)),
+            selection.map((other) => (other === site ? trial : other)),
           ),
         ),
         backhaulDb: Number.isFinite(backhaul.lossDb) ? backhaul.lossDb : null,
@@ -81,8 +81,8 @@ function chosenSites(target: Target, slots: readonly Slot[]): ChosenSite[] {
 }
 
 /** Each site's disc repeats the map's warnings in slightly other words, so only new kinds are kept, one of each. */
-function newWarnings(coverage: Coverage, slots: readonly Slot[]): Warning[] {
-  const all = [...coverage.warnings, ...slots.flatMap(({ site }) => site.warnings)];
+function newWarnings(coverage: Coverage, confirmed: readonly SiteWithAlternatives[]): Warning[] {
+  const all = [...coverage.warnings, ...confirmed.flatMap(({ site }) => site.warnings)];
   return all.filter(
     ({ code }, at) => at >= coverage.warnings.length && all.findIndex((other) => other.code === code) === at,
   );
@@ -95,8 +95,8 @@ export async function measureTarget(
   request: SiteRequest,
   task: Task = {},
 ): Promise<Target> {
-  const question = questionOf(engine, coverage, request, task);
-  return targetOf(question, await mainsMask(question));
+  const context = searchContext(engine, coverage, request, task);
+  return targetOf(context, await mainDiscsMask(context));
 }
 
 /** Finds where repeaters serve most of what `coverage` leaves unserved. The same input gives the same sites. */
@@ -106,25 +106,25 @@ export async function findSites(
   request: SiteRequest,
   task: Task = {},
 ): Promise<SiteSearch> {
-  const question = questionOf(engine, coverage, request, task);
-  const inRadius = await mainsMask(question);
-  const target = await targetOf(question, inRadius);
-  const before = { unit: target.unit, serveDb: question.serveDb, unservedBefore: target.unserved };
-  const leftOut = targetNotices(target, question);
+  const context = searchContext(engine, coverage, request, task);
+  const inRadius = await mainDiscsMask(context);
+  const target = await targetOf(context, inRadius);
+  const before = { unit: target.unit, serveDb: context.serveDb, unservedBefore: target.unserved };
+  const leftOut = targetWarnings(target, context);
   if (target.cells.length === 0) {
     return {
       ...before,
       unservedAfter: 0,
       sites: [],
-      warnings: [nothingToServe(target, question), ...leftOut],
+      warnings: [nothingToServe(target, context), ...leftOut],
       credits: [],
     };
   }
 
-  const choice = await chooseRoughly(question, target, inRadius, task);
-  const slots = await confirmSites(question, target, choice, task);
+  const choice = await coarseSearch(context, target, inRadius, task);
+  const confirmed = await confirmSites(context, target, choice, task);
   task.onProgress?.({ stage: 'confirm', fraction: 1 });
-  const sites = chosenSites(target, slots);
+  const sites = chosenSites(target, confirmed);
   const unservedAfter = sites[0]?.unservedAfter ?? target.unserved;
   return {
     ...before,
@@ -132,10 +132,10 @@ export async function findSites(
     sites,
     suitability: choice.suitability,
     warnings: [
-      ...outcomeNotices(question, choice, sites.length, unservedAfter === 0),
+      ...outcomeWarnings(context, choice, sites.length, unservedAfter === 0),
       ...leftOut,
-      ...newWarnings(coverage, slots),
+      ...newWarnings(coverage, confirmed),
     ],
-    credits: [...new Set(slots.flatMap(({ site }) => site.credits))],
+    credits: [...new Set(confirmed.flatMap(({ site }) => site.credits))],
   };
 }

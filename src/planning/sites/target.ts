@@ -5,7 +5,7 @@ import { SURFACE } from '../../coverage/raster.ts';
 import { cellAreaKm2 } from '../../geo/grid.ts';
 import { cutRoutes } from '../routes/pieces.ts';
 import type { CellList } from './cell-set.ts';
-import type { Question } from './question.ts';
+import type { SearchContext } from './question.ts';
 
 /** Cells to serve. */
 export interface SizedCells extends CellList {
@@ -24,13 +24,23 @@ export interface Target extends SizedCells {
   readonly outside: number;
 }
 
+export function amountText(size: number, unit: Target['unit']): string {
+  return `${size.toFixed(2)} ${unit === 'km' ? 'km' : 'km²'}`;
+}
+
 /** 1 for each cell of the map within the radius of a main station. */
-export async function mainsMask({ engine, coverage, mains, settings, quietly }: Question): Promise<Uint8Array> {
+export async function mainDiscsMask({
+  engine,
+  coverage,
+  mainStations,
+  settings,
+  subtask,
+}: SearchContext): Promise<Uint8Array> {
   const mask = coverage.surface.map((surface) => (surface === SURFACE.outside ? 0 : 1));
-  if (mains.length === coverage.stations.length) return mask;
+  if (mainStations.length === coverage.stations.length) return mask;
   mask.fill(0);
-  for (const station of mains) {
-    const raster = await stationRaster(engine, station, settings, quietly);
+  for (const station of mainStations) {
+    const raster = await stationRaster(engine, station, settings, subtask);
     const inDisc = Float32Array.from(raster.surface, (surface) => (surface === SURFACE.outside ? Number.NaN : 0));
     countServed(mask, coverage.grid, { ...raster, lossDb: inDisc }, 0);
   }
@@ -40,7 +50,7 @@ export async function mainsMask({ engine, coverage, mains, settings, quietly }: 
 type Visit = (cell: number, size: number) => void;
 
 /** Makes a walk over all that the user asked about. A cell of −1 is a part of a route that is off the map. */
-function walkOver({ coverage, siteOptions, routes }: Question): (visit: Visit) => void {
+function walkOver({ coverage, siteOptions, routes }: SearchContext): (visit: Visit) => void {
   const { grid, surface } = coverage;
   if (siteOptions.target !== 'route') {
     return (visit: Visit): void => {
@@ -67,13 +77,13 @@ function walkOver({ coverage, siteOptions, routes }: Question): (visit: Visit) =
   };
 }
 
-/** `inRadius` is the `mainsMask`. */
-export async function targetOf(question: Question, inRadius: Uint8Array): Promise<Target> {
-  const { coverage, targetAreas, serveDb, siteOptions } = question;
+/** `inRadius` is the `mainDiscsMask`. */
+export async function targetOf(context: SearchContext, inRadius: Uint8Array): Promise<Target> {
+  const { coverage, targetAreas, serveDb, siteOptions } = context;
   const { grid, lossDb } = coverage;
   const inAreas = targetAreas.length > 0 ? (await import('../areas.ts')).areaMask(grid, targetAreas) : undefined;
   const unit = siteOptions.target === 'route' ? 'km' : 'km2';
-  const walk = walkOver(question);
+  const walk = walkOver(context);
 
   const totals = { unserved: 0, served: 0, unknown: 0, outside: 0 };
   const isUnserved = (cell: number): boolean => inRadius[cell] === 1 && inAreas?.[cell] !== 0 && lossDb[cell] > serveDb;

@@ -2,7 +2,7 @@ import type { Task } from '../../core/task.ts';
 import { stationRaster } from '../../coverage/coverage.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import { type CellSet, leftOver, servedBy, sizeOf } from './cell-set.ts';
+import { type CellSet, inNone, servedBy, sizeOf } from './cell-set.ts';
 import type { SiteRequest } from './question.ts';
 import { measureTarget, type Site, type SiteSearch } from './search.ts';
 
@@ -27,13 +27,13 @@ export async function waterFigures(
   const gainedKm2 = new Map<Site, number>();
   const earlier: CellSet[] = [];
   for (const chosen of sites) {
-    const open = leftOver(water, earlier);
+    const remaining = inNone(water, earlier);
     for (const site of [chosen, ...chosen.alternatives]) {
       const raster = await stationRaster(engine, { ...site, role: 'repeater' }, settings, { signal });
       const served = servedBy(water, raster, serveDb);
-      gainedKm2.set(site, sizeOf(water.sizes, served, open));
+      gainedKm2.set(site, sizeOf(water.sizes, served, remaining));
       if (site === chosen) earlier.push(served);
     }
   }
-  return { beforeKm2: water.unserved, afterKm2: sizeOf(water.sizes, leftOver(water, earlier)), gainedKm2 };
+  return { beforeKm2: water.unserved, afterKm2: sizeOf(water.sizes, inNone(water, earlier)), gainedKm2 };
 }

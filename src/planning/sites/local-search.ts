@@ -2,27 +2,26 @@ import { rounded } from '../../core/rounding.ts';
 import { cellAt, cellCentre } from '../../geo/grid.ts';
 import { wrapLongitude } from '../../geo/position.ts';
 import type { CellSet } from './cell-set.ts';
-import { mapInTurn } from './in-turn.ts';
+import type { Place, SiteConstraints, Trial } from './constraints.ts';
 import { highestIn, type Land } from './land.ts';
-import { ranked } from './lineup.ts';
-import type { Judge } from './places.ts';
+import { ranked } from './max-coverage.ts';
+import { mapSweeps } from './question.ts';
 import type { SizedCells } from './target.ts';
-import type { Place, Trial } from './trial.ts';
 
 /** How hard to look for one site. */
-export interface Effort {
+export interface SearchEffort {
   /** Sweeps from the unserved target. */
   readonly samples: number;
-  /** The best-scoring spots that are tried, a few rough steps apart. */
-  readonly peaks: number;
+  /** The best-scoring spots that are tried, a few coarse steps apart. */
+  readonly bestSpots: number;
   /** More that are tried for being far from each other. */
-  readonly districts: number;
+  readonly spreadSpots: number;
   /** The best trials from which local moves start. */
-  readonly climbs: number;
+  readonly refinements: number;
 }
 
-/** In rough steps. */
-const PEAKS_APART = 2.5;
+/** In coarse steps. */
+const BEST_SPOTS_APART = 2.5;
 /** A shortlist gives up after this many spots that fail on the exact path. */
 const MOST_FAILURES = 500;
 /** How often a local move may repeat at one length. */
@@ -32,20 +31,20 @@ const DIRECTIONS = [-1, 0, 1].flatMap((across) => [-1, 0, 1].map((down) => [acro
 const DECIMALS = 5;
 
 /** Turns scores into trials: it tries the best spots, then moves from the best of those to the cells around. */
-export class Explorer {
+export class LocalSearch {
   /** In the order in which they were asked for. */
   readonly trials: Trial[] = [];
   readonly #land: Land;
-  readonly #judge: Judge;
-  readonly #probes: SizedCells;
+  readonly #constraints: SiteConstraints;
+  readonly #testPoints: SizedCells;
   readonly #stride: number;
   readonly #places = new Map<number, Place | undefined>();
   readonly #tried = new Map<number, Trial>();
 
-  constructor(land: Land, judge: Judge, probes: SizedCells, stride: number) {
+  constructor(land: Land, constraints: SiteConstraints, testPoints: SizedCells, stride: number) {
     this.#land = land;
-    this.#judge = judge;
-    this.#probes = probes;
+    this.#constraints = constraints;
+    this.#testPoints = testPoints;
     this.#stride = stride;
   }
 
@@ -53,21 +52,21 @@ export class Explorer {
     if (!this.#places.has(cell)) {
       const { lat, lon } = cellCentre(this.#land.grid, cell);
       const position = { lat: rounded(lat, DECIMALS), lon: rounded(wrapLongitude(lon), DECIMALS) };
-      const place = await this.#judge.place({ ...position, name: '' });
+      const place = await this.#constraints.check({ ...position, name: '' });
       this.#places.set(cell, typeof place === 'string' ? undefined : place);
     }
     return this.#places.get(cell);
   }
 
   async #tryCells(cells: readonly number[]): Promise<Trial[]> {
-    const fresh = [...new Set(cells)].filter((cell) => cell >= 0 && !this.#tried.has(cell));
-    const trials = await mapInTurn(fresh, async (cell) => {
+    const untried = [...new Set(cells)].filter((cell) => cell >= 0 && !this.#tried.has(cell));
+    const trials = await mapSweeps(untried, async (cell) => {
       const place = await this.#placeAt(cell);
-      return place && this.#judge.trial(place);
+      return place && this.#constraints.trial(place);
     });
     trials.forEach((trial, index) => {
       if (!trial) return;
-      this.#tried.set(fresh[index], trial);
+      this.#tried.set(untried[index], trial);
       this.trials.push(trial);
     });
     return cells.flatMap((cell) => this.#tried.get(cell) ?? []);
@@ -92,7 +91,7 @@ export class Explorer {
   }
 
   /** Moves to the best neighbour, in ever shorter moves down to one cell of the map. */
-  async #climb(start: Trial, open: CellSet): Promise<void> {
+  async #refine(start: Trial, remaining: CellSet): Promise<void> {
     const { grid } = this.#land;
     let best = start;
     for (let length = this.#stride; length >= 1; length = length === 1 ? 0 : Math.ceil(length / 2)) {
@@ -102,26 +101,30 @@ export class Explorer {
         const around = DIRECTIONS.map(([across, down]) =>
           highestIn(this.#land, left + across * length, top + down * length, length),
         );
-        const [better] = ranked(this.#probes, [best, ...(await this.#tryCells(around))], open);
+        const [better] = ranked(this.#testPoints, [best, ...(await this.#tryCells(around))], remaining);
         if (better === best) break;
         best = better;
       }
     }
   }
 
-  /** `scores` are the spots', for what is `open`. */
-  async explore(scores: Float64Array, open: CellSet, effort: Effort, districtCells: number): Promise<void> {
+  /** `scores` are the spots', for what is `remaining`. */
+  async run(scores: Float64Array, remaining: CellSet, effort: SearchEffort, spreadCells: number): Promise<void> {
     const { spots, heightM, grid } = this.#land;
     const bestFirst = Int32Array.from(scores.keys())
       .filter((spot) => scores[spot] > 0)
       .sort((a, b) => scores[b] - scores[a] || heightM[spots.cells[b]] - heightM[spots.cells[a]] || a - b)
       .map((spot) => spots.cells[spot]);
     await this.#tryCells([
-      ...(await this.#shortlist(bestFirst, effort.peaks, PEAKS_APART * this.#stride)),
-      ...(await this.#shortlist(bestFirst, effort.districts, districtCells)),
+      ...(await this.#shortlist(bestFirst, effort.bestSpots, BEST_SPOTS_APART * this.#stride)),
+      ...(await this.#shortlist(bestFirst, effort.spreadSpots, spreadCells)),
     ]);
-    const leaders = Int32Array.from(ranked(this.#probes, this.trials, open), ({ place }) => cellAt(grid, place));
-    const starts = await this.#tryCells(await this.#shortlist(leaders, effort.climbs, PEAKS_APART * this.#stride));
-    for (const start of starts) await this.#climb(start, open);
+    const bestSoFar = Int32Array.from(ranked(this.#testPoints, this.trials, remaining), ({ place }) =>
+      cellAt(grid, place),
+    );
+    const starts = await this.#tryCells(
+      await this.#shortlist(bestSoFar, effort.refinements, BEST_SPOTS_APART * this.#stride),
+    );
+    for (const start of starts) await this.#refine(start, remaining);
   }
 }

@@ -2,8 +2,8 @@ import { seededRandom } from '../../core/random.ts';
 import type { SizedCells } from './target.ts';
 
 /** Enough to judge a site to about a part in a thousand of the target. */
-const PROBES = 8192;
-/** Probes are drawn in row order first, this many times too many, so that only these few need sorting. */
+const TEST_POINTS = 8192;
+/** Test points are drawn in row order first, this many times too many, so that only these few need sorting. */
 const OVERSAMPLING = 8;
 const SEED = 162;
 
@@ -36,14 +36,14 @@ function thinned(list: SizedCells, count: number, random: () => number): SizedCe
 }
 
 /** A seeded sample that stands for the target. Neighbours in its order are neighbours on the map. */
-export function probesOf(target: SizedCells): SizedCells {
+export function testPointsOf(target: SizedCells): SizedCells {
   const random = seededRandom(SEED);
-  const { grid, cells, sizes } = thinned(target, PROBES * OVERSAMPLING, random);
+  const { grid, cells, sizes } = thinned(target, TEST_POINTS * OVERSAMPLING, random);
   const side = 2 ** Math.ceil(Math.log2(Math.max(grid.width, grid.height)));
   const along = Float64Array.from(cells, (cell) =>
     hilbertIndex(cell % grid.width, Math.floor(cell / grid.width), side),
   );
   const order = Int32Array.from(cells.keys()).sort((a, b) => along[a] - along[b] || a - b);
   const sorted = { grid, cells: order.map((at) => cells[at]), sizes: Float64Array.from(order, (at) => sizes[at]) };
-  return thinned(sorted, PROBES, random);
+  return thinned(sorted, TEST_POINTS, random);
 }

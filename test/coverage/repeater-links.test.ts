@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mastLinkDb } from '../../src/coverage/mast-link.ts';
+import { mastLinkDb } from '../../src/coverage/repeater-links.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
 import { DEFAULT_SETTINGS } from '../../src/project/settings.ts';
 

@@ -15,8 +15,8 @@ export function noTerrainError(window: TerrainWindow, what: Text): Error {
   });
 }
 
-/** Refuses a station whose ground is unknown. If missing terrain counts as sea, it only warns of a map that is all guess. */
-export function checkFooting(window: TerrainWindow, station: Position): Warning[] {
+/** Refuses a station whose ground is unknown. If missing terrain counts as sea, it only warns. */
+export function checkStationGround(window: TerrainWindow, station: Position): Warning[] {
   const place = formatPosition(station);
   if (Number.isNaN(heightAt(window, station))) {
     throw noTerrainError(window, {
