@@ -10,18 +10,18 @@ import { stationRaster } from '../../src/coverage/coverage.ts';
 import type { Coverage } from '../../src/coverage/raster.ts';
 import type { Position } from '../../src/geo/position.ts';
 import type { DroppedFile } from '../../src/terrain/input.ts';
-import { type Drawing, drawingOf } from './ais-drawing.ts';
+import { type LayerGeometries, layerGeometries } from './ais-geometries.ts';
 import { type Visits, visitsOf } from './ais-visits.ts';
 import type { ServiceContext } from './context.ts';
 
 export interface LogRequest extends ReadOptions {
-  /** Tells one order from another, so that a log is read only once. */
+  /** Tells one request from another, so that a log is read only once. */
   readonly id: number;
   readonly files: readonly DroppedFile[];
 }
 
 /** A log as the page knows it. The reports stay in the worker. */
-export type LogFacts = Omit<AisLog, 'reports' | 'names'>;
+export type LogSummary = Omit<AisLog, 'reports' | 'names'>;
 
 export interface ComparisonView extends Omit<ComparisonData, 'layers'> {
   /** Those with the most to show, in that order. */
@@ -29,7 +29,7 @@ export interface ComparisonView extends Omit<ComparisonData, 'layers'> {
   readonly shipCount: number;
   /** Without times, gaps and silences cannot be counted. */
   readonly isTimed: boolean;
-  readonly drawing: Drawing;
+  readonly geometries: LayerGeometries;
 }
 
 const MOST_LISTED_SHIPS = 300;
@@ -37,18 +37,18 @@ const MOST_LISTED_SHIPS = 300;
 let read: { readonly id: number; readonly log: AisLog } | undefined;
 let compared: { readonly comparison: LogComparison; readonly coverage: Coverage } | undefined;
 
-function held<Value>(value: Value | undefined): Value {
+function required<Value>(value: Value | undefined): Value {
   if (value !== undefined) return value;
   throw inputError('no-log', { en: 'Choose an AIS log first.', ja: '先に AIS ログを選んでください。' });
 }
 
-export function forget(): void {
+export function close(): void {
   [read, compared] = [undefined, undefined];
 }
 
-export async function open({ task }: ServiceContext, request: LogRequest): Promise<LogFacts> {
+export async function open({ task }: ServiceContext, request: LogRequest): Promise<LogSummary> {
   if (read?.id !== request.id) {
-    forget();
+    close();
     const files = request.files.map(({ name, blob }) => ({ name, size: blob.size, stream: () => blob.stream() }));
     read = { id: request.id, log: await readLog(files, request, task) };
   }
@@ -61,7 +61,7 @@ export async function compare(
   { engine, task, coverage: shown }: ServiceContext,
   { station, receiver }: { readonly station: number; readonly receiver?: string },
 ): Promise<ComparisonView> {
-  const { log } = held(read);
+  const { log } = required(read);
   const all = shown();
   const settings = { ...all.settings, resolutionM: all.resolutionM };
   const raster = await stationRaster(engine, all.stations[station], settings, task);
@@ -76,7 +76,7 @@ export async function compare(
     ships: listed.slice(0, MOST_LISTED_SHIPS),
     shipCount: ships.length,
     isTimed: figures.classes.A.fit !== 'noTimes',
-    drawing: drawingOf(layers),
+    geometries: layerGeometries(layers),
   };
 }
 
@@ -84,13 +84,13 @@ export function ship(
   _: ServiceContext,
   { mmsi, visit }: { readonly mmsi: number; readonly visit?: number },
 ): Visits & { readonly ship: ShipResult | undefined } {
-  const { comparison } = held(compared);
+  const { comparison } = required(compared);
   return { ship: comparison.ships.find((each) => each.mmsi === mmsi), ...visitsOf(comparison.series(mmsi), visit) };
 }
 
 /** The MMSI of the ship that was heard nearest to a position. */
 export function nearestShip(_: ServiceContext, position: Position): number | undefined {
-  const { heard, heardInShadow } = held(compared).comparison.layers;
+  const { heard, heardInShadow } = required(compared).comparison.layers;
   let nearest: { mmsi?: number; distanceM: number } = { distanceM: Number.POSITIVE_INFINITY };
   for (const mark of heard.concat(heardInShadow)) {
     const distanceM = roughDistanceM(position, mark);
@@ -103,7 +103,7 @@ export async function file(
   _: ServiceContext,
   { name, language }: { readonly name: string; readonly language: Language },
 ): Promise<NamedBytes> {
-  const { comparison, coverage } = held(compared);
+  const { comparison, coverage } = required(compared);
   const { comparisonBytes } = await import('../../src/ais/export.ts');
   return { name, bytes: comparisonBytes(comparison, coverage, name, language) };
 }

@@ -1,7 +1,7 @@
 import './ais.css';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { LogFacts, LogRequest } from '../../../../workers/services/ais.ts';
+import type { LogRequest, LogSummary } from '../../../../workers/services/ais.ts';
 import { ask } from '../../state/ask.ts';
 import { result } from '../../state/result.ts';
 import { selectedStation, stationOptions } from '../../state/stations.ts';
@@ -40,7 +40,7 @@ const WORDS = {
   },
 } as const;
 
-function Invitation(): VNode {
+function LogChooser(): VNode {
   return (
     <div class="section">
       <p>{t(WORDS.purpose)}</p>
@@ -59,7 +59,7 @@ function Invitation(): VNode {
   );
 }
 
-function Comparison({ request, log }: { readonly request: LogRequest; readonly log: LogFacts }): VNode {
+function Comparison({ request, log }: { readonly request: LogRequest; readonly log: LogSummary }): VNode {
   const about = result.value;
   const stations = about?.stations ?? [];
   const wantedId = chosenStationId.value ?? selectedStation.value?.id;
@@ -127,15 +127,15 @@ function OpenLog({ request }: { readonly request: LogRequest }): VNode {
         </div>
         {progress && <ProgressBar progress={{ ...progress, stage: 'read' }} onCancel={closeLog} />}
         {error && <Notice tone="error" text={error} />}
-        {error && (request.dateOrder || error.en.includes('--date-request')) && <TimeOptions request={request} />}
+        {error && (request.dateOrder || error.en.includes('--date-order')) && <TimeOptions request={request} />}
       </div>
       {log && <Comparison request={request} log={log} />}
-      {error && <Invitation />}
+      {error && <LogChooser />}
     </>
   );
 }
 
 export function AisTool(): VNode {
   const request = logRequest.value;
-  return request ? <OpenLog key={request.id} request={request} /> : <Invitation />;
+  return request ? <OpenLog key={request.id} request={request} /> : <LogChooser />;
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ComparisonView, LogFacts, LogRequest } from '../../../../workers/services/ais.ts';
+import type { ComparisonView, LogRequest, LogSummary } from '../../../../workers/services/ais.ts';
 import { mixedReceivers } from '../../../ais/compare/cautions.ts';
 import { BREAKS } from '../../../ais/compare/passages.ts';
 import { type Receiver, SKIP_REASONS, USES } from '../../../ais/log.ts';
@@ -76,7 +76,7 @@ function Counts<Key extends string>({ title, unit, names, counts }: CountsProps<
 }
 
 interface LinesFoldProps {
-  readonly log: LogFacts;
+  readonly log: LogSummary;
   readonly view: ComparisonView | undefined;
   readonly request: LogRequest;
 }

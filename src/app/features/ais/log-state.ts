@@ -34,7 +34,7 @@ export function readAgain(options: ReadOptions): void {
 /** Frees the worker's memory too. */
 export function closeLog(): Promise<void> {
   logRequest.value = undefined;
-  return ask('ais', 'forget', undefined);
+  return ask('ais', 'close', undefined);
 }
 
 export function showShip(mmsi: number): void {

@@ -25,7 +25,7 @@ const [INK, PAPER] = [hexColour(CHART_COLOURS.ink), hexColour(CHART_COLOURS.pape
 const colourOf = (kind: LayerKind): string => hexColour(LAYERS[kind].colour);
 const only = (kind: LayerKind): ExpressionSpecification => ['==', ['get', 'kind'], kind];
 /** Marks grow as the map is zoomed in, or a busy lane would be one blot. */
-const growing = (farPx: number, nearPx: number): ExpressionSpecification => [
+const sizeByZoom = (farPx: number, nearPx: number): ExpressionSpecification => [
   'interpolate',
   ['linear'],
   ['zoom'],
@@ -59,24 +59,24 @@ function line(kind: LayerKind, colour: string, widthPx: number, dashes?: number[
 
 /** Lines have a light casing, so that they show on a dark shadow too. */
 const STYLES: readonly ShapeStyle[] = [
-  dots('heard', growing(1.1, 2.8), PAPER, RIM_WHEN_NEAR),
+  dots('heard', sizeByZoom(1.1, 2.8), PAPER, RIM_WHEN_NEAR),
   line('gaps', PAPER, 2.6),
   line('gaps', colourOf('gaps'), 1.4, [2.5, 1.5]),
-  dots('fixed', growing(3, 5), INK, 1.5),
+  dots('fixed', sizeByZoom(3, 5), INK, 1.5),
   line('silentInCoverage', PAPER, 6),
   line('silentInCoverage', colourOf('silentInCoverage'), 3.6),
-  dots('heardInShadow', growing(2.4, 4), INK, 0.8),
+  dots('heardInShadow', sizeByZoom(2.4, 4), INK, 0.8),
 ];
 
 /** Draws the comparison, and lists its layers with their counts and switches. */
 export function MapSection({ view }: { readonly view: ComparisonView }): VNode {
   const [hidden, setHidden] = useState<readonly LayerKind[]>([]);
-  const counts = { ...view.counts, heard: view.reports, fixed: view.drawing.fixed.coordinates.length };
+  const counts = { ...view.counts, heard: view.reports, fixed: view.geometries.fixed.coordinates.length };
   const kinds = LAYER_KINDS.filter((kind) => kind !== 'fixed' || counts.fixed > 0);
   const isUnknown = (kind: LayerKind): boolean => !view.isTimed && (kind === 'gaps' || kind === 'silentInCoverage');
   const shown = kinds.filter((kind) => !hidden.includes(kind));
   const features = useMemo(
-    () => shown.map((kind): Feature => ({ type: 'Feature', properties: { kind }, geometry: view.drawing[kind] })),
+    () => shown.map((kind): Feature => ({ type: 'Feature', properties: { kind }, geometry: view.geometries[kind] })),
     [view, hidden],
   );
   useShapes('ais', features, STYLES);

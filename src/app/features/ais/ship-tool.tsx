@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { multiPoint } from '../../../../workers/services/ais-drawing.ts';
+import { multiPoint } from '../../../../workers/services/ais-geometries.ts';
 import type { Period } from '../../../ais/compare/outages.ts';
 import type { SeriesPoint } from '../../../ais/compare/series.ts';
 import { mmsiText } from '../../../ais/log.ts';

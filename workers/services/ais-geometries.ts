@@ -5,7 +5,7 @@ import type { LayerKind } from '../../src/ais/layers.ts';
 import { longitudeNear, type Position } from '../../src/geo/position.ts';
 
 /** One geometry a layer: tens of thousands of features would hold up the page on their way to the map. */
-export type Drawing = Readonly<Record<LayerKind, MultiPoint | MultiLineString>>;
+export type LayerGeometries = Readonly<Record<LayerKind, MultiPoint | MultiLineString>>;
 
 export function multiPoint(positions: readonly Position[]): MultiPoint {
   return { type: 'MultiPoint', coordinates: positions.map(({ lat, lon }) => [lon, lat]) };
@@ -19,7 +19,7 @@ function multiLine(gaps: readonly Gap[]): MultiLineString {
   return { type: 'MultiLineString', coordinates };
 }
 
-export function drawingOf(layers: ComparisonData['layers']): Drawing {
+export function layerGeometries(layers: ComparisonData['layers']): LayerGeometries {
   return {
     heard: multiPoint(layers.heard),
     fixed: multiPoint(layers.fixed),
