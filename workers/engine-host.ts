@@ -5,13 +5,13 @@ import { computeCoverage } from '../src/coverage/coverage.ts';
 import { createEngine, type Engine } from '../src/coverage/engine.ts';
 import type { Coverage } from '../src/coverage/raster.ts';
 import type { SweepPool } from '../src/coverage/sweep/pool.ts';
+import { type Texture, textureOf } from '../src/formats/write/texture.ts';
 import type { Settings } from '../src/project/settings.ts';
 import type { Station } from '../src/project/station.ts';
 import type { SourceInfo } from '../src/terrain/source.ts';
 import type { OpenSources, SourceRequest } from './open-sources.ts';
 import type { ServiceContext } from './services/context.ts';
 import { SERVICES } from './services/index.ts';
-import { type Texture, textureOf } from './texture.ts';
 
 export interface CoverageRequest {
   readonly stations: readonly Station[];

@@ -35,7 +35,7 @@ async function start(): Promise<void> {
   await openFirstPlan(probing);
   keepResultCurrent();
   keepLinksCurrent();
-  keepPageOffline();
+  void keepPageOffline();
 }
 
-start();
+void start();

@@ -117,7 +117,7 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
 
   test('pointing at a bearing marks the hill that blocks it', async () => {
     const { page } = app;
-    await openTool(page, 'view');
+    await openTool(page, 'skyline');
     await computed(page);
     const chart = page.getByRole('slider', { name: 'Skyline by bearing' });
     await chart.press('Home');

@@ -1,5 +1,6 @@
 import { transfer } from 'comlink';
 import { ByteCache } from '../../src/core/cache.ts';
+import type { Bounds } from '../../src/geo/position.ts';
 import { disc } from '../../src/geo/region.ts';
 import type { Settings } from '../../src/project/settings.ts';
 import type { TerrainWindow } from '../../src/terrain/layer.ts';
@@ -20,6 +21,7 @@ import {
 
 export interface ReliefTile {
   readonly image: ImageBitmap;
+  readonly bounds: Bounds;
   readonly credits: readonly string[];
 }
 
@@ -82,7 +84,8 @@ export class ReliefHost {
       const relief = tiles.get(key) ?? (await sampled(await terrain, water, tile, controller.signal));
       tiles.set(key, relief, relief.land.byteLength + relief.colours.byteLength);
       const image = await createImageBitmap(new ImageData(paintRelief(relief, part), TILE_PX * tile.density));
-      return transfer({ image, credits: relief.credits }, [image]);
+      const [{ lat: north, lon: west }, { lat: south, lon: east }] = [0, 1].map((at) => placeInTile(tile, at, at));
+      return transfer({ image, bounds: { west, south, east, north }, credits: relief.credits }, [image]);
     } finally {
       this.#jobs.delete(job);
     }

@@ -7,7 +7,7 @@ import { longitudeNear, type Position } from '../../src/geo/position.ts';
 /** One geometry a layer: tens of thousands of features would hold up the page on their way to the map. */
 export type LayerGeometries = Readonly<Record<LayerKind, MultiPoint | MultiLineString>>;
 
-export function multiPoint(positions: readonly Position[]): MultiPoint {
+function multiPoint(positions: readonly Position[]): MultiPoint {
   return { type: 'MultiPoint', coordinates: positions.map(({ lat, lon }) => [lon, lat]) };
 }
 

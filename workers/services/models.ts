@@ -1,9 +1,9 @@
 import { recombined } from '../../src/coverage/coverage.ts';
 import { evaluatePath, type PathResult } from '../../src/coverage/path.ts';
+import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import type { Position } from '../../src/geo/position.ts';
 import { OTHER_MODEL } from '../../src/propagation/model-names.ts';
-import { type Texture, textureOf } from '../texture.ts';
 import type { ServiceContext } from './context.ts';
 
 /** The other model's loss on a coverage's cells, kept for as long as that coverage's own. */

@@ -1,8 +1,8 @@
 import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
+import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import type { Position } from '../../src/geo/position.ts';
-import { type Texture, textureOf } from '../texture.ts';
 import type { ServiceContext } from './context.ts';
 
 export interface CellReading {

@@ -2,7 +2,7 @@ import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
 import { recombined, redundancy } from '../../src/coverage/coverage.ts';
 import type { LossRaster } from '../../src/coverage/raster.ts';
 import { findLinks, type RepeaterLink } from '../../src/coverage/repeater-links.ts';
-import { type Texture, textureOf } from '../texture.ts';
+import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import type { ServiceContext } from './context.ts';
 
 /** How many stations reach each cell reliably, up to `most`. */

@@ -1,18 +1,34 @@
-import { effect } from '@preact/signals';
+import { effect, type ReadonlySignal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
-import type { Texture } from '../../../workers/texture.ts';
-import { currentView, type MapView } from '../shell/views.ts';
-import { mark, shownResult } from '../state/result.ts';
+import type { Task } from '../../core/task.ts';
+import type { Text } from '../../core/text.ts';
+import type { Texture } from '../../formats/write/texture.ts';
+import { mark, type PlanResult, shownResult } from '../state/result.ts';
+import type { ViewId } from '../state/workspace.ts';
 import { attempt } from '../ui/messages.ts';
+import type { Legend } from './legend.ts';
 import { LEVELS } from './live-map.ts';
+import type { Ramp } from './ramp.ts';
 import { RasterLayer } from './raster-layer.ts';
 
-/** A view's old picture may wait this long for its new one, which saves a flicker. */
+/** A way to colour the coverage. Its functions may read signals, and are run again when those change. */
+export interface MapView {
+  readonly id: ViewId;
+  readonly label: Text;
+  /** Whether it is offered; always, if absent. */
+  offered?(): boolean;
+  /** Values of its own, from a service asked `about: shown`. Without this the values are the loss in dB. */
+  texture?(shown: PlanResult, task: Task): Promise<Texture>;
+  ramp(shown: PlanResult): Ramp;
+  legend(shown: PlanResult): Legend;
+}
+
+/** A view's old texture may wait this long for its new one, which saves a flicker. */
 const LINGER_MS = 200;
 const NO_RAMP = { kind: 'steps', stops: [] } as const;
 
 /** Keeps the map showing the latest result in the chosen view, until the function that it gives is called. */
-export function drawCoverage(map: MapLibreMap): () => void {
+export function drawCoverage(map: MapLibreMap, currentView: ReadonlySignal<MapView>): () => void {
   const layer = new RasterLayer('coverage');
   map.addLayer(layer, LEVELS.coverage);
   let drawn: { readonly view: MapView; readonly texture: Texture } | undefined;

@@ -1,5 +1,5 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
-import { computed, effect, untracked } from '@preact/signals';
+import { computed, effect, type ReadonlySignal, untracked } from '@preact/signals';
 import { MapLibreMap, type MapMouseEvent, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { checkedPosition, longitudeNear, type Position } from '../../geo/position.ts';
@@ -8,7 +8,7 @@ import { dragged } from '../state/stations.ts';
 import { attempt } from '../ui/messages.ts';
 import { preferences, t } from '../ui/preferences.ts';
 import { drawBaseMap } from './base-map.ts';
-import { drawCoverage } from './coverage-layer.ts';
+import { drawCoverage, type MapView } from './coverage-layer.ts';
 import { LEVELS, liveMap, wantedBounds } from './live-map.ts';
 import { mapMode, pointed } from './modes.ts';
 import { pick } from './pick.ts';
@@ -97,7 +97,11 @@ function followWantedBounds(map: MapLibreMap): () => void {
 }
 
 /** Puts the map in `container` and gives the function that removes it. Throws without WebGL. */
-export function createMap(container: HTMLElement, onContextRestored: () => void): () => void {
+export function createMap(
+  container: HTMLElement,
+  view: ReadonlySignal<MapView>,
+  onContextRestored: () => void,
+): () => void {
   const map = new MapLibreMap({
     container,
     style: {
@@ -142,7 +146,7 @@ export function createMap(container: HTMLElement, onContextRestored: () => void)
     for (const stopOne of stops.splice(0)) stopOne();
   };
   map.once('style.load', () => {
-    stops.push(drawCoverage(map), drawRelief(map), drawBaseMap(map));
+    stops.push(drawCoverage(map, view), drawRelief(map), drawBaseMap(map));
     liveMap.value = map;
   });
   // MapLibre cannot bring back layers that draw themselves, so the map is made anew where it was.

@@ -21,9 +21,6 @@ export interface MapMode {
 const current = signal<MapMode>();
 export const mapMode: ReadonlySignal<MapMode | undefined> = computed(() => current.value);
 
-/** What a click does when no mode is on. */
-export const clickAction: Signal<'station' | 'profile'> = signal('station');
-
 /** Where the pointer is over the map or, for the keyboard, its centre. */
 export const pointed: Signal<(Position & { readonly byKeyboard: boolean }) | undefined> = signal();
 

@@ -6,7 +6,7 @@ import type {
   LineLayerSpecification,
 } from 'maplibre-gl';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { Texture } from '../../../workers/texture.ts';
+import type { Texture } from '../../formats/write/texture.ts';
 import { courseBetween, destination, geodesicFrom } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
 import { LEVELS, liveMap } from './live-map.ts';

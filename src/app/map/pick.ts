@@ -2,7 +2,8 @@ import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Station } from '../../project/station.ts';
 import { openProfile } from '../state/path.ts';
 import { addStations, moveStation, selectedStation } from '../state/stations.ts';
-import { clickAction, enterMode, leaveMode, mapMode } from './modes.ts';
+import { clickAction } from '../state/workspace.ts';
+import { enterMode, leaveMode, mapMode } from './modes.ts';
 
 const ADD_HINTS = {
   station: { en: 'Click the map to add a station.', ja: '地図をクリックして局を追加します。' },

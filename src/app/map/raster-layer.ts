@@ -1,5 +1,5 @@
 import type { CustomLayerInterface, CustomRenderMethodInput, MapLibreMap } from 'maplibre-gl';
-import { TEXTURE_SIDE, type Texture } from '../../../workers/texture.ts';
+import { TEXTURE_SIDE, type Texture } from '../../formats/write/texture.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
 import { mercatorY } from '../../terrain/placement.ts';
 import type { Ramp } from './ramp.ts';

@@ -1,5 +1,5 @@
-import { CLEAR, HATCHED, TEXTURE_SIDE } from '../../../workers/texture.ts';
 import { CHART_COLOURS, HATCH_PERIOD_PX, type Rgba, ZONE_COLOURS } from '../../formats/write/palette.ts';
+import { CLEAR, HATCHED, TEXTURE_SIDE } from '../../formats/write/texture.ts';
 import { MOST_STOPS, type Ramp } from './ramp.ts';
 
 export function premultiplied([red, green, blue, alpha]: Rgba): number[] {

@@ -2,7 +2,7 @@ import { computed, effect, type Signal, signal } from '@preact/signals';
 import { wrap } from 'comlink';
 import { addProtocol, type MapLibreMap } from 'maplibre-gl';
 import type { ReliefHost } from '../../../workers/relief/host.ts';
-import { placeInTile, type ReliefPart } from '../../../workers/relief/tile.ts';
+import type { ReliefPart } from '../../../workers/relief/tile.ts';
 import { type Bounds, longitudeNear } from '../../geo/position.ts';
 import { settings } from '../state/plan.ts';
 import { sourceRequests, terrainKey } from '../state/terrain.ts';
@@ -29,13 +29,8 @@ addProtocol('relief', async ({ url }, { signal: cancelled }) => {
   const tile = { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1 };
   const job = ++lastJob;
   cancelled.addEventListener('abort', () => host.cancel(job));
-  const { image, credits } = await host.draw(job, tile, part as ReliefPart);
-  if (part === 'ground') {
-    const [{ lat: north, lon: west }, { lat: south, lon: east }] = [0, 1].map((corner) =>
-      placeInTile(tile, corner, corner),
-    );
-    drawnTiles = [...drawnTiles.slice(1 - TILES_REMEMBERED), { bounds: { west, south, east, north }, credits }];
-  }
+  const { image, ...drawn } = await host.draw(job, tile, part as ReliefPart);
+  if (part === 'ground') drawnTiles = [...drawnTiles.slice(1 - TILES_REMEMBERED), drawn];
   return { data: image };
 });
 

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { NamedBytes } from '../../core/files.ts';
 import { type Language, verbatim } from '../../core/text.ts';
+import { fileStem } from '../state/plan.ts';
 import { Button } from '../ui/button.tsx';
-import { download, fileStem } from '../ui/files.ts';
+import { download } from '../ui/files.ts';
 import { preferences } from '../ui/preferences.ts';
 
 interface FileButtonsProps {

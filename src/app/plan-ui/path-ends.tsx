@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { parsePosition } from '../../geo/parse-position.ts';
-import { POSITION_EXAMPLE } from '../features/stations/station-editor.tsx';
 import type { TracedPath } from '../state/path.ts';
 import { profileTarget } from '../state/path.ts';
 import { plan } from '../state/plan.ts';
@@ -10,7 +9,7 @@ import { Select } from '../ui/choice.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { t } from '../ui/preferences.ts';
 import { TextField } from '../ui/text-field.tsx';
-import { formatPlace } from '../ui/units.ts';
+import { formatPlace, POSITION_EXAMPLE } from '../ui/units.ts';
 
 export function Ends({
   traced,

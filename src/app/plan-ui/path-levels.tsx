@@ -1,20 +1,27 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
-import type { Position } from '../../geo/position.ts';
+import { type LinkBudget, marginDb, receivedPowerDbm } from '../../project/budget.ts';
 import type { Settings } from '../../project/settings.ts';
-import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 import { MODEL_NAMES, OTHER_MODEL } from '../../propagation/model-names.ts';
 import { zoneOf } from '../../propagation/zone.ts';
-import { formatLevel, MARGIN, POWER } from '../features/budget/budget-views.ts';
-import { comparedJob, MODELS_VIEW } from '../features/coverage/models-view.ts';
-import { currentView } from '../shell/views.ts';
-import { ask } from '../state/ask.ts';
-import { equipmentKnown, zonesFollowBudget } from '../state/budget.ts';
-import type { PlanResult } from '../state/result.ts';
+import { budget, equipmentKnown, zonesFollowBudget } from '../state/budget.ts';
 import { t } from '../ui/preferences.ts';
 import { ZoneTag } from '../ui/swatch.tsx';
-import { formatDb } from '../ui/units.ts';
-import { useAnswer } from '../ui/use-work.ts';
+import { formatDb, formatNumber } from '../ui/units.ts';
+
+/** A figure that falls by 1 dB for each dB of loss. */
+export interface Level {
+  readonly label: Text;
+  readonly unit: string;
+  at(budget: LinkBudget, lossDb: number): number;
+}
+
+export const POWER: Level = { label: { en: 'Received power', ja: '受信電力' }, unit: 'dBm', at: receivedPowerDbm };
+export const MARGIN: Level = { label: { en: 'Margin', ja: 'マージン' }, unit: 'dB', at: marginDb };
+
+export function formatLevel({ at, unit }: Level, lossDb: number): string {
+  return `${formatNumber(at(budget.value, lossDb), 1)} ${unit}`;
+}
 
 const BUDGET_MARGIN: Text = { en: "Margin, by the budget's limit", ja: 'マージン（回線設計の限界まで）' };
 
@@ -53,31 +60,5 @@ export function OtherLoss({ settings: { model, thresholds }, lossDb }: OtherLoss
     <p class="radio-line other-model">
       {t(MODEL_NAMES[OTHER_MODEL[model]])} <ZoneTag zone={zoneOf(lossDb, thresholds)} /> <span>{formatDb(lossDb)}</span>
     </p>
-  );
-}
-
-function OtherModel({ about, at }: { readonly about: PlanResult; readonly at: Position }): VNode | null {
-  const { value } = useAnswer((task) => ask('models', 'otherLossAt', at, { ...task, about }), [at, about.job]);
-  return value === undefined || Number.isNaN(value) ? null : <OtherLoss settings={about.settings} lossDb={value} />;
-}
-
-interface RadioReadingProps {
-  readonly about: PlanResult;
-  readonly at: Position;
-  readonly lossDb: number;
-  /** The serving station's, and the bearing from that station. */
-  readonly antenna?: Antenna;
-  readonly bearingDeg: number;
-}
-
-/** The read-out's last lines. */
-export function RadioReading({ about, at, lossDb, antenna, bearingDeg }: RadioReadingProps): VNode | null {
-  if (Number.isNaN(lossDb)) return null;
-  const comparing = currentView.value === MODELS_VIEW && comparedJob.value === about.job;
-  return (
-    <>
-      {antenna && <AntennaIncluded antennaDb={antennaLossDb(antenna, bearingDeg)} />}
-      {comparing ? <OtherModel about={about} at={at} /> : <Levels lossDb={lossDb} />}
-    </>
   );
 }

@@ -4,11 +4,10 @@ import type { PathResult } from '../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
 import { geodesicFrom } from '../../geo/geodesic.ts';
 import { checkedPosition } from '../../geo/position.ts';
-import { obstaclesOf } from '../features/profile/section-drawing.ts';
 import { reveal } from '../map/live-map.ts';
 import { lineFeature, type ShapeStyle, useShapes } from '../map/overlays.ts';
 import { Pin } from '../map/pin.tsx';
-import { profileTarget } from '../state/path.ts';
+import { obstaclesOf, profileTarget } from '../state/path.ts';
 import { attempt } from '../ui/messages.ts';
 
 const STYLES: readonly ShapeStyle[] = [

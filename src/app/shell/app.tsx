@@ -12,7 +12,7 @@ import { ToolFrame } from './tool-frame.tsx';
 
 // MapLibre is most of the page's weight. Without waiting for it, the panel shows and the first sweep starts.
 const loadingMap = import('./map-stage.tsx');
-const MapView = lazy(async () => (await loadingMap).MapView);
+const MapStage = lazy(async () => (await loadingMap).MapStage);
 
 const state = computed(() => (resultError.value ? 'failed' : resultProgress.value ? 'working' : 'ready'));
 
@@ -27,10 +27,10 @@ export function App(): VNode {
       <Panel />
       <main class="stage" data-state={state}>
         <div class="chart-table">
-          <MapView />
+          <MapStage />
           <Status />
         </div>
-        {drawer && <ToolFrame key={drawer.id} tool={drawer} />}
+        {drawer && <ToolFrame key={drawer} id={drawer} />}
       </main>
       <DropTarget />
       <EncodingDialog />

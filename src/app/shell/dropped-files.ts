@@ -16,7 +16,7 @@ const HEAD_BYTES = 4096;
 const TERRAIN: DropKind = { claims: () => true, take: addTerrainFiles };
 
 const takeRoutes: DropKind['take'] = async (files) =>
-  (await import('../features/sites/site-edits.ts')).importRoutes(files);
+  (await import('../features/routes/route-edits.ts')).importRoutes(files);
 
 /** The first that claims a file gets it, so the more particular come first. */
 const KINDS: readonly DropKind[] = [
@@ -28,7 +28,7 @@ const KINDS: readonly DropKind[] = [
   { claims: looksLikeRoute, take: takeRoutes },
   { claims: looksLikeLog, take: async (files) => (await import('../features/ais/log-state.ts')).openLog(files) },
   // The head of a table or a KMZ does not tell a route from a list of stations, so the open tool does.
-  { claims: (name) => openTools.peek().drawer?.id === 'routes' && /\.(?:[ct]sv|kmz)$/i.test(name), take: takeRoutes },
+  { claims: (name) => openTools.peek().drawer === 'routes' && /\.(?:[ct]sv|kmz)$/i.test(name), take: takeRoutes },
   {
     claims: (name, head) => /\.(?:[ct]sv|txt|(?:geo)?json|km[lz]|gpx)$/i.test(name) && !/^\s*ncols\b/i.test(head),
     take: async (files) => (await import('../features/stations/import-stations.ts')).importStations(files),
@@ -57,8 +57,8 @@ const MESSAGE = /[!$]..VD[MO],|"class" ?: ?"AIS"/;
 /** A list of stations may have an MMSI column too, but none for the time. */
 const HEADER = /^(?=.*mmsi)(?!.*"Feature").*(?:time|date|utc|日時|時刻)/im;
 
-/** Whether a dropped file is for the AIS tool. This alone is part of the page's first load. */
-export function looksLikeLog(name: string, head: string): boolean {
+/** Whether a dropped file is for the AIS tool. */
+function looksLikeLog(name: string, head: string): boolean {
   if (/\.gz$/i.test(name)) return !PACKED_TERRAIN.test(name);
   // UTF-16 read as UTF-8 has a zero beside each letter.
   const text = head.replaceAll('\0', '');
@@ -66,12 +66,12 @@ export function looksLikeLog(name: string, head: string): boolean {
 }
 
 /** Whether a dropped file begins with lines and no points, which would make it a list of stations. */
-export function looksLikeRoute(name: string, head: string): boolean {
+function looksLikeRoute(name: string, head: string): boolean {
   if (/\.gpx$/i.test(name)) return /<(?:trk|rte)[\s>]/.test(head);
   return /\.(?:(?:geo)?json|kml)$/i.test(name) && /LineString|gx:Track/.test(head) && !/"Point"|<Point/.test(head);
 }
 
 /** By its name too, so that a damaged plan is told what is wrong with it as a plan. UTF-16 reads as text with NULs. */
-export function looksLikePlan(name: string, head: string): boolean {
+function looksLikePlan(name: string, head: string): boolean {
   return /\.plan(?: ?\(\d+\))?\.json$/i.test(name) || head.replaceAll('\0', '').includes(`"${PLAN_FORMAT}"`);
 }

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
-import { cancelMode, clickAction, mapMode } from '../map/modes.ts';
+import { cancelMode, mapMode } from '../map/modes.ts';
 import { selectedStation, stationLabel, stations } from '../state/stations.ts';
+import { clickAction } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
 import { Segments } from '../ui/choice.tsx';
 import { t } from '../ui/preferences.ts';

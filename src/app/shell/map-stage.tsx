@@ -21,6 +21,7 @@ import { lazy } from '../ui/lazy.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { LegendCard } from './legend-card.tsx';
 import { MapBar } from './map-bar.tsx';
+import { currentView } from './views.ts';
 
 const NO_WEBGL: Text = {
   en: 'The map needs WebGL 2, which this browser has switched off or does not have. Turn on hardware acceleration or use another browser. You can still type positions, read the areas, open profiles and export.',
@@ -57,13 +58,20 @@ function ZoomButtons(): VNode {
   );
 }
 
-export function MapView(): VNode {
+const Routes = lazy(async () => (await import('../features/routes/routes-on-map.ts')).RoutesOnMap);
+
+/** Its code loads only once the plan has a route. */
+function PlanRoutes(): VNode | null {
+  return plan.value.routes.length > 0 ? <Routes /> : null;
+}
+
+export function MapStage(): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [failed, setFailed] = useState(false);
   const [generation, setGeneration] = useState(0);
   useLayoutEffect(() => {
     try {
-      return createMap(container.current as HTMLElement, () => setGeneration(generation + 1));
+      return createMap(container.current as HTMLElement, currentView, () => setGeneration(generation + 1));
     } catch {
       setFailed(true);
       return undefined;
@@ -95,11 +103,4 @@ export function MapView(): VNode {
       <StationPins />
     </>
   );
-}
-
-const Routes = lazy(async () => (await import('../features/routes/routes-on-map.ts')).RoutesOnMap);
-
-/** Its code loads only once the plan has a route. */
-export function PlanRoutes(): VNode | null {
-  return plan.value.routes.length > 0 ? <Routes /> : null;
 }

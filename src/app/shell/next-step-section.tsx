@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { openTool } from '../state/workspace.ts';
+import { openTool, type ToolId } from '../state/workspace.ts';
 import { Icon } from '../ui/icon.tsx';
 import { t } from '../ui/preferences.ts';
 import { Fold, Section } from '../ui/section.tsx';
@@ -8,17 +8,19 @@ import { TOOLS, type Tool } from './tools.ts';
 function ToolList({ listed }: Pick<Tool, 'listed'>): VNode {
   return (
     <ul class="tools">
-      {TOOLS.filter((tool) => tool.listed === listed).map(({ id, title, summary, icon }) => (
-        <li key={id}>
-          <button type="button" class="tool-link" data-tool={id} onClick={() => openTool(id)}>
-            <Icon name={icon} />
-            <span>
-              <strong>{t(title)}</strong> <small>{t(summary)}</small>
-            </span>
-            <Icon name="forward" />
-          </button>
-        </li>
-      ))}
+      {(Object.entries(TOOLS) as [ToolId, Tool][])
+        .filter(([, tool]) => tool.listed === listed)
+        .map(([id, { title, summary, icon }]) => (
+          <li key={id}>
+            <button type="button" class="tool-link" data-tool={id} onClick={() => openTool(id)}>
+              <Icon name={icon} />
+              <span>
+                <strong>{t(title)}</strong> <small>{t(summary)}</small>
+              </span>
+              <Icon name="forward" />
+            </button>
+          </li>
+        ))}
     </ul>
   );
 }

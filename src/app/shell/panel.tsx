@@ -33,7 +33,7 @@ export function Panel(): VNode {
     <aside class="panel" aria-label={t({ en: 'Plan', ja: '計画' })}>
       <SheetHandle />
       <Masthead />
-      {tool && <ToolFrame key={tool.id} tool={tool} />}
+      {tool && <ToolFrame key={tool} id={tool} />}
       <div class="overview" hidden={tool !== undefined || !started.value}>
         <StationsSection />
         <ResultSection />

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { PlanNotices } from '../features/plans/plan-notices.tsx';
-import { refusedRow, setEncoding } from '../features/terrain/add-terrain.ts';
+import { addTerrainFiles, refusedRow, setEncoding } from '../features/terrain/add-terrain.ts';
 import { EncodingButtons } from '../features/terrain/encoding-dialog.tsx';
 import { offline, probeNetwork } from '../state/network.ts';
 import { pendingUpdate, postponeUpdate } from '../state/offline.ts';
@@ -19,7 +19,7 @@ const READY: Text = {
   ja: 'Shimakage の新しい版があります。更新するとページを再読み込みしますが、計画はそのまま残ります。',
 };
 
-export function UpdateNotice(): VNode | null {
+function UpdateNotice(): VNode | null {
   const update = pendingUpdate.value;
   if (!update) return null;
   return (
@@ -39,17 +39,17 @@ function EncodingChoice({ refusal }: { readonly refusal: Text }): VNode {
   return row ? <EncodingButtons onChoose={(encoding) => setEncoding(row, encoding)} /> : <p>{t(SERVED_ENCODING)}</p>;
 }
 
-function Fault(): VNode | null {
+function ResultErrorNotice(): VNode | null {
   if (!resultError.value) return null;
-  const { text: fault, code } = resultError.value;
+  const { text: failure, code } = resultError.value;
   const closing = result.value && { en: 'The map still shows the earlier result.', ja: '地図は前の結果のままです。' };
   const tryAgain = async (): Promise<void> => {
     if (offline.peek()) await probeNetwork();
     computeAgain();
   };
   return (
-    <Notice tone="error" text={fault} closing={closing}>
-      {(code === 'encoding-needed' || code === 'wrong-encoding') && <EncodingChoice refusal={fault} />}
+    <Notice tone="error" text={failure} closing={closing}>
+      {(code === 'encoding-needed' || code === 'wrong-encoding') && <EncodingChoice refusal={failure} />}
       {canUndo.value && <Button label={{ en: 'Undo the change', ja: '変更を取り消す' }} onClick={undo} />}
       <Button label={{ en: 'Try again', ja: '再試行' }} onClick={tryAgain} />
     </Notice>
@@ -76,8 +76,8 @@ function Working(): VNode {
 export function Status(): VNode {
   return (
     <div class="status">
-      <PlanNotices />
-      <Fault />
+      <PlanNotices onTerrainFiles={addTerrainFiles} />
+      <ResultErrorNotice />
       {messages.value.map((message) => (
         <Notice key={message.text.en} tone={message.tone} text={message.text} onDismiss={() => dismiss(message)}>
           {message.action && (

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { cancelMode } from '../map/modes.ts';
-import { closeTool } from '../state/workspace.ts';
+import { closeTool, TOOL_PLACES, type ToolId } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
 import { t } from '../ui/preferences.ts';
-import type { Tool } from './tools.ts';
+import { TOOLS } from './tools.ts';
 
 /** A tool under its title. The focus goes to it when it opens, and back to where it was when it closes. */
-export function ToolFrame({ tool: { title, place, Body } }: { readonly tool: Tool }): VNode {
+export function ToolFrame({ id }: { readonly id: ToolId }): VNode {
+  const [{ title, Body }, place] = [TOOLS[id], TOOL_PLACES[id]];
   const heading = useRef<HTMLHeadingElement>(null);
   const opener = useRef(document.activeElement);
   useLayoutEffect(() => {

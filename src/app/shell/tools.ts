@@ -1,129 +1,103 @@
 import type { ComponentType } from 'preact';
 import type { Text } from '../../core/text.ts';
+import type { ToolId } from '../state/workspace.ts';
 import type { IconName } from '../ui/icon.tsx';
 import { lazy } from '../ui/lazy.tsx';
 
 /** A feature that opens from the panel's "Next step" list. Its code loads when it is first opened. */
 export interface Tool {
-  readonly id: string;
   readonly title: Text;
   /** One short line: the question that it answers. */
   readonly summary: Text;
   readonly icon: IconName;
-  /** `panel` opens in place of the overview; `drawer` opens under the map, for charts. */
-  readonly place: 'panel' | 'drawer';
   /** `main` is always in sight, `more` is folded away, and `none` is opened from elsewhere with `openTool`. */
   readonly listed: 'main' | 'more' | 'none';
   readonly Body: ComponentType;
 }
 
-export const TOOLS: readonly Tool[] = [
-  {
-    id: 'sites',
+export const TOOLS: Readonly<Record<ToolId, Tool>> = {
+  sites: {
     title: { en: 'Find repeater sites', ja: '中継局の地点を探す' },
     summary: { en: 'Where the next antenna should go', ja: '次のアンテナをどこに置くか' },
     icon: 'search',
-    place: 'panel',
     listed: 'main',
     Body: lazy(async () => (await import('../features/sites/sites-tool.tsx')).SitesTool),
   },
-  {
-    id: 'routes',
+  routes: {
     title: { en: 'Routes', ja: '航路' },
     summary: { en: 'Is the ferry heard all the way?', ja: '途中で受信が途切れないか' },
     icon: 'route',
-    place: 'drawer',
     listed: 'main',
     Body: lazy(async () => (await import('../features/routes/routes-tool.tsx')).RoutesTool),
   },
-  {
-    id: 'export',
+  export: {
     title: { en: 'Export', ja: 'エクスポート' },
     summary: { en: 'Zones, rasters and pictures', ja: 'ゾーン、ラスター、画像を保存' },
     icon: 'download',
-    place: 'panel',
     listed: 'main',
     Body: lazy(async () => (await import('../features/export/export-tool.tsx')).ExportTool),
   },
-  {
-    id: 'profile',
+  profile: {
     title: { en: 'Profile', ja: '断面図' },
     summary: { en: 'Why a point is in shadow', ja: 'その地点が不感になる理由' },
     icon: 'profile',
-    place: 'drawer',
     listed: 'more',
     Body: lazy(async () => (await import('../features/profile/profile-tool.tsx')).ProfileTool),
   },
-  {
-    id: 'view',
+  skyline: {
     title: { en: 'View from the station', ja: '局からの見通し' },
     summary: { en: 'The skyline and the loss by bearing', ja: '方位ごとの稜線と損失' },
     icon: 'profile',
-    place: 'drawer',
     listed: 'more',
     Body: lazy(async () => (await import('../features/skyline/skyline-tool.tsx')).SkylineTool),
   },
-  {
-    id: 'budget',
+  budget: {
     title: { en: 'Link budget', ja: '回線設計' },
     summary: { en: 'Thresholds from your equipment', ja: '機器の条件からしきい値を求める' },
     icon: 'sliders',
-    place: 'panel',
     listed: 'more',
     Body: lazy(async () => (await import('../features/budget/budget-tool.tsx')).BudgetTool),
   },
-  {
-    id: 'mast',
+  mast: {
     title: { en: 'Mast height', ja: '必要なアンテナ高' },
     summary: { en: 'How tall must the mast be?', ja: 'その地点に届く高さを調べる' },
     icon: 'mast',
-    place: 'drawer',
     listed: 'more',
     Body: lazy(async () => (await import('../features/what-if/mast-tool.tsx')).MastTool),
   },
-  {
-    id: 'what-if',
+  'what-if': {
     title: { en: 'What if', ja: '条件を変えて試算' },
     summary: { en: 'Vary an edge, or the distance', ja: 'エッジの高さ、位置、距離と損失' },
     icon: 'chart',
-    place: 'drawer',
     listed: 'more',
     Body: lazy(async () => (await import('../features/what-if/what-if-tool.tsx')).WhatIfTool),
   },
-  {
-    id: 'ais',
+  ais: {
     title: { en: 'Check against an AIS log', ja: 'AIS ログと比較' },
     summary: { en: 'Fit the thresholds to what you heard', ja: '受信記録からしきい値を求める' },
     icon: 'ship',
-    place: 'panel',
     listed: 'main',
     Body: lazy(async () => (await import('../features/ais/ais-tool.tsx')).AisTool),
   },
-  {
-    id: 'ais-ship',
+  'ais-ship': {
     title: { en: 'One ship over time', ja: '船ごとの時系列' },
     summary: { en: 'Receptions against the predicted loss', ja: '受信間隔と予測損失' },
     icon: 'chart',
-    place: 'drawer',
     listed: 'none',
     Body: lazy(async () => (await import('../features/ais/ship-tool.tsx')).ShipTool),
   },
-  {
-    id: 'report',
+  report: {
     title: { en: 'Report', ja: '報告書' },
     summary: { en: 'To print, or to save as a PDF', ja: '印刷、または PDF として保存' },
     icon: 'print',
-    place: 'panel',
     listed: 'more',
     Body: lazy(async () => (await import('../features/report/report-tool.tsx')).ReportTool),
   },
-  {
-    id: 'plan',
+  plan: {
     title: { en: 'Save and share', ja: '保存と共有' },
     summary: { en: 'Name, save, open and share the plan', ja: '計画の名前、保存、読み込み、共有' },
     icon: 'file',
-    place: 'panel',
     listed: 'none',
     Body: lazy(async () => (await import('../features/plans/plan-tool.tsx')).PlanTool),
   },
-];
+};

@@ -61,3 +61,23 @@ export async function tracePath(target: ProfileTarget, task: Task): Promise<Trac
   };
   return { path: await ask('path', 'exactPath', { from: station, to, settings }, task), station, repeater, settings };
 }
+
+/** A summit that costs something, under the short name that the chart, the map and the terms share. */
+export interface NamedObstacle {
+  readonly name: string;
+  readonly sample: number;
+  readonly lossDb: number;
+  readonly nu: number;
+  readonly kind: 'main' | 'edge' | 'blocker';
+}
+
+/** Edges are numbered from the station, and summits that only block the Fresnel zone are lettered. */
+export function obstaclesOf({ loss }: PathResult): NamedObstacle[] {
+  if (loss.model !== 'knife-edge') return [];
+  return [
+    ...loss.edges.map(
+      (edge, index) => ({ ...edge, name: String(index + 1), kind: edge.main ? 'main' : 'edge' }) as const,
+    ),
+    ...loss.blockers.map((blocker, index) => ({ ...blocker, name: 'abcd'[index], kind: 'blocker' }) as const),
+  ];
+}

@@ -50,3 +50,14 @@ export function redo(): void {
   const { past, present, future } = history.peek();
   if (future.length > 0) history.value = { past: [...past, present], present: future[0], future: future.slice(1) };
 }
+
+/** The start of a file's name: the plan's own name, as far as every file system allows it. */
+export function fileStem(): string {
+  return (
+    plan
+      .peek()
+      .name.replace(/[^\p{L}\p{N}]+/gu, '-')
+      .slice(0, 60)
+      .replace(/^-|-$/g, '') || 'shimakage'
+  );
+}

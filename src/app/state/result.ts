@@ -19,7 +19,7 @@ export interface PlanResult extends Computed {
   readonly key: string;
 }
 
-interface Fault {
+interface ResultError {
   readonly text: Text;
   readonly code?: string;
 }
@@ -32,7 +32,7 @@ const REMEMBERED_SWEEPS = 12;
 const lastSharp = signal<PlanResult>();
 const preview = signal<PlanResult>();
 const working = signal<Progress | undefined>({ stage: 'terrain', fraction: 0 });
-const fault = signal<Fault>();
+const failure = signal<ResultError>();
 const attempts = signal(0);
 
 /** One for each station: all that its raster depends on. Names, thresholds and the like are left out. */
@@ -47,13 +47,13 @@ const stationKeys = computed(() => {
 const sweepKey: ReadonlySignal<string> = computed(() => stationKeys.value.join());
 
 /** What a result takes from the plan without a sweep. As text, it changes only when its content does. */
-const words = computed(() => {
+const labelsKey = computed(() => {
   const { thresholds, zones } = settings.value;
   return JSON.stringify([thresholds, zones, plan.value.stations.map(({ id, name }) => [id, name])]);
 });
 
 function withLatestLabels(held: PlanResult | undefined): PlanResult | undefined {
-  if (!held || !words.value) return undefined;
+  if (!held || !labelsKey.value) return undefined;
   const { thresholds, zones } = settings.peek();
   const stations = held.stations.map((station) => {
     const { name } = plan.peek().stations.find(({ id }) => id === station.id) ?? station;
@@ -71,7 +71,7 @@ export const shownResult: ReadonlySignal<PlanResult | undefined> = computed(
 /** Whether `result` answers the plan as it now stands. */
 export const resultIsCurrent: ReadonlySignal<boolean> = computed(() => lastSharp.value?.key === sweepKey.value);
 export const resultProgress: ReadonlySignal<Progress | undefined> = working;
-export const resultError: ReadonlySignal<Fault | undefined> = fault;
+export const resultError: ReadonlySignal<ResultError | undefined> = failure;
 
 export function computeAgain(): void {
   attempts.value++;
@@ -116,7 +116,7 @@ async function previewThenSharpen(signal: AbortSignal): Promise<void> {
 async function followDrag(signal: AbortSignal): Promise<void> {
   for (let key = ''; key !== sweepKey.peek(); ) {
     key = sweepKey.peek();
-    // Ground with no terrain is no fault while the station only passes over it.
+    // Ground with no terrain is no failure while the station only passes over it.
     const next = await sweep(false, signal).catch(() => undefined);
     if (signal.aborted) return;
     preview.value = next;
@@ -124,12 +124,12 @@ async function followDrag(signal: AbortSignal): Promise<void> {
   followingDrag = false;
 }
 
-function finish(sharp: PlanResult | undefined, error: Fault | undefined): void {
+function finish(sharp: PlanResult | undefined, error: ResultError | undefined): void {
   batch(() => {
     lastSharp.value = sharp;
     preview.value = undefined;
     working.value = undefined;
-    fault.value = error;
+    failure.value = error;
   });
 }
 
@@ -145,7 +145,7 @@ function restart(dragging: boolean): void {
   }
   mark('request', { stations: enabledStations.peek() });
   working.value = { stage: 'terrain', fraction: 0 };
-  fault.value = undefined;
+  failure.value = undefined;
   (dragging ? followDrag(signal) : previewThenSharpen(signal)).catch((error) => {
     if (!signal.aborted) finish(lastSharp.peek(), { text: errorText(error), code: error?.code });
   });

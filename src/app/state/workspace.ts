@@ -1,28 +1,50 @@
 import { batch, type Signal, signal } from '@preact/signals';
-import { clickAction } from '../map/modes.ts';
-import { TOOLS, type Tool } from '../shell/tools.ts';
+
+/** `panel` opens in place of the overview; `drawer` opens under the map, for charts. */
+export type ToolPlace = 'panel' | 'drawer';
+
+export const TOOL_PLACES = {
+  sites: 'panel',
+  routes: 'drawer',
+  export: 'panel',
+  profile: 'drawer',
+  skyline: 'drawer',
+  budget: 'panel',
+  mast: 'drawer',
+  'what-if': 'drawer',
+  ais: 'panel',
+  'ais-ship': 'drawer',
+  report: 'panel',
+  plan: 'panel',
+} as const satisfies Record<string, ToolPlace>;
+
+export type ToolId = keyof typeof TOOL_PLACES;
+export type ViewId = 'zones' | 'loss' | 'power' | 'margin' | 'models' | 'serving' | 'redundancy' | 'gain';
 
 /** At most one tool is open in each place. */
-export const openTools: Signal<Readonly<Partial<Record<Tool['place'], Tool>>>> = signal({});
+export const openTools: Signal<Readonly<Partial<Record<ToolPlace, ToolId>>>> = signal({});
 
 /** How much of the screen the panel takes on a phone. */
 export const sheetSize: Signal<'low' | 'half' | 'full'> = signal('low');
 
-export const viewId: Signal<string> = signal('zones');
+export const viewId: Signal<ViewId> = signal('zones');
 export const landDimmed: Signal<boolean> = signal(true);
 
-export function openTool(id: string): void {
-  const tool = TOOLS.find((candidate) => candidate.id === id);
-  if (!tool || openTools.peek()[tool.place] === tool) return;
+/** What a click on the map does when no mode is on. */
+export const clickAction: Signal<'station' | 'profile'> = signal('station');
+
+export function openTool(id: ToolId): void {
+  const place = TOOL_PLACES[id];
+  if (openTools.peek()[place] === id) return;
   batch(() => {
-    openTools.value = { ...openTools.peek(), [tool.place]: tool };
-    // A stray click must not move a station under a tool's feet.
+    openTools.value = { ...openTools.peek(), [place]: id };
+    // While a tool is open, a stray click must not move a station.
     clickAction.value = 'profile';
-    if (tool.place === 'panel' && sheetSize.peek() === 'low') sheetSize.value = 'half';
+    if (place === 'panel' && sheetSize.peek() === 'low') sheetSize.value = 'half';
   });
 }
 
-export function closeTool(place: Tool['place']): void {
+export function closeTool(place: ToolPlace): void {
   batch(() => {
     openTools.value = { ...openTools.peek(), [place]: undefined };
     if (!openTools.peek().panel && !openTools.peek().drawer) clickAction.value = 'station';

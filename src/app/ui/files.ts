@@ -1,7 +1,6 @@
 import type { NamedBytes } from '../../core/files.ts';
 import { checkFileSize } from '../../core/read-limits.ts';
 import type { DroppedFile } from '../../terrain/input.ts';
-import { plan } from '../state/plan.ts';
 
 /** A file from a picker, under its path within the folder that was picked. */
 export function droppedFile(file: File): DroppedFile {
@@ -48,15 +47,4 @@ export function download({ name, bytes }: NamedBytes): void {
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
-}
-
-/** The start of a file's name: the plan's own name, as far as every file system allows it. */
-export function fileStem(): string {
-  return (
-    plan
-      .peek()
-      .name.replace(/[^\p{L}\p{N}]+/gu, '-')
-      .slice(0, 60)
-      .replace(/^-|-$/g, '') || 'shimakage'
-  );
 }

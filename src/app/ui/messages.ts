@@ -34,7 +34,12 @@ export function dismissRefusals(): void {
 }
 
 /** Does what the user asked for, and tells them in a sentence if it fails. */
-export async function attempt(action: () => unknown): Promise<void> {
+export function attempt(action: () => unknown): void {
+  void attemptToEnd(action);
+}
+
+/** The same, for a caller that waits for it. It never rejects. */
+export async function attemptToEnd(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {

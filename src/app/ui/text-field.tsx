@@ -44,7 +44,7 @@ export function TextField(props: TextFieldProps): VNode {
   };
   const onKeyDown = (event: KeyboardEvent & { currentTarget: HTMLInputElement }): void => {
     // Enter also ends a conversion in a Japanese input method.
-    if (event.key === 'Enter' && !event.isComposing) commit(event.currentTarget.value);
+    if (event.key === 'Enter' && !event.isComposing) void commit(event.currentTarget.value);
     if (event.key === 'Escape' && draft !== undefined) {
       event.stopPropagation();
       revert();

@@ -1,3 +1,4 @@
+import type { Text } from '../../core/text.ts';
 import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
 import { formatPosition } from '../../geo/format-position.ts';
 import type { Position } from '../../geo/position.ts';
@@ -77,3 +78,5 @@ export function amountNumber(size: number, unit: AmountUnit): string {
 export function formatAmount(size: number, unit: AmountUnit): string {
   return `${amountNumber(size, unit)} ${amountSymbol(unit)}`;
 }
+
+export const POSITION_EXAMPLE: Text = { en: 'Latitude, longitude', ja: '緯度, 経度' };

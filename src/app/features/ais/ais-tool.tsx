@@ -79,7 +79,7 @@ function Comparison({ request, log }: { readonly request: LogRequest; readonly l
   useEffect(
     () => (): void => {
       shownComparison.value = undefined;
-      if (openTools.peek().drawer?.id === 'ais-ship') closeTool('drawer');
+      if (openTools.peek().drawer === 'ais-ship') closeTool('drawer');
     },
     [],
   );

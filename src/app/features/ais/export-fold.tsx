@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
 import { ask } from '../../state/ask.ts';
+import { fileStem } from '../../state/plan.ts';
 import { Button } from '../../ui/button.tsx';
-import { download, fileStem } from '../../ui/files.ts';
+import { download } from '../../ui/files.ts';
 import { preferences, t } from '../../ui/preferences.ts';
 import { Fold } from '../../ui/section.tsx';
 

@@ -1,7 +1,6 @@
 import type { Feature } from 'geojson';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { multiPoint } from '../../../../workers/services/ais-geometries.ts';
 import type { Period } from '../../../ais/compare/outages.ts';
 import type { SeriesPoint } from '../../../ais/compare/series.ts';
 import { mmsiText } from '../../../ais/log.ts';
@@ -45,7 +44,8 @@ function Charts({ points, name }: { readonly points: readonly SeriesPoint[]; rea
   const { thresholds } = settings.value;
   const charts = useMemo(() => shipCharts(points, thresholds), [points, thresholds]);
   const track = useMemo((): Feature[] => {
-    const geometry = multiPoint(points.filter(({ intervalS }) => !Number.isNaN(intervalS)));
+    const heard = points.filter(({ intervalS }) => !Number.isNaN(intervalS));
+    const geometry = { type: 'MultiPoint' as const, coordinates: heard.map(({ lat, lon }) => [lon, lat]) };
     return [{ type: 'Feature', properties: {}, geometry }];
   }, [points]);
   const pointed = useMemo(

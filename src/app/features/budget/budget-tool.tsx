@@ -36,7 +36,7 @@ const MAP_VIEWS = [
   { value: 'zones', label: { en: 'Zones', ja: 'ゾーン' } },
   { value: 'power', label: { en: 'Power', ja: '受信電力' } },
   { value: 'margin', label: { en: 'Margin', ja: 'マージン' } },
-];
+] as const;
 
 function BudgetField({ name }: { readonly name: keyof LinkBudget }): VNode {
   return (

@@ -1,59 +1,50 @@
 // Both views colour the loss that the map already holds, so neither needs a sweep.
-import { type Text, verbatim } from '../../../core/text.ts';
+
+import { verbatim } from '../../../core/text.ts';
 import { CHART_COLOURS, hexColour, type Rgba } from '../../../formats/write/palette.ts';
-import { budgetLimit, type LinkBudget, marginDb, receivedPowerDbm } from '../../../project/budget.ts';
+import { budgetLimit } from '../../../project/budget.ts';
+import type { MapView } from '../../map/coverage-layer.ts';
 import type { Legend } from '../../map/legend.ts';
 import type { Ramp } from '../../map/ramp.ts';
-import type { MapView } from '../../shell/views.ts';
+import { formatLevel, type Level, MARGIN, POWER } from '../../plan-ui/path-levels.tsx';
 import { budget, equipmentKnown, equipmentName, zonesFollowBudget } from '../../state/budget.ts';
-import { formatNumber } from '../../ui/units.ts';
+import type { ViewId } from '../../state/workspace.ts';
 
-/** A figure that falls by 1 dB for each dB of loss. */
-interface Level {
-  readonly id: string;
-  readonly label: Text;
-  readonly unit: string;
-  at(budget: LinkBudget, lossDb: number): number;
+interface ColouredLevel extends Level {
+  readonly id: ViewId;
   /** Rising, and lighter as they rise. */
   readonly stops: readonly (readonly [number, Rgba])[];
   readonly ticks: readonly number[];
 }
 
-export const POWER: Level = {
-  id: 'power',
-  label: { en: 'Received power', ja: '受信電力' },
-  unit: 'dBm',
-  at: receivedPowerDbm,
-  stops: [
-    [-130, [20, 22, 60, 190]],
-    [-110, [46, 84, 140, 180]],
-    [-90, [32, 152, 138, 170]],
-    [-70, [170, 216, 96, 160]],
-    [-50, [255, 252, 210, 140]],
-  ],
-  ticks: [-120, -90, -60],
-};
+const LEVELS: readonly ColouredLevel[] = [
+  {
+    ...POWER,
+    id: 'power',
+    stops: [
+      [-130, [20, 22, 60, 190]],
+      [-110, [46, 84, 140, 180]],
+      [-90, [32, 152, 138, 170]],
+      [-70, [170, 216, 96, 160]],
+      [-50, [255, 252, 210, 140]],
+    ],
+    ticks: [-120, -90, -60],
+  },
+  {
+    ...MARGIN,
+    id: 'margin',
+    stops: [
+      [-20, [20, 22, 60, 190]],
+      [0, [140, 70, 112, 178]],
+      [10, [238, 168, 56, 170]],
+      [25, [252, 236, 160, 150]],
+      [50, [255, 255, 240, 120]],
+    ],
+    ticks: [-15, 0, 20, 40],
+  },
+];
 
-export const MARGIN: Level = {
-  id: 'margin',
-  label: { en: 'Margin', ja: 'マージン' },
-  unit: 'dB',
-  at: marginDb,
-  stops: [
-    [-20, [20, 22, 60, 190]],
-    [0, [140, 70, 112, 178]],
-    [10, [238, 168, 56, 170]],
-    [25, [252, 236, 160, 150]],
-    [50, [255, 255, 240, 120]],
-  ],
-  ticks: [-15, 0, 20, 40],
-};
-
-export function formatLevel({ at, unit }: Level, lossDb: number): string {
-  return `${formatNumber(at(budget.value, lossDb), 1)} ${unit}`;
-}
-
-function lossRamp({ at, stops }: Level): Ramp {
+function lossRamp({ at, stops }: ColouredLevel): Ramp {
   const lossless = at(budget.value, 0);
   return {
     kind: 'smooth',
@@ -62,7 +53,7 @@ function lossRamp({ at, stops }: Level): Ramp {
   };
 }
 
-function legendOf(level: Level): Legend {
+function legendOf(level: ColouredLevel): Legend {
   const { at, stops, ticks, unit } = level;
   const { thresholds } = budgetLimit(budget.value);
   const [reliable, marginal] = thresholds.map((lossDb) => at(budget.value, lossDb));
@@ -90,7 +81,7 @@ function legendOf(level: Level): Legend {
   };
 }
 
-export const BUDGET_VIEWS: readonly MapView[] = [POWER, MARGIN].map((level) => ({
+export const BUDGET_VIEWS: readonly MapView[] = LEVELS.map((level) => ({
   id: level.id,
   label: level.label,
   offered: () => equipmentKnown.value,

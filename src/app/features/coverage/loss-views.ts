@@ -1,9 +1,9 @@
 import { rounded } from '../../../core/rounding.ts';
 import { verbatim } from '../../../core/text.ts';
 import { CHART_COLOURS, heatStops, hexColour, ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
+import type { MapView } from '../../map/coverage-layer.ts';
 import type { Legend } from '../../map/legend.ts';
 import type { Ramp } from '../../map/ramp.ts';
-import type { MapView } from '../../shell/views.ts';
 import type { PlanResult } from '../../state/result.ts';
 import { onWater } from '../../ui/swatch.tsx';
 

@@ -1,10 +1,10 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
-import type { Texture } from '../../../../workers/texture.ts';
 import type { Task } from '../../../core/task.ts';
 import { type Rgba, ZONE_COLOURS } from '../../../formats/write/palette.ts';
+import type { Texture } from '../../../formats/write/texture.ts';
+import type { MapView } from '../../map/coverage-layer.ts';
 import type { Legend } from '../../map/legend.ts';
 import { classes, keysOf } from '../../map/legend.ts';
-import type { MapView } from '../../shell/views.ts';
 import { ask } from '../../state/ask.ts';
 import type { PlanResult } from '../../state/result.ts';
 

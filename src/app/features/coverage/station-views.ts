@@ -1,10 +1,10 @@
-import type { Texture } from '../../../../workers/texture.ts';
 import type { Task } from '../../../core/task.ts';
 import { type Text, verbatim } from '../../../core/text.ts';
 import { type Rgba, ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
+import type { Texture } from '../../../formats/write/texture.ts';
+import type { MapView } from '../../map/coverage-layer.ts';
 import type { Legend } from '../../map/legend.ts';
 import { classes, keysOf } from '../../map/legend.ts';
-import type { MapView } from '../../shell/views.ts';
 import { ask } from '../../state/ask.ts';
 import type { PlanResult } from '../../state/result.ts';
 import { enabledStations, selectedStation, stationLabel } from '../../state/stations.ts';

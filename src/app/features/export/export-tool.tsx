@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
 import { ask } from '../../state/ask.ts';
-import { editSettings, settings } from '../../state/plan.ts';
+import { editSettings, fileStem, settings } from '../../state/plan.ts';
 import { resultIsCurrent } from '../../state/result.ts';
 import { Segments } from '../../ui/choice.tsx';
-import { download, fileStem } from '../../ui/files.ts';
+import { download } from '../../ui/files.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { preferences, t } from '../../ui/preferences.ts';

@@ -1,18 +1,18 @@
 import { emptyPlan, type Plan } from '../../../project/plan.ts';
 import { plan } from '../../state/plan.ts';
 import { droppedFiles } from '../../state/terrain.ts';
-import { attempt } from '../../ui/messages.ts';
-import { keepPlanSaved, keptIn, restoreOwnPlan, visit } from './autosave.ts';
+import { attemptToEnd } from '../../ui/messages.ts';
+import { keepPlanSaved, restoreOwnPlan, sharedPlanShown, storedIn } from './autosave.ts';
 import { mayContactHosts } from './consent.tsx';
 import { forgetUnusedFiles } from './kept-files.ts';
 import { SHARED_PLAN } from './slots.ts';
-import { begin, example, visitPlan } from './switch-plan.ts';
+import { begin, example, showSharedPlan } from './switch-plan.ts';
 
 /** The plan in the address, if it has one and the user allows its hosts. A link that cannot be read stays there. */
 async function linkedPlan(present: Plan): Promise<Plan | undefined> {
   const { hash } = location;
   let allowed: Plan | undefined;
-  await attempt(async () => {
+  await attemptToEnd(async () => {
     const shared =
       hash.startsWith('#plan') && (await (await import('../../../project/share-link.ts')).planInLink(hash));
     if (!shared) return;
@@ -25,15 +25,19 @@ async function linkedPlan(present: Plan): Promise<Plan | undefined> {
 
 async function followLink(): Promise<void> {
   const shared = await linkedPlan(plan.peek());
-  if (shared) visitPlan(shared, visit.peek() ? visit.peek()?.own : { plan: plan.peek(), files: droppedFiles.peek() });
+  if (shared)
+    showSharedPlan(
+      shared,
+      sharedPlanShown.peek() ? sharedPlanShown.peek()?.own : { plan: plan.peek(), files: droppedFiles.peek() },
+    );
 }
 
 /** Starts on a link's plan, or where the user left off, or on the example, and keeps the plan saved from then on. */
 export async function openFirstPlan(probing: Promise<void>): Promise<void> {
   const own = await restoreOwnPlan();
   const linked = await linkedPlan(own?.plan ?? emptyPlan());
-  const shared = linked ? { plan: linked, files: undefined } : await keptIn(SHARED_PLAN).catch(() => undefined);
-  if (shared) visitPlan(shared.plan, own, shared.files);
+  const shared = linked ? { plan: linked, files: undefined } : await storedIn(SHARED_PLAN).catch(() => undefined);
+  if (shared) showSharedPlan(shared.plan, own, shared.files);
   else begin(own ?? (await example(probing)));
   keepPlanSaved();
   addEventListener('hashchange', followLink);

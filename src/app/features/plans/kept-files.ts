@@ -3,7 +3,7 @@ import type { Plan } from '../../../project/plan.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { droppedFiles, type FileBatch } from '../../state/terrain.ts';
 import { tell } from '../../ui/messages.ts';
-import { AUTOSAVE, beside, readSlot, SHARED_PLAN, type Slot, TAB_PLAN, writeSlot } from './slots.ts';
+import { AUTOSAVE, readSlot, SHARED_PLAN, type Slot, sideSlot, TAB_PLAN, writeSlot } from './slots.ts';
 
 /** Of one drop. The browser keeps a copy, and the user did not ask for their disk to be filled. */
 const MOST_BYTES = 100_000_000;
@@ -44,7 +44,7 @@ function idOf(batch: FileBatch): string {
 
 function listedBeside(slot: Slot): [name: string, id: string][] {
   try {
-    return Object.entries(JSON.parse(readSlot(beside(slot, 'files')) ?? '{}'));
+    return Object.entries(JSON.parse(readSlot(sideSlot(slot, 'files')) ?? '{}'));
   } catch {
     return [];
   }
@@ -56,7 +56,7 @@ export function keepFiles(slot: Slot, plan: Plan | undefined): void {
     const batch = source.kind === 'file' && droppedFiles.peek().get(source.name);
     return batch ? [[source.name, idOf(batch)]] : [];
   });
-  writeSlot(beside(slot, 'files'), listed.length > 0 ? JSON.stringify(Object.fromEntries(listed)) : undefined);
+  writeSlot(sideSlot(slot, 'files'), listed.length > 0 ? JSON.stringify(Object.fromEntries(listed)) : undefined);
 }
 
 /** The files of the slot's plan, by name. The page asks for whichever are gone. */

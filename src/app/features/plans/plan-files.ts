@@ -1,9 +1,9 @@
 import { inputError } from '../../../core/errors.ts';
 import { readPlan, writePlan } from '../../../formats/plan-file.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
-import { plan } from '../../state/plan.ts';
+import { fileStem, plan } from '../../state/plan.ts';
 import { withTerrainInUse } from '../../state/terrain.ts';
-import { bytesOf, download, fileStem } from '../../ui/files.ts';
+import { bytesOf, download } from '../../ui/files.ts';
 import { mayContactHosts } from './consent.tsx';
 import { replacePlan } from './switch-plan.ts';
 

@@ -1,3 +1,4 @@
+import type { DroppedFile } from '../../../terrain/input.ts';
 import './plans.css';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
@@ -7,8 +8,7 @@ import { absentFiles, absentFileWarnings } from '../../state/terrain.ts';
 import { Button, FileButton } from '../../ui/button.tsx';
 import { download, droppedFile } from '../../ui/files.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { addTerrainFiles } from '../terrain/add-terrain.ts';
-import { type Hindrance, hindrance, loadAutosave, overwriteAutosave, visit } from './autosave.ts';
+import { type AutosaveProblem, autosaveProblem, loadAutosave, overwriteAutosave, sharedPlanShown } from './autosave.ts';
 import { ConsentDialog } from './consent.tsx';
 import { keepSharedPlan, leaveSharedPlan, showPlan } from './switch-plan.ts';
 
@@ -34,15 +34,15 @@ function SaveButton(): VNode {
 }
 
 /** It can be given up only once the user has a copy. */
-function Unreadable({ fault, stored }: Hindrance & { readonly kind: 'unreadable' }): VNode {
+function Unreadable({ failure, stored }: AutosaveProblem & { readonly kind: 'unreadable' }): VNode {
   const [downloaded, setDownloaded] = useState(false);
   const take = (): void => {
     download({ name: 'autosave.plan.json', bytes: new TextEncoder().encode(stored) });
     setDownloaded(true);
   };
   const text = {
-    en: `${fault.en} It is left untouched, and what you do now is not autosaved.`,
-    ja: `${fault.ja}そのまま残してあり、これからの変更は自動保存されません。`,
+    en: `${failure.en} It is left untouched, and what you do now is not autosaved.`,
+    ja: `${failure.ja}そのまま残してあり、これからの変更は自動保存されません。`,
   };
   return (
     <Notice tone="warning" text={text}>
@@ -58,8 +58,8 @@ function Unreadable({ fault, stored }: Hindrance & { readonly kind: 'unreadable'
 }
 
 function AutosaveNotice(): VNode | null {
-  const [dismissed, setDismissed] = useState<Hindrance>();
-  const now = hindrance.value;
+  const [dismissed, setDismissed] = useState<AutosaveProblem>();
+  const now = autosaveProblem.value;
   if (!now || now === dismissed) return null;
   if (now.kind === 'unreadable') return <Unreadable {...now} />;
   if (now.kind !== 'other-tab') {
@@ -101,10 +101,14 @@ function SharedNotice({ hasOwn }: { readonly hasOwn: boolean }): VNode {
   );
 }
 
-function AbsentFilesNotice(): VNode | null {
+interface TakesTerrain {
+  readonly onTerrainFiles: (files: readonly DroppedFile[]) => Promise<void>;
+}
+
+function AbsentFilesNotice({ onTerrainFiles }: TakesTerrain): VNode | null {
   const [warning] = absentFileWarnings.value;
   if (!warning) return null;
-  const add = (files: File[]): Promise<void> => addTerrainFiles(files.map(droppedFile));
+  const add = (files: File[]): Promise<void> => onTerrainFiles(files.map(droppedFile));
   const without = (): void =>
     editPlan({ terrain: plan.peek().terrain.filter((source) => !absentFiles.peek().includes(source)) });
   return (
@@ -117,11 +121,11 @@ function AbsentFilesNotice(): VNode | null {
 }
 
 /** Over the map, for as long as each holds: whose plan this is, whether it is safe, and whether its terrain is here. */
-export function PlanNotices(): VNode {
+export function PlanNotices({ onTerrainFiles }: TakesTerrain): VNode {
   return (
     <>
-      {visit.value ? <SharedNotice hasOwn={visit.value.own !== undefined} /> : <AutosaveNotice />}
-      <AbsentFilesNotice />
+      {sharedPlanShown.value ? <SharedNotice hasOwn={sharedPlanShown.value.own !== undefined} /> : <AutosaveNotice />}
+      <AbsentFilesNotice onTerrainFiles={onTerrainFiles} />
       <ConsentDialog />
     </>
   );

@@ -16,7 +16,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Section } from '../../ui/section.tsx';
 import { TextField } from '../../ui/text-field.tsx';
-import { hindrance, visit } from './autosave.ts';
+import { autosaveProblem, sharedPlanShown } from './autosave.ts';
 import { openPlan, savePlan } from './plan-files.ts';
 import { replacePlan } from './switch-plan.ts';
 
@@ -49,7 +49,7 @@ function caveats(): Text[] {
 
 function Sharing(): VNode {
   const [shared, setShared] = useState<
-    { readonly link: string; readonly copied: boolean } | { readonly fault: Text }
+    { readonly link: string; readonly copied: boolean } | { readonly failure: Text }
   >();
   useEffect(() => setShared(undefined), [plan.value]);
   const copy = async (): Promise<void> => {
@@ -62,7 +62,7 @@ function Sharing(): VNode {
       );
       setShared({ link, copied });
     } catch (error) {
-      setShared({ fault: errorText(error) });
+      setShared({ failure: errorText(error) });
     }
   };
   return (
@@ -71,7 +71,7 @@ function Sharing(): VNode {
         <Button icon="link" label={{ en: 'Copy a link', ja: 'リンクをコピー' }} onClick={copy} />
         <Button icon="print" label={{ en: 'Report', ja: '報告書' }} onClick={() => openTool('report')} />
       </div>
-      {shared && 'fault' in shared && <Notice tone="error" text={shared.fault} />}
+      {shared && 'failure' in shared && <Notice tone="error" text={shared.failure} />}
       {shared && 'link' in shared && (
         <>
           <span class="input-box">
@@ -131,7 +131,7 @@ export function PlanTool(): VNode {
           <FileButton icon="upload" accept=".json" label={{ en: 'Open', ja: '開く' }} onFiles={open} />
           <Button icon="plus" label={{ en: 'New', ja: '新規' }} onClick={startAfresh} />
         </div>
-        <p class="help">{t(hindrance.value || visit.value ? NOT_AUTOSAVED : AUTOSAVED)}</p>
+        <p class="help">{t(autosaveProblem.value || sharedPlanShown.value ? NOT_AUTOSAVED : AUTOSAVED)}</p>
       </div>
       <Sharing />
       <div class="section">

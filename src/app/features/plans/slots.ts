@@ -8,7 +8,7 @@ export interface Slot {
 }
 
 /** Why the browser would not store something. */
-export type Refusal = 'full' | 'unavailable';
+export type StorageError = 'full' | 'unavailable';
 
 /** The user's own plan, which all tabs see. */
 export const AUTOSAVE: Slot = { storage: 'localStorage', key: 'shimakage.plan' };
@@ -17,7 +17,7 @@ export const TAB_PLAN: Slot = { storage: 'sessionStorage', key: 'shimakage.plan'
 export const SHARED_PLAN: Slot = { storage: 'sessionStorage', key: 'shimakage.shared-plan' };
 
 /** Where a slot keeps what is no part of its plan. */
-export function beside({ storage, key }: Slot, topic: string): Slot {
+export function sideSlot({ storage, key }: Slot, topic: string): Slot {
   return { storage, key: `${key}.${topic}` };
 }
 
@@ -30,7 +30,7 @@ export function readSlot({ storage, key }: Slot): string | undefined {
 }
 
 /** Undefined empties the slot. A write that is refused leaves it as it was. */
-export function writeSlot({ storage, key }: Slot, text: string | undefined): Refusal | undefined {
+export function writeSlot({ storage, key }: Slot, text: string | undefined): StorageError | undefined {
   try {
     if (text === undefined) globalThis[storage].removeItem(key);
     else globalThis[storage].setItem(key, text);

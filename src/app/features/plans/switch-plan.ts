@@ -9,14 +9,14 @@ import { servedSources, sourceName } from '../../state/served-terrain.ts';
 import { exampleStation } from '../../state/stations.ts';
 import { droppedFiles, fewNames, servedInputs } from '../../state/terrain.ts';
 import { tell } from '../../ui/messages.ts';
-import { type KeptPlan, markSettled, visit } from './autosave.ts';
+import { markUnedited, type StoredPlan, sharedPlanShown } from './autosave.ts';
 
 export function showPlan({ stations, settings }: Plan): void {
   showPositions(stations, 1000 * settings.radiusKm);
 }
 
 /** With no history, so that undo cannot cross between the user's own plan and one from a link. */
-export function begin(kept: KeptPlan): void {
+export function begin(kept: StoredPlan): void {
   batch(() => {
     droppedFiles.value = kept.files;
     startPlan(kept.plan);
@@ -24,10 +24,10 @@ export function begin(kept: KeptPlan): void {
   showPlan(kept.plan);
 }
 
-export async function example(probing: Promise<void> = Promise.resolve()): Promise<KeptPlan> {
+export async function example(probing: Promise<void> = Promise.resolve()): Promise<StoredPlan> {
   const first = await examplePlan(probing);
   exampleStation.value = first.stations[0];
-  markSettled(first);
+  markUnedited(first);
   return { plan: first, files: new Map() };
 }
 
@@ -57,9 +57,9 @@ const forThePage = (opened: Plan): Plan => ({ ...opened, terrain: opened.terrain
 
 /** Makes the plan from a link the user's own. Undo brings back the one before. */
 export function keepSharedPlan(): void {
-  const [shared, own] = [plan.peek(), visit.peek()?.own];
+  const [shared, own] = [plan.peek(), sharedPlanShown.peek()?.own];
   batch(() => {
-    visit.value = undefined;
+    sharedPlanShown.value = undefined;
     if (!own) return;
     droppedFiles.value = new Map([...own.files, ...droppedFiles.peek()]);
     startPlan(own.plan);
@@ -89,9 +89,13 @@ export function replacePlan(opened: Plan, done: Text): void {
 }
 
 /** Shows a plan from a link, and sets the user's own aside. The user's files are not taken for those that it names. */
-export function visitPlan(shared: Plan, own: KeptPlan | undefined, files: KeptPlan['files'] = new Map()): void {
+export function showSharedPlan(
+  shared: Plan,
+  own: StoredPlan | undefined,
+  files: StoredPlan['files'] = new Map(),
+): void {
   batch(() => {
-    visit.value = { own };
+    sharedPlanShown.value = { own };
     begin({ plan: forThePage(shared), files });
   });
   if (files.size === 0) warnOfOtherTerrain(plan.peek());
@@ -99,12 +103,12 @@ export function visitPlan(shared: Plan, own: KeptPlan | undefined, files: KeptPl
 
 export async function leaveSharedPlan(): Promise<void> {
   const [shared, files] = [plan.peek(), droppedFiles.peek()];
-  const own = visit.peek()?.own ?? (await example());
+  const own = sharedPlanShown.peek()?.own ?? (await example());
   batch(() => {
-    visit.value = undefined;
+    sharedPlanShown.value = undefined;
     begin(own);
   });
-  const again = (): void => visitPlan(shared, { plan: plan.peek(), files: droppedFiles.peek() }, files);
+  const again = (): void => showSharedPlan(shared, { plan: plan.peek(), files: droppedFiles.peek() }, files);
   tell({
     tone: 'info',
     text: { en: 'The shared plan is closed.', ja: '共有された計画を閉じました。' },

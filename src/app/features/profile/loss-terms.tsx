@@ -3,10 +3,10 @@ import type { Text } from '../../../core/text.ts';
 import type { PathResult } from '../../../coverage/path.ts';
 import type { KnifeEdgeLoss, TwoEdgeEstimate } from '../../../propagation/knife-edge/path.ts';
 import type { P1812Loss } from '../../../propagation/p1812/path.ts';
+import { type NamedObstacle, obstaclesOf } from '../../state/path.ts';
 import { t } from '../../ui/preferences.ts';
 import { Table } from '../../ui/table.tsx';
 import { formatDb, formatDistance, formatHeight, formatNumber } from '../../ui/units.ts';
-import { type NamedObstacle, obstaclesOf } from './section-drawing.ts';
 
 interface Term {
   readonly name: Text;

@@ -3,33 +3,14 @@ import type { PathResult } from '../../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { fresnelRadiusM } from '../../../propagation/knife-edge/formulas.ts';
 import { wavelengthM } from '../../../propagation/link.ts';
+import { obstaclesOf } from '../../state/path.ts';
 import type { ChartProps } from '../../ui/chart/chart.tsx';
 import type { Series } from '../../ui/chart/series.ts';
 import { distanceUnit, heightUnit } from '../../ui/units.ts';
 
-/** A summit that costs something, under the short name that the chart, the map and the terms share. */
-export interface NamedObstacle {
-  readonly name: string;
-  readonly sample: number;
-  readonly lossDb: number;
-  readonly nu: number;
-  readonly kind: 'main' | 'edge' | 'blocker';
-}
-
 const ZONE_STEPS = 64;
 const INK = hexColour(CHART_COLOURS.ink);
 const RAY = hexColour(CHART_COLOURS.station);
-
-/** Edges are numbered from the station, and summits that only block the Fresnel zone are lettered. */
-export function obstaclesOf({ loss }: PathResult): NamedObstacle[] {
-  if (loss.model !== 'knife-edge') return [];
-  return [
-    ...loss.edges.map(
-      (edge, index) => ({ ...edge, name: String(index + 1), kind: edge.main ? 'main' : 'edge' }) as const,
-    ),
-    ...loss.blockers.map((blocker, index) => ({ ...blocker, name: 'abcd'[index], kind: 'blocker' }) as const),
-  ];
-}
 
 /** The first Fresnel zone around the ray between two levels, in units of `unitM`. Points crowd at its round ends. */
 function fresnelZone(

@@ -7,6 +7,7 @@ import { showPositions } from '../../map/live-map.ts';
 import { FileButtons } from '../../plan-ui/file-buttons.tsx';
 import { ask } from '../../state/ask.ts';
 import { editPlan, plan } from '../../state/plan.ts';
+import { editSiteOptions, removeFrom } from '../../state/plan-lists.ts';
 import { result, resultIsCurrent } from '../../state/result.ts';
 import { closeTool, openTool } from '../../state/workspace.ts';
 import { Button, FileButton } from '../../ui/button.tsx';
@@ -18,9 +19,9 @@ import { t } from '../../ui/preferences.ts';
 import { Fold } from '../../ui/section.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { formatDistance } from '../../ui/units.ts';
-import { drawRoute, editSiteOptions, importRoutes, removeFrom } from '../sites/site-edits.ts';
 import { GapTable } from './gap-table.tsx';
 import { RouteChart } from './route-chart.tsx';
+import { drawRoute, importRoutes } from './route-edits.ts';
 import { chosenRoute, routeTitle, useRoutes } from './route-state.ts';
 
 /** Shown round a gap, so that the islands that cause it are in sight. */

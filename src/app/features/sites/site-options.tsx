@@ -3,21 +3,14 @@ import type { Text } from '../../../core/text.ts';
 import { SITE_NUMBERS, SITE_TARGET } from '../../../project/site-options.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { editPlan, plan, settings } from '../../state/plan.ts';
+import { editSiteOptions, type PlanList, removeFrom } from '../../state/plan-lists.ts';
 import { Button, FileButton } from '../../ui/button.tsx';
 import { Segments, Switch } from '../../ui/choice.tsx';
 import { droppedFile } from '../../ui/files.ts';
 import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Fold } from '../../ui/section.tsx';
-import {
-  drawArea,
-  editSiteOptions,
-  importAreas,
-  importCandidates,
-  type PlanList,
-  placeCandidate,
-  removeFrom,
-} from './site-edits.ts';
+import { drawArea, importAreas, importCandidates, placeCandidate } from './site-edits.ts';
 
 const TARGETS = [
   { value: 'water', label: { en: 'Water', ja: '水域' } },

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { textureOf } from '../../../../workers/texture.ts';
 import { cssColour, type Rgba } from '../../../formats/write/palette.ts';
+import { textureOf } from '../../../formats/write/texture.ts';
 import { listedSites } from '../../../planning/sites/listing.ts';
 import type { SiteSearch } from '../../../planning/sites/search.ts';
 import { RULED_OUT, type Suitability } from '../../../planning/sites/suitability.ts';

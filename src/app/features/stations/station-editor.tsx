@@ -1,30 +1,53 @@
 import type { VNode } from 'preact';
 import { READ_LIMITS } from '../../../core/read-limits.ts';
-import type { Text } from '../../../core/text.ts';
+import { ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
 import { parseStationText } from '../../../geo/parse-position.ts';
 import type { Position } from '../../../geo/position.ts';
 import { checkedNumber } from '../../../project/fields.ts';
 import type { PlanStation } from '../../../project/plan.ts';
 import { NUMBER_SETTINGS } from '../../../project/settings.ts';
+import { zoneOf } from '../../../propagation/zone.ts';
 import { reveal } from '../../map/live-map.ts';
-import { links } from '../../state/links.ts';
+import { links, type PlanLink } from '../../state/links.ts';
+import { openProfile } from '../../state/path.ts';
 import { settings } from '../../state/plan.ts';
 import { editStation, ROLE_NAMES, stationLabel, stations } from '../../state/stations.ts';
 import { Segments } from '../../ui/choice.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
+import { onWater, Swatch } from '../../ui/swatch.tsx';
 import { TextField } from '../../ui/text-field.tsx';
-import { formatPlace } from '../../ui/units.ts';
+import { formatDb, formatPlace, POSITION_EXAMPLE } from '../../ui/units.ts';
 import { AntennaFold } from './antenna-fold.tsx';
-import { LinkButton } from './repeater-links.tsx';
-
-export const POSITION_EXAMPLE: Text = { en: 'Latitude, longitude', ja: '緯度, 経度' };
 
 /** Hands a typed position, with its height if one was typed, to `place`, and brings it into sight. */
 export function placeTyped(text: string, place: (site: Position & { heightM?: number }) => void): void {
   const { position, heightM } = parseStationText(text);
   place(heightM === undefined ? position : { ...position, heightM: checkedNumber(NUMBER_SETTINGS.heightM, heightM) });
   reveal([position], 1000 * settings.peek().radiusKm);
+}
+
+/** A link's loss, which opens as its profile. */
+export function LinkButton({ link: { repeater, station, lossDb = Number.NaN } }: { readonly link: PlanLink }): VNode {
+  const zone = zoneOf(lossDb, settings.value.thresholds);
+  const figure = zone === 'unknown' ? t(ZONE_NAMES.unknown) : formatDb(lossDb);
+  const [from, to] = [stationLabel(repeater), stationLabel(station)];
+  const label = t({
+    en: `${figure}, ${ZONE_NAMES[zone].en}: the link from ${from} to ${to}. Open its profile.`,
+    ja: `${figure}、${ZONE_NAMES[zone].ja}: ${from} から ${to} への回線。断面図を開きます。`,
+  });
+  return (
+    <button
+      type="button"
+      class="chip"
+      aria-label={label}
+      title={label}
+      onClick={() => openProfile({ repeaterId: repeater.id, fromId: station.id })}
+    >
+      <Swatch colour={onWater(ZONE_COLOURS[zone])} shape={zone === 'unknown' ? 'hatch' : 'dot'} />
+      {figure}
+    </button>
+  );
 }
 
 export function StationEditor({ station }: { readonly station: PlanStation }): VNode {

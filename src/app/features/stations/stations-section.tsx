@@ -19,8 +19,8 @@ import { droppedFile } from '../../ui/files.ts';
 import { t } from '../../ui/preferences.ts';
 import { Section } from '../../ui/section.tsx';
 import { TextField } from '../../ui/text-field.tsx';
-import { formatHeight } from '../../ui/units.ts';
-import { POSITION_EXAMPLE, placeTyped, StationEditor } from './station-editor.tsx';
+import { formatHeight, POSITION_EXAMPLE } from '../../ui/units.ts';
+import { placeTyped, StationEditor } from './station-editor.tsx';
 
 const ADD_LABELS = {
   station: { en: 'Add station', ja: '局を追加' },

@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
-import { SURFACE } from '../src/coverage/raster.ts';
-import type { Grid } from '../src/geo/grid.ts';
+import { SURFACE } from '../../coverage/raster.ts';
+import type { Grid } from '../../geo/grid.ts';
 
 /** Every WebGL 2 device takes a texture this wide and high in practice. Cells fill it row after row, whatever the grid's shape. */
 export const TEXTURE_SIDE = 4096;

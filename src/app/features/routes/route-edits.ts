@@ -1,0 +1,35 @@
+import { checkedPosition } from '../../../geo/position.ts';
+import type { Route } from '../../../geo/shapes.ts';
+import { DEFAULT_SPEED_KN } from '../../../project/plan.ts';
+import type { DroppedFile } from '../../../terrain/input.ts';
+import { drawShape } from '../../map/drawing.ts';
+import { showPositions } from '../../map/live-map.ts';
+import { plan } from '../../state/plan.ts';
+import { appendTo } from '../../state/plan-lists.ts';
+import { openTool } from '../../state/workspace.ts';
+import { bytesOf } from '../../ui/files.ts';
+import { chosenRoute } from './route-state.ts';
+
+function addRoutes(routes: readonly Route[]): void {
+  const earlier = plan.peek().routes;
+  const speedKn = earlier.at(-1)?.speedKn ?? DEFAULT_SPEED_KN;
+  appendTo(
+    'routes',
+    routes.map((route) => ({ ...route, speedKn })),
+  );
+  chosenRoute.value = earlier.length;
+}
+
+export async function drawRoute(): Promise<void> {
+  const points = await drawShape('line');
+  if (points) addRoutes([{ name: '', points: points.map(checkedPosition) }]);
+}
+
+export async function importRoutes(files: readonly DroppedFile[]): Promise<void> {
+  const { readRoutes } = await import('../../../formats/read/routes.ts');
+  const routes = (await Promise.all(files.map(async (file) => readRoutes(await bytesOf(file))))).flat();
+  addRoutes(routes);
+  openTool('routes');
+  // Once the drawer has taken its share of the map.
+  requestAnimationFrame(() => showPositions(routes[0].points));
+}
