@@ -4,13 +4,12 @@ import { unzipSync } from 'fflate';
 import { table } from '../src/cli/table.ts';
 import type { SweepRequest } from '../src/coverage/sweep/sweep.ts';
 import { DEFAULT_SETTINGS, linkOf } from '../src/project/settings.ts';
-import type { ModelName } from '../src/propagation/link.ts';
+import { type ModelName, modelNames } from '../src/propagation/models.ts';
 import { RELIEFS, writeSimulatedTiles } from './generated-terrain.ts';
 import { megabytes, REFERENCE, seconds, timeCoverage, times } from './measure.ts';
 import { timeSplat } from './splat.ts';
 import { floorS, loadGround, warmSweepS } from './warm.ts';
 
-const MODEL_NAMES: readonly ModelName[] = ['knife-edge', 'p1812'];
 const GULF = ['--station', '-36.6,175.45,30', '--resolution', '30'];
 const RUNS = 5;
 const SLOW_RUNS = 3;
@@ -34,7 +33,7 @@ function gulfTile(folder: string): string {
 /** Prints a row for each measure and a column for each model. */
 function printColumns(columns: readonly Readonly<Record<string, string>>[]): void {
   const rows = Object.keys(columns[0]).map((measure) => [measure, ...columns.map((column) => column[measure])]);
-  console.log(table([['', ...MODEL_NAMES], ...rows]));
+  console.log(table([['', ...modelNames()], ...rows]));
 }
 
 /** The Hauraki Gulf, 30 km at 30 m, beside SPLAT!. */
@@ -49,7 +48,7 @@ export async function benchGulf(folder: string): Promise<void> {
   const against = (ownS: number): string => (splat ? `${seconds(ownS)}, ${times(splat.wholeS / ownS)}` : seconds(ownS));
   const ground = await loadGround(tile, gulfRequest('knife-edge'));
   const columns: Record<string, string>[] = [];
-  for (const model of MODEL_NAMES) {
+  for (const model of modelNames()) {
     const job = [...GULF, '--radius', '30', '--dem', tile, '--model', model];
     const one = await timeCoverage([...job, '--workers', '1', '-o', 'loss.tif'], folder, RUNS);
     const two = await timeCoverage([...job, '--workers', '2', '-o', 'loss.tif'], folder, RUNS);
@@ -80,7 +79,7 @@ export async function benchScaling(folder: string): Promise<void> {
   for (const relief of Object.keys(RELIEFS) as (keyof typeof RELIEFS)[]) {
     const dem = writeSimulatedTiles(folder, relief, 1);
     const columns: Record<string, string>[] = [];
-    for (const model of MODEL_NAMES) {
+    for (const model of modelNames()) {
       const job = [...GULF, '--dem', dem, '--model', model, '--workers', '2', '-o', 'loss.tif'];
       const small = await timeCoverage([...job, '--radius', '30'], folder, SLOW_RUNS);
       const large = await timeCoverage([...job, '--radius', '95'], folder, SLOW_RUNS);
@@ -103,7 +102,7 @@ export async function benchPuget(folder: string): Promise<void> {
     ? ['--station', '48.5,-122.62', '--dem', real]
     : ['--station', '-36.6,175.45', '--dem', writeSimulatedTiles(folder, 'rough', 0)];
   const columns: Record<string, string>[] = [];
-  for (const model of MODEL_NAMES) {
+  for (const model of modelNames()) {
     const { wholeS, sweepS } = await timeCoverage(
       [...place, '--resolution', '90', '--model', model, '-o', 'zones.geojson'],
       folder,

@@ -17,7 +17,7 @@ interface SettingFlag {
 
 const SETTING_FLAGS = {
   Radio: [
-    { setting: 'model', flags: '--model <name>', help: 'knife-edge or p1812' },
+    { setting: 'model', flags: '--model <name>', help: CHOICE_SETTINGS.model.choices.join(' or ') },
     { setting: 'frequencyMhz', flags: '--frequency <MHz>', help: 'frequency' },
     { setting: 'heightM', flags: '--height <m>', help: 'station antenna above the ground or water under it' },
     { setting: 'shipHeightM', flags: '--ship-height <m>', help: 'ship antenna above the water' },

@@ -45,7 +45,7 @@ function describe(result: PathResult): string {
     `${(distanceM / 1000).toFixed(2)} km, from ground at ${from.elevationM.toFixed(0)} m to ${to.elevationM.toFixed(0)} m, by ${model}`,
     '',
     `${table(pathTerms(result).map(([name, lossDb]) => [name, decibels(lossDb)]))}  ${zone}`,
-    ...(result.model === 'knife-edge' ? describeEdges(result) : []),
+    ...('edges' in result ? describeEdges(result) : []),
   ].join('\n');
 }
 

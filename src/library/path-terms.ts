@@ -1,15 +1,13 @@
-import type { PathResult } from './path.ts';
+import { termsOf } from '../propagation/models.ts';
 
 export const PATH_FORMATS = { '.csv': 'csv' } as const;
 
 /** A path's table: each term's name and its loss in dB, the total last. */
-export function pathTerms(result: PathResult): [name: string, lossDb: number][] {
-  const terms: [string, number][] = [
-    ['Free space', result.freeSpaceDb],
-    ['Diffraction', result.diffractionDb],
-  ];
-  if (result.model === 'p1812') terms.push(['Atmosphere', result.atmosphereDb], ['Location', result.locationDb]);
-  else terms.push(['Fresnel blocking', result.fresnelDb], ['Smooth sea', result.smoothEarthDb]);
-  if (result.antennaDb !== 0) terms.push(['Antenna pattern', result.antennaDb]);
-  return [...terms, ['Total', result.totalDb]];
+export function pathTerms(result: {
+  readonly model: string;
+  readonly antennaDb: number;
+  readonly totalDb: number;
+}): [name: string, lossDb: number][] {
+  const terms = termsOf(result, result.antennaDb);
+  return [...terms.map(({ name, lossDb }): [string, number] => [name.en, lossDb]), ['Total', result.totalDb]];
 }

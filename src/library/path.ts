@@ -7,6 +7,7 @@ import { courseBetween } from '../geo/geodesic.ts';
 import type { Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { linkOf } from '../project/settings.ts';
+import { termsOf } from '../propagation/models.ts';
 import { zoneOf } from '../propagation/zone.ts';
 import { type Job, prepareJob, resultOf } from './job.ts';
 import type { Options, PositionInput, Result, StationInput } from './options.ts';
@@ -102,8 +103,6 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     to: { lat: to?.lat ?? null, lon: to?.lon ?? null, elevationM: elevationM(ship) },
     totalDb,
     zone: zoneOf(totalDb, settings.thresholds) as PathResult['zone'],
-    freeSpaceDb: loss.freeSpaceDb,
-    diffractionDb: loss.diffractionDb,
     antennaDb,
     credits: losses.credits ?? [],
   };
@@ -111,24 +110,18 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     formatByEnding(name, PATH_FORMATS);
     return [{ name, bytes: csvBytes(['term', 'loss_db'], pathTerms(result)) }];
   });
-  const result: PathResult =
-    loss.model === 'p1812'
-      ? { model: loss.model, ...common, atmosphereDb: loss.atmosphereDb, locationDb: loss.locationDb, ...shared }
-      : {
-          model: loss.model,
-          ...common,
-          fresnelDb: loss.fresnelDb,
-          smoothEarthDb: loss.smoothEarthDb,
-          edges: loss.edges.map(({ sample, nu, lossDb }) => ({
-            distanceM: profile.distanceM[sample],
-            elevationM: elevationM(sample),
-            nu,
-            lossDb,
-          })),
-          ...(loss.twoEdge && {
-            twoEdge: { diffractionDb: loss.twoEdge.diffractionDb, trustworthy: loss.twoEdge.trustworthy },
-          }),
-          ...shared,
-        };
+  const terms = Object.fromEntries(termsOf(loss).map(({ key, lossDb }) => [key, lossDb]));
+  const edges = 'edges' in loss && {
+    edges: loss.edges.map(({ sample, nu, lossDb }) => ({
+      distanceM: profile.distanceM[sample],
+      elevationM: elevationM(sample),
+      nu,
+      lossDb,
+    })),
+    ...(loss.twoEdge && {
+      twoEdge: { diffractionDb: loss.twoEdge.diffractionDb, trustworthy: loss.twoEdge.trustworthy },
+    }),
+  };
+  const result = { model: loss.model, ...common, ...terms, ...edges, ...shared } as PathResult;
   return result;
 }

@@ -1,7 +1,9 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Text } from '../core/text.ts';
-import type { Link, ModelName, Polarization } from '../propagation/link.ts';
+import type { Warning } from '../core/warnings.ts';
+import type { Link, ModelSetting, Polarization } from '../propagation/link.ts';
+import { MODELS, type ModelName, modelNames, modelOf } from '../propagation/models.ts';
 import { PAPER_THRESHOLDS, type Thresholds } from '../propagation/zone.ts';
 import { checkedChoice, checkedNumber, type NumberField } from './fields.ts';
 
@@ -87,12 +89,14 @@ export const NUMBER_SETTINGS: Readonly<Record<NumberSetting, NumberField>> = {
 /** The settings that only P.1812 uses. */
 export const P1812_SETTINGS = ['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM'] as const;
 
+const MODEL_SETTINGS = [...new Set(Object.values(MODELS).flatMap(({ settings }) => settings))];
+
 export const THRESHOLD_FIELD: NumberField = field('A threshold', 'しきい値', 'dB', 0, 300);
 
 export const CHOICE_SETTINGS: {
   readonly [Key in ChoiceSetting]: { readonly label: Text; readonly choices: readonly Settings[Key][] };
 } = {
-  model: { label: { en: 'Model', ja: '伝搬モデル' }, choices: ['knife-edge', 'p1812'] },
+  model: { label: { en: 'Model', ja: '伝搬モデル' }, choices: modelNames() },
   polarization: { label: { en: 'Polarization', ja: '偏波' }, choices: ['vertical', 'horizontal'] },
   missing: { label: { en: 'Missing terrain', ja: '地形データのない場所' }, choices: ['unknown', 'sea'] },
   zones: { label: { en: 'Zones', ja: 'ゾーンの範囲' }, choices: ['all', 'water'] },
@@ -129,20 +133,21 @@ export function resolveSettings(changes: Partial<Settings>, base: Settings = DEF
 }
 
 export function linkOf(settings: Settings, stationHeightM: number): Link {
-  const { model, frequencyMhz, shipHeightM, polarization, kFactor, flatEarth } = settings;
-  const { timePercent, locationPercent, deltaN, n0, clutterM } = settings;
-  return {
-    model,
-    frequencyMhz,
-    stationHeightM,
-    shipHeightM,
-    polarization,
-    kFactor,
-    flatEarth,
-    timePercent,
-    locationPercent,
-    deltaN,
-    n0,
-    clutterM,
-  };
+  const { model, frequencyMhz, shipHeightM, polarization } = settings;
+  const ofModels = Object.fromEntries(MODEL_SETTINGS.map((key) => [key, settings[key]])) as Pick<Link, ModelSetting>;
+  return { model, frequencyMhz, stationHeightM, shipHeightM, polarization, ...ofModels };
+}
+
+/** Someone who sets clutter for the knife-edge model would otherwise believe that the map allows for it. */
+export function unusedSettingWarnings(given: Partial<Settings>, model: ModelName): Warning[] {
+  return MODEL_SETTINGS.filter((key) => !modelOf({ model }).settings.includes(key))
+    .filter((key) => given[key] !== undefined && given[key] !== DEFAULT_SETTINGS[key])
+    .map((key) => (key === 'flatEarth' ? { en: 'Flat Earth', ja: '平面大地' } : NUMBER_SETTINGS[key].label))
+    .map((name) => ({
+      code: 'unused-setting',
+      text: {
+        en: `${name.en} has no effect on the ${model} model.`,
+        ja: `${name.ja}は ${model} モデルの結果には影響しません。`,
+      },
+    }));
 }

@@ -1,11 +1,11 @@
 import type { Position } from '../geo/position.ts';
 
-export type ModelName = 'knife-edge' | 'p1812';
 export type Polarization = 'vertical' | 'horizontal';
 
-/** All that a model needs besides the ground. Antenna heights are above the ground or water under them. */
+/** A radio link: all that a model needs besides the ground. Antenna heights are above the ground or water under them. */
 export interface Link {
-  readonly model: ModelName;
+  /** A name in the registry of models. */
+  readonly model: string;
   readonly frequencyMhz: number;
   readonly stationHeightM: number;
   readonly shipHeightM: number;
@@ -21,6 +21,12 @@ export interface Link {
   /** P.1812 only: the height of trees or buildings on all land. */
   readonly clutterM: number;
 }
+
+/** The settings that only some models use. */
+export type ModelSetting = Exclude<
+  keyof Link,
+  'model' | 'frequencyMhz' | 'stationHeightM' | 'shipHeightM' | 'polarization'
+>;
 
 /** Where a path starts and which way it leaves. P.1812 finds the latitude of the path's centre from it. */
 export interface Heading {

@@ -1,34 +1,41 @@
-import type { Warning } from '../core/warnings.ts';
-import { type KnifeEdgeLoss, knifeEdgePath } from './knife-edge/path.ts';
-import { KnifeEdgeSweeper } from './knife-edge/sweep.ts';
-import type { Heading, Link, ModelName } from './link.ts';
-import { type P1812Loss, p1812Path } from './p1812/path.ts';
-import { p1812Warnings } from './p1812/range.ts';
-import { p1812Sweeper } from './p1812/sweep/sweeper.ts';
-import type { Profile } from './profile.ts';
-import type { RayShape, RaySweeper } from './ray.ts';
+import { KNIFE_EDGE } from './knife-edge/model.ts';
+import type { Link } from './link.ts';
+import type { Model, Term } from './model.ts';
+import { P1812 } from './p1812/model.ts';
 
-export type PathLoss = KnifeEdgeLoss | P1812Loss;
+/** The registry. A model that is listed here is offered by the command, the library, plans and the page. */
+export const MODELS = { 'knife-edge': KNIFE_EDGE, p1812: P1812 } as const satisfies Record<string, Model>;
 
-export interface Model {
-  /** Literal and slow, with every intermediate value. */
-  path(profile: Profile, link: Link, heading: Heading | undefined): PathLoss;
-  sweeper(link: Link, shape: RayShape): RaySweeper;
-  /** Where a whole map from a station at this latitude would leave the model's range. */
-  mapWarnings(link: Link, lat: number, disc: { readonly radiusM: number; readonly stepM: number }): Warning[];
+export type ModelName = keyof typeof MODELS;
+export type PathLoss = ReturnType<(typeof MODELS)[ModelName]['path']>;
+
+export function modelNames(): ModelName[] {
+  return Object.keys(MODELS) as ModelName[];
 }
 
-const KNIFE_EDGE: Model = {
-  path: knifeEdgePath,
-  sweeper: (link, shape) => new KnifeEdgeSweeper(link, shape),
-  mapWarnings: () => [],
-};
+/** The model that a link, the settings or a result names. */
+export function modelOf({ model }: Pick<Link, 'model'>): Model<PathLoss> {
+  return MODELS[model as ModelName];
+}
 
-const P1812: Model = {
-  path: p1812Path,
-  sweeper: p1812Sweeper,
-  mapWarnings: (link, lat, disc) =>
-    p1812Warnings(link, { latitudeDeg: lat, distanceM: disc.radiusM, stepM: disc.stepM }),
-};
+/** The model that gives a second opinion. */
+export function otherModel({ model }: Pick<Link, 'model'>): ModelName {
+  return modelNames().filter((name) => name !== model)[0];
+}
 
-export const MODELS: Readonly<Record<ModelName, Model>> = { 'knife-edge': KNIFE_EDGE, p1812: P1812 };
+/** How far the ground falls away from a level radio ray over a distance, as the link's model has it. */
+export function earthDropM(distanceM: number, link: Link): number {
+  return (distanceM * distanceM) / (2 * modelOf(link).earthRadiusM(link));
+}
+
+export interface TermLoss extends Term {
+  readonly lossDb: number;
+}
+
+/** The lines of a path's table: the model's terms, then the antenna's if it costs anything. */
+export function termsOf(loss: Pick<Link, 'model'>, antennaDb = 0): TermLoss[] {
+  const fields: Readonly<Record<string, unknown>> = loss;
+  const terms = modelOf(loss).terms.map((term) => ({ ...term, lossDb: Number(fields[term.key]) }));
+  if (antennaDb === 0) return terms;
+  return [...terms, { key: 'antennaDb', name: { en: 'Antenna pattern', ja: 'アンテナの指向性' }, lossDb: antennaDb }];
+}

@@ -17,16 +17,16 @@ export interface SmoothPath {
   readonly shipHeightM: number;
 }
 
-export interface Surface {
+export interface GroundConstants {
   readonly permittivity: number;
   readonly conductivitySPerM: number;
 }
 
-export const LAND: Surface = { permittivity: 22, conductivitySPerM: 0.003 };
-export const SEA: Surface = { permittivity: 80, conductivitySPerM: 5 };
+export const LAND: GroundConstants = { permittivity: 22, conductivitySPerM: 0.003 };
+export const SEA: GroundConstants = { permittivity: 80, conductivitySPerM: 5 };
 
 /** What the first term takes from the Earth and the wave, whatever the path. */
-export interface SurfaceScales {
+export interface FirstTermScales {
   /** X of eq. 31 for each kilometre of path. */
   readonly perKm: number;
   /** B of eq. 35 for each metre of antenna height. */
@@ -40,7 +40,7 @@ export function roundedWavelengthM(frequencyGhz: number): number {
   return 0.2998 / frequencyGhz;
 }
 
-export function surfaceScales(earth: Omit<SmoothEarth, 'seaFraction'>, surface: Surface): SurfaceScales {
+export function firstTermScales(earth: Omit<SmoothEarth, 'seaFraction'>, surface: GroundConstants): FirstTermScales {
   const { radiusKm, frequencyGhz } = earth;
   const conduction = ((18 * surface.conductivitySPerM) / frequencyGhz) ** 2;
   // Eq. 29a and 29b: K.
@@ -69,7 +69,7 @@ export function heightGainDb(b: number): number {
 }
 
 /** Eq. 36: the first term of the diffraction series over one kind of surface. */
-function firstTermOverSurfaceDb(path: SmoothPath, { perKm, perM, leastGainDb }: SurfaceScales): number {
+function firstTermOverSurfaceDb(path: SmoothPath, { perKm, perM, leastGainDb }: FirstTermScales): number {
   return (
     -distanceTermDb(perKm * path.distanceKm) -
     Math.max(heightGainDb(perM * path.stationHeightM), leastGainDb) -
@@ -80,8 +80,8 @@ function firstTermOverSurfaceDb(path: SmoothPath, { perKm, perM, leastGainDb }: 
 /** Eq. 28. */
 function firstTermDb(path: SmoothPath, earth: SmoothEarth): number {
   return (
-    earth.seaFraction * firstTermOverSurfaceDb(path, surfaceScales(earth, SEA)) +
-    (1 - earth.seaFraction) * firstTermOverSurfaceDb(path, surfaceScales(earth, LAND))
+    earth.seaFraction * firstTermOverSurfaceDb(path, firstTermScales(earth, SEA)) +
+    (1 - earth.seaFraction) * firstTermOverSurfaceDb(path, firstTermScales(earth, LAND))
   );
 }
 

@@ -3,7 +3,7 @@ import { LIMITS } from '../core/limits.ts';
 import type { Text } from '../core/text.ts';
 import { knifeEdgePath } from './knife-edge/path.ts';
 import type { Heading, Link } from './link.ts';
-import { MODELS, type PathLoss } from './models.ts';
+import { modelOf, type PathLoss } from './models.ts';
 import type { Profile } from './profile.ts';
 import type { Thresholds } from './zone.ts';
 
@@ -119,7 +119,7 @@ function sceneLoss(scene: EdgeScene, link: Link, heading: Heading | undefined): 
     stationHeightM: link.stationHeightM + scene.stationGroundM,
     shipHeightM: link.shipHeightM + scene.shipGroundM,
   };
-  return MODELS[link.model].path({ distanceM, heightM }, lifted, heading);
+  return modelOf(link).path({ distanceM, heightM }, lifted, heading);
 }
 
 /** The least of 1, 2, 5, 10, 20 … that is `value` or more. */
@@ -159,7 +159,7 @@ export function edgeCurve(scene: EdgeScene, variable: EdgeVariable, link: Link, 
   });
 }
 
-export interface MastQuestion {
+export interface MastOptions {
   readonly thresholds: Thresholds;
   readonly heading?: Heading;
   /** What a directional antenna loses on this bearing. It is part of the curve's total. */
@@ -196,11 +196,11 @@ function leastHeightM(meets: (heightM: number) => boolean): number | null {
 export function mastCurve(
   profile: Profile,
   link: Link,
-  { thresholds, heading, antennaDb = 0 }: MastQuestion,
+  { thresholds, heading, antennaDb = 0 }: MastOptions,
 ): MastCurve {
   const known = new Map<number, PathLoss>();
   const lossAt = (stationHeightM: number): PathLoss => {
-    const loss = known.get(stationHeightM) ?? MODELS[link.model].path(profile, { ...link, stationHeightM }, heading);
+    const loss = known.get(stationHeightM) ?? modelOf(link).path(profile, { ...link, stationHeightM }, heading);
     known.set(stationHeightM, loss);
     return loss;
   };

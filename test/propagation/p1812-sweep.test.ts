@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MODELS } from '../../src/propagation/models.ts';
 import { medianRadiusKm } from '../../src/propagation/p1812/atmosphere.ts';
-import { Ducting } from '../../src/propagation/p1812/ducting.ts';
+import { DuctingTerms } from '../../src/propagation/p1812/sweep/ducting-terms.ts';
 import { evenProfile, link, rayHeights } from '../support/profiles.ts';
 
 const { path, sweeper } = MODELS.p1812;
@@ -89,7 +89,7 @@ test('a ray gives the same bits whatever was swept before it', () => {
 
 test('the time term of ducting never falls as ducts grow rarer, which the sweep relies on to skip it', () => {
   for (const timePercent of [1, 10, 50]) {
-    const ducting = new Ducting(0.162, medianRadiusKm(45), timePercent);
+    const ducting = new DuctingTerms(0.162, medianRadiusKm(45), timePercent);
     for (const pathKm of [0.01, 1, 30, 100, 300, 1000]) {
       const timeDb = Array.from({ length: 600 }, (_, step) => ducting.timeDb(pathKm, 1.67 - (step / 30) ** 2));
       expect(timeDb).toEqual(timeDb.toSorted((one, other) => one - other));

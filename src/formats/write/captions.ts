@@ -1,6 +1,7 @@
 import type { Language, Text } from '../../core/text.ts';
 import type { Settings } from '../../project/settings.ts';
 import type { Station } from '../../project/station.ts';
+import { modelOf } from '../../propagation/models.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
 import type { Provenance } from './provenance.ts';
 
@@ -32,15 +33,8 @@ export function stationCaption({ role, lat, lon, heightM, antenna }: Station): T
   };
 }
 
-export function modelCaption({ model, flatEarth, kFactor, timePercent, locationPercent }: Settings): Text {
-  if (model === 'p1812') {
-    return {
-      en: `ITU-R P.1812 for ${timePercent}% of time and ${locationPercent}% of locations`,
-      ja: `ITU-R P.1812（時間率 ${timePercent}%、場所率 ${locationPercent}%）`,
-    };
-  }
-  if (flatEarth) return { en: 'Knife-edge model, flat Earth', ja: 'ナイフエッジモデル（平面大地）' };
-  return { en: `Knife-edge model, k = ${kFactor.toFixed(2)}`, ja: `ナイフエッジモデル（k = ${kFactor.toFixed(2)}）` };
+export function modelCaption(settings: Settings): Text {
+  return modelOf(settings).caption(settings);
 }
 
 export function assumptionsCaption({ settings, resolutionM }: Provenance): Text {

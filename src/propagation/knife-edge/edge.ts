@@ -35,3 +35,12 @@ export function openShare(nu: number): number {
 export function blockingLossDb(nu: number): number {
   return 10 * Math.log10(1 / openShare(nu));
 }
+
+/**
+ * ν|ν| of the point (x, y) against the line from the origin to a receiver at `end`, up to a factor that is the same for
+ * all points of that path. It orders points as ν does and needs no root.
+ */
+export function edgeScore(x: number, y: number, lineSlope: number, end: number): number {
+  const aboveLine = y - lineSlope * x;
+  return (aboveLine * Math.abs(aboveLine)) / (x * (end - x));
+}

@@ -23,9 +23,13 @@ export function twoEdgeCorrectionDb(aM: number, bM: number, cM: number): number 
   return 10 * Math.log10(((aM + bM) * (bM + cM)) / (bM * (aM + bM + cM)));
 }
 
+export function earthRadiusM({ flatEarth, kFactor }: Link): number {
+  return flatEarth ? Number.POSITIVE_INFINITY : kFactor * EARTH_RADIUS_M;
+}
+
 /** How far the Earth's surface has dropped below the station's level. */
-export function curvatureDropM(distanceM: number, link: Pick<Link, 'flatEarth' | 'kFactor'>): number {
-  return link.flatEarth ? 0 : (distanceM * distanceM) / (2 * link.kFactor * EARTH_RADIUS_M);
+export function curvatureDropM(distanceM: number, link: Link): number {
+  return (distanceM * distanceM) / (2 * earthRadiusM(link));
 }
 
 /** The sea's own loss, for antennas at these heights above the water. */
@@ -34,7 +38,7 @@ export function smoothSeaLossDb(distanceM: number, stationM: number, shipM: numb
   return sphericalEarthLossDb(
     { distanceKm: distanceM / 1000, stationHeightM: Math.max(1, stationM), shipHeightM: Math.max(1, shipM) },
     {
-      radiusKm: (link.kFactor * EARTH_RADIUS_M) / 1000,
+      radiusKm: earthRadiusM(link) / 1000,
       frequencyGhz: link.frequencyMhz / 1000,
       polarization: link.polarization,
       seaFraction: 1,

@@ -6,7 +6,7 @@ import { curvatureDropM, edgeParameter, freeSpaceLossDb, smoothSeaLossDb, twoEdg
 import { findSummits, standApart } from './summits.ts';
 
 /** A sample of the profile that costs something. */
-export interface Obstacle {
+export interface Obstruction {
   readonly sample: number;
   readonly nu: number;
   readonly lossDb: number;
@@ -33,9 +33,9 @@ export interface KnifeEdgeLoss {
   /** Free space, plus the larger of diffraction with blocking and the smooth-sea loss. */
   readonly totalDb: number;
   /** From the station outward. */
-  readonly edges: readonly (Obstacle & { readonly main: boolean })[];
+  readonly edges: readonly (Obstruction & { readonly main: boolean })[];
   /** Summits that cover part of a hop's first Fresnel zone. */
-  readonly blockers: readonly Obstacle[];
+  readonly blockers: readonly Obstruction[];
   readonly twoEdge?: TwoEdgeEstimate;
   readonly warnings: readonly Warning[];
 }
@@ -70,14 +70,14 @@ function twoEdgeEstimate(distanceM: Float64Array, nuOf: NuBetween, first: number
   return { firstDb, secondDb, correctionDb, diffractionDb: firstDb + secondDb + correctionDb, trustworthy };
 }
 
-/** The model as docs/models.md words it, one step after another. The sweep form is tested against this. */
+/** The model as docs/reference/models.md words it, one step after another. The sweep form is tested against this. */
 export function knifeEdgePath(profile: Profile, link: Link): KnifeEdgeLoss {
   const { distanceM, heightM } = profile;
   const ship = heightM.length - 1;
   const nuOf = curvedGeometry(profile, link);
 
-  const worstOf = (samples: number[], start: number, end: number, cost: (nu: number) => number): Obstacle[] => {
-    let worst: Obstacle | undefined;
+  const worstOf = (samples: number[], start: number, end: number, cost: (nu: number) => number): Obstruction[] => {
+    let worst: Obstruction | undefined;
     for (const sample of samples) {
       if (sample <= start || sample >= end) continue;
       const nu = nuOf(sample, start, end);
@@ -88,12 +88,12 @@ export function knifeEdgePath(profile: Profile, link: Link): KnifeEdgeLoss {
 
   const land = [...heightM.keys()].filter((sample) => heightM[sample] > 0);
   const [main] = worstOf(land, 0, ship, edgeLossDb).filter((edge) => edge.lossDb > 0);
-  let edges: Obstacle[] = main === undefined ? [] : [main];
-  let blockers: Obstacle[] = [];
+  let edges: Obstruction[] = main === undefined ? [] : [main];
+  let blockers: Obstruction[] = [];
 
   if (main !== undefined && main.nu > 0) {
     const summits = findSummits(heightM).filter((summit) => standApart(heightM, summit, main.sample));
-    const furtherEdge = (start: number, end: number): Obstacle[] =>
+    const furtherEdge = (start: number, end: number): Obstruction[] =>
       worstOf(summits, start, end, edgeLossDb).filter((edge) => edge.nu > 0);
     edges = [...furtherEdge(0, main.sample), main, ...furtherEdge(main.sample, ship)];
 
@@ -104,7 +104,7 @@ export function knifeEdgePath(profile: Profile, link: Link): KnifeEdgeLoss {
       .filter((blocker) => blocker.lossDb > 0);
   }
 
-  const sumDb = (obstacles: Obstacle[]): number => obstacles.reduce((sum, { lossDb }) => sum + lossDb, 0);
+  const sumDb = (all: Obstruction[]): number => all.reduce((sum, { lossDb }) => sum + lossDb, 0);
   const freeSpaceDb = freeSpaceLossDb(distanceM[ship], wavelengthM(link.frequencyMhz));
   const diffractionDb = sumDb(edges);
   const fresnelDb = sumDb(blockers);

@@ -1,6 +1,5 @@
 import { edgeLossDb } from '../knife-edge/edge.ts';
-import type { Section } from './input.ts';
-import { type Peak, peakOf } from './peak.ts';
+import { type Peak, peakOf, type Section } from './section.ts';
 
 /** The one edge that stands for all the ground, §4.3.1. */
 export interface Bullington {

@@ -31,7 +31,7 @@ function startKm(distanceKm: Float64Array, sample: number): number {
   return (distanceKm[Math.max(sample - 1, 0)] + distanceKm[Math.min(sample, distanceKm.length - 1)]) / 2;
 }
 
-export interface Stretches {
+export interface ClimateLengths {
   /** ω. */
   readonly seaFraction: number;
   /** dtm. */
@@ -40,7 +40,7 @@ export interface Stretches {
   readonly longestInlandKm: number;
 }
 
-export function stretchesOf(distanceKm: Float64Array, climate: Uint8Array): Stretches {
+export function climateLengths(distanceKm: Float64Array, climate: Uint8Array): ClimateLengths {
   let seaKm = 0;
   let landKm = 0;
   let inlandKm = 0;

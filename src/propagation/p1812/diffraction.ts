@@ -1,7 +1,7 @@
 import { roundedWavelengthM, type SmoothEarth, sphericalEarthLossDb } from '../spherical-earth.ts';
 import { type Bullington, bullington } from './bullington.ts';
-import type { Section } from './input.ts';
-import { inverseNormal } from './normal.ts';
+import { inverseNormal } from './location.ts';
+import type { Section } from './section.ts';
 import type { SmoothSurface } from './smooth-surface.ts';
 
 /** §4.3.4, for one effective Earth radius. */
@@ -17,7 +17,7 @@ export interface DeltaBullington {
 }
 
 /** The second term of eq. 39: what a round Earth costs beyond the edge that stands for it. */
-export function roundnessDb(sphericalDb: number, smoothBullingtonDb: number): number {
+export function sphericalExcessDb(sphericalDb: number, smoothBullingtonDb: number): number {
   return Math.max(sphericalDb - smoothBullingtonDb, 0);
 }
 
@@ -35,7 +35,7 @@ export function deltaBullington(cluttered: Section, surface: SmoothSurface, eart
     { distanceKm: distanceKm[distanceKm.length - 1], stationHeightM: stationM, shipHeightM: shipM },
     earth,
   );
-  return { actual, smooth, sphericalDb, lossDb: actual.lossDb + roundnessDb(sphericalDb, smooth.lossDb) }; // Eq. 39.
+  return { actual, smooth, sphericalDb, lossDb: actual.lossDb + sphericalExcessDb(sphericalDb, smooth.lossDb) }; // Eq. 39.
 }
 
 /** Eq. 40: Fi, which is 0 for the median atmosphere and 1 for the one of β0 % of the time. */

@@ -1,4 +1,5 @@
 import { angularDistanceMrad } from './horizons.ts';
+import type { Radio } from './input.ts';
 
 /** One terminal, as the ducting model of §4.5 sees it. */
 export interface DuctEnd {
@@ -14,7 +15,7 @@ export interface DuctEnd {
   aboveSurfaceM: number;
 }
 
-/** A path, as the ducting model sees it. The sweep fills one in again and again. */
+/** A path, as the ducting model sees it. */
 export interface DuctPath {
   readonly station: DuctEnd;
   readonly ship: DuctEnd;
@@ -29,101 +30,77 @@ export interface DuctPath {
 }
 
 /** Eq. 56: ground that is no rougher than this does not disturb a duct. */
-const HARMLESS_ROUGHNESS_M = 10;
+export const HARMLESS_ROUGHNESS_M = 10;
 /** Eq. 49 holds from this share of sea. The slack keeps exactly three quarters from depending on rounding. */
-const COUPLING_SEA_FRACTION = 0.75 - 1e-9;
+export const COUPLING_SEA_FRACTION = 0.75 - 1e-9;
 
 /** Eq. 48a: θ″, by how much the horizon is too high for a ray to enter a duct. */
-function excessMrad(end: DuctEnd): number {
+export function excessMrad(end: DuctEnd): number {
   return Math.max(0, end.elevationMrad - 0.1 * end.horizonKm);
 }
 
 /** Eq. 49: Act or Acr, the gain of a low antenna by the sea. */
-function couplingDb(end: DuctEnd, seaFraction: number): number {
+export function couplingDb(end: DuctEnd, seaFraction: number): number {
   if (seaFraction < COUPLING_SEA_FRACTION || end.coastKm > end.horizonKm || end.coastKm > 5) return 0;
   return -3 * Math.exp(-0.25 * end.coastKm * end.coastKm) * (1 + Math.tanh(0.07 * (50 - end.aboveSeaM)));
 }
 
-/** The least that eq. 49 can be for both ends together: each gains under 6 dB. */
-export function leastCouplingDb(seaFraction: number): number {
-  return seaFraction < COUPLING_SEA_FRACTION ? 0 : -12;
+/** Eq. 47a: Alf, the extra attenuation of a duct at long wavelengths. */
+export function longWaveDb(frequencyGhz: number): number {
+  return frequencyGhz < 0.5 ? 45.375 - 137 * frequencyGhz + 92.5 * frequencyGhz ** 2 : 0;
 }
 
-/** Ducting and layer reflection, §4.5, for one frequency, median Earth radius and time percentage. */
-export class Ducting {
-  private readonly frequencyGhz: number;
-  private readonly cubeRootGhz: number;
-  private readonly radiusKm: number;
-  private readonly logTimePercent: number;
-  /** The terms of eq. 47 in the frequency alone. */
-  private readonly frequencyDb: number;
+/** Eq. 48: Ast or Asr, the shielding of a terminal by its horizon. */
+function shieldingDb(end: DuctEnd, frequencyGhz: number): number {
+  const angleMrad = excessMrad(end);
+  return (
+    20 * Math.log10(1 + 0.361 * angleMrad * Math.sqrt(frequencyGhz * end.horizonKm)) +
+    0.264 * angleMrad * Math.cbrt(frequencyGhz)
+  );
+}
 
-  constructor(frequencyGhz: number, radiusKm: number, timePercent: number) {
-    this.frequencyGhz = frequencyGhz;
-    this.cubeRootGhz = Math.cbrt(frequencyGhz);
-    this.radiusKm = radiusKm;
-    this.logTimePercent = Math.log10(timePercent);
-    const longWaveDb = frequencyGhz < 0.5 ? 45.375 - 137 * frequencyGhz + 92.5 * frequencyGhz ** 2 : 0; // Eq. 47a.
-    this.frequencyDb = 102.45 + 20 * Math.log10(frequencyGhz) + longWaveDb;
-  }
+/** Eq. 47: Af, the fixed loss of coupling the antennas to the duct. */
+function fixedCouplingDb({ station, ship, seaFraction }: DuctPath, frequencyGhz: number): number {
+  return (
+    102.45 +
+    20 * Math.log10(frequencyGhz) +
+    20 * Math.log10(station.horizonKm + ship.horizonKm) +
+    longWaveDb(frequencyGhz) +
+    shieldingDb(station, frequencyGhz) +
+    shieldingDb(ship, frequencyGhz) +
+    couplingDb(station, seaFraction) +
+    couplingDb(ship, seaFraction)
+  );
+}
 
-  /** Eq. 46 and 50: Lba. */
-  lossDb(path: DuctPath): number {
-    const coastsDb = couplingDb(path.station, path.seaFraction) + couplingDb(path.ship, path.seaFraction);
-    return (
-      this.linearDb(path) +
-      20 * Math.log10(this.spread(path)) +
-      coastsDb +
-      this.timeDb(path.pathKm, this.logDuctPercent(path))
-    );
-  }
+/** Eq. 54: β, the percentage of time for which this path has a duct. */
+function ductPercent(path: DuctPath, radiusKm: number): number {
+  const { station, ship, pathKm, roughnessM } = path;
+  const alpha = Math.max(-3.4, -0.6 - 3.5e-9 * pathKm ** 3.1 * path.inlandFactor); // Eq. 55a.
+  const rootHeights = Math.sqrt(station.aboveSurfaceM) + Math.sqrt(ship.aboveSurfaceM);
+  const mu2 = Math.min(1, (((500 / radiusKm) * pathKm ** 2) / rootHeights ** 2) ** alpha); // Eq. 55.
+  const betweenKm = Math.min(pathKm - station.horizonKm - ship.horizonKm, 40); // Eq. 56a.
+  const mu3 = Math.exp(-4.6e-5 * Math.max(0, roughnessM - HARMLESS_ROUGHNESS_M) * (43 + 6 * betweenKm)); // Eq. 56.
+  return 10 ** path.logAnomalyPercent * mu2 * mu3;
+}
 
-  /** The terms of eq. 47, 48 and 50 that are outside a logarithm. */
-  linearDb({ station, ship, pathKm }: DuctPath): number {
-    const angleMrad = angularDistanceMrad(pathKm, this.radiusKm, station.elevationMrad + ship.elevationMrad);
-    return this.anglesDb(angleMrad, excessMrad(station) + excessMrad(ship));
-  }
+/** Eq. 53: A(p). */
+function timeVariabilityDb(pathKm: number, timePercent: number, beta: number): number {
+  const logBeta = Math.log10(beta);
+  // Eq. 53a.
+  const gamma =
+    (1.076 / (2.0058 - logBeta) ** 1.012) *
+    Math.exp(-(9.51 - 4.8 * logBeta + 0.198 * logBeta ** 2) * 1e-6 * pathKm ** 1.13);
+  return -12 + (1.2 + 3.7e-3 * pathKm) * Math.log10(timePercent / beta) + 12 * (timePercent / beta) ** gamma;
+}
 
-  /** The product of what eq. 47 and 48 take 20 log of. */
-  spread({ station, ship }: DuctPath): number {
-    return (
-      (station.horizonKm + ship.horizonKm) *
-      (1 + 0.361 * excessMrad(station) * Math.sqrt(this.frequencyGhz * station.horizonKm)) *
-      (1 + 0.361 * excessMrad(ship) * Math.sqrt(this.frequencyGhz * ship.horizonKm))
-    );
-  }
-
-  /** The least that `linearDb` can be, wherever the horizons are: shielding takes no more than the whole elevation. */
-  leastLinearDb({ station, ship, pathKm }: DuctPath): number {
-    const angleMrad = angularDistanceMrad(pathKm, this.radiusKm, station.elevationMrad + ship.elevationMrad);
-    const mostMrad = Math.max(0, station.elevationMrad) + Math.max(0, ship.elevationMrad);
-    return Math.min(this.anglesDb(angleMrad, 0), this.anglesDb(angleMrad, mostMrad));
-  }
-
-  /** From θ and from θ″ of both ends together. Eq. 52a takes the second off the first. */
-  private anglesDb(angleMrad: number, shieldedMrad: number): number {
-    const dbPerMrad = 5e-5 * this.radiusKm; // Eq. 51, less its cube root.
-    return this.frequencyDb + this.cubeRootGhz * (0.264 * shieldedMrad + dbPerMrad * (angleMrad - shieldedMrad));
-  }
-
-  /** Eq. 54 to 56a: log β, β being the percentage of time for which this path has a duct. */
-  private logDuctPercent(path: DuctPath): number {
-    const { station, ship, pathKm } = path;
-    const alpha = Math.max(-3.4, -0.6 - 3.5e-9 * pathKm ** 3.1 * path.inlandFactor); // Eq. 55a.
-    const reach = pathKm / (Math.sqrt(station.aboveSurfaceM) + Math.sqrt(ship.aboveSurfaceM));
-    const logMu2 = Math.min(0, alpha * Math.log10((500 / this.radiusKm) * reach * reach)); // Eq. 55.
-    const betweenKm = Math.min(pathKm - station.horizonKm - ship.horizonKm, 40); // Eq. 56a.
-    const roughM = Math.max(0, path.roughnessM - HARMLESS_ROUGHNESS_M);
-    const logMu3 = -4.6e-5 * roughM * (43 + 6 * betweenKm) * Math.LOG10E; // Eq. 56.
-    return path.logAnomalyPercent + logMu2 + logMu3;
-  }
-
-  /** Eq. 53 and 53a: A(p). */
-  timeDb(pathKm: number, logBeta: number): number {
-    const gamma =
-      (1.076 / (2.0058 - logBeta) ** 1.012) *
-      Math.exp(-(9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * pathKm ** 1.13);
-    const decades = this.logTimePercent - logBeta;
-    return -12 + (1.2 + 0.0037 * pathKm) * decades + 12 * Math.exp(Math.LN10 * decades * gamma);
-  }
+/** Ducting and layer reflection, §4.5: Lba. `radiusKm` is the median effective Earth radius. */
+export function ductingLossDb(path: DuctPath, { frequencyGhz, timePercent }: Radio, radiusKm: number): number {
+  const dbPerMrad = 5e-5 * radiusKm * Math.cbrt(frequencyGhz); // Eq. 51: γd.
+  const correctedMrad = (end: DuctEnd): number => Math.min(end.elevationMrad, 0.1 * end.horizonKm); // Eq. 52a.
+  // Eq. 52: θ′.
+  const angleMrad = angularDistanceMrad(path.pathKm, radiusKm, correctedMrad(path.station) + correctedMrad(path.ship));
+  // Eq. 50: Ad(p).
+  const inDuctDb = dbPerMrad * angleMrad + timeVariabilityDb(path.pathKm, timePercent, ductPercent(path, radiusKm));
+  return fixedCouplingDb(path, frequencyGhz) + inDuctDb; // Eq. 46.
 }

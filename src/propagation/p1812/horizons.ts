@@ -1,6 +1,5 @@
 import { largestNu } from './bullington.ts';
-import type { Section } from './input.ts';
-import { peakOf } from './peak.ts';
+import { peakOf, type Section } from './section.ts';
 
 /** What one antenna sees towards the other. On a clear path the sample is the one of largest ν. */
 export interface Horizon {

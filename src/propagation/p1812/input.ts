@@ -15,15 +15,6 @@ export interface Radio {
   readonly n0: number;
 }
 
-/** Heights along a path of three samples or more, and the two antennas, all above the same level. */
-export interface Section {
-  readonly distanceKm: Float64Array;
-  readonly heightM: Float64Array;
-  /** hts and hrs. */
-  readonly stationM: number;
-  readonly shipM: number;
-}
-
 /** All the Recommendation's inputs for one path: §3.1 to §3.5. */
 export interface MethodInput extends Radio {
   readonly distanceKm: Float64Array;

@@ -1,13 +1,14 @@
 import { roundedWavelengthM } from '../spherical-earth.ts';
 import { ANOMALOUS_RADIUS_KM, inlandFactor, logAnomalyPercent, logLandFactor, medianRadiusKm } from './atmosphere.ts';
 import { clearWeight, ductingFloorDb, mixDb, scatterGainDb, shortWeight, withDuctingDb } from './blend.ts';
-import { type Stretches, stretchesOf } from './climate.ts';
+import { type ClimateLengths, climateLengths } from './climate.ts';
 import { anomalyWeight, type DeltaBullington, deltaBullington } from './diffraction.ts';
-import { Ducting } from './ducting.ts';
+import { type DuctPath, ductingLossDb } from './ducting.ts';
 import { type Horizons, horizonsOf } from './horizons.ts';
-import type { MethodInput, Section } from './input.ts';
+import type { MethodInput } from './input.ts';
 import { focusingDbPerDecade, freeSpaceDb, slantSquaredKm2 } from './line-of-sight.ts';
 import { locationShiftDb } from './location.ts';
+import type { Section } from './section.ts';
 import {
   diffractionSurface,
   ductingSurface,
@@ -18,7 +19,7 @@ import {
 import { troposcatterDb } from './troposcatter.ts';
 
 /** What §3 and Attachment 1 make of a path. */
-export interface PathAnalysis extends Stretches {
+export interface PathAnalysis extends ClimateLengths {
   readonly pathKm: number;
   /** Above the sea: hts and hrs. */
   readonly stationM: number;
@@ -100,14 +101,14 @@ function analysed(input: MethodInput): PathAnalysis {
   const shipM = heightM[last] + input.shipHeightM;
   const ground: Section = { distanceKm, heightM, stationM, shipM };
 
-  const stretches = stretchesOf(distanceKm, input.climate);
-  const logMu1 = logLandFactor(stretches.longestLandKm, inlandFactor(stretches.longestInlandKm));
+  const lengths = climateLengths(distanceKm, input.climate);
+  const logMu1 = logLandFactor(lengths.longestLandKm, inlandFactor(lengths.longestInlandKm));
   const radiusKm = medianRadiusKm(input.deltaN);
   const horizons = horizonsOf(ground, radiusKm, roundedWavelengthM(input.frequencyGhz));
   const fitted = fittedSurface(ground);
   const underDuct = ductingSurface(ground, fitted);
   return {
-    ...stretches,
+    ...lengths,
     pathKm: distanceKm[last],
     stationM,
     shipM,
@@ -124,9 +125,9 @@ function analysed(input: MethodInput): PathAnalysis {
   };
 }
 
-function ductingDb(input: MethodInput, path: PathAnalysis): number {
+function ductPath(path: PathAnalysis): DuctPath {
   const { station, ship } = path.horizons;
-  return new Ducting(input.frequencyGhz, path.radiusKm, input.timePercent).lossDb({
+  return {
     station: {
       horizonKm: station.distanceKm,
       elevationMrad: station.elevationMrad,
@@ -146,7 +147,7 @@ function ductingDb(input: MethodInput, path: PathAnalysis): number {
     inlandFactor: inlandFactor(path.longestInlandKm),
     logAnomalyPercent: Math.log10(path.anomalyPercent),
     roughnessM: path.roughnessM,
-  });
+  };
 }
 
 function mechanismsOf(input: MethodInput, path: PathAnalysis): Mechanisms {
@@ -182,7 +183,7 @@ function mechanismsOf(input: MethodInput, path: PathAnalysis): Mechanisms {
     medianDiffractedDb: freeDb + median.lossDb, // Eq. 42.
     diffractedDb: lineOfSightDb + diffractionDb, // Eq. 43.
     troposcatterDb: troposcatterDb(input, pathKm, horizons.angularDistanceMrad),
-    ductingDb: ductingDb(input, path),
+    ductingDb: ductingLossDb(ductPath(path), input, path.radiusKm),
   };
 }
 

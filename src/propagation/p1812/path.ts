@@ -6,7 +6,7 @@ import { climateOf, coastDistances } from './climate.ts';
 import type { MethodInput } from './input.ts';
 import { landSigmaDb } from './location.ts';
 import { type MethodSteps, p1812Method } from './method.ts';
-import { ASSUMED_LATITUDE_DEG, NO_POSITION, p1812Warnings, radioOf, TWO_SAMPLES } from './range.ts';
+import { ASSUMED_LATITUDE_DEG, NO_POSITION, p1812Warnings, radioOf, TWO_SAMPLES } from './validity.ts';
 
 export interface P1812Loss {
   readonly model: 'p1812';

@@ -1,6 +1,5 @@
 import type { Horizons } from './horizons.ts';
-import type { Section } from './input.ts';
-import { peakOf } from './peak.ts';
+import { peakOf, type Section } from './section.ts';
 
 /** A straight surface under the path, by its height at each end. */
 export interface SmoothSurface {

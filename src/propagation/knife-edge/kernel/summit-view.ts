@@ -1,10 +1,10 @@
-import { edgeScore } from '../../edge-score';
-import { SummitTrail } from './summit-trail';
+import { edgeScore } from '../edge';
+import { RaySummits } from './ray-summits';
 
 const NONE: i32 = -1;
 
 /**
- * The summits beyond one point of a ray, as seen from it. Like `Horizon` it keeps their hull and the visible ones, but
+ * The summits beyond one point of a ray, as seen from it. Like `EdgeSearch` it keeps their hull and the visible ones, but
  * as chains of back links, so that it can answer for the first so many summits, however far it has been extended.
  */
 export class SummitView {
@@ -21,12 +21,12 @@ export class SummitView {
   private hullLink: StaticArray<i32>;
   /** For each summit, the last visible one up to and including it. */
   private visibleLink: StaticArray<i32>;
-  private trail: SummitTrail;
+  private summits: RaySummits;
   private topM: StaticArray<f64>;
 
   /** `topM` holds each sample's height after curvature, with the antenna at sample 0. */
-  constructor(trail: SummitTrail, topM: StaticArray<f64>) {
-    this.trail = trail;
+  constructor(summits: RaySummits, topM: StaticArray<f64>) {
+    this.summits = summits;
     this.topM = topM;
     // A dip lies between any two summits.
     const mostSummits = topM.length / 2 + 1;
@@ -38,7 +38,7 @@ export class SummitView {
 
   lookFrom(viewpoint: i32): void {
     this.viewpoint = viewpoint;
-    this.first = viewpoint === 0 ? 0 : this.trail.firstApartAfter(viewpoint);
+    this.first = viewpoint === 0 ? 0 : this.summits.firstApartAfter(viewpoint);
     this.next = this.first;
   }
 
@@ -51,7 +51,7 @@ export class SummitView {
     const viewpoint = this.viewpoint;
     const topM = this.topM;
     for (let summit = this.next; summit < count; summit++) {
-      const sample = this.trail.sample[summit];
+      const sample = this.summits.sample[summit];
       x[summit] = f64(sample - viewpoint);
       y[summit] = topM[sample] - topM[viewpoint];
       let vertex = summit > first ? summit - 1 : NONE;

@@ -1,8 +1,8 @@
 import { DB_PER_NEPER, EDGE_OFFSET_DB, edgeFactor, edgeLossDb, FREE_NU, openShare } from '../edge';
-import { Horizon } from './horizon';
+import { EdgeSearch } from './edge-search';
 import { dropM, freeSpaceDb } from './host';
+import { RaySummits } from './ray-summits';
 import { SeaTable } from './sea-table';
-import { SummitTrail } from './summit-trail';
 import { SummitView } from './summit-view';
 
 /** Views are kept in slots by their sample. Few are alive at once, and a clash only costs a rebuild. */
@@ -29,8 +29,8 @@ export class Sweeper {
   private topM: StaticArray<f64>;
   /** For each sample as the main edge, what the edge and blockers before it cost; 0 until it is needed. */
   private stationSideRatio: StaticArray<f64>;
-  private horizon: Horizon;
-  private trail: SummitTrail;
+  private edges: EdgeSearch;
+  private summits: RaySummits;
   private views: StaticArray<SummitView>;
   private sea: SeaTable;
   // The hop between the main edge and the one after it seldom changes from sample to sample.
@@ -50,11 +50,11 @@ export class Sweeper {
     this.freeSpaceDb = new StaticArray<f64>(samples);
     this.topM = new StaticArray<f64>(samples);
     this.stationSideRatio = new StaticArray<f64>(samples);
-    this.horizon = new Horizon(samples);
-    this.trail = new SummitTrail(heightM);
+    this.edges = new EdgeSearch(samples);
+    this.summits = new RaySummits(heightM);
     this.views = new StaticArray<SummitView>(VIEW_SLOTS + 1);
     this.sea = new SeaTable(samples, shipHeightM);
-    for (let slot = 0; slot <= VIEW_SLOTS; slot++) this.views[slot] = new SummitView(this.trail, this.topM);
+    for (let slot = 0; slot <= VIEW_SLOTS; slot++) this.views[slot] = new SummitView(this.summits, this.topM);
     for (let sample = 1; sample < samples; sample++) {
       this.dropM[sample] = dropM(sample);
       this.freeSpaceDb[sample] = freeSpaceDb(sample);
@@ -65,9 +65,9 @@ export class Sweeper {
     const heightM = this.heightM;
     const topM = this.topM;
     const stationM = heightM[0] + this.stationHeightM;
-    this.horizon.reset();
+    this.edges.reset();
     this.sea.setStation(stationM);
-    this.trail.walk(lastSample);
+    this.summits.walk(lastSample);
     this.stationSideRatio.fill(0, 0, lastSample);
     for (let slot = 0; slot <= VIEW_SLOTS; slot++) this.views[slot].viewpoint = -1;
     this.middleHopEnd = 0;
@@ -81,7 +81,7 @@ export class Sweeper {
         this.lossDb[sample] = f32(this.freeSpaceDb[sample] + excessDb);
       }
       topM[sample] = curvedM;
-      if (groundM > 0) this.horizon.add(f64(sample), curvedM);
+      if (groundM > 0) this.edges.add(f64(sample), curvedM);
     }
   }
 
@@ -98,32 +98,32 @@ export class Sweeper {
 
   /** Edges and blocking together. */
   private terrainLossDb(ship: i32): f64 {
-    const horizon = this.horizon;
+    const edges = this.edges;
     const lineSlope = this.topM[ship] / f64(ship);
-    if (horizon.steepest <= lineSlope) {
+    if (edges.steepest <= lineSlope) {
       const freeScore = -(FREE_NU * FREE_NU) / (f64(ship) * this.nuScale);
-      horizon.closestApproach(f64(ship), lineSlope, freeScore);
-      return horizon.score === freeScore ? 0 : edgeLossDb(this.nuOf(horizon.score, ship));
+      edges.closestApproach(f64(ship), lineSlope, freeScore);
+      return edges.score === freeScore ? 0 : edgeLossDb(this.nuOf(edges.score, ship));
     }
-    const main = horizon.mainEdge(f64(ship), lineSlope);
-    const mainRatio = EDGE_OFFSET_RATIO * edgeFactor(this.nuOf(horizon.score, ship));
+    const main = edges.mainEdge(f64(ship), lineSlope);
+    const mainRatio = EDGE_OFFSET_RATIO * edgeFactor(this.nuOf(edges.score, ship));
     if (this.stationSideRatio[main] === 0) {
-      this.stationSideRatio[main] = this.sideRatio(0, main, this.trail.countApartBefore(main));
+      this.stationSideRatio[main] = this.sideRatio(0, main, this.summits.countApartBefore(main));
     }
-    const shipSideRatio = this.sideRatio(main, ship, this.trail.knownAt[ship]);
+    const shipSideRatio = this.sideRatio(main, ship, this.summits.knownAt[ship]);
     return DB_PER_NEPER * Math.log(this.stationSideRatio[main] * mainRatio * shipSideRatio);
   }
 
   /** What the first `count` summits cost between an antenna and the main edge: a further edge, and each hop's blocker. */
   private sideRatio(start: i32, end: i32, count: i32): f64 {
-    if (count <= this.trail.knownAt[start]) return 1;
+    if (count <= this.summits.knownAt[start]) return 1;
     const view = this.viewFrom(start);
     if (count <= view.first) return 1;
     const summit = view.worst(count, end);
     const nu = this.nuOf(view.score, end - start);
     if (nu <= 0) return 1 / sqrt(openShare(nu));
 
-    const edge = this.trail.sample[summit];
+    const edge = this.summits.sample[summit];
     if (start !== this.middleHopStart || edge !== this.middleHopEnd) {
       this.middleHopStart = start;
       this.middleHopEnd = edge;

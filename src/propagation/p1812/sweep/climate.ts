@@ -5,7 +5,7 @@ import { OctaveTable } from './octave-table.ts';
 
 const INLAND_FACTOR = new OctaveTable(inlandFactor);
 
-/** `climateOf`, `stretchesOf`, `coastDistances` and β0 along a ray, which is walked only as far as it is asked. */
+/** `climateOf`, `climateLengths`, `coastDistances` and β0 along a ray, which is walked only as far as it is asked. */
 export class SweptClimate {
   // Set by `advance`.
   /** τ. */

@@ -1,10 +1,20 @@
 import { edgeLossDb, FREE_NU } from '../../knife-edge/edge.ts';
 import type { RayShape } from '../../ray.ts';
-import { clearanceShare, grazingRadiusKm, LAND, roundedWavelengthM, SEA } from '../../spherical-earth.ts';
+import {
+  clearanceShare,
+  distanceTermDb,
+  firstTermScales,
+  type GroundConstants,
+  grazingRadiusKm,
+  heightGainDb,
+  LAND,
+  roundedWavelengthM,
+  SEA,
+  type SmoothEarth,
+} from '../../spherical-earth.ts';
 import { bullingtonLossDb, correctionShare } from '../bullington.ts';
-import { roundnessDb } from '../diffraction.ts';
+import { sphericalExcessDb } from '../diffraction.ts';
 import type { Radio } from '../input.ts';
-import { FirstTerm } from './first-term.ts';
 import { GroundView } from './ground-view.ts';
 import { LevelPath } from './level-path.ts';
 import { OctaveTable } from './octave-table.ts';
@@ -13,6 +23,38 @@ import type { SweptPath } from './swept-path.ts';
 // Both are read at ν − `FREE_NU`.
 const EDGE_DB = new OctaveTable((aboveFree) => edgeLossDb(aboveFree + FREE_NU));
 const CORRECTION_SHARE = new OctaveTable((aboveFree) => correctionShare(edgeLossDb(aboveFree + FREE_NU)));
+
+const DISTANCE_TERM_DB = new OctaveTable(distanceTermDb);
+const HEIGHT_GAIN_DB = new OctaveTable(heightGainDb);
+
+/** Eq. 29 to 36 over one kind of surface, from tables: within the horizon the radius differs for every path. */
+class FirstTerm {
+  lossDb: number = Number.NaN;
+  private radiusKm = Number.NaN;
+  private perKm = Number.NaN;
+  private perM = Number.NaN;
+  private leastGainDb = Number.NaN;
+  private readonly byRadius: Readonly<Record<'perKm' | 'perM' | 'leastGainDb', OctaveTable>>;
+
+  constructor(wave: Pick<SmoothEarth, 'frequencyGhz' | 'polarization'>, surface: GroundConstants) {
+    const tableOf = (scale: keyof FirstTerm['byRadius']): OctaveTable =>
+      new OctaveTable((radiusKm) => firstTermScales({ ...wave, radiusKm }, surface)[scale]);
+    this.byRadius = { perKm: tableOf('perKm'), perM: tableOf('perM'), leastGainDb: tableOf('leastGainDb') };
+  }
+
+  evaluate(path: SweptPath, { radiusKm }: { readonly radiusKm: number }): void {
+    if (radiusKm !== this.radiusKm) {
+      this.radiusKm = radiusKm;
+      this.perKm = this.byRadius.perKm.at(radiusKm);
+      this.perM = this.byRadius.perM.at(radiusKm);
+      this.leastGainDb = this.byRadius.leastGainDb.at(radiusKm);
+    }
+    this.lossDb =
+      -DISTANCE_TERM_DB.at(this.perKm * path.pathKm) -
+      Math.max(HEIGHT_GAIN_DB.at(this.perM * path.stationAboveSurfaceM), this.leastGainDb) -
+      Math.max(HEIGHT_GAIN_DB.at(this.perM * path.shipAboveSurfaceM), this.leastGainDb);
+  }
+}
 
 /** `deltaBullington` along a ray, for one Earth radius. */
 export class SweptDiffraction {
@@ -48,7 +90,7 @@ export class SweptDiffraction {
     const { view } = this;
     if (!view.blocked) view.findClosest(-(FREE_NU * FREE_NU) / (this.path.ship * this.nuScale));
     this.lossDb = this.bullingtonDb(view.blocked ? view.stationClimb * view.shipClimb : view.closest.score);
-    this.addRoundness();
+    this.addSphericalExcess();
   }
 
   /** Eq. 21. */
@@ -60,7 +102,7 @@ export class SweptDiffraction {
   }
 
   /** §4.3.2, less the Bullington loss over the same smooth surface. */
-  private addRoundness(): void {
+  private addSphericalExcess(): void {
     const { level, smooth, path } = this;
     level.ship = path.ship;
     smooth.distanceKm = path.pathKm;
@@ -78,7 +120,7 @@ export class SweptDiffraction {
 
     const sphericalDb = (1 - cleared) * this.firstTermDb(); // Eq. 27.
     const score = stationClimb > 0 ? stationClimb * level.climb(level.shipM, level.stationM) : level.score;
-    this.lossDb += roundnessDb(sphericalDb, this.bullingtonDb(score));
+    this.lossDb += sphericalExcessDb(sphericalDb, this.bullingtonDb(score));
   }
 
   /** Eq. 28. */

@@ -2,13 +2,14 @@ import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
 import { EARTH_RADIUS_M } from '../../link.ts';
 import type { Ray, RayShape } from '../../ray.ts';
 import { logAnomalyPercent } from '../atmosphere.ts';
-import { type DuctEnd, Ducting, type DuctPath, leastCouplingDb } from '../ducting.ts';
+import type { DuctEnd, DuctPath } from '../ducting.ts';
 import { angularDistanceMrad } from '../horizons.ts';
 import type { Radio } from '../input.ts';
 import type { SweptClimate } from './climate.ts';
+import { DuctingTerms, leastCouplingDb } from './ducting-terms.ts';
 import type { GroundView } from './ground-view.ts';
 import { OctaveTable } from './octave-table.ts';
-import { RoughGround } from './roughness.ts';
+import { RoughnessSearch } from './roughness.ts';
 import type { SweptPath } from './swept-path.ts';
 
 const DECIBELS = new OctaveTable((ratio) => 20 * Math.log10(ratio));
@@ -44,8 +45,8 @@ export class SweptDucting {
   };
   private readonly path: SweptPath;
   private readonly bare: GroundView;
-  private readonly rough: RoughGround;
-  private readonly formulas: Ducting;
+  private readonly roughness: RoughnessSearch;
+  private readonly formulas: DuctingTerms;
   private readonly radiusKm: number = Number.NaN;
   private readonly stepKm: number = Number.NaN;
   /** By sample, the least that A(p) can be on any ray from the station's latitude. */
@@ -56,15 +57,15 @@ export class SweptDucting {
   constructor(path: SweptPath, bare: GroundView, radio: Radio & { radiusKm: number }, shape: RayShape) {
     this.path = path;
     this.bare = bare;
-    this.rough = new RoughGround(bare.skyline);
-    this.formulas = new Ducting(radio.frequencyGhz, radio.radiusKm, radio.timePercent);
+    this.roughness = new RoughnessSearch(bare.hull);
+    this.formulas = new DuctingTerms(radio.frequencyGhz, radio.radiusKm, radio.timePercent);
     this.radiusKm = radio.radiusKm;
     this.stepKm = shape.stepM / 1000;
     this.leastTimeDb = new Float64Array(shape.maxSample + 1);
   }
 
   reset({ heading }: Ray): void {
-    this.rough.reset();
+    this.roughness.reset();
     if (heading.from.lat === this.latitudeDeg) return;
     this.latitudeDeg = heading.from.lat;
     // A(p) falls as β grows, and β is at most the β0 of an all-sea path that heads for the equator.
@@ -80,7 +81,7 @@ export class SweptDucting {
     const { bare, path, duct, formulas, stepKm } = this;
     const { station, ship } = duct;
     const stepM = 1000 * stepKm;
-    const stationSlope = bare.blocked ? bare.skyline.slope[1] : bare.lineSlope;
+    const stationSlope = bare.blocked ? bare.hull.slope[1] : bare.lineSlope;
     if (stationSlope !== this.stationSlope) station.elevationMrad = 1000 * Math.atan(stationSlope / stepM);
     this.stationSlope = stationSlope;
     const shipSlope = (bare.blocked ? bare.shipClimb : 0) - bare.lineSlope;
@@ -90,8 +91,8 @@ export class SweptDucting {
     duct.pathKm = path.pathKm;
     this.leastDb = leastCouplingDb(path.seaFraction) + this.leastTimeDb[path.ship];
     if (bare.blocked) {
-      station.horizonKm = bare.skyline.x[1] * stepKm;
-      ship.horizonKm = (path.ship - bare.skyline.x[bare.shipVertex]) * stepKm;
+      station.horizonKm = bare.hull.x[1] * stepKm;
+      ship.horizonKm = (path.ship - bare.hull.x[bare.shipVertex]) * stepKm;
       this.horizonsKm = station.horizonKm + ship.horizonKm;
       this.leastDb += formulas.linearDb(duct) + DECIBELS.at(formulas.spread(duct));
     } else {
@@ -113,7 +114,7 @@ export class SweptDucting {
       station.horizonKm = bare.closest.sample * this.stepKm;
       ship.horizonKm = (path.ship - bare.closest.sample) * this.stepKm;
     }
-    const highest = bare.blocked ? this.rough.highest(heightM, bare.shipVertex, slope) : bare.closest.sample;
+    const highest = bare.blocked ? this.roughness.highest(heightM, bare.shipVertex, slope) : bare.closest.sample;
     duct.roughnessM = heightM[highest] - (stationSurfaceM + slope * highest); // Eq. 93.
     duct.seaFraction = path.seaFraction;
     duct.inlandFactor = climate.inlandFactor;

@@ -1,6 +1,6 @@
 import type { LevelPath } from './level-path.ts';
-import { Skyline } from './skyline.ts';
 import type { SweptPath } from './swept-path.ts';
+import { UpperHull } from './upper-hull.ts';
 import { VisibleLand } from './visible-land.ts';
 
 /**
@@ -17,7 +17,7 @@ export class GroundView {
   stationClimb: number = Number.NaN;
   shipClimb: number = Number.NaN;
 
-  readonly skyline: Skyline;
+  readonly hull: UpperHull;
   /** After `findClosest`, it holds the sample of largest ν, of land and sea alike. */
   readonly closest: VisibleLand;
   readonly sea: LevelPath;
@@ -28,39 +28,39 @@ export class GroundView {
     this.path = path;
     this.sea = sea;
     this.clutterM = clutterM;
-    this.skyline = new Skyline(maxSample);
+    this.hull = new UpperHull(maxSample);
     this.closest = new VisibleLand(maxSample);
   }
 
   reset(): void {
-    this.skyline.reset();
+    this.hull.reset();
     this.closest.reset();
   }
 
   /** Adds the samples from `first` up to the ship's, which is left out. */
   extend(heightM: Float64Array, first: number): void {
-    const { skyline, clutterM } = this;
+    const { hull, clutterM } = this;
     const { ship, stationM } = this.path;
     const { bendM } = this.sea;
     for (let sample = first; sample < ship; sample++) {
       const groundM = heightM[sample];
-      skyline.add(sample, (groundM > 0 ? groundM + clutterM : 0) - stationM - bendM * sample * sample);
-      if (skyline.top === 1 && groundM > 0) this.closest.add(sample, skyline.y[1]);
+      hull.add(sample, (groundM > 0 ? groundM + clutterM : 0) - stationM - bendM * sample * sample);
+      if (hull.top === 1 && groundM > 0) this.closest.add(sample, hull.y[1]);
     }
   }
 
   /** Eq. 13, 14 and 17. */
   look(): void {
-    const { skyline } = this;
+    const { hull } = this;
     const { ship, stationM, shipM } = this.path;
     const shipY = shipM - stationM - this.sea.bendM * ship * ship;
     this.lineSlope = shipY / ship;
-    this.stationClimb = skyline.slope[1] - this.lineSlope;
+    this.stationClimb = hull.slope[1] - this.lineSlope;
     this.blocked = this.stationClimb > 0;
     if (!this.blocked) return;
-    const vertex = skyline.horizonOf(ship, shipY);
+    const vertex = hull.horizonOf(ship, shipY);
     this.shipVertex = vertex;
-    this.shipClimb = (skyline.y[vertex] - shipY) / (ship - skyline.x[vertex]) + this.lineSlope;
+    this.shipClimb = (hull.y[vertex] - shipY) / (ship - hull.x[vertex]) + this.lineSlope;
   }
 
   /**

@@ -1,4 +1,4 @@
-import { edgeScore } from '../../edge-score.ts';
+import { edgeScore } from '../../knife-edge/edge.ts';
 import { trisectedCosine } from '../../spherical-earth.ts';
 import { OctaveTable } from './octave-table.ts';
 

@@ -1,13 +1,13 @@
-import type { Skyline } from './skyline.ts';
+import type { UpperHull } from './upper-hull.ts';
 
 /**
- * Finds the highest ground between the two horizons, for eq. 93. It is a vertex of the curved skyline, and then of the
+ * Finds the highest ground between the two horizons, for eq. 93. It is a vertex of the curved hull, and then of the
  * hull of those vertices without their curvature. The ship's horizon moves both ways, so each vertex keeps the hull
  * that ends at it, as a chain of back links with longer jumps among them.
  */
-export class RoughGround {
-  private readonly skyline: Skyline;
-  /** By vertex of the skyline: the sample that it had when it was linked, or 0. */
+export class RoughnessSearch {
+  private readonly hull: UpperHull;
+  /** By vertex of the hull: the sample that it had when it was linked, or 0. */
   private readonly sample: Int32Array;
   private readonly link: Int32Array;
   private readonly jump: Int32Array;
@@ -15,9 +15,9 @@ export class RoughGround {
   /** Of the side from `link`. */
   private readonly slope: Float64Array;
 
-  constructor(skyline: Skyline) {
-    const { length } = skyline.x;
-    this.skyline = skyline;
+  constructor(hull: UpperHull) {
+    const { length } = hull.x;
+    this.hull = hull;
     this.sample = new Int32Array(length);
     this.link = new Int32Array(length);
     this.jump = new Int32Array(length);
@@ -34,14 +34,14 @@ export class RoughGround {
   highest(heightM: Float64Array, last: number, lineSlope: number): number {
     // A sample that is still a vertex still has the same vertices before it.
     let linked = last;
-    while (linked > 0 && this.sample[linked] !== this.skyline.x[linked]) linked--;
+    while (linked > 0 && this.sample[linked] !== this.hull.x[linked]) linked--;
     for (let vertex = linked + 1; vertex <= last; vertex++) this.attach(heightM, vertex);
     return this.sample[this.lastWhere(last, (vertex) => this.slope[vertex] > lineSlope)];
   }
 
   private attach(heightM: Float64Array, vertex: number): void {
     const { sample, jump, depth, slope } = this;
-    sample[vertex] = this.skyline.x[vertex];
+    sample[vertex] = this.hull.x[vertex];
     if (vertex === 1) return;
     const slopeFrom = (other: number): number =>
       (heightM[sample[vertex]] - heightM[sample[other]]) / (sample[vertex] - sample[other]);

@@ -7,14 +7,14 @@ import type { Radio } from '../input.ts';
 import { focusingDbPerDecade, freeSpaceDb, slantSquaredKm2 } from '../line-of-sight.ts';
 import { landSigmaDb, locationShiftDb } from '../location.ts';
 import { p1812Path } from '../path.ts';
-import { radioOf } from '../range.ts';
 import { SCATTER_DB_PER_MRAD, troposcatterDb } from '../troposcatter.ts';
+import { radioOf } from '../validity.ts';
 import { SweptClimate } from './climate.ts';
 import { SweptDiffraction } from './diffraction.ts';
 import { SweptDucting } from './ducting.ts';
 import { GroundView } from './ground-view.ts';
 import { OctaveTable } from './octave-table.ts';
-import { SweptSurface } from './surface.ts';
+import { SweptSmoothSurface } from './smooth-surface.ts';
 import { SweptPath } from './swept-path.ts';
 
 const CLEAR_WEIGHT = new OctaveTable(clearWeight);
@@ -22,12 +22,12 @@ const FOCUSING_DB_PER_DECADE = new OctaveTable(focusingDbPerDecade);
 const SCATTER_GAIN_DB = new OctaveTable(scatterGainDb);
 
 /** `p1812Path` for every wanted sample of a ray, in one walk. */
-class P1812Sweeper implements RaySweeper {
+export class P1812Sweeper implements RaySweeper {
   private readonly link: Link;
   private readonly radio: Radio;
   private readonly stepM: number;
   private readonly path = new SweptPath();
-  private readonly surface: SweptSurface;
+  private readonly surface: SweptSmoothSurface;
   private readonly median: SweptDiffraction;
   /** Needed only for less than half the time. */
   private readonly anomalous: SweptDiffraction | undefined;
@@ -56,7 +56,7 @@ class P1812Sweeper implements RaySweeper {
     this.link = link;
     this.radio = radio;
     this.stepM = stepM;
-    this.surface = new SweptSurface(path, maxSample);
+    this.surface = new SweptSmoothSurface(path, maxSample);
     this.median = new SweptDiffraction(path, earth, shape);
     this.anomalous =
       timePercent < 50 ? new SweptDiffraction(path, { ...earth, radiusKm: ANOMALOUS_RADIUS_KM }, shape) : undefined;
@@ -154,8 +154,4 @@ class P1812Sweeper implements RaySweeper {
     const withScatterDb = Math.min(withClearDb, scatterDb) - SCATTER_GAIN_DB.at(Math.abs(withClearDb - scatterDb)); // Eq. 63.
     lossDb[ship] = Math.max(lineOfSightDb, withScatterDb + (ray.heightM[ship] > 0 ? this.landShiftDb : 0)); // Eq. 69.
   }
-}
-
-export function p1812Sweeper(link: Link, shape: RayShape): RaySweeper {
-  return new P1812Sweeper(link, shape);
 }

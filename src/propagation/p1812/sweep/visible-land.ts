@@ -1,4 +1,4 @@
-import { edgeScore } from '../../edge-score.ts';
+import { edgeScore } from '../../knife-edge/edge.ts';
 
 /** Runs this short are cheaper to walk than to bound. */
 const WALK_POINTS = 4;
@@ -17,8 +17,8 @@ export class VisibleLand {
   /** By the middle point of a run: the most that the run stands above its chord, or NaN until that is needed. */
   private readonly bulgeM: Float64Array;
   private count = 0;
-  /** The ship moves a step at a time, so the last winner is a good first guess. */
-  private winner = 0;
+  /** The ship moves a step at a time, so the last best point is a good first guess. */
+  private lastBest = 0;
   private ship = 0;
   private lineSlope = Number.NaN;
 
@@ -30,7 +30,7 @@ export class VisibleLand {
 
   reset(): void {
     this.count = 0;
-    this.winner = 0;
+    this.lastBest = 0;
   }
 
   add(x: number, y: number): void {
@@ -43,7 +43,7 @@ export class VisibleLand {
     if (this.count === 0) return;
     this.ship = ship;
     this.lineSlope = lineSlope;
-    this.walk(this.winner, this.winner);
+    this.walk(this.lastBest, this.lastBest);
     this.searchRun(0, 1 << (32 - Math.clz32(this.count - 1)));
   }
 
@@ -86,7 +86,7 @@ export class VisibleLand {
       if (score <= this.score) continue;
       this.score = score;
       this.sample = x[point] | 0;
-      this.winner = point;
+      this.lastBest = point;
     }
   }
 }

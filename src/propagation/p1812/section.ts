@@ -1,3 +1,12 @@
+/** Heights along a path of three samples or more, and the two antennas, all above the same level. */
+export interface Section {
+  readonly distanceKm: Float64Array;
+  readonly heightM: Float64Array;
+  /** hts and hrs. */
+  readonly stationM: number;
+  readonly shipM: number;
+}
+
 export interface Peak {
   readonly sample: number;
   readonly value: number;

@@ -1,19 +1,19 @@
 import { areaTerm, fitAtShipM, fitAtStationM, momentTerm } from '../smooth-surface.ts';
-import { Skyline } from './skyline.ts';
 import type { SweptPath } from './swept-path.ts';
+import { UpperHull } from './upper-hull.ts';
 
 /** The sea fraction and the smooth surfaces of §5.6 along a ray. Eq. 83 to 88 hold in any unit: here, samples. */
-export class SweptSurface {
+export class SweptSmoothSurface {
   private area = Number.NaN;
   private moment = Number.NaN;
   private seaSteps = Number.NaN;
   /** With no curvature, as eq. 87 has it. The sea is then never above the line, so only land is added. */
-  private readonly land: Skyline;
+  private readonly land: UpperHull;
   private readonly path: SweptPath;
 
   constructor(path: SweptPath, maxSample: number) {
     this.path = path;
-    this.land = new Skyline(maxSample);
+    this.land = new UpperHull(maxSample);
   }
 
   reset(): void {

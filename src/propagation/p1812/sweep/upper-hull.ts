@@ -2,7 +2,7 @@
  * The upper convex hull of the station's antenna, at the origin, and the ground behind the ship. x counts samples and
  * y is in metres. On a blocked path, vertex 1 is the station's horizon and the ship's horizon is a vertex too.
  */
-export class Skyline {
+export class UpperHull {
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** Of the side that ends at each vertex. */

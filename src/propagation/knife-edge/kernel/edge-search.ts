@@ -1,4 +1,4 @@
-import { edgeScore } from '../../edge-score';
+import { edgeScore } from '../edge';
 
 /** Ranges this short are cheaper to walk than to bound. */
 const WALK_VERTICES: i32 = 8;
@@ -9,7 +9,7 @@ const CLEAR_SLACK: f64 = 0.008;
  * The ground along a ray as seen from an antenna at the origin, kept so that the largest ν towards any receiver further
  * out is found without walking the ray again. x counts samples; y is in metres, after curvature.
  */
-export class Horizon {
+export class EdgeSearch {
   /** The steepest slope from the antenna to the ground. A path with a lower slope is blocked. */
   steepest: f64 = 0;
   /** The `edgeScore` that the last search found. */

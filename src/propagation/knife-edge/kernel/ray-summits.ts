@@ -4,7 +4,7 @@ import { PROMINENCE_M } from '../edge';
  * The summits of one ray, as `findSummits` and `standApart` define them, found in one walk.
  * Summits are numbered from the station outward.
  */
-export class SummitTrail {
+export class RaySummits {
   count: i32 = 0;
   /** The sample of each summit. */
   sample: StaticArray<i32>;
@@ -68,7 +68,7 @@ export class SummitTrail {
     this.sample[this.count++] = top;
   }
 
-  private isParted(summit: i32, edge: i32, dipM: f64): bool {
+  private standsApart(summit: i32, edge: i32, dipM: f64): bool {
     return min(this.heightM[this.sample[summit]], this.heightM[edge]) - dipM >= PROMINENCE_M;
   }
 
@@ -79,7 +79,7 @@ export class SummitTrail {
   countApartBefore(edge: i32): i32 {
     let count = this.knownAt[edge];
     let dipM = this.lowBehindM[edge];
-    while (count > 0 && !this.isParted(count - 1, edge, dipM)) dipM = min(dipM, this.dipBeforeM[--count]);
+    while (count > 0 && !this.standsApart(count - 1, edge, dipM)) dipM = min(dipM, this.dipBeforeM[--count]);
     return count;
   }
 
@@ -88,7 +88,7 @@ export class SummitTrail {
     let summit = this.knownAt[edge];
     while (summit < this.count && this.sample[summit] <= edge) summit++;
     let dipM = this.lowAheadM[edge];
-    while (summit < this.count && !this.isParted(summit, edge, dipM)) dipM = min(dipM, this.dipBeforeM[++summit]);
+    while (summit < this.count && !this.standsApart(summit, edge, dipM)) dipM = min(dipM, this.dipBeforeM[++summit]);
     return summit;
   }
 }

@@ -1,0 +1,30 @@
+import { verbatim } from '../../core/text.ts';
+import { DIFFRACTION_TERM, FREE_SPACE_TERM, type Model } from '../model.ts';
+import { medianRadiusKm } from './atmosphere.ts';
+import { type P1812Loss, p1812Path } from './path.ts';
+import { P1812Sweeper } from './sweep/sweeper.ts';
+import { p1812Warnings } from './validity.ts';
+
+export const P1812: Model<P1812Loss> = {
+  label: verbatim('P.1812'),
+  settings: ['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM'],
+  terms: [
+    FREE_SPACE_TERM,
+    { ...DIFFRACTION_TERM, detail: verbatim('delta-Bullington') },
+    {
+      key: 'atmosphereDb',
+      name: { en: 'Atmosphere', ja: '大気' },
+      detail: { en: 'ducting, scatter', ja: 'ダクトと散乱' },
+    },
+    { key: 'locationDb', name: { en: 'Location', ja: '場所' }, detail: { en: 'variability', ja: '場所による変動' } },
+  ],
+  caption: ({ timePercent, locationPercent }) => ({
+    en: `ITU-R P.1812 for ${timePercent}% of time and ${locationPercent}% of locations`,
+    ja: `ITU-R P.1812（時間率 ${timePercent}%、場所率 ${locationPercent}%）`,
+  }),
+  earthRadiusM: ({ deltaN }) => 1000 * medianRadiusKm(deltaN),
+  mapWarnings: (link, lat, disc) =>
+    p1812Warnings(link, { latitudeDeg: lat, distanceM: disc.radiusM, stepM: disc.stepM }),
+  path: p1812Path,
+  sweeper: (link, shape) => new P1812Sweeper(link, shape),
+};
