@@ -1,5 +1,5 @@
 import { type Text, verbatim } from '../core/text.ts';
-import type { ModelName } from './link.ts';
+import type { ModelName } from './models.ts';
 
 export const MODEL_NAMES: Readonly<Record<ModelName, Text>> = {
   'knife-edge': { en: 'Knife-edge', ja: 'ナイフエッジ' },
