@@ -6,7 +6,7 @@ import { checkedPosition } from '../geo/position.ts';
 import { checkedNumber } from '../project/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
 import type { Station } from '../project/station.ts';
-import { MODELS } from '../propagation/models.ts';
+import { modelOf } from '../propagation/models.ts';
 import { addToCombination, type Combination, countServed, emptyCombination } from './combine.ts';
 import type { Engine } from './engine.ts';
 import type { Coverage, StationRaster } from './raster.ts';
@@ -49,7 +49,7 @@ export async function stationRaster(
   const warnings = [
     ...checkStationGround(window, station),
     ...window.warnings,
-    ...MODELS[link.model].mapWarnings(link, station.lat, { radiusM, stepM: resolutionM }),
+    ...modelOf(link).mapWarnings(link, station.lat, { radiusM, stepM: resolutionM }),
   ];
   const loadedMs = performance.now();
   const loss = await sweep(

@@ -10,7 +10,7 @@ import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
 import type { Station } from '../project/station.ts';
 import { type Antenna, antennaLossDb } from '../propagation/antenna.ts';
 import type { Heading, Link } from '../propagation/link.ts';
-import { MODELS, type PathLoss } from '../propagation/models.ts';
+import { modelOf, type PathLoss } from '../propagation/models.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Ground } from '../terrain/layer.ts';
 import { heightAt } from '../terrain/sample.ts';
@@ -48,7 +48,7 @@ export interface PathResult extends Course, PathLosses {
 
 /** The literal model on a profile. Without a heading, an antenna is taken to point along it. */
 export function evaluatePath(profile: Profile, link: Link, heading?: Heading, antenna?: Antenna): PathLosses {
-  const loss = MODELS[link.model].path(profile, link, heading);
+  const loss = modelOf(link).path(profile, link, heading);
   const antennaDb = heading ? antennaLossDb(antenna, heading.bearingDeg) : 0;
   return { profile, link, loss, antennaDb, totalDb: loss.totalDb + antennaDb, warnings: loss.warnings };
 }

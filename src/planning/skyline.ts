@@ -1,6 +1,5 @@
 import { pause } from '../core/pace.ts';
 import type { Task } from '../core/task.ts';
-import { earthDropM } from '../coverage/earth-drop.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
 import { checkStationGround } from '../coverage/station-ground.ts';
 import { sweepRegion } from '../coverage/sweep/sweep.ts';
@@ -8,6 +7,7 @@ import { destination } from '../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import { linkOf, type Settings } from '../project/settings.ts';
 import type { Link } from '../propagation/link.ts';
+import { earthDropM } from '../propagation/models.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Terrain } from '../terrain/source.ts';
 

@@ -1,6 +1,6 @@
 import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 import type { Link } from '../../propagation/link.ts';
-import { MODELS } from '../../propagation/models.ts';
+import { modelOf } from '../../propagation/models.ts';
 import type { RaySweeper } from '../../propagation/ray.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
 import { SectorCells } from './cells.ts';
@@ -57,7 +57,7 @@ export class SectorSweeper {
     const known = this.sweepers.get(key);
     if (known) return known;
     if (this.sweepers.size >= 4) this.sweepers.clear();
-    const sweeper = MODELS[link.model].sweeper(link, { stepM, maxSample });
+    const sweeper = modelOf(link).sweeper(link, { stepM, maxSample });
     this.sweepers.set(key, sweeper);
     return sweeper;
   }
