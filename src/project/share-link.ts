@@ -1,4 +1,5 @@
 import { inputError, type ShimakageError } from '../core/errors.ts';
+import { inflate } from '../core/inflate.ts';
 import type { Plan } from './plan.ts';
 import { planFromJson, storablePlan } from './plan-json.ts';
 import { withoutFolders } from './plan-terrain.ts';
@@ -9,8 +10,6 @@ const PREFIX = '#plan=';
 /** Browsers take longer addresses, but few places to paste them do. */
 const MAX_LINK_CHARACTERS = 60_000;
 const MAX_UNPACKED_BYTES = 2_000_000;
-/** Deflate grows at most about a thousandfold, so one piece overshoots the limit by a megabyte at most. */
-const CHUNK_BYTES = 1024;
 
 function tooLarge(): ShimakageError {
   return inputError('link-too-large', {
@@ -26,36 +25,14 @@ function brokenLink(): ShimakageError {
   });
 }
 
-/** Undefined as soon as more than `maxBytes` have come out. */
-async function transformed(
-  bytes: Uint8Array<ArrayBuffer>,
-  transform: CompressionStream | DecompressionStream,
-  maxBytes: number,
-): Promise<Uint8Array | undefined> {
-  const pieces = new ReadableStream<BufferSource>({
-    start(controller: ReadableStreamDefaultController<BufferSource>): void {
-      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) controller.enqueue(bytes.subarray(at, at + CHUNK_BYTES));
-      controller.close();
-    },
-  });
-  const reader = pieces.pipeThrough(transform).getReader();
-  const output = new Uint8Array(maxBytes);
-  for (let filled = 0; ; ) {
-    const { done, value } = await reader.read();
-    if (done) return output.subarray(0, filled);
-    if (filled + value.length > maxBytes) return reader.cancel().then(() => undefined);
-    output.set(value, filled);
-    filled += value.length;
-  }
-}
-
 /** The page's address with the plan in its fragment, which browsers never send to a server. It holds no key. */
 export async function shareLink(plan: Plan, pageUrl: string): Promise<string> {
   const shared = storablePlan({ ...plan, terrain: plan.terrain.map(withoutFolders) });
   const json = new TextEncoder().encode(JSON.stringify(shared));
   if (json.length > MAX_UNPACKED_BYTES) throw tooLarge();
-  const packed = await transformed(json, new CompressionStream('deflate'), (MAX_LINK_CHARACTERS * 3) / 4);
-  if (packed === undefined) throw tooLarge();
+  const stream = new Blob([json]).stream().pipeThrough(new CompressionStream('deflate'));
+  const packed = new Uint8Array(await new Response(stream).arrayBuffer());
+  if (packed.length > (MAX_LINK_CHARACTERS * 3) / 4) throw tooLarge();
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
   const page = new URL(pageUrl);
   // The page's own query or login may be a secret too.
@@ -71,8 +48,9 @@ async function unpackedJson(payload: string): Promise<unknown> {
     const packed = Uint8Array.from(atob(base64.replaceAll('-', '+').replaceAll('_', '/')), (letter) =>
       letter.charCodeAt(0),
     );
-    const json = await transformed(packed, new DecompressionStream('deflate'), MAX_UNPACKED_BYTES);
-    if (json !== undefined) return JSON.parse(new TextDecoder().decode(json));
+    const json = await inflate(packed, 'deflate', MAX_UNPACKED_BYTES);
+    if (json === 'damaged') throw brokenLink();
+    if (json !== 'too-large') return JSON.parse(new TextDecoder().decode(json));
   } catch {
     throw brokenLink();
   }

@@ -3,9 +3,10 @@ import type { RandomAccessFile } from '../../core/files.ts';
 import { viewOf } from './bytes.ts';
 import { FILE_LIMITS } from './limits.ts';
 import { cutShort, damaged, readExactly } from './refusals.ts';
-import { checkUnpackedSize, piecesOf, unpackedFile } from './unpack.ts';
+import { type ByteStream, checkUnpackedSize, gunzipStream, piecesOf, unpackedFile } from './unpack.ts';
 
-// The records are those of PKWARE's APPNOTE.TXT, section 4.3. Zip libraries want the whole archive in memory.
+// The records are those of PKWARE's APPNOTE.TXT, section 4.3.
+// unzipit verifies no checksum, and zip.js would add 108 kB and 80 ms to the first map, whose terrain is a zip.
 const LOCAL_HEADER = 0x04034b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const DIRECTORY_END = 0x06054b50;
@@ -94,9 +95,20 @@ function parseDirectory(zip: RandomAccessFile, bytes: Uint8Array): Entry[] {
   return entries;
 }
 
-function entryFile(zip: RandomAccessFile, entry: Entry): RandomAccessFile {
+export interface ZipEntry {
+  /** The zip's name, a slash, and the path inside it. */
+  readonly name: string;
+  readonly sizeBytes: number;
+  readonly packedBytes: number;
+  /** The contents piece by piece, whatever their size. */
+  readonly stream: ByteStream;
+  /** The contents by random access. A compressed entry is held in memory, so a large one is refused. */
+  open(): RandomAccessFile;
+}
+
+function openEntry(zip: RandomAccessFile, entry: Entry): ZipEntry {
   const name = `${zip.name}/${entry.path}`;
-  const { sizeBytes } = entry;
+  const { sizeBytes, packedBytes } = entry;
   if (entry.encrypted || (entry.method !== STORED && entry.method !== DEFLATED)) {
     throw inputError('unsupported-file', {
       en: `${name} has a password or is packed with something other than Deflate. Unpack it yourself and use what is inside.`,
@@ -108,30 +120,47 @@ function entryFile(zip: RandomAccessFile, entry: Entry): RandomAccessFile {
     if (header.getUint32(0, true) !== LOCAL_HEADER) throw badDirectory(zip);
     return entry.headerOffset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   };
+  async function* packed(signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+    yield* piecesOf(zip, await dataOffset(signal), packedBytes, signal);
+  }
   if (entry.method === STORED) {
-    if (sizeBytes !== entry.packedBytes) throw badDirectory(zip);
+    if (sizeBytes !== packedBytes) throw badDirectory(zip);
     const read = async (offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array> =>
       readExactly(zip, (await dataOffset(signal)) + offset, Math.max(0, Math.min(length, sizeBytes - offset)), signal);
-    return { name, sizeBytes, read };
+    return { name, sizeBytes, packedBytes, stream: packed, open: () => ({ name, sizeBytes, read }) };
   }
-  checkUnpackedSize(name, sizeBytes);
   // Framed as gzip, the entry has its checksum verified by the platform's own inflater.
-  return unpackedFile(name, sizeBytes, async function* (signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  async function* asGzip(signal?: AbortSignal): AsyncGenerator<Uint8Array> {
     yield GZIP_HEADER;
-    yield* piecesOf(zip, await dataOffset(signal), entry.packedBytes, signal);
+    yield* packed(signal);
     const trailer = new Uint8Array(8);
     viewOf(trailer).setUint32(0, entry.checksum, true);
     viewOf(trailer).setUint32(4, sizeBytes, true);
     yield trailer;
-  });
+  }
+  const stream: ByteStream = (signal) => gunzipStream(name, sizeBytes, asGzip(signal));
+  const open = (): RandomAccessFile => {
+    checkUnpackedSize(name, sizeBytes);
+    return unpackedFile(name, sizeBytes, stream);
+  };
+  return { name, sizeBytes, packedBytes, stream, open };
 }
 
-/** The files in a zip whose paths are wanted. Nothing is unpacked until it is read. */
+/** The entries of a zip whose paths are wanted. Nothing is unpacked until it is read. */
+export async function zipEntries(
+  zip: RandomAccessFile,
+  isWanted: (path: string) => boolean,
+  signal?: AbortSignal,
+): Promise<ZipEntry[]> {
+  const entries = parseDirectory(zip, await readDirectory(zip, signal));
+  return entries.filter((entry) => isWanted(entry.path)).map((entry) => openEntry(zip, entry));
+}
+
+/** The wanted entries of a zip, each opened for random access. */
 export async function zippedFiles(
   zip: RandomAccessFile,
   isWanted: (path: string) => boolean,
   signal?: AbortSignal,
 ): Promise<RandomAccessFile[]> {
-  const entries = parseDirectory(zip, await readDirectory(zip, signal));
-  return entries.filter((entry) => isWanted(entry.path)).map((entry) => entryFile(zip, entry));
+  return (await zipEntries(zip, isWanted, signal)).map((entry) => entry.open());
 }

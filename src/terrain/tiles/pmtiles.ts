@@ -1,6 +1,7 @@
 import { Compression, type Entry, PMTiles, ResolvedValueCache, type Source, TileType, tileIdToZxy } from 'pmtiles';
 import { inputError, isAbort, ShimakageError } from '../../core/errors.ts';
 import type { RandomAccessFile } from '../../core/files.ts';
+import { inflate } from '../../core/inflate.ts';
 import { baseName } from '../files/names.ts';
 import { cutShort, damaged } from '../files/refusals.ts';
 import type { Encoding } from '../input.ts';
@@ -9,7 +10,6 @@ import type { TerrainPlatform } from '../platform.ts';
 import type { TileColours } from './colours.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
 import { boundsContain, ringOf, spacingAt } from './grid.ts';
-import { inflate } from './inflate.ts';
 import { DEEPEST_ZOOM, type Tile, tileName } from './names.ts';
 import { lossyError } from './refusals.ts';
 import { checkSampleTiles, evenSample } from './samples.ts';
@@ -48,7 +48,7 @@ function openArchive(file: RandomAccessFile): PMTiles {
       });
     }
     const bytes = await inflate(new Uint8Array(data), 'gzip', UNPACKED_BYTES);
-    if (!bytes) throw badIndex(name);
+    if (typeof bytes === 'string') throw badIndex(name);
     return bytes.buffer as ArrayBuffer;
   };
   // This cache, unlike the default one, keeps no failure.

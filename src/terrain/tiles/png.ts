@@ -1,11 +1,11 @@
 import type { ShimakageError } from '../../core/errors.ts';
+import { inflate } from '../../core/inflate.ts';
 import { viewOf } from '../files/bytes.ts';
 import { cutShort, damaged } from '../files/refusals.ts';
 import { colourOf, type TileColours, TRANSPARENT } from './colours.ts';
-import { inflate } from './inflate.ts';
 import { checkTileSize, notHeights } from './refusals.ts';
 
-// After the W3C's PNG specification. Libraries unpack without a limit, so a small tile could fill the memory.
+// After the W3C's PNG specification. fast-png unpacks without a limit, and misreads interlaced tiles of under 8 bits.
 const [GREY, RGB, PALETTE, GREY_ALPHA, RGBA] = [0, 2, 3, 4, 6];
 const CHANNELS: Readonly<Record<number, number>> = { [GREY]: 1, [RGB]: 3, [PALETTE]: 1, [GREY_ALPHA]: 2, [RGBA]: 4 };
 
@@ -105,7 +105,7 @@ export async function decodePng(name: string, bytes: Uint8Array): Promise<TileCo
   });
   const rawBytes = passes.reduce((sum, pass) => sum + pass.down * (pass.lineBytes + 1), 0);
   const raw = await inflate(chunks.get('IDAT') ?? new Uint8Array(), 'deflate', rawBytes);
-  if (raw?.length !== rawBytes) throw unsound(name);
+  if (typeof raw === 'string' || raw.length !== rawBytes) throw unsound(name);
 
   const table = colourTable(colourType, depth, chunks);
   const key = chunks.get('tRNS');
