@@ -1,9 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** What `npm run test:quick` leaves out: the browser, whole commands, and searches and maps of real size. */
+const SLOW = [
+  'test/browser/**',
+  'test/docs.test.ts',
+  'test/command/**',
+  'test/**/{command,best-site,sites,accuracy,fit,downloads,real-tiles,p1812-raster,puget-sound}.test.ts',
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
+    exclude: mode === 'quick' ? SLOW : [],
     globalSetup: ['test/support/run-folder.ts'],
     setupFiles: ['test/support/setup.ts'],
     // geotiff crashes when it is imported in a worker thread that has no workerData.
@@ -13,4 +22,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },
-});
+}));

@@ -44,7 +44,8 @@ export function useApp({ flags = [], open = true, ...options } = {}) {
   };
   beforeAll(async () => {
     app.site = await serveFolder(await built('page'));
-    app.browser = await launchChromium(CHROMIUM, flags);
+    // With no graphics card, Chromium's own compositor takes a fifth less time than one on emulated GL.
+    app.browser = await launchChromium(CHROMIUM, ['--disable-gpu-compositing', ...flags]);
     if (open) await app.open();
   });
   afterEach(() => expect(app.errors.splice(0), 'errors on the console').toEqual([]));
