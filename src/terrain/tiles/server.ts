@@ -36,7 +36,7 @@ function addressOf(template: string, { z, x, y }: Tile): string {
 /** A user's own server may change its tiles, so it says how long they hold. */
 function freshForMs({ headers }: HttpResponse): number {
   const control = headers.get('Cache-Control') ?? '';
-  if (/no-cache|no-writeCacheEntry/.test(control)) return 0;
+  if (/no-cache|no-store/.test(control)) return 0;
   return 1000 * Number(/max-age=(\d+)/.exec(control)?.[1] ?? DAY_MS / 1000);
 }
 
