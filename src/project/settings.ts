@@ -86,9 +86,6 @@ export const NUMBER_SETTINGS: Readonly<Record<NumberSetting, NumberField>> = {
   resolutionM: field('Resolution', '解像度', 'm', 1, 5000),
 };
 
-/** The settings that only P.1812 uses. */
-export const P1812_SETTINGS = ['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM'] as const;
-
 const MODEL_SETTINGS = [...new Set(Object.values(MODELS).flatMap(({ settings }) => settings))];
 
 export const THRESHOLD_FIELD: NumberField = field('A threshold', 'しきい値', 'dB', 0, 300);

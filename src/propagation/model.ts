@@ -30,6 +30,10 @@ export interface Model<Own extends Loss = Loss> {
   /** The settings that it uses, of those that not every model does. */
   readonly settings: readonly ModelSetting[];
   readonly terms: readonly Term[];
+  /** Whether the paper's 120 and 130 dB were found with it. */
+  readonly suitsPaperThresholds?: boolean;
+  /** It is not stated for shorter paths. */
+  readonly shortestPathM?: number;
   /** Its name with its main settings, for exports and the report. */
   caption(settings: Pick<Link, ModelSetting>): Text;
   /** The radius of an Earth on which its rays are straight. A flat Earth's is infinite. */

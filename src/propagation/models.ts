@@ -23,6 +23,11 @@ export function otherModel({ model }: Pick<Link, 'model'>): ModelName {
   return modelNames().filter((name) => name !== model)[0];
 }
 
+/** A model and its `otherModel`, in the registry's order. */
+export function comparedModels(chosen: Pick<Link, 'model'>): ModelName[] {
+  return modelNames().filter((name) => name === chosen.model || name === otherModel(chosen));
+}
+
 /** How far the ground falls away from a level radio ray over a distance, as the link's model has it. */
 export function earthDropM(distanceM: number, link: Link): number {
   return (distanceM * distanceM) / (2 * modelOf(link).earthRadiusM(link));

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { type LinkBudget, marginDb, receivedPowerDbm } from '../../project/budget.ts';
 import type { Settings } from '../../project/settings.ts';
-import { MODEL_NAMES, OTHER_MODEL } from '../../propagation/model-names.ts';
+import { MODELS, otherModel } from '../../propagation/models.ts';
 import { zoneOf } from '../../propagation/zone.ts';
 import { budget, equipmentKnown, zonesFollowBudget } from '../state/budget.ts';
 import { t } from '../ui/preferences.ts';
@@ -58,7 +58,8 @@ interface OtherLossProps {
 export function OtherLoss({ settings: { model, thresholds }, lossDb }: OtherLossProps): VNode {
   return (
     <p class="radio-line other-model">
-      {t(MODEL_NAMES[OTHER_MODEL[model]])} <ZoneTag zone={zoneOf(lossDb, thresholds)} /> <span>{formatDb(lossDb)}</span>
+      {t(MODELS[otherModel({ model })].label)} <ZoneTag zone={zoneOf(lossDb, thresholds)} />{' '}
+      <span>{formatDb(lossDb)}</span>
     </p>
   );
 }

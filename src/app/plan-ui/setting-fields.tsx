@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { CHOICE_SETTINGS, NUMBER_SETTINGS, type NumberSetting } from '../../project/settings.ts';
-import { MODEL_NAMES } from '../../propagation/model-names.ts';
+import { MODELS } from '../../propagation/models.ts';
 import { editSettings, settings } from '../state/plan.ts';
 import { Segments } from '../ui/choice.tsx';
 import { NumberField } from '../ui/number-field.tsx';
@@ -34,7 +34,7 @@ export function ModelChoice(): VNode {
     <Segments
       label={label}
       value={settings.value.model}
-      options={choices.map((value) => ({ value, label: MODEL_NAMES[value] }))}
+      options={choices.map((value) => ({ value, label: MODELS[value].label }))}
       onChange={(model) => editSettings({ model })}
     />
   );

@@ -2,6 +2,7 @@ import './radio.css';
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
 import { budgetLimit } from '../../project/budget.ts';
+import { modelOf } from '../../propagation/models.ts';
 import { PAPER_THRESHOLDS } from '../../propagation/zone.ts';
 import { budget, editBudget, equipmentName, LINK_BUDGET, thresholdsAre, zonesFollowBudget } from '../state/budget.ts';
 import { plan, settings } from '../state/plan.ts';
@@ -48,7 +49,7 @@ export function LeftBudget(): VNode {
 /** What to bear in mind about this model with these thresholds, if anything. */
 export function modelWarning(): Text | undefined {
   const paper = thresholdsAre(PAPER_THRESHOLDS);
-  if (settings.value.model === 'p1812') return paper ? TAKE_FROM_EQUIPMENT : undefined;
+  if (!modelOf(settings.value).suitsPaperThresholds) return paper ? TAKE_FROM_EQUIPMENT : undefined;
   return !paper && zonesFollowBudget.value ? UNDERSTATED : undefined;
 }
 

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
-import { CHOICE_SETTINGS, P1812_SETTINGS, THRESHOLD_FIELD } from '../../project/settings.ts';
+import { CHOICE_SETTINGS, THRESHOLD_FIELD } from '../../project/settings.ts';
+import type { ModelSetting } from '../../propagation/link.ts';
+import { modelOf } from '../../propagation/models.ts';
 import { TerrainList } from '../features/terrain/terrain-list.tsx';
 import { ModelChoice, SettingField } from '../plan-ui/setting-fields.tsx';
 import { ThresholdNote } from '../plan-ui/threshold-note.tsx';
@@ -30,8 +32,20 @@ function Thresholds(): VNode {
   );
 }
 
+function ModelField({ name }: { readonly name: ModelSetting }): VNode | null {
+  const { flatEarth } = settings.value;
+  if (name !== 'flatEarth') return name === 'kFactor' && flatEarth ? null : <SettingField name={name} />;
+  return (
+    <Switch
+      label={{ en: 'Flat Earth, as in the paper', ja: '平面大地（論文と同じ）' }}
+      checked={flatEarth}
+      onChange={(flat) => editSettings({ flatEarth: flat })}
+    />
+  );
+}
+
 function RadioSettings(): VNode {
-  const { model, polarization, flatEarth } = settings.value;
+  const { polarization } = settings.value;
   return (
     <>
       <SettingField name="frequencyMhz" />
@@ -44,15 +58,9 @@ function RadioSettings(): VNode {
         ]}
         onChange={(chosen) => editSettings({ polarization: chosen })}
       />
-      {model === 'p1812' && P1812_SETTINGS.map((name) => <SettingField key={name} name={name} />)}
-      {model === 'knife-edge' && (
-        <Switch
-          label={{ en: 'Flat Earth, as in the paper', ja: '平面大地（論文と同じ）' }}
-          checked={flatEarth}
-          onChange={(flat) => editSettings({ flatEarth: flat })}
-        />
-      )}
-      {model === 'knife-edge' && !flatEarth && <SettingField name="kFactor" />}
+      {modelOf(settings.value).settings.map((name) => (
+        <ModelField key={name} name={name} />
+      ))}
       <SettingField name="heightM" label={{ en: 'New antennas, above ground', ja: '新しい局のアンテナ高（地上高）' }} />
     </>
   );

@@ -73,7 +73,7 @@ export interface NamedObstacle {
 
 /** Edges are numbered from the station, and summits that only block the Fresnel zone are lettered. */
 export function obstaclesOf({ loss }: PathResult): NamedObstacle[] {
-  if (loss.model !== 'knife-edge') return [];
+  if (!('edges' in loss)) return [];
   return [
     ...loss.edges.map(
       (edge, index) => ({ ...edge, name: String(index + 1), kind: edge.main ? 'main' : 'edge' }) as const,

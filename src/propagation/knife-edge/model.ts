@@ -5,13 +5,14 @@ import { KnifeEdgeSweeper } from './sweep.ts';
 
 export const KNIFE_EDGE: Model<KnifeEdgeLoss> = {
   label: { en: 'Knife-edge', ja: 'ナイフエッジ' },
-  settings: ['kFactor', 'flatEarth'],
+  settings: ['flatEarth', 'kFactor'],
   terms: [
     FREE_SPACE_TERM,
     DIFFRACTION_TERM,
     { key: 'fresnelDb', name: { en: 'Fresnel blocking', ja: 'フレネル帯の遮蔽' } },
     { key: 'smoothEarthDb', name: { en: 'Smooth sea', ja: '海面の回折損' } },
   ],
+  suitsPaperThresholds: true,
   caption: ({ flatEarth, kFactor }) =>
     flatEarth
       ? { en: 'Knife-edge model, flat Earth', ja: 'ナイフエッジモデル（平面大地）' }

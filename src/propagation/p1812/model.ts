@@ -3,7 +3,7 @@ import { DIFFRACTION_TERM, FREE_SPACE_TERM, type Model } from '../model.ts';
 import { medianRadiusKm } from './atmosphere.ts';
 import { type P1812Loss, p1812Path } from './path.ts';
 import { P1812Sweeper } from './sweep/sweeper.ts';
-import { p1812Warnings } from './validity.ts';
+import { p1812Warnings, SHORTEST_PATH_KM } from './validity.ts';
 
 export const P1812: Model<P1812Loss> = {
   label: verbatim('P.1812'),
@@ -18,6 +18,7 @@ export const P1812: Model<P1812Loss> = {
     },
     { key: 'locationDb', name: { en: 'Location', ja: '場所' }, detail: { en: 'variability', ja: '場所による変動' } },
   ],
+  shortestPathM: 1000 * SHORTEST_PATH_KM,
   caption: ({ timePercent, locationPercent }) => ({
     en: `ITU-R P.1812 for ${timePercent}% of time and ${locationPercent}% of locations`,
     ja: `ITU-R P.1812（時間率 ${timePercent}%、場所率 ${locationPercent}%）`,

@@ -5,7 +5,7 @@ import type { Radio } from './input.ts';
 
 const LOWEST_ANTENNA_M = 1;
 const HIGHEST_LATITUDE_DEG = 80;
-const SHORTEST_PATH_KM = 0.25;
+export const SHORTEST_PATH_KM = 0.25;
 const LONGEST_PATH_KM = 3000;
 /** §3.2.1 wants clutter sampled no closer than "the order of 30 m". */
 const FINEST_CLUTTER_STEP_M = 20;

@@ -1,7 +1,9 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import type { Task } from '../../../core/task.ts';
+import type { Text } from '../../../core/text.ts';
 import { type Rgba, ZONE_COLOURS } from '../../../formats/write/palette.ts';
 import type { Texture } from '../../../formats/write/texture.ts';
+import { comparedModels, MODELS, type ModelName } from '../../../propagation/models.ts';
 import type { MapView } from '../../map/coverage-layer.ts';
 import type { Legend } from '../../map/legend.ts';
 import { classes, keysOf } from '../../map/legend.ts';
@@ -16,9 +18,17 @@ const COLOURS: readonly Rgba[] = [
   [150, 146, 140, 110],
   [60, 60, 70, 125],
 ];
-const LABELS = [
-  { en: 'Worse by P.1812', ja: 'P.1812 の方が悪い' },
-  { en: 'Worse by knife-edge', ja: 'ナイフエッジの方が悪い' },
+
+function worseBy(model: ModelName): Text {
+  const { en, ja } = MODELS[model].label;
+  // Japanese sets a space after Latin letters and figures.
+  return {
+    en: `Worse by ${en.replace(/^.[a-z]/, (start) => start.toLowerCase())}`,
+    ja: `${ja.replace(/\w$/, '$& ')}の方が悪い`,
+  };
+}
+
+const AGREED = [
   { en: 'Both reliable', ja: 'どちらも安定' },
   { en: 'Both marginal', ja: 'どちらも不安定' },
   { en: 'Both shadow', ja: 'どちらも不感' },
@@ -43,6 +53,6 @@ export const MODELS_VIEW: MapView = {
       compared.value === job
         ? { en: `Both at ${low} and ${high} dB`, ja: `しきい値は共通: ${low}・${high} dB` }
         : { en: 'Computing the other model…', ja: 'もう一方のモデルを計算中…' };
-    return { title, keys: keysOf(LABELS, COLOURS) };
+    return { title, keys: keysOf([...comparedModels(settings).toReversed().map(worseBy), ...AGREED], COLOURS) };
   },
 };

@@ -1,52 +1,43 @@
 import type { VNode } from 'preact';
-import type { Text } from '../../../core/text.ts';
+import { type Text, verbatim } from '../../../core/text.ts';
 import type { PathResult } from '../../../coverage/path.ts';
 import type { KnifeEdgeLoss, TwoEdgeEstimate } from '../../../propagation/knife-edge/path.ts';
-import type { P1812Loss } from '../../../propagation/p1812/path.ts';
+import { type TermLoss, termsOf } from '../../../propagation/models.ts';
 import { type NamedObstacle, obstaclesOf } from '../../state/path.ts';
 import { t } from '../../ui/preferences.ts';
 import { Table } from '../../ui/table.tsx';
 import { formatDb, formatDistance, formatHeight, formatNumber } from '../../ui/units.ts';
 
-interface Term {
-  readonly name: Text;
-  readonly detail?: string;
-  readonly lossDb: number;
+interface Row extends Omit<TermLoss, 'key'> {
+  readonly key?: string;
   /** It is the smaller of two alternatives, and does not enter the total. */
   readonly unused?: boolean;
 }
 
-const FREE_SPACE: Text = { en: 'Free space', ja: '自由空間損' };
 const OBSTACLE_NAMES: Readonly<Record<NamedObstacle['kind'], Text>> = {
   main: { en: 'Main edge', ja: '主エッジの回折損' },
   edge: { en: 'Edge', ja: 'エッジの回折損' },
   blocker: { en: 'Fresnel blocking', ja: 'フレネル帯の遮蔽' },
 };
 
-function knifeEdgeTerms(path: PathResult, loss: KnifeEdgeLoss): Term[] {
+/** Each edge and blocker has a row of its own, in place of their sums. */
+function rowsByEdge(path: PathResult, loss: KnifeEdgeLoss, rows: readonly Row[]): Row[] {
   const seaWins = loss.smoothEarthDb > loss.diffractionDb + loss.fresnelDb;
   const { distanceM, heightM } = path.profile;
   const obstacles = obstaclesOf(path).map(({ kind, name, sample, nu, lossDb }) => ({
     name: { en: `${OBSTACLE_NAMES[kind].en} ${name}`, ja: `${OBSTACLE_NAMES[kind].ja} ${name}` },
-    detail: `${formatDistance(distanceM[sample])} · ${formatHeight(heightM[sample] + path.waterLevelM)} · ν ${formatNumber(nu, 2)}`,
+    detail: verbatim(
+      `${formatDistance(distanceM[sample])} · ${formatHeight(heightM[sample] + path.waterLevelM)} · ν ${formatNumber(nu, 2)}`,
+    ),
     lossDb,
     unused: seaWins,
   }));
-  const sea = {
-    name: { en: 'Smooth sea', ja: '海面の回折損' },
-    lossDb: loss.smoothEarthDb,
-    unused: !seaWins && obstacles.length > 0,
-  };
-  return [{ name: FREE_SPACE, lossDb: loss.freeSpaceDb }, ...obstacles, ...(path.link.flatEarth ? [] : [sea])];
-}
-
-function p1812Terms(loss: P1812Loss): Term[] {
-  return [
-    { name: FREE_SPACE, lossDb: loss.freeSpaceDb },
-    { name: { en: 'Diffraction', ja: '回折損' }, detail: 'delta-Bullington', lossDb: loss.diffractionDb },
-    { name: { en: 'Atmosphere (ducting, scatter)', ja: '大気（ダクトと散乱）' }, lossDb: loss.atmosphereDb },
-    { name: { en: 'Location variability', ja: '場所による変動' }, lossDb: loss.locationDb },
-  ];
+  return rows.flatMap((row): Row[] => {
+    if (row.key === 'diffractionDb') return obstacles;
+    if (row.key === 'fresnelDb') return [];
+    if (row.key !== 'smoothEarthDb') return [row];
+    return path.link.flatEarth ? [] : [{ ...row, unused: !seaWins && obstacles.length > 0 }];
+  });
 }
 
 function TwoEdges({
@@ -71,8 +62,8 @@ function TwoEdges({
 
 export function LossTerms({ path }: { readonly path: PathResult }): VNode {
   const { loss, antennaDb, totalDb } = path;
-  const terms = loss.model === 'knife-edge' ? knifeEdgeTerms(path, loss) : p1812Terms(loss);
-  if (antennaDb > 0) terms.push({ name: { en: 'Antenna pattern', ja: 'アンテナの指向性' }, lossDb: antennaDb });
+  const all = termsOf(loss, antennaDb);
+  const terms: Row[] = 'edges' in loss ? rowsByEdge(path, loss, all) : all;
   return (
     <>
       <Table
@@ -80,7 +71,7 @@ export function LossTerms({ path }: { readonly path: PathResult }): VNode {
         columns={[{ title: { en: 'Term', ja: '内訳' } }, { title: { en: 'Loss', ja: '損失' }, unit: 'dB' }]}
         rows={terms.map(({ name, detail, lossDb, unused }) => [
           <span key="name" class={unused ? 'muted' : undefined}>
-            {t(name)} {detail && <small class="muted">{detail}</small>}
+            {t(name)} {detail && <small class="muted">{t(detail)}</small>}
           </span>,
           unused ? <span class="muted">({formatNumber(lossDb, 1)})</span> : formatNumber(lossDb, 1),
         ])}
@@ -91,9 +82,7 @@ export function LossTerms({ path }: { readonly path: PathResult }): VNode {
           {t({ en: 'Only the larger of land and sea counts.', ja: '陸と海面のうち大きい方だけを加えます。' })}
         </p>
       )}
-      {loss.model === 'knife-edge' && loss.twoEdge && (
-        <TwoEdges estimate={loss.twoEdge} freeSpaceDb={loss.freeSpaceDb} />
-      )}
+      {'twoEdge' in loss && loss.twoEdge && <TwoEdges estimate={loss.twoEdge} freeSpaceDb={loss.freeSpaceDb} />}
     </>
   );
 }

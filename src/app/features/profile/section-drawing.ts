@@ -1,8 +1,8 @@
-import { earthDropM } from '../../../coverage/earth-drop.ts';
 import type { PathResult } from '../../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { fresnelRadiusM } from '../../../propagation/knife-edge/formulas.ts';
 import { wavelengthM } from '../../../propagation/link.ts';
+import { earthDropM } from '../../../propagation/models.ts';
 import { obstaclesOf } from '../../state/path.ts';
 import type { ChartProps } from '../../ui/chart/chart.tsx';
 import type { Series } from '../../ui/chart/series.ts';

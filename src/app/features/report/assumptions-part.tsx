@@ -3,6 +3,8 @@ import type { Text } from '../../../core/text.ts';
 import { modelCaption } from '../../../formats/write/captions.ts';
 import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../project/budget.ts';
 import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../project/settings.ts';
+import type { ModelSetting } from '../../../propagation/link.ts';
+import { modelOf } from '../../../propagation/models.ts';
 import { budget, equipmentKnown, equipmentName, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
 import { sourceName } from '../../state/served-terrain.ts';
 import { t } from '../../ui/preferences.ts';
@@ -26,7 +28,7 @@ function Facts({ facts }: { readonly facts: readonly Fact[] }): VNode {
 }
 
 function settingFacts({ result: { settings, resolutionM }, plan }: ReportContents): Fact[] {
-  const { model, polarization, missing, thresholds } = settings;
+  const { polarization, missing, thresholds } = settings;
   const plain = (key: 'frequencyMhz' | 'deltaN' | 'n0'): Fact => [
     NUMBER_SETTINGS[key].label,
     `${settings[key]} ${NUMBER_SETTINGS[key].unit}`,
@@ -35,6 +37,7 @@ function settingFacts({ result: { settings, resolutionM }, plan }: ReportContent
     NUMBER_SETTINGS[key].label,
     formatHeight(settings[key]),
   ];
+  const uses = (key: ModelSetting): boolean => modelOf(settings).settings.includes(key);
   const sources = plan.terrain.map(sourceName).join(', ');
   return [
     [CHOICE_SETTINGS.model.label, t(modelCaption(settings))],
@@ -44,7 +47,9 @@ function settingFacts({ result: { settings, resolutionM }, plan }: ReportContent
       t(polarization === 'vertical' ? { en: 'Vertical', ja: '垂直' } : { en: 'Horizontal', ja: '水平' }),
     ],
     height('shipHeightM'),
-    ...(model === 'p1812' ? [plain('deltaN'), plain('n0'), height('clutterM')] : []),
+    // The caption gives the model's other settings.
+    ...(['deltaN', 'n0'] as const).filter(uses).map(plain),
+    ...(uses('clutterM') ? [height('clutterM')] : []),
     [{ en: 'Thresholds', ja: 'しきい値' }, `${thresholds[0]} dB, ${thresholds[1]} dB`],
     [NUMBER_SETTINGS.radiusKm.label, formatDistance(1000 * settings.radiusKm)],
     [NUMBER_SETTINGS.resolutionM.label, `${formatNumber(resolutionM)} m`],

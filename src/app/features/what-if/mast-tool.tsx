@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { LIMITS } from '../../../core/limits.ts';
 import type { Task } from '../../../core/task.ts';
 import type { Text } from '../../../core/text.ts';
-import { MODEL_NAMES } from '../../../propagation/model-names.ts';
+import { modelOf } from '../../../propagation/models.ts';
 import type { MastCurve } from '../../../propagation/what-if.ts';
 import { Ends } from '../../plan-ui/path-ends.tsx';
 import { AntennaIncluded } from '../../plan-ui/path-levels.tsx';
@@ -84,7 +84,7 @@ export function MastTool(): VNode {
       {answer && traced && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold no button.
         <div class="drawer-side" tabIndex={0}>
-          <PresentLoss {...answer} note={t(MODEL_NAMES[traced.path.link.model])} />
+          <PresentLoss {...answer} note={t(modelOf(traced.path.link).label)} />
           <LeastHeights answer={answer} />
           {traced.station.antenna && <AntennaIncluded antennaDb={traced.path.antennaDb} />}
           <p class="help">

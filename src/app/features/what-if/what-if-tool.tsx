@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { LIMITS } from '../../../core/limits.ts';
 import { rounded } from '../../../core/rounding.ts';
 import type { Text } from '../../../core/text.ts';
-import { MODEL_NAMES } from '../../../propagation/model-names.ts';
+import type { Link } from '../../../propagation/link.ts';
+import { modelOf } from '../../../propagation/models.ts';
 import { EDGE_PRESETS, type EdgeScene, type EdgeVariable } from '../../../propagation/what-if.ts';
 import { Ends } from '../../plan-ui/path-ends.tsx';
 import { PathOnMap } from '../../plan-ui/path-on-map.tsx';
@@ -36,11 +37,15 @@ const STARTS = [
 ];
 
 const HIGHEST_EDGE_M = 9000;
-const P1812_SHORTEST_M = 250;
-const TOO_SHORT: Text = {
-  en: `P.1812 is not stated for paths under ${P1812_SHORTEST_M} m. Its formulas are applied there unchanged.`,
-  ja: `${P1812_SHORTEST_M} m 未満の経路は P.1812 の適用範囲外ですが、式をそのまま適用しています。`,
-};
+
+function ShortPathNotice({ link, distanceM }: { readonly link: Link; readonly distanceM: number }): VNode | null {
+  const { label, shortestPathM = 0 } = modelOf(link);
+  const text = {
+    en: `${label.en} is not stated for paths under ${shortestPathM} m. Its formulas are applied there unchanged.`,
+    ja: `${shortestPathM} m 未満の経路は ${label.ja} の適用範囲外ですが、式をそのまま適用しています。`,
+  };
+  return distanceM < shortestPathM ? <Notice tone="warning" text={text} /> : null;
+}
 
 function SceneFields({ answer: { scene, over } }: { readonly answer: EdgeAnswer }): VNode {
   const edit = (changes: Partial<EdgeScene>): void => {
@@ -85,8 +90,10 @@ function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): strin
       en: `${link.frequencyMhz} MHz, antennas ${station} and ${ship} above the water, no antenna pattern. `,
       ja: `${link.frequencyMhz} MHz、アンテナは水面上 ${station} と ${ship}。アンテナの指向性は含みません。`,
     },
-    link.model === 'knife-edge' &&
-      link.flatEarth && { en: 'Flat Earth, as in the paper. ', ja: '論文と同じ平面大地です。' },
+    modelOf(link).earthRadiusM(link) === Number.POSITIVE_INFINITY && {
+      en: 'Flat Earth, as in the paper. ',
+      ja: '論文と同じ平面大地です。',
+    },
     !thresholdsAre(thresholds) && {
       en: "The zones are the paper's, not the map's. ",
       ja: 'ゾーンは地図ではなく論文のしきい値によります。',
@@ -142,12 +149,10 @@ export function WhatIfTool(): VNode {
       </div>
       {answer && chart && (
         <div class="drawer-side">
-          <PresentLoss {...chart} note={t(MODEL_NAMES[answer.link.model])} />
+          <PresentLoss {...chart} note={t(modelOf(answer.link).label)} />
           <SceneFields answer={answer} />
           <p class="help">{basisOf(answer)}</p>
-          {answer.link.model === 'p1812' && Number(shortestM) < P1812_SHORTEST_M && (
-            <Notice tone="warning" text={TOO_SHORT} />
-          )}
+          <ShortPathNotice link={answer.link} distanceM={Number(shortestM)} />
           {JSON.stringify(answer.scene) !== answer.over && (
             <div class="row">
               <Button

@@ -1,1 +1,0 @@
-export { earthDropM } from '../propagation/models.ts';
