@@ -9,7 +9,7 @@ export interface SamplePoint {
 
 type Mesh = Extract<Placement, { kind: 'mesh' }>;
 
-/** Past its rim a mesh runs on straight, so that a ray may enter it part-way along a stretch. */
+/** Past its rim a mesh runs on straight, so that a ray may enter it part-way along a segment. */
 function locateInMesh(mesh: Mesh, { lat, lon }: Position): SamplePoint {
   const across = (lon - mesh.firstLon) / mesh.stepLonDeg;
   const down = (mesh.firstLat - lat) / mesh.stepLatDeg;

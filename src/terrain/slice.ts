@@ -2,7 +2,7 @@ import type { Position } from '../geo/position.ts';
 import type { Ground, HeightLayer, Placement } from './layer.ts';
 import { locate, type SamplePoint } from './placement.ts';
 
-/** The part of a layer inside an outline. Rows are cut to it one by one, so a thin diagonal wedge stays small. */
+/** The part of a layer inside an outline. Rows are layerSpans to it one by one, so a thin diagonal wedge stays small. */
 export interface LayerSlice {
   readonly placement: Placement;
   /** Of the whole layer. */
@@ -24,7 +24,7 @@ export interface GroundSlice {
 /** The outline is followed in strides of at most this many samples. */
 const STRIDE = 8;
 /** So that the next slice, which may be a little larger, fits too. */
-const ROOM_TO_SPARE = 1.3;
+const BUFFER_GROWTH = 1.3;
 
 /** For each row of the layer, the first and last column within `margin` samples of the ring. */
 function columnsNear(ring: readonly SamplePoint[], margin: number, height: number): [Float64Array, Float64Array] {
@@ -48,7 +48,7 @@ function columnsNear(ring: readonly SamplePoint[], margin: number, height: numbe
 }
 
 /** For each row of a layer, the first and last column to copy. There are none where the first is the greater. */
-interface Cut {
+interface RowSpans {
   readonly layer: HeightLayer;
   readonly lefts: Float64Array;
   readonly rights: Float64Array;
@@ -57,12 +57,12 @@ interface Cut {
   readonly count: number;
 }
 
-function cutOf(layer: HeightLayer, outline: readonly Position[], slack: Position): Cut {
+function rowSpans(layer: HeightLayer, outline: readonly Position[], slack: Position): RowSpans {
   const { placement, width, height } = layer;
   const ring = outline.map((position) => locate(placement, position));
-  const nudged = locate(placement, { lat: outline[0].lat + slack.lat, lon: outline[0].lon + slack.lon });
+  const shifted = locate(placement, { lat: outline[0].lat + slack.lat, lon: outline[0].lon + slack.lon });
   // Interpolation reads the next sample too, and at the layer's rim the one before.
-  const margin = 2 + Math.hypot(nudged.column - ring[0].column, nudged.row - ring[0].row);
+  const margin = 2 + Math.hypot(shifted.column - ring[0].column, shifted.row - ring[0].row);
   const [lefts, rights] = columnsNear(ring, margin, height);
 
   let firstRow = height;
@@ -79,7 +79,7 @@ function cutOf(layer: HeightLayer, outline: readonly Position[], slack: Position
   return { layer, lefts, rights, firstRow, lastRow, count };
 }
 
-function copyCut({ layer, lefts, rights, firstRow, lastRow }: Cut, heightsM: Float32Array): LayerSlice {
+function copySpans({ layer, lefts, rights, firstRow, lastRow }: RowSpans, heightsM: Float32Array): LayerSlice {
   const { placement, width, height } = layer;
   const rowOffsets = new Int32Array(lastRow - firstRow + 1);
   for (let row = firstRow, filled = 0; row <= lastRow; row++) {
@@ -101,14 +101,14 @@ export function sliceGround(
   slack: Position,
   spare?: ArrayBuffer,
 ): GroundSlice {
-  const cuts = ground.layers.map((layer) => cutOf(layer, outline, slack)).filter(({ count }) => count > 0);
-  const bytes = Float32Array.BYTES_PER_ELEMENT * cuts.reduce((sum, { count }) => sum + count, 0);
-  const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(Math.ceil(ROOM_TO_SPARE * bytes));
+  const spans = ground.layers.map((layer) => rowSpans(layer, outline, slack)).filter(({ count }) => count > 0);
+  const bytes = Float32Array.BYTES_PER_ELEMENT * spans.reduce((sum, { count }) => sum + count, 0);
+  const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(Math.ceil(BUFFER_GROWTH * bytes));
   let offset = 0;
-  const layers = cuts.map((cut) => {
-    const heightsM = new Float32Array(buffer, offset, cut.count);
+  const layers = spans.map((layerSpans) => {
+    const heightsM = new Float32Array(buffer, offset, layerSpans.count);
     offset += heightsM.byteLength;
-    return copyCut(cut, heightsM);
+    return copySpans(layerSpans, heightsM);
   });
   return { layers, missingIsSea: ground.missingIsSea, buffer };
 }

@@ -51,8 +51,8 @@ export interface TerrainSource {
   /** The sample spacing worth mapping at near a position, or undefined where the source has nothing. */
   resolutionAt(position: Position): number | undefined;
   /**
-   * Reads the window that holds the region and two samples more, from the coarsest overview or zoom that still does
-   * `resolutionM` justice. Files and tiles on one lattice come stitched into one layer.
+   * Reads the window that holds the region and two samples more, from the coarsest overview or zoom that is fine
+   * enough for `resolutionM`. Files and tiles on one lattice come stitched into one layer.
    */
   read(region: Region, resolutionM: number, task: Task): Promise<SourceReading>;
 }

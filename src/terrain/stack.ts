@@ -4,96 +4,101 @@ import type { Bounds, Position } from '../geo/position.ts';
 import { unionOfBounds } from '../geo/region.ts';
 import type { TerrainWindow } from './layer.ts';
 import type { SourceInfo, Terrain, TerrainRequest, TerrainSource } from './source.ts';
-import type { Footprint } from './stack/footprint.ts';
+import { cachedReader, type PreparedReading } from './stack/cached-reader.ts';
+import type { IndexedLayer } from './stack/indexed-layer.ts';
 import { filledWarning, inlandSeaWarning, missingWarning, unreachableWarning, waterWarning } from './stack/notices.ts';
 import type { PreparedLayer } from './stack/prepare.ts';
-import { cachedReader, type PreparedReading } from './stack/readings.ts';
-import { covers, type Survey, surveyOf } from './stack/survey.ts';
+import { covers, type RegionSearch, regionSearch } from './stack/region-search.ts';
 
 /** The unknown area is described to this fraction of the region. */
 const AREA_STEPS = 8;
 
-interface Contribution extends PreparedLayer {
+interface UsedLayer extends PreparedLayer {
   readonly info: SourceInfo;
 }
 
-const surveyedPart = (layer: PreparedLayer): Footprint => layer.surveyed?.() ?? layer.footprint;
+const measuredPart = (layer: PreparedLayer): IndexedLayer => layer.measured?.() ?? layer.indexed;
 
 /** Water that was inferred from no-data gives way to real heights from any of the user's other sources. */
-function inOrder(used: readonly Contribution[]): Footprint[] {
+function inOrder(used: readonly UsedLayer[]): IndexedLayer[] {
   const last = used.findLastIndex(({ info }) => !info.fallback);
-  const yielding = used.filter((each, index) => each.surveyed && index < last);
-  const ordered = used.map((each, index) => (index < last ? surveyedPart(each) : each.footprint));
-  return ordered.toSpliced(last + 1, 0, ...yielding.map(({ footprint }) => footprint));
+  const deferred = used.filter((each, index) => each.measured && index < last);
+  const ordered = used.map((each, index) => (index < last ? measuredPart(each) : each.indexed));
+  return ordered.toSpliced(last + 1, 0, ...deferred.map(({ indexed }) => indexed));
 }
 
-function layerWarnings(used: readonly Contribution[], survey: Survey, missingIsSea: boolean): Warning[] {
-  const all = used.map(({ footprint }) => footprint);
-  return used.flatMap(({ info, warnings, footprint, filled, unknown, surveyed }, index) => {
+function layerWarnings(used: readonly UsedLayer[], search: RegionSearch, missingIsSea: boolean): Warning[] {
+  const all = used.map(({ indexed }) => indexed);
+  return used.flatMap(({ info, warnings, indexed, filled, unknown, measured }, index) => {
     const earlier = all.slice(0, index);
-    const count = filled.filter((position) => survey.contains(position) && !covers(earlier, position)).length;
-    const showsWater = surveyed && survey.finds({ lacking: used.map(surveyedPart), having: footprint });
-    const floods = missingIsSea && unknown.some((position) => !covers(all, position)) && survey.finds({ lacking: all });
+    const count = filled.filter((position) => search.contains(position) && !covers(earlier, position)).length;
+    const showsWater = measured && search.hasPlace({ outside: used.map(measuredPart), inside: indexed });
+    const hasVoidAsSea =
+      missingIsSea && unknown.some((position) => !covers(all, position)) && search.hasPlace({ outside: all });
     return [
       ...warnings,
       ...(count > 0 ? [filledWarning(info.name, count)] : []),
       ...(showsWater ? [waterWarning(info.name)] : []),
-      ...(floods ? [inlandSeaWarning(info.name)] : []),
+      ...(hasVoidAsSea ? [inlandSeaWarning(info.name)] : []),
     ];
   });
 }
 
-function gapWarning(lacking: readonly Footprint[], readings: readonly PreparedReading[], survey: Survey): Warning {
+function gapWarning(
+  outside: readonly IndexedLayer[],
+  readings: readonly PreparedReading[],
+  search: RegionSearch,
+): Warning {
   const names = readings
     .flatMap((reading) => reading.gaps)
-    .filter((gap) => survey.finds({ lacking, within: gap.bounds }))
+    .filter((gap) => search.hasPlace({ outside, within: gap.bounds }))
     .map((gap) => gap.name);
-  const { west, south, east, north } = survey.bounds;
+  const { west, south, east, north } = search.bounds;
   const [wideDeg, tallDeg] = [(east - west) / AREA_STEPS, (north - south) / AREA_STEPS];
   const boxes = Array.from({ length: AREA_STEPS ** 2 }, (_, index): Bounds => {
     const [left, bottom] = [west + (index % AREA_STEPS) * wideDeg, south + Math.floor(index / AREA_STEPS) * tallDeg];
     return { west: left, south: bottom, east: left + wideDeg, north: bottom + tallDeg };
-  }).filter((within) => survey.finds({ lacking, within }));
-  return missingWarning([...new Set(names)], boxes.length > 0 ? unionOfBounds(boxes) : survey.bounds);
+  }).filter((within) => search.hasPlace({ outside, within }));
+  return missingWarning([...new Set(names)], boxes.length > 0 ? unionOfBounds(boxes) : search.bounds);
 }
 
-/** A list of sources as one terrain. A source is read only if those before it leave part of the region open. */
+/** A list of sources as one terrain. A source is read only if those before it leave a gap in the region. */
 export function createTerrain(sources: readonly TerrainSource[]): Terrain {
   const read = cachedReader(sources);
 
   const load = async (request: TerrainRequest, task: Task = {}): Promise<TerrainWindow> => {
-    const survey = surveyOf(request.region, request.resolutionM);
+    const search = regionSearch(request.region, request.resolutionM);
     const readings: PreparedReading[] = [];
-    const used: Contribution[] = [];
+    const used: UsedLayer[] = [];
     const failures: Warning[] = [];
     for (const source of sources) {
       task.signal?.throwIfAborted();
       const { info } = source;
-      const known = (): Footprint[] => used.map((each) => (info.fallback ? each.footprint : surveyedPart(each)));
-      if (!survey.finds({ lacking: known() })) continue;
+      const known = (): IndexedLayer[] => used.map((each) => (info.fallback ? each.indexed : measuredPart(each)));
+      if (!search.hasPlace({ outside: known() })) continue;
       const reading = await read(source, request, task);
       readings.push(reading);
       if (reading.failure) failures.push(unreachableWarning(info.name, reading.failure));
       for (const layer of reading.layers) {
-        if (!survey.finds({ lacking: known(), having: layer.footprint })) continue;
+        if (!search.hasPlace({ outside: known(), inside: layer.indexed })) continue;
         used.push({ ...layer, info, warnings: [...reading.warnings, ...layer.warnings] });
       }
     }
 
-    const footprints = inOrder(used);
-    const isOpen = survey.finds({ lacking: footprints });
-    const missingIsSea = request.missing === 'sea' && !(isOpen && failures.length > 0);
+    const layers = inOrder(used);
+    const hasGap = search.hasPlace({ outside: layers });
+    const missingIsSea = request.missing === 'sea' && !(hasGap && failures.length > 0);
     return {
-      layers: footprints.map(({ layer }) => layer),
+      layers: layers.map(({ layer }) => layer),
       missingIsSea,
       waterLevelM: request.waterLevelM,
       warnings: distinctWarnings([
-        ...(isOpen ? failures : []),
-        ...(isOpen && request.missing === 'unknown' ? [gapWarning(footprints, readings, survey)] : []),
-        ...layerWarnings(used, survey, missingIsSea),
+        ...(hasGap ? failures : []),
+        ...(hasGap && request.missing === 'unknown' ? [gapWarning(layers, readings, search)] : []),
+        ...layerWarnings(used, search, missingIsSea),
       ]),
       credits: [...new Set(used.flatMap(({ info }) => info.credit ?? []))],
-      transient: isOpen && readings.some((reading) => reading.transient),
+      transient: hasGap && readings.some((reading) => reading.transient),
     };
   };
 

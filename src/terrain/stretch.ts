@@ -5,7 +5,7 @@ import { RIM_SLACK } from './sample.ts';
 import type { GroundSlice, LayerSlice } from './slice.ts';
 
 /** A piece of a geodesic or a parallel, short enough to be straight among any layer's samples. */
-export interface Stretch {
+export interface Segment {
   readonly from: Position;
   readonly to: Position;
   /** `from` is sample `first`, and `to` is `steps` samples on. */
@@ -13,17 +13,17 @@ export interface Stretch {
   readonly steps: number;
 }
 
-/** How far a straight stretch may stray from the true line, in steps. */
-const STRAY_STEPS = 0.01;
+/** How far a straight segment may stray from the true line, in steps. */
+const MAX_DEVIATION_STEPS = 0.01;
 
-/** The most steps in a stretch, up to a latitude. A chord of length L strays L²/8r from a curve of radius r. */
+/** The most steps in a segment, up to a latitude. A chord of length L strays L²/8r from a curve of radius r. */
 export function stretchSteps(stepM: number, farthestLat: number): number {
   const earthRadiusM = metresPerDegree(0).northM / RADIANS_PER_DEGREE;
   const curveRadiusM = earthRadiusM / Math.max(1, Math.tan(Math.abs(farthestLat) * RADIANS_PER_DEGREE));
-  return Math.max(1, Math.floor(Math.sqrt((8 * curveRadiusM * STRAY_STEPS) / stepM)));
+  return Math.max(1, Math.floor(Math.sqrt((8 * curveRadiusM * MAX_DEVIATION_STEPS) / stepM)));
 }
 
-/** A stretch among one layer's samples. One object serves every call, so that the loop below never meets a new shape. */
+/** A segment among one layer's samples. One object serves every call, so that the loop below never meets a new shape. */
 const line = { column: 0.5, row: 0.5, columnsPerStep: 0.5, rowsPerStep: 0.5, firstStep: 0.5, lastStep: 0.5 };
 
 /** Narrows the line to the steps at which `start + perStep × step` lies among `size` samples. */
@@ -62,13 +62,13 @@ function fillLine(layer: LayerSlice, heightM: Float64Array, first: number, gapsO
   return isWhole;
 }
 
-/** What `heightAt` gives at every sample of a stretch, both ends included. It returns whether all are known. */
-export function sampleStretch(ground: GroundSlice, stretch: Stretch, heightM: Float64Array): boolean {
-  const { first, steps } = stretch;
+/** What `heightAt` gives at every sample of a segment, both ends included. It returns whether all are known. */
+export function sampleStretch(ground: GroundSlice, segment: Segment, heightM: Float64Array): boolean {
+  const { first, steps } = segment;
   let gapsOnly = false;
   for (const layer of ground.layers) {
-    const start = locate(layer.placement, stretch.from);
-    const end = locate(layer.placement, stretch.to);
+    const start = locate(layer.placement, segment.from);
+    const end = locate(layer.placement, segment.to);
     line.column = start.column;
     line.row = start.row;
     line.columnsPerStep = (end.column - start.column) / Math.max(steps, 1);

@@ -11,7 +11,7 @@ function isHeight(heightM: number): boolean {
 }
 
 /** Clamps from `start` on, and tells where the first sample that is no height stopped it. */
-function clampStretch(heightsM: Float32Array, start: number, end: number, waterLevelM: number): number {
+function clampRun(heightsM: Float32Array, start: number, end: number, waterLevelM: number): number {
   for (let index = start; index < end; index++) {
     const heightM = heightsM[index];
     if (!isHeight(heightM)) return index;
@@ -20,7 +20,7 @@ function clampStretch(heightsM: Float32Array, start: number, end: number, waterL
   return end;
 }
 
-/** Turns elevations into heights above the water, in place, and finds the samples that have none. Spikes become NaN. */
+/** Turns elevations into heights above the water, in place, and hasPlace the samples that have none. Spikes become NaN. */
 export function clampToWater(layer: RawLayer, waterLevelM: number): { voids: Run[]; absent: Run[] } {
   const { width, height, heightsM } = layer;
   // Samples are single precision: a lake stored as 85.6 must not stand above a water level of 85.6.
@@ -29,7 +29,7 @@ export function clampToWater(layer: RawLayer, waterLevelM: number): { voids: Run
   const absent: Run[] = [];
   for (let row = 0; row < height; row++) {
     const [first, last] = [row * width, (row + 1) * width];
-    let index = clampStretch(heightsM, first, last, levelM);
+    let index = clampRun(heightsM, first, last, levelM);
     while (index < last) {
       const start = index - first;
       if (heightsM[index] === ABSENT) {
@@ -39,7 +39,7 @@ export function clampToWater(layer: RawLayer, waterLevelM: number): { voids: Run
         while (index < last && heightsM[index] !== ABSENT && !isHeight(heightsM[index])) heightsM[index++] = Number.NaN;
         voids.push({ row, start, end: index - first });
       }
-      index = clampStretch(heightsM, index, last, levelM);
+      index = clampRun(heightsM, index, last, levelM);
     }
   }
   return { voids, absent };

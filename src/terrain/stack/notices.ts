@@ -2,10 +2,10 @@ import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Bounds, wrapLongitude } from '../../geo/position.ts';
 
-const MOST_NAMES = 8;
+const MAX_NAMES = 8;
 
 export function listed(names: readonly string[]): Text {
-  const [shown, more] = [names.slice(0, MOST_NAMES), names.length - MOST_NAMES];
+  const [shown, more] = [names.slice(0, MAX_NAMES), names.length - MAX_NAMES];
   return {
     en: shown.join(', ') + (more > 0 ? ` and ${more} more` : ''),
     ja: shown.join('、') + (more > 0 ? ` ほか ${more} 件` : ''),

@@ -5,30 +5,30 @@ import type { HeightLayer, Placement } from '../layer.ts';
 import { locate, type SamplePoint } from '../placement.ts';
 import type { RawLayer } from '../source.ts';
 import { clampToWater } from './clamp.ts';
-import { type Footprint, footprintOf } from './footprint.ts';
+import { type IndexedLayer, indexLayer } from './indexed-layer.ts';
 import { connectedAreas, type Run } from './runs.ts';
 import { fillFromRim, isSmall, rimOf, waterIn } from './voids.ts';
 
 /** A rim shorter than this says too little about a void that runs out of the window. */
-const TELLING_RIM_SAMPLES = 64;
+const MIN_RIM_SAMPLES = 64;
 
 export interface PreparedLayer {
   readonly warnings: readonly Warning[];
-  readonly footprint: Footprint;
+  readonly indexed: IndexedLayer;
   /** A place in each void that was filled. */
   readonly filled: readonly Position[];
   /** A place in each large void that was left unknown. */
   readonly unknown: readonly Position[];
   /** Present if no-data was taken for water: the same layer without that water. It is made when first asked for. */
-  readonly surveyed?: () => Footprint;
+  readonly measured?: () => IndexedLayer;
 }
 
-export interface Preparation {
+export interface PrepareOptions {
   readonly waterLevelM: number;
   /** Any position in or near the layer. */
   readonly near: Position;
-  /** Takes a wider look at a void whose rim is out of sight. */
-  readonly isWaterFromAfar?: (position: Position) => Promise<boolean>;
+  /** Takes a wider look at a void whose rim lies outside the window. */
+  readonly isWaterInWiderView?: (position: Position) => Promise<boolean>;
 }
 
 /** The inverse of a placement around a position, and the spacing of its samples there. */
@@ -62,29 +62,29 @@ function fillRuns({ width, heightsM }: HeightLayer, runs: readonly Run[], value:
  * Repeats the last height one sample outward. A layer gives nothing past its outermost sample centres, so sources that
  * only abut would otherwise leave an unknown line between them.
  */
-function addSkirt({ width, height, heightsM }: HeightLayer, runs: readonly Run[]): void {
+function extendEdges({ width, height, heightsM }: HeightLayer, runs: readonly Run[]): void {
   // Along the rows first, so that the second step covers the corners too.
   for (const { row, start, end } of runs) {
     const [first, last] = [row * width + start, row * width + end - 1];
     if (start > 0 && heightsM[first - 1] >= 0) heightsM[first] = heightsM[first - 1];
     if (end < width && heightsM[last + 1] >= 0) heightsM[last] = heightsM[last + 1];
   }
-  const skirt: [index: number, heightM: number][] = [];
+  const added: [index: number, heightM: number][] = [];
   for (const { row, start, end } of runs) {
     for (const stride of [row > 0 ? -width : 0, row < height - 1 ? width : 0]) {
       for (let index = row * width + start, last = row * width + end; index < last; index++) {
-        if (heightsM[index + stride] >= 0 && !(heightsM[index] >= 0)) skirt.push([index, heightsM[index + stride]]);
+        if (heightsM[index + stride] >= 0 && !(heightsM[index] >= 0)) added.push([index, heightsM[index + stride]]);
       }
     }
   }
-  for (const [index, heightM] of skirt) heightsM[index] = heightM;
+  for (const [index, heightM] of added) heightsM[index] = heightM;
 }
 
-/** Makes a layer, in place, into heights above the water with its voids settled. */
-export async function prepareLayer(layer: RawLayer, preparation: Preparation): Promise<PreparedLayer> {
-  const { voids, absent } = clampToWater(layer, preparation.waterLevelM);
+/** Makes a layer, in place, into heights above the water with its voids filled, taken for water or left unknown. */
+export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Promise<PreparedLayer> {
+  const { voids, absent } = clampToWater(layer, options.waterLevelM);
   const { placement, width, height, heightsM } = layer;
-  const { spacingM, at } = inverseOf(placement, preparation.near);
+  const { spacingM, at } = inverseOf(placement, options.near);
   const filled: Position[] = [];
   const unknown: Position[] = [];
   const large: Run[][] = [];
@@ -99,28 +99,28 @@ export async function prepareLayer(layer: RawLayer, preparation: Preparation): P
       continue;
     }
     let water = waterIn(layer, area, rim, spacingM);
-    const isOutOfSight = rim.samples.length < Math.min(TELLING_RIM_SAMPLES, rim.openSides / 4);
-    if (water !== area && isOutOfSight && (await preparation.isWaterFromAfar?.(position))) water = area;
+    const isRimOutside = rim.samples.length < Math.min(MIN_RIM_SAMPLES, rim.openSides / 4);
+    if (water !== area && isRimOutside && (await options.isWaterInWiderView?.(position))) water = area;
     if (water !== area) unknown.push(position);
     fillRuns(layer, water, 0);
     large.push(area);
     waters.push(water);
   }
   fillRuns(layer, absent, Number.NaN);
-  addSkirt(layer, absent);
+  extendEdges(layer, absent);
 
-  const suspects = [absent, ...large].flat();
-  const footprint = footprintOf({ placement, width, height, heightsM }, suspects);
+  const gaps = [absent, ...large].flat();
+  const indexed = indexLayer({ placement, width, height, heightsM }, gaps);
   const water = waters.flat();
-  const prepared = { footprint, filled, unknown, warnings: layer.warnings ?? [] };
+  const prepared = { indexed, filled, unknown, warnings: layer.warnings ?? [] };
   if (water.length === 0) return prepared;
-  let kept: Footprint | undefined;
-  const surveyed = (): Footprint => {
+  let kept: IndexedLayer | undefined;
+  const measured = (): IndexedLayer => {
     if (kept) return kept;
-    const copy = { ...footprint.layer, heightsM: heightsM.slice() };
+    const copy = { ...indexed.layer, heightsM: heightsM.slice() };
     fillRuns(copy, water, Number.NaN);
-    kept = footprintOf(copy, suspects);
+    kept = indexLayer(copy, gaps);
     return kept;
   };
-  return { ...prepared, surveyed };
+  return { ...prepared, measured };
 }

@@ -2,12 +2,12 @@ import type { HeightLayer } from '../layer.ts';
 import { type Run, sampleCount } from './runs.ts';
 
 /** A void is small up to this area, within these numbers of samples. */
-const SMALL = { areaM2: 2e6, fewestSamples: 4, mostSamples: 10_000 } as const;
+const SMALL = { areaM2: 2e6, minSamples: 4, maxSamples: 10_000 } as const;
 /** The last sample before the water lies up to one spacing inland, on a quay or a slope. */
 const SHORE = { heightM: 5, slope: 0.15 } as const;
 /** With less of its rim at the shore than this, a whole void, or one part of it, is not water. */
 const SHORE_SHARE = { whole: 0.4, part: 0.1 } as const;
-/** A part is a square block, judged by the rim within `REACH` blocks of it. */
+/** A part is a square block, decided by the rim within `REACH` blocks of it. */
 const BLOCK = 16;
 const REACH = 2;
 
@@ -43,7 +43,7 @@ export function rimOf({ width, height, heightsM }: HeightLayer, area: readonly R
 
 /** Small, and mostly enclosed: a sliver along the edge of a file is not a hole in it. */
 export function isSmall(area: readonly Run[], rim: Rim, spacingM: number): boolean {
-  const limit = Math.min(Math.max(SMALL.areaM2 / spacingM ** 2, SMALL.fewestSamples), SMALL.mostSamples);
+  const limit = Math.min(Math.max(SMALL.areaM2 / spacingM ** 2, SMALL.minSamples), SMALL.maxSamples);
   return sampleCount(area) <= limit && rim.samples.length >= 1.5 * rim.openSides;
 }
 
@@ -78,16 +78,16 @@ export function fillFromRim({ width, height, heightsM }: HeightLayer, area: read
   for (const [index, { row, start }] of area.entries()) heightsM.set(filled[index], row * width + start);
 }
 
-/** Gives each block without a verdict that of the nearest block with one. */
-function spread(verdicts: Int8Array, across: number, judged: number[]): void {
-  for (let next = 0; next < judged.length; next++) {
-    const block = judged[next];
+/** Gives each block without a label that of the nearest block with one. */
+function spreadLabels(labels: Int8Array, across: number, labelled: number[]): void {
+  for (let next = 0; next < labelled.length; next++) {
+    const block = labelled[next];
     const column = block % across;
     const [left, right] = [column > 0 ? block - 1 : block, column < across - 1 ? block + 1 : block];
     for (const neighbour of [left, right, block - across, block + across]) {
-      if (verdicts[neighbour] !== 0) continue;
-      verdicts[neighbour] = verdicts[block];
-      judged.push(neighbour);
+      if (labels[neighbour] !== 0) continue;
+      labels[neighbour] = labels[block];
+      labelled.push(neighbour);
     }
   }
 }
@@ -122,15 +122,15 @@ export function waterIn(layer: HeightLayer, area: readonly Run[], rim: Rim, spac
   const inland = [...surpluses.keys()].filter(isInland);
   if (inland.length === 0) return area;
 
-  const verdicts = new Int8Array(across * Math.ceil(height / BLOCK));
-  for (const block of surpluses.keys()) verdicts[block] = 1;
-  for (const block of inland) verdicts[block] = -1;
-  spread(verdicts, across, [...inland, ...surpluses.keys()]);
+  const labels = new Int8Array(across * Math.ceil(height / BLOCK));
+  for (const block of surpluses.keys()) labels[block] = 1;
+  for (const block of inland) labels[block] = -1;
+  spreadLabels(labels, across, [...inland, ...surpluses.keys()]);
   const water: Run[] = [];
   for (const { row, start, end } of area) {
     let from = start;
     for (let column = start; column < end; ) {
-      const isWater = verdicts[blockAt(row, column)] > 0;
+      const isWater = labels[blockAt(row, column)] > 0;
       const next = Math.min(end, (Math.floor(column / BLOCK) + 1) * BLOCK);
       const to = isWater ? next : column;
       if (to > from && (!isWater || next === end)) water.push({ row, start: from, end: to });

@@ -4,17 +4,17 @@ import { locate } from '../placement.ts';
 import type { Run } from './runs.ts';
 
 /** A layer with an index of where it has no heights, so that asking about a box reads no samples. */
-export interface Footprint {
+export interface IndexedLayer {
   readonly layer: HeightLayer;
-  /** For each row, the start and end of each stretch of NaN. */
+  /** For each row, the start and end of each run of NaN. */
   readonly holes: readonly (readonly number[] | undefined)[];
 }
 
-/** Indexes the layer, whose NaN all lie in `suspects`. */
-export function footprintOf(layer: HeightLayer, suspects: readonly Run[]): Footprint {
+/** Indexes the layer, whose NaN all lie in `gaps`. */
+export function indexLayer(layer: HeightLayer, gaps: readonly Run[]): IndexedLayer {
   const { width, heightsM } = layer;
   const holes = new Array<number[] | undefined>(layer.height).fill(undefined);
-  for (const { row, start, end } of suspects.toSorted((a, b) => a.row - b.row || a.start - b.start)) {
+  for (const { row, start, end } of gaps.toSorted((a, b) => a.row - b.row || a.start - b.start)) {
     for (let column = start; column < end; column++) {
       const from = column;
       while (column < end && Number.isNaN(heightsM[row * width + column])) column++;
@@ -29,7 +29,10 @@ export function footprintOf(layer: HeightLayer, suspects: readonly Run[]): Footp
 }
 
 /** How much of a box the layer gives heights for. It errs towards `some`. */
-export function heldOf({ layer, holes }: Footprint, { west, south, east, north }: Bounds): 'all' | 'some' | 'none' {
+export function shareWithHeights(
+  { layer, holes }: IndexedLayer,
+  { west, south, east, north }: Bounds,
+): 'all' | 'some' | 'none' {
   let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
   // The sides of a box curve in a projection, so their middles count too.
   for (const lat of [south, (south + north) / 2, north]) {

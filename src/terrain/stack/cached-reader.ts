@@ -5,17 +5,17 @@ import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { disc, type Region, regionBounds } from '../../geo/region.ts';
 import { heightAt } from '../sample.ts';
 import type { SourceReading, TerrainRequest, TerrainSource } from '../source.ts';
-import { heldOf } from './footprint.ts';
-import { framed } from './frame.ts';
+import { cropToData } from './crop.ts';
+import { shareWithHeights } from './indexed-layer.ts';
 import { type PreparedLayer, prepareLayer } from './prepare.ts';
 
 const CACHE_BYTES = 128 * 2 ** 20;
 /** Small readings count as this much, so that a long drag keeps a few and not hundreds. */
-const LEAST_BYTES = CACHE_BYTES / 12;
+const MIN_BYTES = CACHE_BYTES / 12;
 /** Read beyond the region, so that a small void on its edge is seen whole. */
-const MARGIN = { mostM: 1500, mostCells: 50 } as const;
+const MARGIN = { maxM: 1500, maxCells: 50 } as const;
 /** How far to look for the rim of a void that fills the window. */
-const AFAR_RADII_M = [4000, 20_000, 100_000];
+const WIDER_RADII_M = [4000, 20_000, 100_000];
 
 export interface PreparedReading extends Omit<SourceReading, 'layers'> {
   readonly layers: readonly PreparedLayer[];
@@ -29,7 +29,7 @@ export type Reader = (source: TerrainSource, request: TerrainRequest, task: Task
  */
 function regionToRead({ region, resolutionM }: TerrainRequest): Region {
   const { from, to } = region;
-  const radiusM = region.radiusM + Math.min(MARGIN.mostM, MARGIN.mostCells * resolutionM);
+  const radiusM = region.radiusM + Math.min(MARGIN.maxM, MARGIN.maxCells * resolutionM);
   if (from.lat !== to.lat || from.lon !== to.lon) return { from, to, radiusM };
   // Steps divide the degree, so the centre stays in the degree of latitude by which tile zooms are chosen.
   const stepLatDeg = 2 ** Math.floor(Math.log2(radiusM / 8 / 111_000));
@@ -40,13 +40,13 @@ function regionToRead({ region, resolutionM }: TerrainRequest): Region {
   return disc({ lat, lon }, radiusM + 0.52 * Math.hypot(stepLatDeg * northM, stepLonDeg * eastM));
 }
 
-async function isWaterFromAfar(
+async function isWaterInWiderView(
   source: TerrainSource,
   position: Position,
   waterLevelM: number,
   task: Task,
 ): Promise<boolean> {
-  for (const radiusM of AFAR_RADII_M) {
+  for (const radiusM of WIDER_RADII_M) {
     const { layers } = await source.read(disc(position, radiusM), radiusM / 200, { signal: task.signal });
     for (const layer of layers) await prepareLayer(layer, { waterLevelM, near: position });
     const heightM = heightAt({ layers, missingIsSea: false }, position);
@@ -70,17 +70,17 @@ export function cachedReader(sources: readonly TerrainSource[]): Reader {
     let sizeBytes = 4096 + 256 * reading.gaps.length;
     for (const raw of reading.layers) {
       task.signal?.throwIfAborted();
-      const layer = framed(raw, heldOf({ layer: raw, holes: [] }, regionBounds(region)) !== 'all');
+      const layer = cropToData(raw, shareWithHeights({ layer: raw, holes: [] }, regionBounds(region)) !== 'all');
       const prepared = await prepareLayer(layer, {
         waterLevelM,
         near: region.from,
-        isWaterFromAfar: (position) => isWaterFromAfar(source, position, waterLevelM, task),
+        isWaterInWiderView: (position) => isWaterInWiderView(source, position, waterLevelM, task),
       });
       layers.push(prepared);
-      sizeBytes += layer.heightsM.byteLength * (prepared.surveyed ? 2 : 1);
+      sizeBytes += layer.heightsM.byteLength * (prepared.measured ? 2 : 1);
     }
     const prepared = { ...reading, layers };
-    if (!reading.transient) cache.set(key, prepared, Math.max(sizeBytes, LEAST_BYTES));
+    if (!reading.transient) cache.set(key, prepared, Math.max(sizeBytes, MIN_BYTES));
     return prepared;
   };
 }
