@@ -77,10 +77,8 @@ function writeTable(name: string, wanted: readonly string[], fonts: readonly ope
   const source = [
     NOTICE,
     '// Made by scripts/bundle-font.ts.',
-    "import type { GlyphTable } from './font.ts';",
-    '',
     '// biome-ignore format: generated',
-    `export const TABLE: GlyphTable = ${JSON.stringify(table)};\n`,
+    `export const TABLE: Readonly<Record<'characters' | 'outlines', string>> = ${JSON.stringify(table)};\n`,
   ];
   writeFileSync(new URL(`${name}.ts`, FOLDER), source.join('\n'));
 }

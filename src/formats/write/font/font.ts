@@ -3,7 +3,7 @@ import { inflateSync } from 'fflate';
 /** Coarse enough that every number of an outline fits in a byte. */
 export const UNITS_PER_EM = 96;
 
-export interface GlyphTable {
+interface GlyphTable {
   readonly characters: string;
   /**
    * Signed bytes, deflated, in Base64. For each character its advance and its number of contours; for each contour its
