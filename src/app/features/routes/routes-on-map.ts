@@ -8,7 +8,7 @@ import { lineFeature, type ShapeStyle, useShapes } from '../../map/overlays.ts';
 import { plan } from '../../state/plan.ts';
 import { useRoutes } from './route-state.ts';
 
-const UNJUDGED: readonly RouteZone[] = ['unknown', 'outside'];
+const UNASSESSED: readonly RouteZone[] = ['unknown', 'outside'];
 const STYLES: readonly ShapeStyle[] = [
   {
     type: 'line',
@@ -17,27 +17,27 @@ const STYLES: readonly ShapeStyle[] = [
   },
   {
     type: 'line',
-    filter: ['get', 'judged'],
+    filter: ['get', 'assessed'],
     layout: { 'line-join': 'round' },
     paint: { 'line-color': ['get', 'colour'], 'line-width': 4 },
   },
   {
     type: 'line',
-    filter: ['!', ['get', 'judged']],
+    filter: ['!', ['get', 'assessed']],
     paint: { 'line-color': ['get', 'colour'], 'line-width': 3, 'line-dasharray': [1.5, 1] },
   },
 ];
 
 const propertiesOf = (zone: RouteZone): Feature['properties'] => ({
   colour: hexColour(ROUTE_COLOURS[zone]),
-  judged: !UNJUDGED.includes(zone),
+  assessed: !UNASSESSED.includes(zone),
 });
 
-function stretchFeatures(route: RouteAssessment): Feature[] {
-  return route.stretches.map((stretch) => ({
+function sectionFeatures(route: RouteAssessment): Feature[] {
+  return route.stretches.map((section) => ({
     type: 'Feature',
-    properties: propertiesOf(stretch.zone),
-    geometry: { type: 'LineString', coordinates: stretchLine(route, stretch).map(({ lat, lon }) => [lon, lat]) },
+    properties: propertiesOf(section.zone),
+    geometry: { type: 'LineString', coordinates: stretchLine(route, section).map(({ lat, lon }) => [lon, lat]) },
   }));
 }
 
@@ -48,7 +48,7 @@ export function RoutesOnMap(): null {
   const features = useMemo(
     () =>
       assessed.length > 0
-        ? assessed.flatMap(stretchFeatures)
+        ? assessed.flatMap(sectionFeatures)
         : routes.map(({ points }) => lineFeature(points, propertiesOf('outside'))),
     [assessed.length > 0 ? assessed : routes],
   );
@@ -59,7 +59,7 @@ export function RoutesOnMap(): null {
   const keys = zones.map((zone) => ({
     label: ROUTE_ZONE_NAMES[zone],
     colour: hexColour(ROUTE_COLOURS[zone]),
-    shape: UNJUDGED.includes(zone) ? ('dashes' as const) : ('line' as const),
+    shape: UNASSESSED.includes(zone) ? ('dashes' as const) : ('line' as const),
   }));
   useLegend(keys.length > 0 ? { title: { en: 'Route', ja: '航路' }, keys } : undefined);
   return null;

@@ -100,7 +100,7 @@ function searchForRoutes(): void {
   openTool('sites');
 }
 
-function Findings({ route, index }: { readonly route: RouteAssessment; readonly index: number }): VNode {
+function RouteSummary({ route, index }: { readonly route: RouteAssessment; readonly index: number }): VNode {
   const { routes } = plan.value;
   const { lengthKm, zoneKm } = route;
   // Rounded down, so that a route with a gap never reads as 100 %.
@@ -160,7 +160,7 @@ export function RoutesTool(): VNode {
         {work.error && <Notice tone="error" text={work.error} />}
         {about && route && <RouteChart route={route} thresholds={about.settings.thresholds} />}
       </div>
-      {about && route && <Findings route={route} index={index} />}
+      {about && route && <RouteSummary route={route} index={index} />}
     </div>
   );
 }

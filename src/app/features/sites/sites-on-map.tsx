@@ -43,13 +43,15 @@ export function SuitabilityOnMap({
       value: (topPercent * step) / (GAIN_COLOURS.length - 1),
       colour,
     }));
-    const barred = gains.includes(RULED_OUT) ? gains.map((gain) => (gain === RULED_OUT ? 0 : Number.NaN)) : undefined;
+    const ruledOutCells = gains.includes(RULED_OUT)
+      ? gains.map((gain) => (gain === RULED_OUT ? 0 : Number.NaN))
+      : undefined;
     return {
       shares: textureOf(
         grid,
         gains.map((gain) => (gain === RULED_OUT ? Number.NaN : (100 * gain) / unserved)),
       ),
-      ruledOut: barred && textureOf(grid, barred),
+      ruledOut: ruledOutCells && textureOf(grid, ruledOutCells),
       ramp: { kind: 'smooth', stops } as const,
       topPercent,
     };
@@ -70,9 +72,9 @@ export function SuitabilityOnMap({
 export function SitePins({ search }: { readonly search: SiteSearch }): VNode {
   const [opened, setOpened] = useState<string>();
   const all = listedSites(search);
-  const settled = all.filter(({ site }) => isAdopted(site)).map(({ order }) => order);
+  const adoptedOrders = all.filter(({ site }) => isAdopted(site)).map(({ order }) => order);
   // A pin must not take a click that is meant for a corner of an area.
-  const shown = mapMode.value ? [] : all.filter(({ order }) => !settled.includes(order));
+  const shown = mapMode.value ? [] : all.filter(({ order }) => !adoptedOrders.includes(order));
   return (
     <>
       {shown.map((listed) => (

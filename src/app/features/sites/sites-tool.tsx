@@ -38,7 +38,7 @@ const WORDS = {
 } as const satisfies Record<string, Text>;
 
 /** Searches whenever the plan has no answer, and shows how that is going. */
-function Searching(): VNode {
+function SearchProgress(): VNode {
   const work = useWork<void>();
   const { siteOptions, targetAreas, excludedAreas, candidates, routes } = plan.value;
   const about = resultIsCurrent.value ? result.value : undefined;
@@ -118,10 +118,10 @@ function Totals({
   );
 }
 
-function Found({ answer }: { readonly answer: SiteAnswer }): VNode {
+function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
   const { search } = answer;
   const { sites, suitability, warnings } = search;
-  const [heatShown, showHeat] = useState(true);
+  const [suitabilityShown, showSuitability] = useState(true);
   const anyAdopted = listedSites(search).some(({ site }) => isAdopted(site));
   const reason = sites.length === 0 ? warnings[0] : undefined;
   return (
@@ -146,11 +146,13 @@ function Found({ answer }: { readonly answer: SiteAnswer }): VNode {
       {suitability && (
         <Switch
           label={{ en: 'Colour the land by what it would serve', ja: '適地を色で表示' }}
-          checked={heatShown}
-          onChange={showHeat}
+          checked={suitabilityShown}
+          onChange={showSuitability}
         />
       )}
-      {suitability && heatShown && <SuitabilityOnMap suitability={suitability} unserved={search.unservedBefore} />}
+      {suitability && suitabilityShown && (
+        <SuitabilityOnMap suitability={suitability} unserved={search.unservedBefore} />
+      )}
       <SitePins search={search} />
     </>
   );
@@ -183,7 +185,7 @@ export function SitesTool(): VNode {
         <MainOptions />
       </div>
       <div class="section site-results" aria-live="polite">
-        {answer ? <Found answer={answer} /> : <Searching />}
+        {answer ? <SearchResults answer={answer} /> : <SearchProgress />}
       </div>
       <div class="section site-folds">
         <LimitsFold />

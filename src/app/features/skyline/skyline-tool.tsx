@@ -27,10 +27,10 @@ import { ZoneTag } from '../../ui/swatch.tsx';
 import { formatBearing, formatDb, formatDistance, formatHeight, formatNumber, formatPlace } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
 
-interface View {
+interface Skyline {
   readonly station: PlanResult['stations'][number];
   readonly rangeM: number;
-  readonly sights: readonly Sight[];
+  readonly points: readonly Sight[];
 }
 
 const INK = hexColour(CHART_COLOURS.ink);
@@ -49,16 +49,16 @@ const RING_STYLES: readonly ShapeStyle[] = [
 ];
 const RAY_STYLES: readonly ShapeStyle[] = [CASING, { type: 'line', paint: { 'line-color': INK, 'line-width': 1.5 } }];
 /** Of the radius, until the user chooses a range. */
-const USUAL_RANGE_SHARE = 0.8;
+const DEFAULT_RANGE_SHARE = 0.8;
 
-const shipAt = ({ station, rangeM }: View, bearingDeg: number): Position =>
+const shipAt = ({ station, rangeM }: Skyline, bearingDeg: number): Position =>
   destination(station, { bearingDeg, distanceM: rangeM });
 
 const formatAngle = (angleDeg: number): string => `${formatNumber(angleDeg, 2).replace(/\.?0+$/, '')}°`;
 
-function chartsOf({ sights }: View, thresholds: Thresholds): ChartProps[] {
-  const x = sights.map(({ bearingDeg }) => bearingDeg);
-  const anglesDeg = sights.map(({ angleDeg }) => angleDeg);
+function chartsOf({ points }: Skyline, thresholds: Thresholds): ChartProps[] {
+  const x = points.map(({ bearingDeg }) => bearingDeg);
+  const anglesDeg = points.map(({ angleDeg }) => angleDeg);
   const skyline: ChartProps = {
     label: { en: 'Skyline by bearing', ja: '方位ごとの稜線の仰角' },
     x: BEARING,
@@ -68,26 +68,26 @@ function chartsOf({ sights }: View, thresholds: Thresholds): ChartProps[] {
       { label: { en: 'Skyline', ja: '稜線' }, x, y: anglesDeg, colour: hexColour(CHART_COLOURS.coast) },
     ],
   };
-  const overWaterDb = sights.map(({ lossDb, ashore }) => (ashore ? Number.NaN : lossDb));
+  const overWaterDb = points.map(({ lossDb, ashore }) => (ashore ? Number.NaN : lossDb));
   const losses = [
-    { label: { en: 'On land', ja: '陸上' }, x, y: sights.map(({ lossDb }) => lossDb), colour: '#a39a7c', silent: true },
+    { label: { en: 'On land', ja: '陸上' }, x, y: points.map(({ lossDb }) => lossDb), colour: '#a39a7c', silent: true },
     { label: { en: 'On water', ja: '海上' }, x, y: overWaterDb, colour: INK },
   ];
   const label = { en: 'Loss by bearing', ja: '方位ごとの損失' };
   return [skyline, { ...lossChart(losses, thresholds, [0, 360]), label, x: BEARING }];
 }
 
-function ViewOnMap({ view, sight }: { readonly view: View; readonly sight?: Sight }): VNode | null {
+function SkylineOnMap({ view, point }: { readonly view: Skyline; readonly point?: Sight }): VNode | null {
   const ring = useMemo(() => [circleFeature(view.station, view.rangeM)], [view]);
-  const ray = useMemo(() => (sight ? [lineFeature([view.station, shipAt(view, sight.bearingDeg)])] : []), [sight]);
+  const ray = useMemo(() => (point ? [lineFeature([view.station, shipAt(view, point.bearingDeg)])] : []), [point]);
   useEffect(() => showPositions([view.station], view.rangeM), [view.station.id, view.rangeM]);
   useShapes('view-ring', ring, RING_STYLES);
   useShapes('view-ray', ray, RAY_STYLES);
-  if (!sight?.hill) return null;
+  if (!point?.hill) return null;
   return (
-    <Pin position={sight.hill}>
+    <Pin position={point.hill}>
       <span class="hill-pin" />
-      <span class="pin-name">{formatHeight(sight.hill.elevationM)}</span>
+      <span class="pin-name">{formatHeight(point.hill.elevationM)}</span>
     </Pin>
   );
 }
@@ -106,13 +106,13 @@ function skylineWords({ hill, blocked, angleDeg }: Sight): Text {
     formatNumber(angleDeg, 2),
   ];
   return {
-    en: `${blocked ? 'Blocked by' : 'In sight, over'} ground ${height} high, ${distance} away, at ${angle}°.`,
+    en: `${blocked ? 'Blocked by' : 'In point, over'} ground ${height} high, ${distance} away, at ${angle}°.`,
     ja: `${distance} 先の標高 ${height} の地点（仰角 ${angle}°）${blocked ? 'が遮ります' : 'の上を見通せます'}。`,
   };
 }
 
-function Reading({ sight, thresholds }: { readonly sight?: Sight; readonly thresholds: Thresholds }): VNode {
-  if (!sight) {
+function BearingDetails({ point, thresholds }: { readonly point?: Sight; readonly thresholds: Thresholds }): VNode {
+  if (!point) {
     const hint = {
       en: 'Point at a bearing, on the chart or the map, to mark the hill that blocks it. Click for its profile.',
       ja: 'グラフか地図で方位を指すと、遮っている山を地図に示します。クリックすると断面図を開きます。',
@@ -122,17 +122,17 @@ function Reading({ sight, thresholds }: { readonly sight?: Sight; readonly thres
   return (
     <div class="stack view-reading">
       <p class="row profile-verdict">
-        {formatBearing(sight.bearingDeg)}
-        <ZoneTag zone={zoneOf(sight.lossDb, thresholds)} />
-        {!Number.isNaN(sight.lossDb) && formatDb(sight.lossDb)}
+        {formatBearing(point.bearingDeg)}
+        <ZoneTag zone={zoneOf(point.lossDb, thresholds)} />
+        {!Number.isNaN(point.lossDb) && formatDb(point.lossDb)}
       </p>
-      <p>{t(skylineWords(sight))}</p>
-      {sight.hill && <p class="help">{formatPlace(sight.hill)}</p>}
+      <p>{t(skylineWords(point))}</p>
+      {point.hill && <p class="help">{formatPlace(point.hill)}</p>}
     </div>
   );
 }
 
-function Outlook({ about }: { readonly about: PlanResult }): VNode {
+function StationSkyline({ about }: { readonly about: PlanResult }): VNode {
   const { stations, settings, resolutionM, job } = about;
   const [chosenKm, chooseKm] = useState<number>();
   const [bearingDeg, setBearingDeg] = useState<number>();
@@ -147,16 +147,16 @@ function Outlook({ about }: { readonly about: PlanResult }): VNode {
     max: settings.radiusKm,
   };
   const rangeKm = Math.min(
-    Math.max(chosenKm ?? Number((USUAL_RANGE_SHARE * field.max).toPrecision(2)), field.min),
+    Math.max(chosenKm ?? Number((DEFAULT_RANGE_SHARE * field.max).toPrecision(2)), field.min),
     field.max,
   );
   const work = useAnswer(
-    async (task): Promise<View> => {
+    async (task): Promise<Skyline> => {
       const rangeM = 1000 * rangeKm;
       return {
         station: stations[index],
         rangeM,
-        sights: await ask('planning', 'view', { station: index, rangeM }, { ...task, about }),
+        points: await ask('planning', 'view', { station: index, rangeM }, { ...task, about }),
       };
     },
     [job, index, rangeKm],
@@ -168,10 +168,10 @@ function Outlook({ about }: { readonly about: PlanResult }): VNode {
       pointed.subscribe((pointer) => setBearingDeg(view && pointer && courseBetween(view.station, pointer).bearingDeg)),
     [view],
   );
-  const sight =
+  const point =
     bearingDeg === undefined
       ? undefined
-      : view?.sights[Math.round((bearingDeg * view.sights.length) / 360) % view.sights.length];
+      : view?.points[Math.round((bearingDeg * view.points.length) / 360) % view.points.length];
 
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
@@ -183,12 +183,12 @@ function Outlook({ about }: { readonly about: PlanResult }): VNode {
             <Chart
               key={chart.label.en}
               {...chart}
-              cursor={sight?.bearingDeg}
+              cursor={point?.bearingDeg}
               onCursor={setBearingDeg}
               onPick={(picked) => openProfile({ to: checkedPosition(shipAt(view, picked)), fromId: view.station.id })}
             />
           ))}
-        {view && <ViewOnMap view={view} sight={sight} />}
+        {view && <SkylineOnMap view={view} point={point} />}
       </div>
       <div class="drawer-side view-side">
         {stations.length > 1 && (
@@ -200,7 +200,7 @@ function Outlook({ about }: { readonly about: PlanResult }): VNode {
           />
         )}
         <NumberField field={field} measure="distance" value={rangeKm} onChange={chooseKm} />
-        <Reading sight={sight} thresholds={settings.thresholds} />
+        <BearingDetails point={point} thresholds={settings.thresholds} />
       </div>
     </div>
   );
@@ -209,7 +209,7 @@ function Outlook({ about }: { readonly about: PlanResult }): VNode {
 /** The skyline within a range of the selected station, above the loss to a ship at that range. */
 export function SkylineTool(): VNode {
   const about = result.value;
-  if (about) return <Outlook about={about} />;
+  if (about) return <StationSkyline about={about} />;
   return (
     <Notice
       tone="info"
