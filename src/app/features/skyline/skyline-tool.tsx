@@ -106,7 +106,7 @@ function skylineWords({ hill, blocked, angleDeg }: Sight): Text {
     formatNumber(angleDeg, 2),
   ];
   return {
-    en: `${blocked ? 'Blocked by' : 'In point, over'} ground ${height} high, ${distance} away, at ${angle}°.`,
+    en: `${blocked ? 'Blocked by' : 'In sight, over'} ground ${height} high, ${distance} away, at ${angle}°.`,
     ja: `${distance} 先の標高 ${height} の地点（仰角 ${angle}°）${blocked ? 'が遮ります' : 'の上を見通せます'}。`,
   };
 }
