@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { nameSentences, positionSentence, tagBlock } from '../scripts/simulate/encode.ts';
 import { readLog } from '../src/ais/read/read-log.ts';
-import { seededRandom } from '../src/core/random.ts';
+import { seededRandom } from '../src/core/numbers.ts';
 
 export interface AisFigures {
   readonly sentences: number;

@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { seededRandom } from '../src/core/random.ts';
+import { seededRandom } from '../src/core/numbers.ts';
 
 const SIDE = 3601;
 

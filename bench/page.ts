@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
-import { seededRandom } from '../src/core/random.ts';
+import { seededRandom } from '../src/core/numbers.ts';
 import type { Position } from '../src/geo/position.ts';
 import {
   computed,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { table } from '../src/cli/table.ts';
 import type { SweepRequest } from '../src/coverage/sweep/sweep.ts';
-import { DEFAULT_SETTINGS, linkOf } from '../src/project/settings.ts';
+import { DEFAULT_SETTINGS, linkOf } from '../src/plan/settings.ts';
 import { type ModelName, modelNames } from '../src/propagation/models.ts';
 import { RELIEFS, writeSimulatedTiles } from './generated-terrain.ts';
 import { megabytes, REFERENCE, seconds, timeCoverage, times } from './measure.ts';

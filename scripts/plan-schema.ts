@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as z from 'zod/mini';
-import { PLAN_VERSION } from '../src/project/plan.ts';
-import { PLAN_SCHEMA } from '../src/project/plan-schema.ts';
+import { PLAN_VERSION } from '../src/plan/plan.ts';
+import { PLAN_SCHEMA } from '../src/plan/plan-schema.ts';
 
 export const SCHEMA_FILE: URL = new URL('../public/plan.schema.json', import.meta.url);
 

@@ -8,10 +8,10 @@ const LEVELS = [
   ['core'],
   ['geo'],
   ['terrain', 'propagation'],
-  ['project'],
+  ['plan'],
   ['coverage'],
   ['formats'],
-  ['planning', 'ais'],
+  ['analysis', 'ais'],
 ];
 /** Each edge of the program, and the other edges that it may use. */
 const EDGES = {

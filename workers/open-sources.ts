@@ -25,7 +25,10 @@ export class OpenSources {
   open({ key, input, offline }: SourceRequest): Promise<TerrainSource[]> {
     const held = this.#opened.get(key);
     if (held) return held;
-    const cutOff = offline && { patience: 0, fetch: (): Promise<Response> => Promise.reject(new TypeError('offline')) };
+    const cutOff = offline && {
+      timeoutScale: 0,
+      fetch: (): Promise<Response> => Promise.reject(new TypeError('offline')),
+    };
     const opening = openSources([input], { ...this.#platform, ...cutOff });
     this.#opened.set(key, opening);
     opening.catch(() => this.#opened.delete(key));

@@ -1,4 +1,4 @@
-import type { SweepPool } from '../src/coverage/sweep/pool.ts';
+import type { SweepPool } from '../src/coverage/sweep/sector.ts';
 import { type Thread, WorkerPool } from './pool.ts';
 
 function startWorker(onCrash: (cause: string) => void): Thread {

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { SweepPool } from '../src/coverage/sweep/pool.ts';
+import type { SweepPool } from '../src/coverage/sweep/sector.ts';
 import { type Thread, WorkerPool } from './pool.ts';
 
 /** The build puts the worker beside this code. Run from source, as tests are, it needs a TypeScript loader first. */

@@ -1,8 +1,7 @@
 import '../src/core/worker-errors.ts';
 import { type Endpoint, type Remote, transfer, wrap } from 'comlink';
 import { failure } from '../src/core/errors.ts';
-import type { SweepPool } from '../src/coverage/sweep/pool.ts';
-import type { SectorJob, SectorLoss } from '../src/coverage/sweep/sector.ts';
+import type { SectorJob, SectorLoss, SweepPool } from '../src/coverage/sweep/sector.ts';
 import type { SweepApi } from './sweep.ts';
 
 /** A worker as its platform starts it. */

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import type { LossRaster } from '../../src/coverage/raster.ts';
 import { courseBetween } from '../../src/geo/geodesic.ts';
 import { cellAt } from '../../src/geo/grid.ts';

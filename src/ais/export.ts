@@ -1,4 +1,4 @@
-import { rounded } from '../core/rounding.ts';
+import { rounded } from '../core/numbers.ts';
 import type { Language } from '../core/text.ts';
 import { provenanceLines } from '../formats/write/captions.ts';
 import { csvBytes } from '../formats/write/csv.ts';
@@ -8,7 +8,7 @@ import { hexColour } from '../formats/write/palette.ts';
 import type { Provenance } from '../formats/write/provenance.ts';
 import type { ComparisonData } from './compare/compare.ts';
 import { SHIP_CLASSES } from './compare/schedule.ts';
-import { type ComparisonFormat, comparisonFormat } from './endings.ts';
+import { type ComparisonFormat, comparisonFormat } from './extensions.ts';
 import { featureFacts, LAYER_KINDS, LAYERS, layerFeatures } from './layers.ts';
 import { mmsiText } from './log.ts';
 

@@ -1,11 +1,10 @@
 import type { Feature, LineString, MultiLineString, Point } from 'geojson';
-import { rounded } from '../core/rounding.ts';
+import { rounded } from '../core/numbers.ts';
 import type { Text } from '../core/text.ts';
 import { lineGeometry, pointGeometry } from '../formats/write/geometry.ts';
 import type { Rgba } from '../formats/write/palette.ts';
 import type { ComparisonData } from './compare/compare.ts';
-import type { Gap } from './compare/gaps.ts';
-import type { Mark } from './compare/marks.ts';
+import type { Gap, HeardPosition } from './compare/layer-items.ts';
 import { mmsiText } from './log.ts';
 import { isoTime } from './summary.ts';
 
@@ -48,7 +47,7 @@ export function layerFeatures(
   kind: LayerKind,
   most: number = Number.POSITIVE_INFINITY,
 ): LayerFeature[] {
-  const items: readonly (Mark | Gap)[] = layers[kind];
+  const items: readonly (HeardPosition | Gap)[] = layers[kind];
   const stride = Math.max(1, Math.ceil(items.length / most));
   return items
     .filter((_, index) => index % stride === 0)

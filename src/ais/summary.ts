@@ -46,7 +46,7 @@ function classSummary({ ships, bins, fit }: ClassResult): ClassSummary {
 
 export function comparisonSummary(log: AisLog, comparison: ComparisonData): ComparisonSummary {
   const classes = { A: classSummary(comparison.classes.A), B: classSummary(comparison.classes.B) };
-  const { bins, fit, noFit } = classes[comparison.leadingClass];
+  const { bins, fit, noFit } = classes[comparison.mainClass];
   return {
     reports: comparison.reports,
     ships: comparison.ships.length,
@@ -54,7 +54,7 @@ export function comparisonSummary(log: AisLog, comparison: ComparisonData): Comp
     used: log.used,
     skipped: log.skipped,
     receivers: log.receivers.filter(({ name }) => name !== ''),
-    shipClass: comparison.leadingClass,
+    shipClass: comparison.mainClass,
     bins,
     fit,
     noFit,
@@ -66,8 +66,8 @@ export function comparisonSummary(log: AisLog, comparison: ComparisonData): Comp
 }
 
 /** For where only one fit is shown: why there is none, or that it is not the class that the thresholds are meant for. */
-export function fitWarnings({ classes, leadingClass }: ComparisonData): Warning[] {
-  const { fit } = classes[leadingClass];
+export function fitWarnings({ classes, mainClass }: ComparisonData): Warning[] {
+  const { fit } = classes[mainClass];
   if (typeof fit === 'string') {
     const { en, ja } = NO_FIT_REASONS[fit];
     return [{ code: 'no-fit', text: { en: `No fit. ${en}`, ja: `推定できません。${ja}` } }];
@@ -76,5 +76,5 @@ export function fitWarnings({ classes, leadingClass }: ComparisonData): Warning[
     en: 'The fit is for Class B, which sends at 2 W. Class A ships, at 12.5 W, are heard at about 8 dB more loss.',
     ja: 'この推定はクラス B（2 W）のものです。クラス A（12.5 W）の船は、損失が約 8 dB 大きくても受信できます。',
   };
-  return leadingClass === 'B' ? [{ code: 'class-b-fit', text }] : [];
+  return mainClass === 'B' ? [{ code: 'class-b-fit', text }] : [];
 }

@@ -1,5 +1,5 @@
 import type { Command, OptionValues } from 'commander';
-import { COMPARISON_ENDINGS, comparisonFormat } from '../ais/endings.ts';
+import { COMPARISON_EXTENSIONS, comparisonFormat } from '../ais/extensions.ts';
 import { SKIP_REASONS, type SkipReason, USES, type Use } from '../ais/log.ts';
 import type { ClassSummary } from '../ais/summary.ts';
 import type { CompareResult } from '../library/compare.ts';
@@ -80,7 +80,7 @@ export function addCompare(program: Command): void {
     .option('--receiver <name>', "of the receivers that the log names, the station's own; repeatable", toList)
     .option('--time-zone <zone>', 'for stamps that name none, such as Asia/Tokyo or +09:00 (default: UTC)', once)
     .option('--date-order <order>', 'for dates such as 01/02/2024: dmy, mdy or ymd', once);
-  addCommonFlags(command, COMPARISON_ENDINGS)
+  addCommonFlags(command, COMPARISON_EXTENSIONS)
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) => {
       const { ais, receiver, timeZone, dateOrder } = values;

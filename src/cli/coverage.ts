@@ -1,5 +1,5 @@
 import type { Command, OptionValues } from 'commander';
-import { COVERAGE_ENDINGS, coverageFormat } from '../formats/write/endings.ts';
+import { COVERAGE_EXTENSIONS, coverageFormat } from '../formats/write/extensions.ts';
 import type { CoverageResult } from '../library/coverage.ts';
 import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
@@ -30,7 +30,7 @@ function describe({ areaKm2, waterKm2, thresholds, cells, resolutionM, credits }
 
 export function addCoverage(program: Command): void {
   const command = program.command('coverage').description('map the loss around stations, and export the shadow zones');
-  addCommonFlags(addStationFlags(command), COVERAGE_ENDINGS)
+  addCommonFlags(addStationFlags(command), COVERAGE_EXTENSIONS)
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {

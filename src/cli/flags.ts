@@ -1,7 +1,7 @@
 import { type Command, Option, type OptionValues } from 'commander';
 import { inputError } from '../core/errors.ts';
 import type { MapOptions, Options } from '../library/options.ts';
-import { CHOICE_SETTINGS, DEFAULT_SETTINGS, type Settings } from '../project/settings.ts';
+import { CHOICE_SETTINGS, DEFAULT_SETTINGS, type Settings } from '../plan/settings.ts';
 import { ENCODINGS } from '../terrain/input.ts';
 import { once, toList, toNumber, toNumbers, toRatio } from './values.ts';
 

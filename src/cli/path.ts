@@ -1,7 +1,7 @@
 import type { Command, OptionValues } from 'commander';
 import { inputError } from '../core/errors.ts';
 import type { Task } from '../core/task.ts';
-import { formatByEnding } from '../formats/write/endings.ts';
+import { formatByExtension } from '../formats/write/extensions.ts';
 import type { KnifeEdgePathResult, PathResult } from '../library/path.ts';
 import { PATH_FORMATS, pathTerms } from '../library/path-terms.ts';
 import { addCommonFlags, commonOptions } from './flags.ts';
@@ -73,7 +73,7 @@ export function addPath(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {
-        checkExtension: (fileName) => formatByEnding(fileName, PATH_FORMATS),
+        checkExtension: (fileName) => formatByExtension(fileName, PATH_FORMATS),
         compute: (task) => compute(values, task),
         describe,
       }),

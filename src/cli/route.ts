@@ -1,7 +1,7 @@
 import type { Command, OptionValues } from 'commander';
+import { PLANNING_EXTENSIONS, planningFormat } from '../analysis/extensions.ts';
 import type { RouteResult } from '../library/route.ts';
-import { PLANNING_ENDINGS, planningFormat } from '../planning/endings.ts';
-import { DEFAULT_SPEED_KN } from '../project/plan.ts';
+import { DEFAULT_SPEED_KN } from '../plan/plan.ts';
 import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
 import { table } from './table.ts';
@@ -36,7 +36,7 @@ export function addRoute(program: Command): void {
     .optionsGroup('Route:')
     .option('--track <file>', "GPX, GeoJSON, KML or CSV; repeatable (default: the plan's routes)", toList)
     .option('--speed <kn>', `for the gaps' durations (default: ${DEFAULT_SPEED_KN})`, toNumber);
-  addCommonFlags(command, PLANNING_ENDINGS)
+  addCommonFlags(command, PLANNING_EXTENSIONS)
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {

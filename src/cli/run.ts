@@ -1,11 +1,10 @@
 import type { OptionValues } from 'commander';
-import type { Progress, Task } from '../core/task.ts';
-import { STAGE_NAMES } from '../core/task.ts';
-import type { Result } from '../library/options.ts';
+import { type Progress, STAGE_NAMES, type Task } from '../core/task.ts';
+import type { JobResult } from '../library/options.ts';
 import { checkWritable } from '../node/write-files.ts';
 import { printable } from './table.ts';
 
-export interface Action<Value extends Result> {
+export interface Action<Value extends JobResult> {
   /** Refuses a file name whose extension this command cannot write. */
   checkExtension(fileName: string): unknown;
   compute(task: Task): Promise<Value>;
@@ -33,7 +32,7 @@ function abortOnInterrupt(): AbortSignal {
 }
 
 /** What every computing command does: check the outputs first, compute, write, then print. */
-export async function run<Value extends Result>(values: OptionValues, action: Action<Value>): Promise<void> {
+export async function run<Value extends JobResult>(values: OptionValues, action: Action<Value>): Promise<void> {
   const outputs: string[] = values.output ?? [];
   for (const output of outputs) action.checkExtension(output);
   await checkWritable(outputs, []);

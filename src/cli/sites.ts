@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, type OptionValues } from 'commander';
-import { formatPosition } from '../geo/format-position.ts';
+import { PLANNING_EXTENSIONS, planningFormat } from '../analysis/extensions.ts';
+import { siteLabel } from '../analysis/sites/listing.ts';
+import { formatPosition } from '../geo/position.ts';
 import type { SitesOptions, SitesResult } from '../library/sites.ts';
-import { PLANNING_ENDINGS, planningFormat } from '../planning/endings.ts';
-import { siteLabel } from '../planning/sites/listing.ts';
-import { DEFAULT_SITE_OPTIONS } from '../project/site-options.ts';
+import { DEFAULT_SITE_OPTIONS } from '../plan/site-options.ts';
 import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
 import { table } from './table.ts';
@@ -73,7 +73,7 @@ export function addSites(program: Command): void {
     .option('--exclude <file>', 'no site may stand inside these polygons; repeatable', toList)
     .option('--max-elevation <m>', 'no site may stand on higher ground', toNumber)
     .option('--candidates <file>', 'choose only among these points; repeatable', toList);
-  addCommonFlags(command, PLANNING_ENDINGS)
+  addCommonFlags(command, PLANNING_EXTENSIONS)
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {

@@ -1,11 +1,11 @@
 import { InvalidArgumentError } from 'commander';
-import { plainCharacters } from '../core/typed-text.ts';
+import { normalizeCharacters } from '../core/text.ts';
 
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** Stricter than `Number`, which takes nothing for 0, and than `parseFloat`, which takes 25nm for 25. */
 export function toNumber(typed: string): number {
-  const text = plainCharacters(typed);
+  const text = normalizeCharacters(typed);
   if (DECIMAL.test(text)) return Number(text);
   throw new InvalidArgumentError('Give a plain number, with a decimal point and no unit.');
 }
@@ -17,7 +17,7 @@ export function toRatio(typed: string): number {
 }
 
 export function toNumbers(typed: string): number[] {
-  return plainCharacters(typed).split(',').map(toNumber);
+  return normalizeCharacters(typed).split(',').map(toNumber);
 }
 
 /** For an option that may be repeated. */

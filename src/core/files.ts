@@ -20,3 +20,26 @@ export function blobFile(name: string, blob: Blob): RandomAccessFile {
     read: async (offset, length) => new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer()),
   };
 }
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** One name for the files of a source, such as `N47W123.hgt +3`. */
+export function groupName(paths: readonly string[]): string {
+  return paths.length === 1 ? baseName(paths[0]) : `${baseName(paths[0])} +${paths.length - 1}`;
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

@@ -1,4 +1,4 @@
-import { joinBytes } from './join-bytes.ts';
+import { joinBytes } from './files.ts';
 
 /** Deflate grows at most about a thousandfold, so this bounds what one piece of input can unpack to. */
 const PIECE_BYTES = 16_384;

@@ -2,12 +2,11 @@ import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Task } from '../core/task.ts';
 import { distinctWarnings, type Warning } from '../core/warnings.ts';
-import { formatPosition } from '../geo/format-position.ts';
 import { type Course, courseBetween, geodesicFrom } from '../geo/geodesic.ts';
-import { checkedPosition, type Position } from '../geo/position.ts';
-import { checkedNumber } from '../project/fields.ts';
-import { linkOf, NUMBER_SETTINGS, type Settings } from '../project/settings.ts';
-import type { Station } from '../project/station.ts';
+import { checkedPosition, formatPosition, type Position } from '../geo/position.ts';
+import { checkedNumber } from '../plan/fields.ts';
+import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
+import type { Station } from '../plan/station.ts';
 import { type Antenna, antennaLossDb } from '../propagation/antenna.ts';
 import type { Heading, Link } from '../propagation/link.ts';
 import { modelOf, type PathLoss } from '../propagation/models.ts';
@@ -38,7 +37,7 @@ export interface PathLosses {
 }
 
 /** One exact path over terrain. Plain data, so it can leave a worker. */
-export interface PathResult extends Course, PathLosses {
+export interface ExactPath extends Course, PathLosses {
   readonly from: PathEnd;
   readonly to: PathEnd;
   /** The profile's heights are above this. */
@@ -86,7 +85,7 @@ export async function computePath(
   target: Position,
   settings: Settings,
   task: Task = {},
-): Promise<PathResult> {
+): Promise<ExactPath> {
   const [from, to] = [checkedPosition(station), checkedPosition(target)];
   const link = linkOf(settings, checkedNumber(NUMBER_SETTINGS.heightM, station.heightM));
   const course = checkedCourse(from, to);

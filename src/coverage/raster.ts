@@ -1,7 +1,7 @@
 import type { Warning } from '../core/warnings.ts';
 import type { Grid } from '../geo/grid.ts';
-import type { Settings } from '../project/settings.ts';
-import type { Station } from '../project/station.ts';
+import type { Settings } from '../plan/settings.ts';
+import type { Station } from '../plan/station.ts';
 
 /** What is at a cell's centre. `outside` is beyond every station's radius. */
 export const SURFACE = { outside: 0, land: 1, water: 2, unknown: 3 } as const;

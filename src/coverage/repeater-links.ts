@@ -1,12 +1,11 @@
 import { ShimakageError } from '../core/errors.ts';
 import type { Task } from '../core/task.ts';
-import type { Text } from '../core/text.ts';
-import { quoted } from '../core/typed-text.ts';
+import { quoted, type Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import { courseBetween } from '../geo/geodesic.ts';
 import type { Position } from '../geo/position.ts';
-import type { Settings } from '../project/settings.ts';
-import type { Station } from '../project/station.ts';
+import type { Settings } from '../plan/settings.ts';
+import type { Station } from '../plan/station.ts';
 import type { Terrain } from '../terrain/source.ts';
 import { computePath, type PathStart } from './path.ts';
 import type { Coverage } from './raster.ts';
@@ -69,7 +68,7 @@ export interface RepeaterLink {
   readonly lossDb: number;
 }
 
-export async function findLinks(terrain: Terrain, coverage: Coverage, task: Task): Promise<RepeaterLink[]> {
+export async function findRepeaterLinks(terrain: Terrain, coverage: Coverage, task: Task): Promise<RepeaterLink[]> {
   const { stations, settings, resolutionM } = coverage;
   const mainStations = stations.filter(({ role }) => role === 'station');
   const links: RepeaterLink[] = [];
@@ -104,7 +103,7 @@ function weakLinkWarning(name: Text, lossDb: number, limitDb: number): Warning {
 
 /** The coverage, with a warning for each repeater that no station hears reliably. A file shows no links, so it needs them. */
 export async function withLinkWarnings(terrain: Terrain, coverage: Coverage, task: Task): Promise<Coverage> {
-  const links = await findLinks(terrain, coverage, task);
+  const links = await findRepeaterLinks(terrain, coverage, task);
   const [reliableDb] = coverage.settings.thresholds;
   const weak = coverage.stations.flatMap(({ role, name }, index) => {
     const lossDb = links.find(({ repeater }) => repeater === index)?.lossDb ?? Number.NaN;

@@ -3,8 +3,8 @@ import { LIMITS } from '../core/limits.ts';
 import { type Grid, gridCovering } from '../geo/grid.ts';
 import type { Position } from '../geo/position.ts';
 import { boundsAround } from '../geo/region.ts';
-import type { Settings } from '../project/settings.ts';
-import type { Station } from '../project/station.ts';
+import type { Settings } from '../plan/settings.ts';
+import type { Station } from '../plan/station.ts';
 import type { Terrain } from '../terrain/source.ts';
 
 const ROUND_RESOLUTIONS_M = [1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 250, 350, 500, 750, 1000, 2000, 5000];

@@ -1,8 +1,7 @@
 import { inputError } from '../core/errors.ts';
 import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
-import { formatPosition } from '../geo/format-position.ts';
-import type { Position } from '../geo/position.ts';
+import { formatPosition, type Position } from '../geo/position.ts';
 import type { TerrainWindow } from '../terrain/layer.ts';
 import { heightAt } from '../terrain/sample.ts';
 

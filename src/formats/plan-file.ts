@@ -1,8 +1,8 @@
 import type { NamedBytes } from '../core/files.ts';
-import { checkFileSize } from '../core/read-limits.ts';
+import { checkFileSize } from '../core/limits.ts';
 import { verbatim } from '../core/text.ts';
-import type { Plan } from '../project/plan.ts';
-import { planFromJson, storablePlan } from '../project/plan-json.ts';
+import type { Plan } from '../plan/plan.ts';
+import { planFromJson, storablePlan } from '../plan/plan-json.ts';
 import { isMeantAsJson, parseJson } from './read/json.ts';
 import { decodeText } from './read/text.ts';
 

@@ -1,4 +1,4 @@
-import { plainCharacters } from '../core/typed-text.ts';
+import { normalizeCharacters } from '../core/text.ts';
 
 export type Axis = 'lat' | 'lon';
 
@@ -27,9 +27,9 @@ const POINT_NUMBER = /^(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]\d+)?/;
 const COMMA_NUMBER = /^(?:\d+(?:[.,]\d+)?|\.\d+)(?:e[-+]\d+)?/;
 
 /** One spelling for the many ways to write the same position. */
-export function tidyCoordinates(text: string): string {
+export function normalizeCoordinates(text: string): string {
   return (
-    plainCharacters(text)
+    normalizeCharacters(text)
       .toLowerCase()
       .replace(/^geo:/, '')
       // What comes along when a position is copied out of a sentence, a list or a program.

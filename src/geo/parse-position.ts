@@ -1,10 +1,8 @@
 import { inputError, type ShimakageError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
-import { rounded } from '../core/rounding.ts';
-import type { Text } from '../core/text.ts';
-import { quoted } from '../core/typed-text.ts';
-import { METRES_PER_FOOT } from '../core/units.ts';
-import { type Axis, coordinateTokens, type Token, tidyCoordinates } from './coordinate-tokens.ts';
+import { METRES_PER_FOOT, rounded } from '../core/numbers.ts';
+import { quoted, type Text } from '../core/text.ts';
+import { type Axis, coordinateTokens, normalizeCoordinates, type Token } from './coordinate-tokens.ts';
 import { checkedPosition, type Position } from './position.ts';
 
 export interface StationText {
@@ -122,7 +120,7 @@ function heightInterpretations(normalized: string, decimalComma: boolean): Inter
   const found = /^(.*;.*); ?([-+]?\d+(?:[.,]\d+)?) ?(m|ft)?$/.exec(normalized) ?? pattern.exec(normalized);
   if (found === null) return [];
   const heightM = Number(found[2].replace(',', '.')) * (found[3] === 'ft' ? METRES_PER_FOOT : 1);
-  return positionInterpretations(tidyCoordinates(found[1]), decimalComma).map((candidate) => ({
+  return positionInterpretations(normalizeCoordinates(found[1]), decimalComma).map((candidate) => ({
     ...candidate,
     heightM,
   }));
@@ -142,7 +140,7 @@ function commaRoles(normalized: string): boolean[] {
 
 /** Tries every interpretation, and accepts the text only if exactly one makes sense. */
 function parseUnambiguous(text: string, withHeight: boolean): StationText {
-  const normalized = text.length > MAX_CHARACTERS ? '' : tidyCoordinates(text);
+  const normalized = text.length > MAX_CHARACTERS ? '' : normalizeCoordinates(text);
   const candidates = commaRoles(normalized).flatMap((decimalComma) => [
     ...positionInterpretations(normalized, decimalComma),
     ...(withHeight ? heightInterpretations(normalized, decimalComma) : []),
@@ -178,7 +176,7 @@ export function parseStationText(text: string): StationText {
 /** One coordinate on its own, as in a table's cell. The caller checks the pair with `checkedPosition`. */
 export function parseCoordinate(text: string, axis: Axis): number {
   // Spreadsheets can show a negative number in brackets, so here they may not be dropped.
-  const normalized = text.length > MAX_CHARACTERS || /[(（]/.test(text) ? '' : tidyCoordinates(text);
+  const normalized = text.length > MAX_CHARACTERS || /[(（]/.test(text) ? '' : normalizeCoordinates(text);
   const coordinate = coordinateOf(coordinateTokens(normalized, true) ?? []);
   if (coordinate === undefined) {
     const examples = axis === 'lat' ? ['34.2425', '34-14.55N'] : ['132.5283', '132-31.70E'];

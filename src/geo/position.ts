@@ -1,5 +1,6 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
+import { rounded } from '../core/numbers.ts';
 
 /** Degrees on WGS 84, north and east positive. */
 export interface Position {
@@ -48,4 +49,33 @@ export function checkedPosition({ lat, lon }: Position): Position {
     });
   }
   return { lat, lon: wrapLongitude(lon) };
+}
+
+/** EPSG's codes for WGS 84 in degrees, and for the national frames within about 2 m of it: ETRS89, NAD83, GDA, JGD and others. */
+const CODES: readonly number[] = [
+  4326, 4979, 4258, 4171, 4619, 4269, 4617, 6318, 4283, 7844, 4167, 4674, 4490, 4612, 6668, 6697,
+];
+
+export function isLikeWgs84(epsgCode: number | undefined): boolean {
+  return epsgCode !== undefined && CODES.includes(epsgCode);
+}
+
+export type PositionStyle = 'decimal' | 'minutes';
+
+function decimalDegrees(degrees: number): string {
+  // Rounding first keeps the sign off a value that rounds to zero.
+  return rounded(degrees, 5).toFixed(5);
+}
+
+function degreesAndMinutes(degrees: number, positive: string, negative: string): string {
+  // Rounding the whole angle carries 59.9999′ into the degrees.
+  const thousandths = Math.round(Math.abs(degrees) * 60_000);
+  const minutes = ((thousandths % 60_000) / 1000).toFixed(3).padStart(6, '0');
+  return `${Math.floor(thousandths / 60_000)}°${minutes}′${degrees < 0 && thousandths > 0 ? negative : positive}`;
+}
+
+/** `34.24250, 132.52830` or `34°14.550′N 132°31.698′E`. Both are good to a metre, and `parsePosition` reads both. */
+export function formatPosition({ lat, lon }: Position, style: PositionStyle = 'decimal'): string {
+  if (style === 'decimal') return `${decimalDegrees(lat)}, ${decimalDegrees(wrapLongitude(lon))}`;
+  return `${degreesAndMinutes(lat, 'N', 'S')} ${degreesAndMinutes(wrapLongitude(lon), 'E', 'W')}`;
 }

@@ -6,9 +6,8 @@ import { inputError } from '../core/errors.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import { unreadableFile } from '../node/read-file.ts';
 import { resultOf } from './job.ts';
-import { namesIn } from './keys.ts';
 import { prepareMapJob } from './map-job.ts';
-import type { MapOptions, Result } from './options.ts';
+import { type JobResult, type MapOptions, stringsIn } from './options.ts';
 
 export interface CompareOptions extends MapOptions, ReadOptions {
   /** The paths of the log's files: NMEA, JSON lines or CSV, plain or gzipped, in any order. */
@@ -17,7 +16,7 @@ export interface CompareOptions extends MapOptions, ReadOptions {
   readonly receiver?: string | readonly string[];
 }
 
-export interface CompareResult extends Result, ComparisonSummary {
+export interface CompareResult extends JobResult, ComparisonSummary {
   /** The credit line of each source of terrain. Show them with the result. */
   readonly credits: readonly string[];
 }
@@ -47,8 +46,8 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
       ja: `ログは、それを受信した 1 局と比較します（指定は ${stations.length} 局）。その局だけを指定してください。`,
     });
   }
-  const receivers = namesIn('receiver', options.receiver);
-  const paths = namesIn('ais', options.ais);
+  const receivers = stringsIn('receiver', options.receiver);
+  const paths = stringsIn('ais', options.ais);
   job.inputs.push(...paths);
   const files = await Promise.all(paths.map(logFile));
   const [{ readLog }, { compareLog }, { comparisonSummary, fitWarnings }] = await Promise.all([

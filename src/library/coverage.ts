@@ -1,13 +1,13 @@
 import { type ZoneKm2, zoneAreas } from '../coverage/areas.ts';
 import { exportCoverage } from '../formats/write/coverage.ts';
 import { cellAt } from '../geo/grid.ts';
-import { nodeDeflate } from '../node/deflate.ts';
+import { nodeDeflate } from '../node/write-files.ts';
 import { resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
-import type { MapOptions, PositionInput, Result } from './options.ts';
+import type { JobResult, MapOptions, PositionInput } from './options.ts';
 import { positionOf } from './stations.ts';
 
-export interface CoverageResult extends Result {
+export interface CoverageResult extends JobResult {
   /** How many cells lie within the radius of a station. */
   readonly cells: number;
   readonly resolutionM: number;

@@ -5,12 +5,10 @@ import { distinctWarnings, type Warning } from '../core/warnings.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { type GivenTerrain, openTerrain } from '../node/terrain.ts';
 import { checkWritable, writeFiles } from '../node/write-files.ts';
-import { emptyPlan, type Plan } from '../project/plan.ts';
-import { plannedInput } from '../project/plan-terrain.ts';
-import { DEFAULT_SETTINGS, resolveSettings, type Settings, unusedSettingWarnings } from '../project/settings.ts';
+import { emptyPlan, type Plan, planTerrainInput } from '../plan/plan.ts';
+import { DEFAULT_SETTINGS, resolveSettings, type Settings, unusedSettingWarnings } from '../plan/settings.ts';
 import type { Terrain } from '../terrain/source.ts';
-import { checkKeys, namesIn } from './keys.ts';
-import type { Options, Result } from './options.ts';
+import { checkKeys, type JobResult, type Options, stringsIn } from './options.ts';
 
 /** What the options come to, before any terrain is opened. */
 export interface Job {
@@ -33,7 +31,7 @@ function planSources({ terrain }: Plan, folder: string, encoding: Options['encod
     if (source.kind === 'file')
       return { kind: 'path', path: resolve(folder, source.name), encoding: encoding ?? source.encoding };
     const overridden = source.kind === 'url' && encoding ? { ...source, encoding } : source;
-    return plannedInput(overridden, index > 0 && index === terrain.length - 1);
+    return planTerrainInput(overridden, index > 0 && index === terrain.length - 1);
   });
 }
 
@@ -48,7 +46,7 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
       : (await import('../formats/plan-file.ts')).readPlan(await readSmallFile(project));
   const settings = resolveSettings(options, plan.settings);
   const task = { signal, onProgress };
-  const given = namesIn('dem', options.dem);
+  const given = stringsIn('dem', options.dem);
   const dem = given.length > 0 ? given : planSources(plan, dirname(project ?? '.'), encoding);
   const paths = dem.flatMap((source) => (typeof source === 'string' ? source : 'path' in source ? source.path : []));
   return {
@@ -66,7 +64,7 @@ export function resultOf(
   job: Job,
   warnings: readonly Warning[],
   render: (fileName: string) => Promise<readonly NamedBytes[]>,
-): Result {
+): JobResult {
   return {
     warnings: distinctWarnings([...job.warnings, ...warnings]).map(({ code, text }) => ({ code, message: text.en })),
     async write(...fileNames: string[]): Promise<void> {

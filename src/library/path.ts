@@ -2,15 +2,15 @@ import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import { computePath, evaluatePath, type PathLosses, type PathStart } from '../coverage/path.ts';
 import { csvBytes } from '../formats/write/csv.ts';
-import { formatByEnding } from '../formats/write/endings.ts';
+import { formatByExtension } from '../formats/write/extensions.ts';
 import { courseBetween } from '../geo/geodesic.ts';
 import type { Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
-import { linkOf } from '../project/settings.ts';
+import { linkOf } from '../plan/settings.ts';
 import { termsOf } from '../propagation/models.ts';
 import { zoneOf } from '../propagation/zone.ts';
 import { type Job, prepareJob, resultOf } from './job.ts';
-import type { Options, PositionInput, Result, StationInput } from './options.ts';
+import type { JobResult, Options, PositionInput, StationInput } from './options.ts';
 import { PATH_FORMATS, pathTerms } from './path-terms.ts';
 import { positionOf, stationOf } from './stations.ts';
 
@@ -36,7 +36,7 @@ interface PathEdge {
   readonly lossDb: number;
 }
 
-interface AnyPath extends Result {
+interface AnyPath extends JobResult {
   readonly distanceM: number;
   readonly from: PathEnd;
   readonly to: PathEnd;
@@ -107,7 +107,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     credits: losses.credits ?? [],
   };
   const shared = resultOf(job, losses.warnings, async (name): Promise<NamedBytes[]> => {
-    formatByEnding(name, PATH_FORMATS);
+    formatByExtension(name, PATH_FORMATS);
     return [{ name, bytes: csvBytes(['term', 'loss_db'], pathTerms(result)) }];
   });
   const terms = Object.fromEntries(termsOf(loss).map(({ key, lossDb }) => [key, lossDb]));

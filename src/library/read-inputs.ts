@@ -1,9 +1,9 @@
 import type { NamedBytes } from '../core/files.ts';
 import { readSmallFile } from '../node/read-file.ts';
-import { checkedNumber } from '../project/fields.ts';
-import { DEFAULT_SPEED_KN, type PlanRoute, SPEED_FIELD } from '../project/plan.ts';
+import { checkedNumber } from '../plan/fields.ts';
+import { DEFAULT_SPEED_KN, type PlanRoute, SPEED_FIELD } from '../plan/plan.ts';
 import type { Job } from './job.ts';
-import { namesIn } from './keys.ts';
+import { stringsIn } from './options.ts';
 
 /** All that `read` finds in the file or files that an option names, or undefined if it names none. */
 export async function readInputs<Item>(
@@ -14,7 +14,7 @@ export async function readInputs<Item>(
 ): Promise<Item[] | undefined> {
   if (given === undefined) return undefined;
   const found: (readonly Item[])[] = [];
-  for (const path of namesIn(option, given)) {
+  for (const path of stringsIn(option, given)) {
     job.inputs.push(path);
     found.push(await read(await readSmallFile(path)));
   }

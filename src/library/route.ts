@@ -1,10 +1,10 @@
+import { assessRoutes, type RouteAssessment, type RouteSection, sectionEnds } from '../analysis/routes/assess.ts';
 import { inputError } from '../core/errors.ts';
-import { rounded } from '../core/rounding.ts';
+import { rounded } from '../core/numbers.ts';
 import type { Position } from '../geo/position.ts';
-import { assessRoutes, type RouteAssessment, type Stretch, stretchEnds } from '../planning/routes/assess.ts';
 import { resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
-import type { MapOptions, Result } from './options.ts';
+import type { JobResult, MapOptions } from './options.ts';
 import { givenRoutes } from './read-inputs.ts';
 
 export interface RouteOptions extends MapOptions {
@@ -31,7 +31,7 @@ interface RouteGap {
   readonly route: number;
 }
 
-export interface RouteResult extends Result {
+export interface RouteResult extends JobResult {
   /** Of all the routes together. */
   readonly lengthKm: number;
   readonly gaps: readonly RouteGap[];
@@ -42,8 +42,8 @@ export interface RouteResult extends Result {
   readonly credits: readonly string[];
 }
 
-function gapOf(assessment: RouteAssessment, route: number, gap: Stretch): RouteGap {
-  const [from, to] = stretchEnds(assessment, gap);
+function gapOf(assessment: RouteAssessment, route: number, gap: RouteSection): RouteGap {
+  const [from, to] = sectionEnds(assessment, gap);
   return {
     fromKm: rounded(gap.fromKm, 3),
     toKm: rounded(gap.toKm, 3),
@@ -86,7 +86,7 @@ export async function route(options: RouteOptions): Promise<RouteResult> {
     routes: assessed.map(({ name, lengthKm, speedKn }) => ({ name, lengthKm: rounded(lengthKm, 3), speedKn })),
     credits: map.credits,
     ...resultOf(job, [...map.warnings, ...assessed.flatMap(({ warnings }) => warnings)], async (name) => [
-      { name, bytes: (await import('../planning/routes/export.ts')).routesBytes(assessed, map, name) },
+      { name, bytes: (await import('../analysis/routes/export.ts')).routesBytes(assessed, map, name) },
     ]),
   };
 }

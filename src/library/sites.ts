@@ -1,14 +1,14 @@
+import type { SiteRequest } from '../analysis/sites/context.ts';
+import { findSites, type Site, type SiteSearch } from '../analysis/sites/search.ts';
+import { type WaterFigures, waterFigures } from '../analysis/sites/water-figures.ts';
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
-import { rounded } from '../core/rounding.ts';
+import { rounded } from '../core/numbers.ts';
 import type { Area } from '../geo/shapes.ts';
-import type { SiteRequest } from '../planning/sites/question.ts';
-import { findSites, type Site, type SiteSearch } from '../planning/sites/search.ts';
-import { type WaterFigures, waterFigures } from '../planning/sites/water-figures.ts';
-import { DEFAULT_SITE_OPTIONS, resolveSiteOptions, type SiteOptions } from '../project/site-options.ts';
+import { DEFAULT_SITE_OPTIONS, resolveSiteOptions, type SiteOptions } from '../plan/site-options.ts';
 import { type Job, resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
-import type { MapOptions, Result } from './options.ts';
+import type { JobResult, MapOptions } from './options.ts';
 import { givenRoutes, readInputs } from './read-inputs.ts';
 
 /** Each of the four options that name files replaces that part of a plan. */
@@ -53,7 +53,7 @@ interface RepeaterSite extends AlternativeSite {
 }
 
 /** The figures are of the target within the radius of the stations. A repeater's own radius adds nothing to it. */
-export interface SitesResult extends Result {
+export interface SitesResult extends JobResult {
   /** If routes are the target, these two are of the water. */
   readonly unservedBeforeKm2: number;
   readonly unservedAfterKm2: number;
@@ -99,7 +99,10 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> 
 const roundedSize = (size: number): number => rounded(size, 6);
 
 /** `water` is given if routes are the target. */
-function figuresOf(search: SiteSearch, water: WaterFigures | undefined): Omit<SitesResult, keyof Result | 'credits'> {
+function figuresOf(
+  search: SiteSearch,
+  water: WaterFigures | undefined,
+): Omit<SitesResult, keyof JobResult | 'credits'> {
   const siteOf = (site: Site): AlternativeSite => ({
     lat: site.lat,
     lon: site.lon,
@@ -141,7 +144,7 @@ export async function sites(options: SitesOptions): Promise<SitesResult> {
     ...figuresOf(search, water),
     credits: [...new Set([...map.credits, ...search.credits])],
     ...resultOf(job, [...search.warnings, ...map.warnings], async (name) => [
-      { name, bytes: (await import('../planning/sites/export.ts')).sitesBytes(search, map, name) },
+      { name, bytes: (await import('../analysis/sites/export.ts')).sitesBytes(search, map, name) },
     ]),
   };
 }

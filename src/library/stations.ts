@@ -3,13 +3,10 @@ import type { Warning } from '../core/warnings.ts';
 import { parsePosition, parseStationText } from '../geo/parse-position.ts';
 import { checkedPosition, type Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
-import { checkedAntenna } from '../project/antenna-fields.ts';
-import { checkedChoice, checkedNumber } from '../project/fields.ts';
-import type { Settings } from '../project/settings.ts';
-import { NUMBER_SETTINGS } from '../project/settings.ts';
-import type { Station } from '../project/station.ts';
-import { checkKeys } from './keys.ts';
-import type { MapOptions, PositionInput, StationInput } from './options.ts';
+import { checkedChoice, checkedNumber } from '../plan/fields.ts';
+import { NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
+import { checkedAntenna, type Station } from '../plan/station.ts';
+import { checkKeys, type MapOptions, type PositionInput, type StationInput } from './options.ts';
 
 export function positionOf(input: PositionInput): Position {
   return typeof input === 'string' ? parsePosition(input) : checkedPosition({ ...input });

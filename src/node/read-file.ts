@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
-import { checkFileSize } from '../core/read-limits.ts';
+import { checkFileSize } from '../core/limits.ts';
 import type { Text } from '../core/text.ts';
 
 const CAUSES: Readonly<Record<string, Text>> = {

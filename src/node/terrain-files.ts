@@ -3,7 +3,7 @@ import { basename, join, resolve, sep } from 'node:path';
 import { inputError, type ShimakageError } from '../core/errors.ts';
 import type { RandomAccessFile } from '../core/files.ts';
 import { isElevationFile, isSidecar } from '../terrain/files/archives.ts';
-import { isTileFile } from '../terrain/tiles/names.ts';
+import { isTileFile } from '../terrain/tiles/grid.ts';
 
 const MAX_ENTRIES = 500_000;
 

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Task } from '../core/task.ts';
-import { checkedChoice } from '../project/fields.ts';
+import { checkedChoice } from '../plan/fields.ts';
 import {
   DEFAULT_INPUTS,
   ENCODINGS,

@@ -1,9 +1,12 @@
 import { constants, renameSync, rmSync } from 'node:fs';
 import { access, open, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { promisify } from 'node:util';
+import { deflate, constants as zlib } from 'node:zlib';
 import { failure, inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Text } from '../core/text.ts';
+import type { Deflate } from '../formats/write/geotiff.ts';
 
 /** Through any link, so that the link stays and its target is replaced. */
 function realPath(path: string): Promise<string> {
@@ -86,3 +89,14 @@ export async function writeFiles(files: readonly NamedBytes[], signal?: AbortSig
     });
   }
 }
+
+const deflateOffThread = promisify(deflate);
+
+/** Node's zlib, which works on threads of its own. */
+export const nodeDeflate: Deflate = async (bytes): Promise<Uint8Array> => {
+  // Predicted rows repeat only as runs, so a search for longer matches is wasted. With room for the whole output, the
+  // thread never waits for ours.
+  const options = { strategy: zlib.Z_RLE, chunkSize: bytes.length + 1024 };
+  // A copy, so that the unused room is freed.
+  return new Uint8Array(await deflateOffThread(bytes, options));
+};

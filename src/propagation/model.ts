@@ -1,8 +1,7 @@
 import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import type { Heading, Link, ModelSetting } from './link.ts';
-import type { Profile } from './profile.ts';
-import type { RayShape, RaySweeper } from './ray.ts';
+import type { Profile, RayShape, RaySweeper } from './profile.ts';
 
 /** What every model gives for a path. A model adds its own terms. */
 export interface Loss {

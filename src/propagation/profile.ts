@@ -1,3 +1,5 @@
+import type { Heading } from './link.ts';
+
 /** The radio-climatic zones of ITU-R P.1812, by the codes of its Table 3. */
 export const CLIMATE = { sea: 1, coastal: 3, inland: 4 } as const;
 
@@ -11,4 +13,28 @@ export interface Profile {
   readonly clutterM?: Float64Array;
   /** A `CLIMATE` code for each sample, given only by a profile file. */
   readonly climate?: Uint8Array;
+}
+
+/** One ray of a sweep: a profile in equal steps, with the ship at each wanted sample in turn. */
+export interface Ray {
+  heading: Heading;
+  /** As in `Profile`, and all known up to `lastSample`. */
+  readonly heightM: Float64Array;
+  lastSample: number;
+  /** Not 0 where the loss is needed. Every sample carries state outward, but only these are evaluated. */
+  readonly wanted: Uint8Array;
+}
+
+/** The spacing and greatest length of the rays that a sweeper will be given. */
+export interface RayShape {
+  readonly stepM: number;
+  readonly maxSample: number;
+}
+
+/**
+ * The sweep form of a model. It sets `lossDb[n]` for each wanted n from 1 to `lastSample` to what the path form gives
+ * on samples 0 to n. It serves many rays, from many stations, and one ray never affects the next.
+ */
+export interface RaySweeper {
+  sweep(ray: Ray, lossDb: Float32Array): void;
 }

@@ -1,8 +1,6 @@
 import { inputError } from '../core/errors.ts';
-import { blobFile, type RandomAccessFile } from '../core/files.ts';
+import { baseName, blobFile, type RandomAccessFile } from '../core/files.ts';
 import type { Task } from '../core/task.ts';
-import { BUNDLED_CREDIT } from './files/bundled.ts';
-import { baseName } from './files/names.ts';
 import { isElevationFile, openFileSources } from './files/open.ts';
 import { zippedFiles } from './files/zip.ts';
 import type { Encoding, TerrainInput } from './input.ts';
@@ -10,7 +8,7 @@ import { openRangeFile, remoteFile } from './net/range-file.ts';
 import type { TerrainPlatform } from './platform.ts';
 import type { TerrainSource } from './source.ts';
 import { folderTiles, type TileFile } from './tiles/folder.ts';
-import { isTileFile, tileOfPath } from './tiles/names.ts';
+import { isTileFile, tileOfPath } from './tiles/grid.ts';
 import { serviceTiles, templateTiles } from './tiles/services.ts';
 import { tileSource } from './tiles/source.ts';
 
@@ -118,3 +116,6 @@ export async function openSources(
   for (const input of inputs) sources.push(...(await openInput(input, platform, task)));
   return sources;
 }
+
+/** The credit line of the sample in tiles/, whose README says where it came from. */
+export const BUNDLED_CREDIT: string = 'SRTM-format sample tile N57E011, from srtm-elevation (ISC)';

@@ -17,5 +17,5 @@ export interface TerrainPlatform {
   /** Tile templates to use in place of the services' own, for a mirror or a test. */
   readonly serviceUrls?: Partial<Record<ServiceName, string>>;
   /** Scales every time-out and every pause between tries; 1 if absent. */
-  readonly patience?: number;
+  readonly timeoutScale?: number;
 }

@@ -3,13 +3,18 @@ import type { Ground, HeightLayer } from './layer.ts';
 import { locate } from './placement.ts';
 
 /** Rounding must not push a position on a layer's rim, such as a whole degree, off it. */
-export const RIM_SLACK = 1e-6;
+export const EDGE_TOLERANCE = 1e-6;
 
 /** Bilinear between sample centres; NaN outside the layer or beside a sample that has no height. */
 function interpolate(layer: HeightLayer, column: number, row: number): number {
   const { width, height, heightsM } = layer;
   if (
-    !(column >= -RIM_SLACK && row >= -RIM_SLACK && column <= width - 1 + RIM_SLACK && row <= height - 1 + RIM_SLACK)
+    !(
+      column >= -EDGE_TOLERANCE &&
+      row >= -EDGE_TOLERANCE &&
+      column <= width - 1 + EDGE_TOLERANCE &&
+      row <= height - 1 + EDGE_TOLERANCE
+    )
   ) {
     return Number.NaN;
   }

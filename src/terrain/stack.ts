@@ -6,9 +6,9 @@ import type { TerrainWindow } from './layer.ts';
 import type { SourceInfo, Terrain, TerrainRequest, TerrainSource } from './source.ts';
 import { cachedReader, type PreparedReading } from './stack/cached-reader.ts';
 import type { IndexedLayer } from './stack/indexed-layer.ts';
-import { filledWarning, inlandSeaWarning, missingWarning, unreachableWarning, waterWarning } from './stack/notices.ts';
 import type { PreparedLayer } from './stack/prepare.ts';
 import { covers, type RegionSearch, regionSearch } from './stack/region-search.ts';
+import { filledWarning, inlandSeaWarning, missingWarning, unreachableWarning, waterWarning } from './stack/warnings.ts';
 
 /** The unknown area is described to this fraction of the region. */
 const AREA_STEPS = 8;

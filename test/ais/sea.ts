@@ -4,7 +4,7 @@ import { SURFACE } from '../../src/coverage/raster.ts';
 import { destination, metresPerDegree } from '../../src/geo/geodesic.ts';
 import { cellCentre, gridCovering } from '../../src/geo/grid.ts';
 import { disc, regionBounds } from '../../src/geo/region.ts';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.ts';
+import { DEFAULT_SETTINGS } from '../../src/plan/settings.ts';
 import { readLines } from './logs.ts';
 
 const CENTRE = { lat: 34, lon: 132 };

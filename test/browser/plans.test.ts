@@ -2,8 +2,8 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { emptyPlan } from '../../src/project/plan.ts';
-import { shareLink } from '../../src/project/share-link.ts';
+import { emptyPlan } from '../../src/plan/plan.ts';
+import { shareLink } from '../../src/plan/share-link.ts';
 import {
   accessibilityFaults,
   computed,

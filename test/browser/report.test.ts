@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { PAPER_BUDGET } from '../../src/project/budget.ts';
-import { emptyPlan } from '../../src/project/plan.ts';
-import { shareLink } from '../../src/project/share-link.ts';
+import { PAPER_BUDGET } from '../../src/plan/budget.ts';
+import { emptyPlan } from '../../src/plan/plan.ts';
+import { shareLink } from '../../src/plan/share-link.ts';
 import { accessibilityFaults, openTool, screenshot, tableRows, useApp } from '../support/browser.ts';
 import { describeWith } from '../support/needs.ts';
 

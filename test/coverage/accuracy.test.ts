@@ -5,7 +5,7 @@ import { zoneAreas } from '../../src/coverage/areas.ts';
 import { computePath } from '../../src/coverage/path.ts';
 import { destination } from '../../src/geo/geodesic.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
-import { resolveSettings } from '../../src/project/settings.ts';
+import { resolveSettings } from '../../src/plan/settings.ts';
 import { expectAccurate, rasterAccuracy } from '../support/accuracy.ts';
 import { coverageOn, stationAt, testPool } from '../support/engine.ts';
 import { archipelago, simulatedTerrain } from '../support/islands.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { mastLinkDb } from '../../src/coverage/repeater-links.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.ts';
+import { DEFAULT_SETTINGS } from '../../src/plan/settings.ts';
 
 const terrain = await openTerrain(['bundled']);
 const station = { lat: 57.8, lon: 11.5, heightM: 300 };

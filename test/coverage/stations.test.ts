@@ -3,7 +3,7 @@ import { zoneAreas } from '../../src/coverage/areas.ts';
 import { computeCoverage, redundancy } from '../../src/coverage/coverage.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { cellAt, cellCentre } from '../../src/geo/grid.ts';
-import { resolveSettings } from '../../src/project/settings.ts';
+import { resolveSettings } from '../../src/plan/settings.ts';
 import { randomCells } from '../support/accuracy.ts';
 import { coverageOn, engineOn, stationAt, testPool } from '../support/engine.ts';
 import { archipelago, simulatedTerrain } from '../support/islands.ts';

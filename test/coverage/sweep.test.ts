@@ -10,7 +10,7 @@ import { SectorSweeper } from '../../src/coverage/sweep/sector.ts';
 import { sectorJob, sweepRegion } from '../../src/coverage/sweep/sweep.ts';
 import { courseBetween, geodesicFrom } from '../../src/geo/geodesic.ts';
 import { cellCentre } from '../../src/geo/grid.ts';
-import { resolveSettings } from '../../src/project/settings.ts';
+import { resolveSettings } from '../../src/plan/settings.ts';
 import { heightAt } from '../../src/terrain/sample.ts';
 import { WorkerPool } from '../../workers/pool.ts';
 import { randomCells } from '../support/accuracy.ts';

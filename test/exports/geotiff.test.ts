@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exportCoverage } from '../../src/formats/write/coverage.ts';
 import { cellCentre } from '../../src/geo/grid.ts';
-import { nodeDeflate } from '../../src/node/deflate.ts';
+import { nodeDeflate } from '../../src/node/write-files.ts';
 import { gdalValues } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { canDrawText, drawText, textWidthPx, wrappedLines } from '../../src/formats/write/font/draw-text.ts';
 import { fontFor } from '../../src/formats/write/font/font.ts';
-import { BACKGROUND_INDEX, blankImage, TEXT_SHADES } from '../../src/formats/write/picture.ts';
+import { BACKGROUND_INDEX, blankImage, TEXT_SHADES } from '../../src/formats/write/indexed-image.ts';
 import { ROOT } from '../support/needs.ts';
 
 test('every Japanese character of every message can be lettered, so any warning can stand in a legend', async () => {

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { exportCoverage } from '../../src/formats/write/coverage.ts';
 import { gridCovering } from '../../src/geo/grid.ts';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.ts';
+import { DEFAULT_SETTINGS } from '../../src/plan/settings.ts';
 
 export const PLACES = {
   'Hiroshima Bay': { lat: 34.24, lon: 132.53 },

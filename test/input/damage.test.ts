@@ -6,7 +6,7 @@ import { readAreas } from '../../src/formats/read/areas.ts';
 import { readProfile } from '../../src/formats/read/profile.ts';
 import { readRoutes } from '../../src/formats/read/routes.ts';
 import { readStations } from '../../src/formats/read/stations.ts';
-import { emptyPlan } from '../../src/project/plan.ts';
+import { emptyPlan } from '../../src/plan/plan.ts';
 import { expectOwnError, file, fixtureBytes, mutationsOf, refusal } from './support.ts';
 
 /** Whatever a reader accepts must be fit to be saved, which checks every number against its limits. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatPosition } from '../../src/geo/format-position.ts';
 import { parseCoordinate, parsePosition, parseStationText } from '../../src/geo/parse-position.ts';
+import { formatPosition } from '../../src/geo/position.ts';
 import { expectOwnError, refusal, rounded } from './support.ts';
 
 const DECIMAL = { lat: 34.2425, lon: 132.5283 };

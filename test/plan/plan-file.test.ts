@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { planJsonSchema, SCHEMA_FILE } from '../../scripts/plan-schema.ts';
 import { readPlan, writePlan } from '../../src/formats/plan-file.ts';
-import { emptyPlan, newStationId } from '../../src/project/plan.ts';
+import { emptyPlan, newStationId } from '../../src/plan/plan.ts';
 import { expectOwnError, file, fixture, fixtureText, refusal, utf16le } from '../input/support.ts';
 
 // This file is never edited: it is what users already have on their disks.

@@ -1,9 +1,9 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../src/core/random.ts';
-import { emptyPlan, hostsNamedBy } from '../../src/project/plan.ts';
-import { planInLink, shareLink } from '../../src/project/share-link.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
+import { emptyPlan, hostsNamedBy } from '../../src/plan/plan.ts';
+import { planInLink, shareLink } from '../../src/plan/share-link.ts';
 import { expectOwnError, fixtureText, mutationsOf, refusal } from '../input/support.ts';
 
 // This link is never edited: it is what users already have in their mail.

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { DEFAULT_SETTINGS, linkOf } from '../../src/project/settings.ts';
+import { DEFAULT_SETTINGS, linkOf } from '../../src/plan/settings.ts';
 import { centreLatitudeDeg } from '../../src/propagation/p1812/atmosphere.ts';
 import { climateOf } from '../../src/propagation/p1812/climate.ts';
 import { deltaBullington } from '../../src/propagation/p1812/diffraction.ts';

@@ -9,7 +9,7 @@ import { exportCoverage } from '../../src/formats/write/coverage.ts';
 import { geodesicFrom } from '../../src/geo/geodesic.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import { path } from '../../src/library/path.ts';
-import { resolveSettings } from '../../src/project/settings.ts';
+import { resolveSettings } from '../../src/plan/settings.ts';
 import { earthDropM } from '../../src/propagation/models.ts';
 import { nodePool } from '../../workers/pool.node.ts';
 import { simulatedTerrain } from '../support/islands.ts';

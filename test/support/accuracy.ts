@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import { computePath } from '../../src/coverage/path.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { exportCoverage } from '../../src/formats/write/coverage.ts';

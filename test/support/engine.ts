@@ -3,7 +3,7 @@ import { afterAll } from 'vitest';
 import { computeCoverage } from '../../src/coverage/coverage.ts';
 import { createEngine } from '../../src/coverage/engine.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
-import { resolveSettings } from '../../src/project/settings.ts';
+import { resolveSettings } from '../../src/plan/settings.ts';
 import { nodePool } from '../../workers/pool.node.ts';
 import { built } from './build.ts';
 

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import { metresPerDegree } from '../../src/geo/geodesic.ts';
 import { longitudeNear } from '../../src/geo/position.ts';
 import { regionBounds } from '../../src/geo/region.ts';

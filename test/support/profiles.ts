@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { seededRandom } from '../../src/core/random.ts';
-import { DEFAULT_SETTINGS, linkOf } from '../../src/project/settings.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
+import { DEFAULT_SETTINGS, linkOf } from '../../src/plan/settings.ts';
 
 export const link = (changes = {}) => ({ ...linkOf(DEFAULT_SETTINGS, 15), ...changes });
 

@@ -62,7 +62,7 @@ describe('a failing server', () => {
     server.script = () => 'reset';
     const terrain = await terrainOf(
       DEFAULT_INPUTS,
-      testPlatform({ serviceUrls: { aws: server.template() }, patience: 20 }),
+      testPlatform({ serviceUrls: { aws: server.template() }, timeoutScale: 20 }),
     );
     await terrain.load(request({ lat: 57.7, lon: 11.6 }, 15_000));
     expect(server.requests).toEqual([]);
@@ -76,7 +76,7 @@ describe('a failing server', () => {
   test('cancelling rejects at once and drops the downloads', async () => {
     const server = await serve(levelTiles());
     server.script = () => 'silence';
-    const terrain = await terrainOf([typedInput(server.template())], testPlatform({ patience: 20 }));
+    const terrain = await terrainOf([typedInput(server.template())], testPlatform({ timeoutScale: 20 }));
     const controller = new AbortController();
     const loading = terrain.load(JOB, { signal: controller.signal });
     await vi.waitFor(() => expect(server.pending()).toBeGreaterThan(0), { timeout: 20_000 });

@@ -91,7 +91,7 @@ export function testPlatform(more = {}) {
     fetch: (url, init) => (url.startsWith('http://127.0.0.1:') ? fetch(url, init) : Promise.reject(new Error(url))),
     cache: { get: async (key) => entries.get(key), put: async (key, bytes) => void entries.set(key, bytes) },
     entries,
-    patience: 0.25,
+    timeoutScale: 0.25,
     ...more,
   };
 }

@@ -19,7 +19,7 @@ describe('files by range', () => {
 
   test.each(FAULTS)('%s is an error at the start or later, and is not cached', async (fault, cause) => {
     const server = await serve(() => whole);
-    const platform = testPlatform({ patience: 0.15 });
+    const platform = testPlatform({ timeoutScale: 0.15 });
     const { file } = await openRangeFile(platform, `${server.url}/dem.tif`);
     server.script = () => fault;
     await expect(file.read(300_000, 10)).rejects.toThrow(cause);

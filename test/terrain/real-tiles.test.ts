@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { PMTiles } from 'pmtiles';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
 import { listTerrainFiles } from '../../src/node/terrain-files.ts';
 import { heightAt } from '../../src/terrain/sample.ts';

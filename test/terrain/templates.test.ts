@@ -60,7 +60,7 @@ describe('templates', () => {
     const shown = [terrain.sources, credits];
     for (const [fault] of FAULTS) {
       server.script = () => fault;
-      const loading = (await terrainOf([input], testPlatform({ patience: 0.02 }))).load(JOB);
+      const loading = (await terrainOf([input], testPlatform({ timeoutScale: 0.02 }))).load(JOB);
       shown.push(
         await loading.then(
           ({ warnings }) => warnings,

@@ -4,7 +4,7 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { encode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import { heightAt } from '../../src/terrain/sample.ts';
 import { describeWith } from '../support/needs.ts';
 import { pixelCentre, pngTile, request } from './made-up.ts';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { seededRandom } from '../../src/core/random.ts';
+import { seededRandom } from '../../src/core/numbers.ts';
 import { gridBounds } from '../../src/geo/grid.ts';
 import { query } from '../exports/judges.ts';
 import { written } from '../exports/simulated.ts';

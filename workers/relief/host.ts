@@ -2,7 +2,7 @@ import { transfer } from 'comlink';
 import { ByteCache } from '../../src/core/cache.ts';
 import type { Bounds } from '../../src/geo/position.ts';
 import { disc } from '../../src/geo/region.ts';
-import type { Settings } from '../../src/project/settings.ts';
+import type { Settings } from '../../src/plan/settings.ts';
 import type { TerrainWindow } from '../../src/terrain/layer.ts';
 import { locate } from '../../src/terrain/placement.ts';
 import type { Terrain } from '../../src/terrain/source.ts';

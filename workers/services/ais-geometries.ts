@@ -1,6 +1,6 @@
 import type { MultiLineString, MultiPoint } from 'geojson';
 import type { ComparisonData } from '../../src/ais/compare/compare.ts';
-import type { Gap } from '../../src/ais/compare/gaps.ts';
+import type { Gap } from '../../src/ais/compare/layer-items.ts';
 import type { LayerKind } from '../../src/ais/layers.ts';
 import { longitudeNear, type Position } from '../../src/geo/position.ts';
 

@@ -1,5 +1,5 @@
 import { type ComparisonData, compareLog, type LogComparison } from '../../src/ais/compare/compare.ts';
-import type { ShipResult } from '../../src/ais/compare/findings.ts';
+import type { ShipResult } from '../../src/ais/compare/track-totals.ts';
 import { roughDistanceM } from '../../src/ais/compare/tracks.ts';
 import type { AisLog } from '../../src/ais/log.ts';
 import { type ReadOptions, readLog } from '../../src/ais/read/read-log.ts';

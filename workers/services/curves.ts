@@ -1,4 +1,4 @@
-import type { PathResult } from '../../src/coverage/path.ts';
+import type { ExactPath } from '../../src/coverage/path.ts';
 import type { Heading, Link } from '../../src/propagation/link.ts';
 import {
   type EdgeScene,
@@ -19,7 +19,7 @@ interface EdgeRequest {
   readonly heading?: Heading;
 }
 
-export function sceneOfPath(_: ServiceContext, { profile, link }: PathResult): EdgeScene {
+export function sceneOfPath(_: ServiceContext, { profile, link }: ExactPath): EdgeScene {
   return edgeSceneOf(profile, link);
 }
 
@@ -29,7 +29,7 @@ export function againstEdge(_: ServiceContext, { scene, variable, link, heading 
 
 export function againstMast(
   _: ServiceContext,
-  { path, thresholds }: { readonly path: PathResult; readonly thresholds: Thresholds },
+  { path, thresholds }: { readonly path: ExactPath; readonly thresholds: Thresholds },
 ): MastCurve {
   return mastCurve(path.profile, path.link, { thresholds, heading: path, antennaDb: path.antennaDb });
 }

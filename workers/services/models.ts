@@ -1,5 +1,5 @@
 import { recombined } from '../../src/coverage/coverage.ts';
-import { evaluatePath, type PathResult } from '../../src/coverage/path.ts';
+import { type ExactPath, evaluatePath } from '../../src/coverage/path.ts';
 import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import type { Position } from '../../src/geo/position.ts';
@@ -41,7 +41,7 @@ export function otherLossAt(context: ServiceContext, position: Position): number
 }
 
 /** The same path by the other model, with the same antenna. */
-export function otherTotal(_: ServiceContext, path: PathResult): Pick<PathResult, 'totalDb' | 'warnings'> {
+export function otherTotal(_: ServiceContext, path: ExactPath): Pick<ExactPath, 'totalDb' | 'warnings'> {
   const { totalDb, warnings } = evaluatePath(path.profile, { ...path.link, model: otherModel(path.link) }, path);
   return { totalDb: totalDb + path.antennaDb, warnings };
 }

@@ -1,10 +1,10 @@
+import { assessRoutes, type RouteAssessment } from '../../src/analysis/routes/assess.ts';
+import type { SiteRequest } from '../../src/analysis/sites/context.ts';
+import { findSites, measureTarget, type SiteSearch } from '../../src/analysis/sites/search.ts';
+import { computeSkyline, type SkylinePoint } from '../../src/analysis/skyline.ts';
 import type { NamedBytes } from '../../src/core/files.ts';
 import type { Language } from '../../src/core/text.ts';
-import { assessRoutes, type RouteAssessment } from '../../src/planning/routes/assess.ts';
-import type { SiteRequest } from '../../src/planning/sites/question.ts';
-import { findSites, measureTarget, type SiteSearch } from '../../src/planning/sites/search.ts';
-import { type Sight, viewFromStation } from '../../src/planning/skyline.ts';
-import type { PlanRoute } from '../../src/project/plan.ts';
+import type { PlanRoute } from '../../src/plan/plan.ts';
 import type { ServiceContext } from './context.ts';
 
 export function sites({ engine, coverage, task }: ServiceContext, request: SiteRequest): Promise<SiteSearch> {
@@ -24,7 +24,7 @@ export async function routesFile(
   context: ServiceContext,
   request: { readonly routes: readonly PlanRoute[]; readonly name: string; readonly language: Language },
 ): Promise<NamedBytes> {
-  const { routesBytes } = await import('../../src/planning/routes/export.ts');
+  const { routesBytes } = await import('../../src/analysis/routes/export.ts');
   const { name, language } = request;
   return { name, bytes: routesBytes(routes(context, request.routes), context.coverage(), name, language) };
 }
@@ -33,7 +33,7 @@ export async function routesFile(
 export function view(
   { engine, coverage, task }: ServiceContext,
   { station, rangeM }: { readonly station: number; readonly rangeM: number },
-): Promise<Sight[]> {
+): Promise<SkylinePoint[]> {
   const { stations, settings, resolutionM } = coverage();
-  return viewFromStation(engine.terrain, stations[station], { ...settings, resolutionM }, rangeM, task);
+  return computeSkyline(engine.terrain, stations[station], { ...settings, resolutionM }, rangeM, task);
 }

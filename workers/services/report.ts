@@ -1,9 +1,9 @@
+import { assessRoutes, type RouteAssessment } from '../../src/analysis/routes/assess.ts';
 import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
-import { pngBytes } from '../../src/formats/write/picture.ts';
-import { pixelsPerCell, zonePicture } from '../../src/formats/write/zone-picture.ts';
+import { pngBytes } from '../../src/formats/write/indexed-image.ts';
+import { pixelsPerCell, zoneImage } from '../../src/formats/write/zone-image.ts';
 import type { Grid } from '../../src/geo/grid.ts';
-import { assessRoutes, type RouteAssessment } from '../../src/planning/routes/assess.ts';
-import type { PlanRoute } from '../../src/project/plan.ts';
+import type { PlanRoute } from '../../src/plan/plan.ts';
 import type { ServiceContext } from './context.ts';
 
 export interface ReportFigures {
@@ -22,7 +22,7 @@ export function figures(context: ServiceContext, routes: readonly PlanRoute[]): 
   const { grid, settings } = coverage;
   const scale = Math.min(pixelsPerCell(coverage), MOST_SIDE_PX / Math.max(grid.width, grid.height));
   return {
-    png: pngBytes(zonePicture(coverage, scale), 'chart'),
+    png: pngBytes(zoneImage(coverage, scale), 'chart'),
     grid,
     areas: zoneAreas(coverage, settings.thresholds),
     routes: assessRoutes(coverage, routes),

@@ -1,7 +1,7 @@
 import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
 import { recombined, redundancy } from '../../src/coverage/coverage.ts';
 import type { LossRaster } from '../../src/coverage/raster.ts';
-import { findLinks, type RepeaterLink } from '../../src/coverage/repeater-links.ts';
+import { findRepeaterLinks, type RepeaterLink } from '../../src/coverage/repeater-links.ts';
 import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import type { ServiceContext } from './context.ts';
 
@@ -35,5 +35,5 @@ export async function gainTexture(context: ServiceContext, added: number): Promi
 }
 
 export function repeaterLinks({ engine, coverage, task }: ServiceContext): Promise<RepeaterLink[]> {
-  return findLinks(engine.terrain, coverage(), task);
+  return findRepeaterLinks(engine.terrain, coverage(), task);
 }

@@ -1,22 +1,19 @@
-import { pacer } from '../../core/pace.ts';
-import type { Task } from '../../core/task.ts';
+import { progressReporter, type Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type AisLog, isShip } from '../log.ts';
-import { comparisonWarnings, mixedReceivers, mixedWarning } from './cautions.ts';
-import type { Bin } from './curve.ts';
-import { pooledBins } from './curve.ts';
-import { Findings, type ShipResult } from './findings.ts';
+import { type Bin, pooledBins } from './curve.ts';
 import { type Fit, fitShips, type NoFitReason } from './fit.ts';
-import type { Gap } from './gaps.ts';
-import type { Mark } from './marks.ts';
+import type { Gap, HeardPosition } from './layer-items.ts';
 import { OutageDetector, type Period } from './outages.ts';
 import { type Break, expectedReports, type Leg, type LogConditions, legsOf } from './passages.ts';
 import { ReceptionRateGrid } from './reception-rate-grid.ts';
 import { classOf, SHIP_CLASSES, type ShipClass } from './schedule.ts';
 import { type SeriesPoint, seriesOf } from './series.ts';
 import { ThinningDetector } from './thinning.ts';
+import { type ShipResult, TrackTotals } from './track-totals.ts';
 import { type Track, tracksOf } from './tracks.ts';
+import { comparisonWarnings, mixedReceivers, mixedWarning } from './warnings.ts';
 
 export interface ClassResult {
   /** Those with reports in the bins. */
@@ -33,17 +30,17 @@ export interface ComparisonData {
   readonly ships: readonly ShipResult[];
   readonly classes: Readonly<Record<ShipClass, ClassResult>>;
   /** Class A, for which the thresholds are meant, unless only Class B has something to show. */
-  readonly leadingClass: ShipClass;
+  readonly mainClass: ShipClass;
   readonly thinnedToS: number | undefined;
   readonly outages: readonly Period[];
   readonly breaks: Readonly<Record<Break, number>>;
   readonly counts: { readonly gaps: number; readonly heardInShadow: number; readonly silentInCoverage: number };
   /** To draw. Those of a long log are an even sample. */
   readonly layers: {
-    readonly heard: readonly Mark[];
+    readonly heard: readonly HeardPosition[];
     /** Base stations and aids to navigation. */
-    readonly fixed: readonly Mark[];
-    readonly heardInShadow: readonly Mark[];
+    readonly fixed: readonly HeardPosition[];
+    readonly heardInShadow: readonly HeardPosition[];
     readonly gaps: readonly Gap[];
     readonly silentInCoverage: readonly Gap[];
   };
@@ -64,7 +61,7 @@ function wholeReports(bins: readonly Bin[]): Bin[] {
   });
 }
 
-function leadingClassOf({ A, B }: Record<ShipClass, ClassResult>): ShipClass {
+function mainClassOf({ A, B }: Record<ShipClass, ClassResult>): ShipClass {
   const onlyBFits = typeof A.fit === 'string' && typeof B.fit !== 'string';
   return onlyBFits || (A.ships === 0 && B.ships > 0) ? 'B' : 'A';
 }
@@ -87,7 +84,7 @@ export async function compareLog(
   receivers?: readonly string[],
   task: Task = {},
 ): Promise<LogComparison> {
-  const pace = pacer(task, 'compare');
+  const pace = progressReporter(task, 'compare');
   const tracks = tracksOf(log, receivers);
   let step = 0;
   const eachTrack = async (visit: (track: Track) => void): Promise<void> => {
@@ -119,7 +116,7 @@ export async function compareLog(
 
   const finalLegs = (track: Track, shipClass: ShipClass): Leg[] =>
     markSwitchedOff(shipLegs(track, shipClass), rateGrids[shipClass], conditions);
-  const findings = new Findings(coverage, thinning);
+  const findings = new TrackTotals(coverage, thinning);
   await eachTrack((track) => {
     const shipClass = classOf(track);
     findings.add(track, log.names.get(track.mmsi) ?? '', shipClass, finalLegs(track, shipClass));
@@ -143,7 +140,7 @@ export async function compareLog(
     reports: tracks.reportCount,
     ships: findings.ships,
     classes,
-    leadingClass: leadingClassOf(classes),
+    mainClass: mainClassOf(classes),
     thinnedToS: thinning && thinning.intervalMs / 1000,
     outages: conditions.outages,
     breaks: findings.breaks,

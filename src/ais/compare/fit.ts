@@ -1,5 +1,4 @@
-import { seededRandom } from '../../core/random.ts';
-import { rounded } from '../../core/rounding.ts';
+import { rounded, seededRandom } from '../../core/numbers.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { type Bin, type Curve, fitCurve, pooledBins, reliableDbOf, startingCurves, totalOf } from './curve.ts';

@@ -1,5 +1,5 @@
+import { KNOT_M_PER_S } from '../../core/numbers.ts';
 import type { Text } from '../../core/text.ts';
-import { KNOT_M_PER_S } from '../../core/units.ts';
 import { type LossRaster, SURFACE } from '../../coverage/raster.ts';
 import { cellAt, gridBounds } from '../../geo/grid.ts';
 import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';

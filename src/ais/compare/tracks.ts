@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { quoted } from '../../core/typed-text.ts';
-import { KNOT_M_PER_S } from '../../core/units.ts';
+import { KNOT_M_PER_S } from '../../core/numbers.ts';
+import { quoted } from '../../core/text.ts';
 import { longitudeNear, type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { type AisLog, NO_SPEED, namedReceivers, type Reports, SENDER, UNITS_PER_DEGREE } from '../log.ts';
 

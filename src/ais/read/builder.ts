@@ -3,6 +3,7 @@ import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import {
   type AisLog,
+  LOG_LIMITS,
   NO_SPEED,
   type Reports,
   SKIP_REASONS,
@@ -10,7 +11,6 @@ import {
   UNITS_PER_DEGREE,
   type Use,
 } from '../log.ts';
-import { LOG_LIMITS } from './limits.ts';
 import { type Decoded, NAME_ONLY } from './message.ts';
 
 /** When and by whom a message was heard, as far as the log says. */

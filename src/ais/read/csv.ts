@@ -1,6 +1,6 @@
 import { ShimakageError } from '../../core/errors.ts';
-import { plainCharacters } from '../../core/typed-text.ts';
-import { DAY_MS, KNOT_M_PER_S, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
+import { DAY_MS, KNOT_M_PER_S, METRES_PER_NAUTICAL_MILE } from '../../core/numbers.ts';
+import { normalizeCharacters } from '../../core/text.ts';
 import { type Column, POSITION_NAMES } from '../../formats/read/columns.ts';
 import type { Row, Sink } from '../../formats/read/rows.ts';
 import { cellOf, type Header, hasHeader, type TableSpec, tableReader } from '../../formats/read/table.ts';
@@ -51,12 +51,12 @@ export function isCsvLog(head: string): boolean {
 function decimal(cell: string): number {
   if (cell === '') return Number.NaN;
   const number = Number(cell);
-  return Number.isNaN(number) ? Number(plainCharacters(cell).replace(',', '.') || Number.NaN) : number;
+  return Number.isNaN(number) ? Number(normalizeCharacters(cell).replace(',', '.') || Number.NaN) : number;
 }
 
 /** A spreadsheet's "2.65E+08" has lost its last digits, and would make one ship of many. */
 function mmsiOf(cell: string): number {
-  const digits = /^\d+$/.test(cell) ? cell : plainCharacters(cell).replace(/[.,]0{1,2}$|[ ,.'="]/g, '');
+  const digits = /^\d+$/.test(cell) ? cell : normalizeCharacters(cell).replace(/[.,]0{1,2}$|[ ,.'="]/g, '');
   return /^\d+$/.test(digits) ? Number(digits) : Number.NaN;
 }
 
@@ -119,7 +119,7 @@ function messageOf(row: Row, { columns, titles }: Header<Key>, toKnots: number):
 
 /** A spreadsheet writes a time that has lost its format as days since 1899. */
 function stampIn(cell: string): string {
-  if (!/^\d{5}(?:[.,]\d+)?$/.test(cell)) return /[^ -~]/.test(cell) ? plainCharacters(cell) : cell;
+  if (!/^\d{5}(?:[.,]\d+)?$/.test(cell)) return /[^ -~]/.test(cell) ? normalizeCharacters(cell) : cell;
   return new Date(Math.round(SPREADSHEET_EPOCH_MS + decimal(cell) * DAY_MS)).toISOString().slice(0, -1);
 }
 

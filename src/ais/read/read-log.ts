@@ -1,13 +1,11 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
-import { pacer } from '../../core/pace.ts';
-import type { Task } from '../../core/task.ts';
+import { progressReporter, type Task } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
 import { distinctWarnings, type Warning } from '../../core/warnings.ts';
 import { chunkDecoder } from '../../formats/read/text.ts';
-import { checkedChoice } from '../../project/fields.ts';
-import type { AisLog } from '../log.ts';
+import { checkedChoice } from '../../plan/fields.ts';
+import { type AisLog, LOG_LIMITS } from '../log.ts';
 import { LogBuilder } from './builder.ts';
-import { LOG_LIMITS } from './limits.ts';
 import { textReader } from './text.ts';
 import { TimeReader } from './time-reader.ts';
 import { DATE_ORDERS, type DateOrder } from './time-stamp.ts';
@@ -89,7 +87,7 @@ export async function readLog(files: readonly LogFile[], options: ReadOptions = 
   if (totalBytes > LOG_LIMITS.unpackedBytes) throw tooLarge();
   const log = new LogBuilder();
   const damagedLines = (): number => log.skipped.malformed + log.skipped.badChecksum;
-  const pace = pacer(task, 'read');
+  const pace = progressReporter(task, 'read');
   const warnings: Warning[] = [];
   let [readBytes, unpackedBytes] = [0, 0];
 

@@ -1,4 +1,4 @@
-import { DAY_MS } from '../../core/units.ts';
+import { DAY_MS } from '../../core/numbers.ts';
 import { dayMs, timeOfDayMs } from './time-stamp.ts';
 
 /** One line's share of an AIS message (IEC 61162-1, VDM and VDO). */

@@ -1,8 +1,7 @@
-import type { Text } from '../../core/text.ts';
-import { quoted } from '../../core/typed-text.ts';
-import { DAY_MS } from '../../core/units.ts';
+import { DAY_MS } from '../../core/numbers.ts';
+import { quoted, type Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { errorAt, linePlace } from '../../formats/read/place.ts';
+import { errorAt, lineLocation } from '../../formats/read/location.ts';
 import { DATE_ORDERS, type DateOrder, findTimeStamp, type TimeStamp } from './time-stamp.ts';
 import type { ToUtc } from './time-zone.ts';
 
@@ -109,7 +108,7 @@ export class TimeReader {
       const first = this.options.reportCount();
       if (this.ambiguousRuns.at(-1)?.first === first) this.ambiguousRuns.pop();
       this.ambiguousRuns.push({ first, shiftsMs });
-      this.firstAmbiguous ??= { place: linePlace(this.fileName, this.line), text: text.trim() };
+      this.firstAmbiguous ??= { place: lineLocation(this.fileName, this.line), text: text.trim() };
     }
     return timeMs;
   }

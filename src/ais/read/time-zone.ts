@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { quoted } from '../../core/typed-text.ts';
-import { MINUTE_MS } from '../../core/units.ts';
+import { MINUTE_MS } from '../../core/numbers.ts';
+import { quoted } from '../../core/text.ts';
 
 /** From a wall clock's reading, counted as if it were UTC, to the true time. */
 export type ToUtc = (wallMs: number) => number;

@@ -1,7 +1,7 @@
 import { Gunzip } from 'fflate';
 import { inputError } from '../../core/errors.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { LOG_LIMITS } from './limits.ts';
+import { LOG_LIMITS } from '../log.ts';
 
 /** Unpacks to at most 16 MB at a time, so that limits are checked before memory is spent. */
 const PACKED_SLICE_BYTES = 16_384;

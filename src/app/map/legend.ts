@@ -2,8 +2,7 @@ import { type ReadonlySignal, signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import type { Rgba } from '../../formats/write/palette.ts';
-import type { SwatchShape } from '../ui/swatch.tsx';
-import { onWater } from '../ui/swatch.tsx';
+import { onWater, type SwatchShape } from '../ui/swatch.tsx';
 import type { Ramp } from './ramp.ts';
 
 export interface LegendKey {

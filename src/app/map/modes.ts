@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { Text } from '../../core/text.ts';
 import type { Position } from '../../geo/position.ts';
-import type { Station } from '../../project/station.ts';
+import type { Station } from '../../plan/station.ts';
 
 /** What a click on the map does for a while, in place of `clickAction`. Enter on the map clicks its centre. */
 export interface MapMode {

@@ -1,5 +1,5 @@
 import { checkedPosition, type Position } from '../../geo/position.ts';
-import type { Station } from '../../project/station.ts';
+import type { Station } from '../../plan/station.ts';
 import { openProfile } from '../state/path.ts';
 import { addStations, moveStation, selectedStation } from '../state/stations.ts';
 import { clickAction } from '../state/workspace.ts';

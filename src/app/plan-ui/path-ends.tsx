@@ -1,8 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { parsePosition } from '../../geo/parse-position.ts';
-import type { TracedPath } from '../state/path.ts';
-import { profileTarget } from '../state/path.ts';
+import { profileTarget, type TracedPath } from '../state/path.ts';
 import { plan } from '../state/plan.ts';
 import { enabledStations, stationLabel, stationOptions } from '../state/stations.ts';
 import { Select } from '../ui/choice.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
-import { type LinkBudget, marginDb, receivedPowerDbm } from '../../project/budget.ts';
-import type { Settings } from '../../project/settings.ts';
+import { type LinkBudget, marginDb, receivedPowerDbm } from '../../plan/budget.ts';
+import type { Settings } from '../../plan/settings.ts';
 import { MODELS, otherModel } from '../../propagation/models.ts';
 import { zoneOf } from '../../propagation/zone.ts';
 import { budget, equipmentKnown, zonesFollowBudget } from '../state/budget.ts';

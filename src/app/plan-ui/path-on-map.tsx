@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { PathResult } from '../../coverage/path.ts';
+import type { ExactPath } from '../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
 import { geodesicFrom } from '../../geo/geodesic.ts';
 import { checkedPosition } from '../../geo/position.ts';
@@ -16,7 +16,7 @@ const STYLES: readonly ShapeStyle[] = [
 ];
 
 interface PathOnMapProps {
-  readonly path: PathResult;
+  readonly path: ExactPath;
   /** How far along it the chart's cursor is. */
   readonly cursorM?: number;
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
-import { CHOICE_SETTINGS, NUMBER_SETTINGS, type NumberSetting } from '../../project/settings.ts';
+import { CHOICE_SETTINGS, NUMBER_SETTINGS, type NumberSetting } from '../../plan/settings.ts';
 import { MODELS } from '../../propagation/models.ts';
 import { editSettings, settings } from '../state/plan.ts';
 import { Segments } from '../ui/choice.tsx';

@@ -1,7 +1,7 @@
 import './radio.css';
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
-import { budgetLimit } from '../../project/budget.ts';
+import { budgetLimit } from '../../plan/budget.ts';
 import { modelOf } from '../../propagation/models.ts';
 import { PAPER_THRESHOLDS } from '../../propagation/zone.ts';
 import { budget, editBudget, equipmentName, LINK_BUDGET, thresholdsAre, zonesFollowBudget } from '../state/budget.ts';

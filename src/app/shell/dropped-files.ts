@@ -1,4 +1,4 @@
-import { PLAN_FORMAT } from '../../project/plan.ts';
+import { PLAN_FORMAT } from '../../plan/plan.ts';
 import type { DroppedFile } from '../../terrain/input.ts';
 import { addTerrainFiles } from '../features/terrain/add-terrain.ts';
 import { openTools } from '../state/workspace.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
-import { CHOICE_SETTINGS, THRESHOLD_FIELD } from '../../project/settings.ts';
+import { CHOICE_SETTINGS, THRESHOLD_FIELD } from '../../plan/settings.ts';
 import type { ModelSetting } from '../../propagation/link.ts';
 import { modelOf } from '../../propagation/models.ts';
 import { TerrainList } from '../features/terrain/terrain-list.tsx';

@@ -7,8 +7,8 @@ import {
   type LinkBudget,
   PAPER_BUDGET,
   resolveBudget,
-} from '../../project/budget.ts';
-import { resolveSettings, type Settings } from '../../project/settings.ts';
+} from '../../plan/budget.ts';
+import { resolveSettings, type Settings } from '../../plan/settings.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { editPlan, plan, settings } from './plan.ts';
 

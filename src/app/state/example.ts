@@ -1,7 +1,7 @@
 import { courseBetween } from '../../geo/geodesic.ts';
 import { type Position, wrapLongitude } from '../../geo/position.ts';
 import { boundsAround } from '../../geo/region.ts';
-import { emptyPlan, type Plan, type PlanStation } from '../../project/plan.ts';
+import { emptyPlan, type Plan, type PlanStation } from '../../plan/plan.ts';
 import { describe, outlinesOf } from '../engine/describe-terrain.ts';
 import { t } from '../ui/preferences.ts';
 import { online } from './network.ts';

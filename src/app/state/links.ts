@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
-import type { PlanStation } from '../../project/plan.ts';
+import type { PlanStation } from '../../plan/plan.ts';
 import { attempt } from '../ui/messages.ts';
 import { ask } from './ask.ts';
 import { result, resultIsCurrent } from './result.ts';

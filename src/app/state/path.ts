@@ -1,9 +1,9 @@
 import { batch, type Signal, signal } from '@preact/signals';
 import type { Task } from '../../core/task.ts';
-import type { PathResult } from '../../coverage/path.ts';
+import type { ExactPath } from '../../coverage/path.ts';
 import type { Position } from '../../geo/position.ts';
-import type { PlanStation } from '../../project/plan.ts';
-import type { Settings } from '../../project/settings.ts';
+import type { PlanStation } from '../../plan/plan.ts';
+import type { Settings } from '../../plan/settings.ts';
 import { ask } from './ask.ts';
 import { plan } from './plan.ts';
 import { result, resultIsCurrent } from './result.ts';
@@ -28,7 +28,7 @@ export function openProfile(target: ProfileTarget): void {
 }
 
 export interface TracedPath {
-  readonly path: PathResult;
+  readonly path: ExactPath;
   readonly station: PlanStation;
   /** At the far end, in place of a ship. */
   readonly repeater?: PlanStation;
@@ -72,7 +72,7 @@ export interface NamedObstacle {
 }
 
 /** Edges are numbered from the station, and summits that only block the Fresnel zone are lettered. */
-export function obstaclesOf({ loss }: PathResult): NamedObstacle[] {
+export function obstaclesOf({ loss }: ExactPath): NamedObstacle[] {
   if (!('edges' in loss)) return [];
   return [
     ...loss.edges.map(

@@ -1,7 +1,7 @@
 import { inputError } from '../../core/errors.ts';
-import { READ_LIMITS } from '../../core/read-limits.ts';
-import { PLAN_LIMITS, type Plan, pointCount } from '../../project/plan.ts';
-import { resolveSiteOptions, type SiteOptions } from '../../project/site-options.ts';
+import { READ_LIMITS } from '../../core/limits.ts';
+import { PLAN_LIMITS, type Plan, pointCount } from '../../plan/plan.ts';
+import { resolveSiteOptions, type SiteOptions } from '../../plan/site-options.ts';
 import { editPlan, plan } from './plan.ts';
 
 export type AreaList = 'targetAreas' | 'excludedAreas';

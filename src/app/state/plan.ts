@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
-import { emptyPlan, type Plan } from '../../project/plan.ts';
-import { resolveSettings, type Settings } from '../../project/settings.ts';
+import { emptyPlan, type Plan } from '../../plan/plan.ts';
+import { resolveSettings, type Settings } from '../../plan/settings.ts';
 
 import { dismissRefusals } from '../ui/messages.ts';
 

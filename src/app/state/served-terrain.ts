@@ -1,4 +1,4 @@
-import type { PlanTerrain } from '../../project/plan.ts';
+import type { PlanTerrain } from '../../plan/plan.ts';
 import type { TerrainInput } from '../../terrain/input.ts';
 import { withoutKeys } from '../../terrain/net/keys.ts';
 

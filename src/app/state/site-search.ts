@@ -1,9 +1,9 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import type { SiteRequest } from '../../analysis/sites/context.ts';
+import { listedSites } from '../../analysis/sites/listing.ts';
+import type { Site, SiteSearch } from '../../analysis/sites/search.ts';
 import type { Task } from '../../core/task.ts';
-import { listedSites } from '../../planning/sites/listing.ts';
-import type { SiteRequest } from '../../planning/sites/question.ts';
-import type { Site, SiteSearch } from '../../planning/sites/search.ts';
-import type { Plan, PlanStation } from '../../project/plan.ts';
+import type { Plan, PlanStation } from '../../plan/plan.ts';
 import { ask } from './ask.ts';
 import { plan } from './plan.ts';
 import type { PlanResult } from './result.ts';

@@ -1,12 +1,11 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { inputError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import type { Text } from '../../core/text.ts';
-import { verbatim } from '../../core/text.ts';
+import { type Text, verbatim } from '../../core/text.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
-import { newStationId, type PlanStation } from '../../project/plan.ts';
-import type { Station } from '../../project/station.ts';
+import { newStationId, type PlanStation } from '../../plan/plan.ts';
+import type { Station } from '../../plan/station.ts';
 import { t } from '../ui/preferences.ts';
 import { editPlan, plan } from './plan.ts';
 

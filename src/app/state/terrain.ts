@@ -1,8 +1,7 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { SourceRequest } from '../../../workers/open-sources.ts';
 import type { Warning } from '../../core/warnings.ts';
-import type { Plan, PlanTerrain } from '../../project/plan.ts';
-import { plannedInput } from '../../project/plan-terrain.ts';
+import { type Plan, type PlanTerrain, planTerrainInput } from '../../plan/plan.ts';
 import type { DroppedFile, TerrainInput } from '../../terrain/input.ts';
 import { offline } from './network.ts';
 import { plan } from './plan.ts';
@@ -51,7 +50,7 @@ function entryRequest(entry: PlanTerrain, lastOfSeveral: boolean): SourceRequest
     return batch && filesRequest(batch, entry.encoding);
   }
   try {
-    const { key, input } = requestFor(plannedInput(entry, lastOfSeveral));
+    const { key, input } = requestFor(planTerrainInput(entry, lastOfSeveral));
     return 'fallback' in input ? { key: `${key} ${offline.value}`, input, offline: offline.value } : { key, input };
   } catch {
     // The engine will refuse it in words.

@@ -1,5 +1,5 @@
 import type { NamedBytes } from '../../core/files.ts';
-import { checkFileSize } from '../../core/read-limits.ts';
+import { checkFileSize } from '../../core/limits.ts';
 import type { DroppedFile } from '../../terrain/input.ts';
 
 /** A file from a picker, under its path within the folder that was picked. */

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
-import { rounded } from '../../core/rounding.ts';
-import type { Text } from '../../core/text.ts';
-import { plainCharacters } from '../../core/typed-text.ts';
-import { checkedNumber, type NumberField as Field } from '../../project/fields.ts';
+import { rounded } from '../../core/numbers.ts';
+import { normalizeCharacters, type Text } from '../../core/text.ts';
+import { checkedNumber, type NumberField as Field } from '../../plan/fields.ts';
 import { TextField } from './text-field.tsx';
 import { distanceUnit, heightUnit } from './units.ts';
 
@@ -26,7 +25,7 @@ function shownUnit(field: Field, measure: NumberFieldProps['measure']): { symbol
 
 /** A comma is a decimal mark unless it could be grouping thousands, when the text is refused rather than guessed at. */
 function typedNumber(text: string): number | string {
-  const plain = plainCharacters(text);
+  const plain = normalizeCharacters(text);
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(plain) || !/^[-+]?(?:\d+[.,]?\d*|[.,]\d+)$/.test(plain)) return text;
   return Number(plain.replace(',', '.'));
 }

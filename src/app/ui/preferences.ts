@@ -1,6 +1,6 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import type { Language, Text } from '../../core/text.ts';
-import type { PositionStyle } from '../../geo/format-position.ts';
+import type { PositionStyle } from '../../geo/position.ts';
 
 /** How this reader likes things shown. It belongs to the browser, not to the plan. */
 export interface Preferences {

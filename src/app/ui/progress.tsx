@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import type { Progress } from '../../core/task.ts';
-import { STAGE_NAMES } from '../../core/task.ts';
+import { type Progress, STAGE_NAMES } from '../../core/task.ts';
 import { Button } from './button.tsx';
 import { t } from './preferences.ts';
 

@@ -1,8 +1,7 @@
+import type { SiteSearch } from '../../analysis/sites/search.ts';
+import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/numbers.ts';
 import type { Text } from '../../core/text.ts';
-import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
-import { formatPosition } from '../../geo/format-position.ts';
-import type { Position } from '../../geo/position.ts';
-import type { SiteSearch } from '../../planning/sites/search.ts';
+import { formatPosition, type Position } from '../../geo/position.ts';
 import { preferences } from './preferences.ts';
 
 /** A unit of the reader's choice. */

@@ -1,7 +1,7 @@
 import { columnLongitude, type Grid, rowLatitude } from '../../geo/grid.ts';
 import { DB_PER_NEPER } from '../../propagation/knife-edge/edge.ts';
+import { sampleSegment } from '../../terrain/segment-sampler.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
-import { sampleStretch } from '../../terrain/stretch.ts';
 import { LOSS_STEP_DB, SURFACE } from '../raster.ts';
 import type { SweepDisc } from './disc.ts';
 import type { Fan } from './fan.ts';
@@ -65,7 +65,7 @@ export class SectorCells {
     const steps = (fields[run + RUN.length] | 0) - 1;
     const from = { lat: rowLatitude(grid, row), lon: columnLongitude(grid, column) };
     const to = { lat: from.lat, lon: columnLongitude(grid, column + steps) };
-    sampleStretch(ground, { from, to, first: 0, steps }, this.groundM);
+    sampleSegment(ground, { from, to, first: 0, steps }, this.groundM);
     this.places[(2 * run) / RUN.size] = row * grid.width + column;
     this.places[(2 * run) / RUN.size + 1] = steps + 1;
   }

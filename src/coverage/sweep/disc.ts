@@ -2,7 +2,7 @@ import { courseBetween } from '../../geo/geodesic.ts';
 import { columnLongitude, type Grid, gridBounds, gridCovering, rowLatitude } from '../../geo/grid.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { disc, regionBounds } from '../../geo/region.ts';
-import { stretchSteps } from '../../terrain/stretch.ts';
+import { maxSegmentSteps } from '../../terrain/segment-sampler.ts';
 
 /** The geometry of one station's sweep. Plain data, so it can be sent to a worker. */
 export interface SweepDisc {
@@ -38,7 +38,7 @@ export function sweepDisc({ lat, lon }: Position, radiusM: number, stepM: number
   const centre = { lat, lon };
   const grid = discGrid(centre, radiusM, stepM);
   const { north, south } = gridBounds(grid);
-  const segmentSteps = stretchSteps(stepM, Math.max(north, -south));
+  const segmentSteps = maxSegmentSteps(stepM, Math.max(north, -south));
   const nodesAcross = Math.floor((grid.width - 1) / segmentSteps) + 2;
   const nodesDown = Math.floor((grid.height - 1) / segmentSteps) + 2;
   const nodeEast = new Float64Array(nodesAcross * nodesDown);

@@ -1,7 +1,7 @@
 import { geodesicFrom } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import { sampleSegment } from '../../terrain/segment-sampler.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
-import { sampleStretch } from '../../terrain/stretch.ts';
 import type { SweepDisc } from './disc.ts';
 
 /**
@@ -78,7 +78,7 @@ export class Fan {
     for (let node = 0; this.nodes[node] < lastSample; node++) {
       const first = this.nodes[node];
       const to = positionAt(node + 1);
-      if (!sampleStretch(ground, { from, to, first, steps: this.nodes[node + 1] - first }, heightM)) {
+      if (!sampleSegment(ground, { from, to, first, steps: this.nodes[node + 1] - first }, heightM)) {
         let unknown = first;
         while (!Number.isNaN(heightM[unknown])) unknown++;
         return Math.min(unknown - 1, lastSample);

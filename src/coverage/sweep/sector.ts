@@ -1,7 +1,7 @@
 import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 import type { Link } from '../../propagation/link.ts';
 import { modelOf } from '../../propagation/models.ts';
-import type { RaySweeper } from '../../propagation/ray.ts';
+import type { RaySweeper } from '../../propagation/profile.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
 import { SectorCells } from './cells.ts';
 import type { SweepDisc } from './disc.ts';
@@ -82,4 +82,12 @@ export class SectorSweeper {
 
 function addDb(lossDb: Float32Array, addedDb: number): void {
   for (let sample = 0; sample < lossDb.length; sample++) lossDb[sample] += addedDb;
+}
+
+/** Workers that sweep sectors. The edge of the program supplies them: see workers/. */
+export interface SweepPool {
+  /** `makeJob` is called when a worker has room, so that only a few sectors' terrain is copied at a time. */
+  sweepSector(makeJob: () => SectorJob, signal?: AbortSignal): Promise<SectorLoss>;
+  /** Ends the workers. Work that is under way rejects. */
+  close(): void;
 }

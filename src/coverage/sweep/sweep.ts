@@ -9,8 +9,7 @@ import { sliceGround } from '../../terrain/slice.ts';
 import type { LossRaster } from '../raster.ts';
 import { type SweepDisc, sweepDisc } from './disc.ts';
 import { Fan } from './fan.ts';
-import type { SweepPool } from './pool.ts';
-import type { SectorJob, SectorLoss } from './sector.ts';
+import type { SectorJob, SectorLoss, SweepPool } from './sector.ts';
 
 export interface SweepRequest {
   readonly centre: Position;

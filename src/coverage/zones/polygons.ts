@@ -1,5 +1,5 @@
 import { cellAreaKm2 } from '../../geo/grid.ts';
-import type { Settings } from '../../project/settings.ts';
+import type { Settings } from '../../plan/settings.ts';
 import type { LossRaster } from '../raster.ts';
 import { linkSides, WALKED, walkRing } from './outline.ts';
 import { type CellWindow, patchesOf, runsOf, type ZoneRule } from './runs.ts';

@@ -2,14 +2,13 @@
 
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
-import { READ_LIMITS } from '../../core/read-limits.ts';
-import { rounded } from '../../core/rounding.ts';
-import type { Text } from '../../core/text.ts';
-import { plainCharacters, quoted } from '../../core/typed-text.ts';
+import { READ_LIMITS } from '../../core/limits.ts';
+import { rounded } from '../../core/numbers.ts';
+import { normalizeCharacters, quoted, type Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { ANTENNA_FIELDS } from '../../project/antenna-fields.ts';
+import { ANTENNA_FIELDS } from '../../plan/station.ts';
 import { fileText } from './file-text.ts';
-import { errorAt, linePlace } from './place.ts';
+import { errorAt, lineLocation } from './location.ts';
 
 export interface AntennaPattern {
   readonly name: string;
@@ -68,11 +67,11 @@ function partsOf(fileName: string, text: string): Parts {
   let section: Section | undefined;
   for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
     // A spreadsheet quotes cells and pads rows with empty ones.
-    const line = plainCharacters(written.slice(0, 500))
+    const line = normalizeCharacters(written.slice(0, 500))
       .replaceAll('"', '')
       .replace(/[ ,;]+$/, '');
     if (line === '' || /^(?:#|\/\/)/.test(line)) continue;
-    const location = linePlace(fileName, index + 1);
+    const location = lineLocation(fileName, index + 1);
     const [, word = '', value = ''] = /^([a-z_]+)(?:[ :=,;]+(.*))?$/i.exec(line) ?? [];
     const key = word.toUpperCase();
     if (/^(?:HORIZONTAL|VERTICAL)$/.test(key) && /^\d*$/.test(value)) {

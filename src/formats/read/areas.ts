@@ -1,12 +1,12 @@
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
-import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
+import { checkCount, READ_LIMITS } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 import type { Area } from '../../geo/shapes.ts';
 import { nothingFound, readContent } from './content.ts';
 import { type Feature, nameOf, onGlobe, withoutRepeats } from './feature.ts';
-import { at, errorAt } from './place.ts';
+import { errorAt, withLocation } from './location.ts';
 import { tableLines } from './table-positions.ts';
 
 const AREA_TITLES = ['area', 'areaname', 'polygon', '区域', '区域名', '海域', '海域名'];
@@ -84,6 +84,9 @@ export async function readAreas(file: NamedBytes): Promise<Area[]> {
   const open = hasPolygons ? undefined : features.find(({ lines, polygons }) => polygons.length < lines.length);
   if (open !== undefined) throw errorAt(open.location, 'bad-geometry', ADVICE);
   return features.flatMap((feature) =>
-    feature.polygons.map((polygon) => ({ name: nameOf(feature), rings: at(feature.location, () => ringsOf(polygon)) })),
+    feature.polygons.map((polygon) => ({
+      name: nameOf(feature),
+      rings: withLocation(feature.location, () => ringsOf(polygon)),
+    })),
   );
 }

@@ -1,5 +1,5 @@
 import { inputError } from '../../core/errors.ts';
-import { plainCharacters, plainWord, quoted } from '../../core/typed-text.ts';
+import { normalizeCharacters, normalizeLabel, quoted } from '../../core/text.ts';
 
 /** For each column, the titles that it goes by, best first: lower case, letters and digits only, with no unit. */
 export type ColumnNames<Key extends string> = Readonly<Record<Key, readonly string[]>>;
@@ -47,7 +47,7 @@ export function wordsOf(text: string): string[] {
 /** Every way to cut a title into a name and a note, the longest name first. */
 function titleSplits(title: string): { name: string; note: string }[] {
   if (title === '' || title.length > MAX_TITLE_CHARACTERS) return [];
-  const plain = plainCharacters(title)
+  const plain = normalizeCharacters(title)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/(\p{Script=Han}|さ)(?=[a-z])/gu, '$1 ')
     .toLowerCase()
@@ -86,7 +86,7 @@ export function withUnitsRow<Key extends string>(
   cells: readonly string[],
 ): Columns<Key> | undefined {
   const units = (Object.entries(columns) as [Key, Column][]).map(([key, column]) => {
-    const words = wordsOf(plainWord((cells[column.index] ?? '').replace(/[°º]/, 'deg ')));
+    const words = wordsOf(normalizeLabel((cells[column.index] ?? '').replace(/[°º]/, 'deg ')));
     return { key, column, words };
   });
   const words = units.flatMap((unit) => unit.words);

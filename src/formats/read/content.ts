@@ -1,6 +1,6 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
-import { checkFileSize } from '../../core/read-limits.ts';
+import { checkFileSize } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
 import type { Feature } from './feature.ts';
 import { fileText, hasSignature, ZIP_SIGNATURE } from './file-text.ts';

@@ -1,5 +1,5 @@
 import { inputError } from '../../core/errors.ts';
-import { READ_LIMITS } from '../../core/read-limits.ts';
+import { READ_LIMITS } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
 import type { Position } from '../../geo/position.ts';
 
@@ -44,7 +44,7 @@ export const NAME_TITLES: readonly string[] = [
 ];
 
 /** A name on one line and within the limit, less the apostrophe that keeps a spreadsheet from running it as a formula. */
-export function tidyName(name: string): string {
+export function normalizeName(name: string): string {
   const line = name
     .slice(0, 10 * READ_LIMITS.nameCharacters)
     .replace(/\p{Cc}+/gu, ' ')
@@ -57,7 +57,7 @@ export function tidyName(name: string): string {
 }
 
 export function nameOf({ properties }: Feature): string {
-  const named = new Map(properties.map(([title, value]) => [title.toLowerCase(), tidyName(String(value))]));
+  const named = new Map(properties.map(([title, value]) => [title.toLowerCase(), normalizeName(String(value))]));
   return NAME_TITLES.map((title) => named.get(title)).find((name) => name) ?? '';
 }
 

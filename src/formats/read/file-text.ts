@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
-import { checkFileSize } from '../../core/read-limits.ts';
+import { checkFileSize } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
 import { decodeText } from './text.ts';
 

@@ -1,12 +1,11 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
-import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
-import type { Text } from '../../core/text.ts';
-import { quoted } from '../../core/typed-text.ts';
-import { isLikeWgs84 } from '../../geo/like-wgs84.ts';
-import { PLAN_FORMAT } from '../../project/plan.ts';
+import { checkCount, READ_LIMITS } from '../../core/limits.ts';
+import { quoted, type Text } from '../../core/text.ts';
+import { isLikeWgs84 } from '../../geo/position.ts';
+import { PLAN_FORMAT } from '../../plan/plan.ts';
 import { emptyFeature, FEATURES, type Feature } from './feature.ts';
 import { isRecord, parseJson } from './json.ts';
-import { at } from './place.ts';
+import { withLocation } from './location.ts';
 
 const MAX_NESTING = 8;
 
@@ -64,7 +63,7 @@ function featureOf(value: unknown, location: Text): Feature {
   );
   const feature = emptyFeature(location, properties);
   const geometry = isFeature ? value.geometry : value;
-  if (geometry !== null) at(location, () => addGeometry(feature, geometry, 0));
+  if (geometry !== null) withLocation(location, () => addGeometry(feature, geometry, 0));
   return feature;
 }
 

@@ -2,14 +2,14 @@
 
 import type { Element } from '@xmldom/xmldom';
 import { emptyFeature, type Feature } from './feature.ts';
-import { errorAt, linePlace } from './place.ts';
+import { errorAt, lineLocation } from './location.ts';
 import { childrenOf, childText, xmlNumber } from './xml.ts';
 
 function pointOf(fileName: string, element: Element): Feature['points'][number] {
   const [lat, lon] = ['lat', 'lon'].map((name) => xmlNumber(element.getAttribute(name)));
   if (Number.isFinite(lat) && Number.isFinite(lon))
     return { lat, lon, altitudeM: xmlNumber(childText(element, 'ele')) };
-  throw errorAt(linePlace(fileName, element.lineNumber ?? 1), 'bad-geometry', {
+  throw errorAt(lineLocation(fileName, element.lineNumber ?? 1), 'bad-geometry', {
     en: 'The point needs lat and lon in decimal degrees, with decimal points.',
     ja: 'この点には、小数点にピリオドを使った十進の度で lat と lon が必要です。',
   });
@@ -20,7 +20,7 @@ export function gpxFeatures(fileName: string, root: Element): Feature[] {
   return childrenOf(root, 'wpt', 'rte', 'trk').map((element) => {
     // GDAL and QGIS keep a layer's other fields as extensions.
     const extensions = childrenOf(element, 'extensions').flatMap((parent) => childrenOf(parent));
-    const feature = emptyFeature(linePlace(fileName, element.lineNumber ?? 1), [
+    const feature = emptyFeature(lineLocation(fileName, element.lineNumber ?? 1), [
       ...extensions.map((field): [string, string] => [field.localName ?? '', field.textContent ?? '']),
       ['name', childText(element, 'name')],
     ]);

@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
-import { emptyFile, errorAt, lineAt, linePlace } from './place.ts';
+import { checkMatches, READ_LIMITS } from '../../core/limits.ts';
+import { emptyFile, errorAt, lineAt, lineLocation } from './location.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -40,7 +40,7 @@ export function parseJson(fileName: string, text: string): unknown {
       });
     }
     const line = lineOfFault(text, message);
-    throw errorAt(line === undefined ? { en: fileName, ja: fileName } : linePlace(fileName, line), 'bad-json', {
+    throw errorAt(line === undefined ? { en: fileName, ja: fileName } : lineLocation(fileName, line), 'bad-json', {
       en: 'This is not valid JSON. Look for a missing or extra comma, quote or bracket; JSON has no comments.',
       ja: 'JSON として正しくありません。コンマ、引用符、括弧の過不足を確認してください。JSON にコメントは書けません。',
     });

@@ -1,17 +1,17 @@
 // Not togeojson: it drops a bad position in silence, and cannot say on which line.
 
 import type { Element } from '@xmldom/xmldom';
-import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
-import { quoted } from '../../core/typed-text.ts';
+import { checkMatches, READ_LIMITS } from '../../core/limits.ts';
+import { quoted } from '../../core/text.ts';
 import { emptyFeature, type Feature } from './feature.ts';
-import { errorAt, linePlace } from './place.ts';
+import { errorAt, lineLocation } from './location.ts';
 import { childrenOf, childText, descendantsOf, xmlNumber } from './xml.ts';
 
 function pointOf(fileName: string, element: Element, tuple: string): Feature['points'][number] {
   const numbers = tuple.split(',').map(xmlNumber);
   const [lon, lat, altitudeM] = numbers;
   if (numbers.length >= 2 && numbers.length <= 3 && numbers.every(Number.isFinite)) return { lat, lon, altitudeM };
-  throw errorAt(linePlace(fileName, element.lineNumber ?? 1), 'bad-geometry', {
+  throw errorAt(lineLocation(fileName, element.lineNumber ?? 1), 'bad-geometry', {
     en: `${quoted(tuple).en} is not a KML position. Write longitude,latitude with decimal points.`,
     ja: `${quoted(tuple).ja}は KML の位置として読み取れません。小数点にピリオドを使い、経度,緯度 の形で書いてください。`,
   });
@@ -76,7 +76,7 @@ export function kmlFeatures(fileName: string, root: Element): Feature[] {
       ...raisedHeight(fileName, placemark),
       ...(name === '' ? [] : [['name', name] as const]),
     ];
-    const feature = emptyFeature(linePlace(fileName, placemark.lineNumber ?? 1), properties);
+    const feature = emptyFeature(lineLocation(fileName, placemark.lineNumber ?? 1), properties);
     addGeometries(fileName, feature, placemark);
     return feature;
   });

@@ -1,6 +1,5 @@
-import { blobFile, type NamedBytes } from '../../core/files.ts';
-import { checkCount, checkFileSize, READ_LIMITS } from '../../core/read-limits.ts';
-import { baseName } from '../../terrain/files/names.ts';
+import { baseName, blobFile, type NamedBytes } from '../../core/files.ts';
+import { checkCount, checkFileSize, READ_LIMITS } from '../../core/limits.ts';
 import { zippedFiles } from '../../terrain/files/zip.ts';
 import { decodeText } from './text.ts';
 

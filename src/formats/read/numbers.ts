@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { plainCharacters, quoted } from '../../core/typed-text.ts';
-import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/units.ts';
+import { METRES_PER_FOOT, METRES_PER_NAUTICAL_MILE } from '../../core/numbers.ts';
+import { normalizeCharacters, quoted } from '../../core/text.ts';
 import type { Column } from './columns.ts';
 import { cellOf, type Table } from './table.ts';
 
@@ -28,7 +28,7 @@ export function metresPer(unit: string): number | undefined {
 /** The number as written, less the spaces or apostrophes that group its digits, and the unit after it. */
 function splitQuantity(cell: string): { digits: string; unit: string } | undefined {
   if (cell.length > MAX_CHARACTERS) return undefined;
-  const plain = plainCharacters(cell)
+  const plain = normalizeCharacters(cell)
     .toLowerCase()
     .replace(/(?<=\d)[ '](?=\d{3}(?!\d))/g, '');
   const found = /^([-+]?[\d.,]+(?:e[-+]?\d+)?) ?(\D*)$/.exec(plain);

@@ -1,12 +1,12 @@
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
-import { READ_LIMITS } from '../../core/read-limits.ts';
-import { plainWord, quoted } from '../../core/typed-text.ts';
+import { READ_LIMITS } from '../../core/limits.ts';
+import { normalizeLabel, quoted } from '../../core/text.ts';
 import { CLIMATE, type Profile } from '../../propagation/profile.ts';
 import type { Column } from './columns.ts';
 import { fileText } from './file-text.ts';
+import { errorAt, lineLocation, withLocation } from './location.ts';
 import { columnUnitM, decimalMarkOf, lengthM } from './numbers.ts';
-import { at, errorAt, linePlace } from './place.ts';
 import { cellOf, readTable, type Table, type TableSpec } from './table.ts';
 
 type Key = 'distance' | 'elevation' | 'clutter' | 'zone';
@@ -62,7 +62,7 @@ const SURELY_METRES = 1000;
 const NO_DATA_M = -9999;
 
 function climateOf(cell: string): number {
-  const word = plainWord(cell);
+  const word = normalizeLabel(cell);
   const code = CLIMATE_WORDS.find(([pattern]) => pattern.test(word))?.[1];
   if (code !== undefined) return code;
   throw inputError('bad-choice', {
@@ -93,7 +93,7 @@ function checkDistances(fileName: string, table: Table<Key>, column: Column, dis
     const [before, here] = [firstNotRising - 1, firstNotRising].map((index) =>
       quoted(cellOf(table.rows[index], column)),
     );
-    throw errorAt(linePlace(fileName, table.rows[firstNotRising].line), 'bad-profile', {
+    throw errorAt(lineLocation(fileName, table.rows[firstNotRising].line), 'bad-profile', {
       en: `Distances must rise from row to row, but ${here.en} follows ${before.en}. Sort the rows and remove repeats.`,
       ja: `距離は行ごとに増える必要がありますが、${before.ja}の次が${here.ja}です。並べ替えて、重複を削除してください。`,
     });
@@ -121,9 +121,9 @@ export function readProfile(file: NamedBytes, waterLevelM = 0): Profile {
   const mark = decimalMarkOf(table, [distance, elevation, clutter]);
 
   const values = (column: Column, read: (cell: string) => number): number[] =>
-    rows.map((row) => at(linePlace(file.name, row.line), () => read(cellOf(row, column))));
+    rows.map((row) => withLocation(lineLocation(file.name, row.line), () => read(cellOf(row, column))));
   const lengths = (column: Column, check: (metres: number) => number, empty = ''): Float64Array => {
-    const unitM = at(linePlace(file.name, table.line), () => columnUnitM(column)) ?? 1;
+    const unitM = withLocation(lineLocation(file.name, table.line), () => columnUnitM(column)) ?? 1;
     return Float64Array.from(values(column, (cell) => check(lengthM(cell || empty, column, unitM, mark))));
   };
 

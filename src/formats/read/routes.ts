@@ -1,10 +1,10 @@
 import type { NamedBytes } from '../../core/files.ts';
-import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
+import { checkCount, READ_LIMITS } from '../../core/limits.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
 import { nothingFound, readContent } from './content.ts';
 import { type Feature, nameOf, onGlobe, withoutRepeats } from './feature.ts';
-import { at } from './place.ts';
+import { withLocation } from './location.ts';
 import { tableLines } from './table-positions.ts';
 
 const ROUTE_TITLES = [
@@ -24,7 +24,7 @@ const ROUTE_TITLES = [
 function routesOf(feature: Feature): Route[] {
   const parts: Position[][] = [];
   for (const line of feature.lines) {
-    const points = at(feature.location, () => line.map((point) => checkedPosition(onGlobe(point))));
+    const points = withLocation(feature.location, () => line.map((point) => checkedPosition(onGlobe(point))));
     const last = parts.at(-1) ?? [];
     const meets = last.length > 0 && last.at(-1)?.lat === points[0]?.lat && last.at(-1)?.lon === points[0]?.lon;
     if (meets) for (const point of points) last.push(point);

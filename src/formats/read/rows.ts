@@ -53,7 +53,7 @@ export function cellSplitter(delimiter: string): (text: string) => string[] | 'o
 }
 
 /** Gathers lines into rows. `firstLine` is the number of the first line that it will be given. */
-export function rowGatherer(delimiter: string, firstLine: number, onRow: (row: Row) => void): Sink<string> {
+export function rowReader(delimiter: string, firstLine: number, onRow: (row: Row) => void): Sink<string> {
   const split = cellSplitter(delimiter);
   let pending: string[] = [];
   let line = firstLine;

@@ -1,18 +1,16 @@
 import type { NamedBytes } from '../../core/files.ts';
-import { LIMITS } from '../../core/limits.ts';
-import { checkCount, READ_LIMITS } from '../../core/read-limits.ts';
-import type { Text } from '../../core/text.ts';
-import { plainWord, quoted } from '../../core/typed-text.ts';
+import { checkCount, LIMITS, READ_LIMITS } from '../../core/limits.ts';
+import { normalizeLabel, quoted, type Text } from '../../core/text.ts';
 import { distinctWarnings, type Warning } from '../../core/warnings.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
-import { checkedNumber } from '../../project/fields.ts';
-import { NUMBER_SETTINGS } from '../../project/settings.ts';
-import type { Station } from '../../project/station.ts';
+import { checkedNumber } from '../../plan/fields.ts';
+import { NUMBER_SETTINGS } from '../../plan/settings.ts';
+import type { Station } from '../../plan/station.ts';
 import { type Column, type ColumnNames, chosenColumns, matchColumns, POSITION_NAMES } from './columns.ts';
 import { nothingFound, readContent } from './content.ts';
-import { type Feature, NAME_TITLES, nameOf, onGlobe, tidyName } from './feature.ts';
+import { type Feature, NAME_TITLES, nameOf, normalizeName, onGlobe } from './feature.ts';
+import { lineLocation, withLocation } from './location.ts';
 import { columnUnitM, type DecimalMark, decimalMarkOf, lengthM, metresPer } from './numbers.ts';
-import { at, linePlace } from './place.ts';
 import { cellOf, readTable, type TableSpec } from './table.ts';
 import { POSITION_COLUMNS, positionReader } from './table-positions.ts';
 
@@ -66,19 +64,23 @@ function aboveGround(column: Column | undefined): Column | undefined {
 }
 
 function heightOf(cell: string, column: Column | undefined, mark: DecimalMark): Pick<ListedStation, 'heightM'> {
-  if (column === undefined || NO_VALUE.test(plainWord(cell))) return {};
+  if (column === undefined || NO_VALUE.test(normalizeLabel(cell))) return {};
   return { heightM: checkedNumber(NUMBER_SETTINGS.heightM, lengthM(cell, column, columnUnitM(column) ?? 1, mark)) };
 }
 
 function roleOf(cell: string): Pick<ListedStation, 'role'> {
-  const word = plainWord(cell);
+  const word = normalizeLabel(cell);
   if (/^(?:repeater|relay|中継[局所]?)$/.test(word)) return { role: 'repeater' };
   return /^(?:(?:base )?station|base|局|基地局)$/.test(word) ? { role: 'station' } : {};
 }
 
 /** Columns such as "type" hold all sorts, but one called "role" was meant for us. */
 function unknownRole(fileName: string, cell: string, column: Column | undefined): Warning[] {
-  if (!/^(?:role|役割)$/.test(plainWord(column?.title ?? '')) || NO_VALUE.test(plainWord(cell)) || roleOf(cell).role)
+  if (
+    !/^(?:role|役割)$/.test(normalizeLabel(column?.title ?? '')) ||
+    NO_VALUE.test(normalizeLabel(cell)) ||
+    roleOf(cell).role
+  )
     return [];
   const text = {
     en: `In ${fileName}, the role ${quoted(cell).en} is neither "station" nor "repeater", and was not used.`,
@@ -109,8 +111,8 @@ function fromTable(fileName: string, text: string, limit: number): StationList {
   const height = aboveGround(columns.height);
   const mark = decimalMarkOf(table, [columns.lat, columns.lon, height]);
   const stations = rows.map((row) =>
-    at(linePlace(fileName, row.line), () => ({
-      name: tidyName(cellOf(row, columns.name)),
+    withLocation(lineLocation(fileName, row.line), () => ({
+      name: normalizeName(cellOf(row, columns.name)),
       ...positionOf(row),
       ...heightOf(cellOf(row, height), height, mark),
       ...roleOf(cellOf(row, columns.role)),
@@ -145,7 +147,7 @@ function fromFeatures(fileName: string, features: readonly Feature[]): StationLi
       ja: '局は点、目印、ウェイポイントのいずれかで指定してください。',
     });
   }
-  const lists = placed.map((feature) => at(feature.location, () => fromFeature(fileName, feature)));
+  const lists = placed.map((feature) => withLocation(feature.location, () => fromFeature(fileName, feature)));
   const warnings = distinctWarnings(lists.flatMap((list) => list.warnings));
   const others = features.length - placed.length;
   if (others > 0) {

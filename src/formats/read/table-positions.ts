@@ -1,12 +1,12 @@
 import { inputError } from '../../core/errors.ts';
-import { READ_LIMITS } from '../../core/read-limits.ts';
-import { plainWord, quoted } from '../../core/typed-text.ts';
+import { READ_LIMITS } from '../../core/limits.ts';
+import { normalizeLabel, quoted } from '../../core/text.ts';
 import type { Axis } from '../../geo/coordinate-tokens.ts';
 import { parseCoordinate, parsePosition } from '../../geo/parse-position.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import { type Column, POSITION_NAMES, wordsOf } from './columns.ts';
 import { emptyFeature, type Feature, nameOf } from './feature.ts';
-import { at, errorAt, linePlace } from './place.ts';
+import { errorAt, lineLocation, withLocation } from './location.ts';
 import type { Row } from './rows.ts';
 import { cellOf, type Header, readTable } from './table.ts';
 
@@ -50,7 +50,7 @@ function coordinateIn(row: Row, column: Column, parts: readonly number[], axis: 
   const degrees = parseCoordinate(text, axis);
   // Under "Longitude (°W)" a bare number is west.
   const titledNegative = /^(?:deg(?:rees)? )?(?:s|south|w|west)(?: deg(?:rees)?)?$/.test(column.note);
-  return titledNegative && /^[^-+nsew南北東西]+$/.test(plainWord(text).replace(/(?<=\d)-/g, ' '))
+  return titledNegative && /^[^-+nsew南北東西]+$/.test(normalizeLabel(text).replace(/(?<=\d)-/g, ' '))
     ? 0 - degrees
     : degrees;
 }
@@ -62,13 +62,13 @@ export function positionReader(fileName: string, header: Header<Axis | 'position
     OTHER_DATUM.test(column?.note ?? ''),
   );
   if (onOtherDatum !== undefined) {
-    throw errorAt(linePlace(fileName, header.line), 'projected-file', {
+    throw errorAt(lineLocation(fileName, header.line), 'projected-file', {
       en: `The column ${quoted(onOtherDatum.title).en} is on an older datum. Convert the positions to WGS 84.`,
       ja: `列${quoted(onOtherDatum.title).ja}は古い測地系の値です。世界測地系（WGS 84）に変換してください。`,
     });
   }
   if (lat === undefined || lon === undefined) return (row: Row): Position => parsePosition(cellOf(row, position));
-  const titles = header.titles.map((title) => wordsOf(plainWord(title)).join(''));
+  const titles = header.titles.map((title) => wordsOf(normalizeLabel(title)).join(''));
   // A spreadsheet saves a title that spans degrees, minutes and seconds in the first of their columns.
   const merged = titles[lat.index + 1] === '' && titles[lon.index + 1] === '';
   const [latParts, lonParts] = [partsOf(titles, lat, 'lat', merged), partsOf(titles, lon, 'lon', merged)];
@@ -87,12 +87,12 @@ export function tableLines(fileName: string, text: string, nameTitles: readonly 
   const byName = new Map<string, Feature>();
   let name = '';
   for (const row of table.rows) {
-    const location = linePlace(fileName, row.line);
+    const location = lineLocation(fileName, row.line);
     name = cellOf(row, table.columns.name) || name;
-    const key = plainWord(name.slice(0, READ_LIMITS.nameCharacters));
+    const key = normalizeLabel(name.slice(0, READ_LIMITS.nameCharacters));
     const feature = byName.get(key) ?? { ...emptyFeature(location, [['name', name]]), lines: [[]] };
     byName.set(key, feature);
-    feature.lines[0].push(at(location, () => positionOf(row)));
+    feature.lines[0].push(withLocation(location, () => positionOf(row)));
   }
   const features = [...byName.values()];
   // A ship heard only once has no track. Elsewhere a lone name is a slip that would take a corner out of its line.

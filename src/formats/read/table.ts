@@ -1,10 +1,9 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
-import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
-import type { Text } from '../../core/text.ts';
-import { quoted } from '../../core/typed-text.ts';
+import { checkMatches, READ_LIMITS } from '../../core/limits.ts';
+import { quoted, type Text } from '../../core/text.ts';
 import { type Column, type ColumnNames, type Columns, chosenColumns, matchColumns, withUnitsRow } from './columns.ts';
-import { at, emptyFile, errorAt, linePlace } from './place.ts';
-import { cellSplitter, lineSplitter, type Row, rowGatherer, type Sink } from './rows.ts';
+import { emptyFile, errorAt, lineLocation, withLocation } from './location.ts';
+import { cellSplitter, lineSplitter, type Row, rowReader, type Sink } from './rows.ts';
 
 /** What a reader looks for in a table. */
 export interface TableSpec<Key extends string> {
@@ -89,11 +88,14 @@ export function tableReader<Key extends string>(
     if (++line > MAX_HEADER_LINE) throw noHeader(fileName, spec.example, firstText ?? '');
     if (text.trim() !== '') firstText ??= text;
     const whole = wrapped === '' ? text : `${wrapped}\n${text}`;
-    const header = at(linePlace(fileName, line), () => headerOn(whole, line, spec) ?? headerOn(text, line, spec));
+    const header = withLocation(
+      lineLocation(fileName, line),
+      () => headerOn(whole, line, spec) ?? headerOn(text, line, spec),
+    );
     wrapped = whole.length < MAX_HEADER_CHARACTERS && whole.split('"').length % 2 === 0 ? whole : '';
     if (header === undefined) return;
     const onRow = onHeader(header);
-    rows = rowGatherer(header.delimiter, line + 1, (row) => {
+    rows = rowReader(header.delimiter, line + 1, (row) => {
       if (!isNonDataRow(row, header.titles)) onRow(row);
     });
   };
@@ -142,7 +144,7 @@ export function readTable<Key extends string>(
     tables.push({ ...header, rows });
     return (row: Row): void => {
       const fault = rowFault(row, header.titles.length);
-      if (fault !== undefined) throw errorAt(linePlace(fileName, row.line), 'bad-row', fault);
+      if (fault !== undefined) throw errorAt(lineLocation(fileName, row.line), 'bad-row', fault);
       if (rows.push(row) <= maxRows) return;
       throw inputError('too-many', {
         en: `${fileName} has more than ${maxRows} rows, which is the limit. Remove some, or split the file.`,

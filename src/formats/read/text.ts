@@ -1,6 +1,5 @@
-import type { NamedBytes } from '../../core/files.ts';
-import { joinBytes } from '../../core/join-bytes.ts';
-import { errorAt, lineAt, linePlace } from './place.ts';
+import { joinBytes, type NamedBytes } from '../../core/files.ts';
+import { errorAt, lineAt, lineLocation } from './location.ts';
 
 /** Turns a stream of bytes into text, wherever its chunks are cut. */
 export interface ChunkDecoder {
@@ -106,14 +105,14 @@ export function decodeText({ name, bytes }: NamedBytes): string {
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
   const zero = text.indexOf('\0');
   if (zero >= 0 && zero < end) {
-    throw errorAt(linePlace(name, lineAt(text, zero)), 'not-text', {
+    throw errorAt(lineLocation(name, lineAt(text, zero)), 'not-text', {
       en: 'There is a zero byte, so this is not a text file, or it is damaged. Save it as text in UTF-8; from a spreadsheet, as CSV.',
       ja: 'ゼロのバイトがあり、テキストファイルではないか、壊れています。UTF-8 のテキスト（表計算ソフトでは CSV）で保存してください。',
     });
   }
   const fault = stated === undefined ? firstMisreadIndex(text, encoding, bytes) : -1;
   if (fault < 0) return text.slice(0, end);
-  throw errorAt(linePlace(name, lineAt(text, fault)), 'bad-encoding', {
+  throw errorAt(lineLocation(name, lineAt(text, fault)), 'bad-encoding', {
     en: 'The encoding is mixed, or is none of UTF-8, UTF-16, Shift_JIS and Windows-1252. Check this line, and save the file in UTF-8.',
     ja: '文字コードが混在しているか、UTF-8、UTF-16、Shift_JIS、Windows-1252 のいずれでもありません。この行を確認し、UTF-8 で保存してください。',
   });

@@ -1,9 +1,9 @@
 import { DOMParser, type Element } from '@xmldom/xmldom';
 import { inputError } from '../../core/errors.ts';
-import { checkMatches, READ_LIMITS } from '../../core/read-limits.ts';
+import { checkMatches, READ_LIMITS } from '../../core/limits.ts';
 import { verbatim } from '../../core/text.ts';
 import { FEATURES } from './feature.ts';
-import { errorAt, linePlace } from './place.ts';
+import { errorAt, lineLocation } from './location.ts';
 
 const MAX_DEPTH = 100;
 
@@ -56,7 +56,7 @@ export function parseXml(fileName: string, text: string): Element {
   } catch {
     // The refusal below says more to a user than the parser does.
   }
-  throw errorAt(line ? linePlace(fileName, line) : verbatim(fileName), 'bad-xml', {
+  throw errorAt(line ? lineLocation(fileName, line) : verbatim(fileName), 'bad-xml', {
     en: 'The XML is damaged or cut short. Look for a tag that is not closed, or export the file again.',
     ja: 'XML が壊れているか、途中で切れています。閉じていないタグがないか確認するか、書き出し直してください。',
   });

@@ -1,4 +1,4 @@
-import { rounded } from '../../core/rounding.ts';
+import { rounded } from '../../core/numbers.ts';
 import { zoneAreas } from '../../coverage/areas.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { csvBytes } from './csv.ts';

@@ -1,6 +1,6 @@
 import type { Language, Text } from '../../core/text.ts';
-import type { Settings } from '../../project/settings.ts';
-import type { Station } from '../../project/station.ts';
+import type { Settings } from '../../plan/settings.ts';
+import type { Station } from '../../plan/station.ts';
 import { modelOf } from '../../propagation/models.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
 import type { Provenance } from './provenance.ts';
@@ -53,7 +53,7 @@ export function assumptionsCaption({ settings, resolutionM }: Provenance): Text 
 }
 
 /** The small print of an export: its warnings, its credits, and what it is not for. */
-export function smallPrint({ warnings, credits }: Provenance): Text[] {
+export function footnotes({ warnings, credits }: Provenance): Text[] {
   const sources = credits.join('; ');
   return [
     ...warnings.map(({ text }) => ({ en: `Warning: ${text.en}`, ja: `注意: ${text.ja}` })),
@@ -64,5 +64,5 @@ export function smallPrint({ warnings, credits }: Provenance): Text[] {
 
 /** The assumptions and the small print, a line each. */
 export function provenanceLines(provenance: Provenance, language: Language): string[] {
-  return [assumptionsCaption(provenance), ...smallPrint(provenance)].map((line) => line[language]);
+  return [assumptionsCaption(provenance), ...footnotes(provenance)].map((line) => line[language]);
 }

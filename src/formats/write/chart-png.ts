@@ -5,11 +5,11 @@ import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
 import { longitudeNear } from '../../geo/position.ts';
 import { drawText, type TextStyle, textWidthPx } from './font/draw-text.ts';
+import { BACKGROUND_INDEX, blankImage, fillBox, type IndexedImage, pngBytes, STATION_INDEX } from './indexed-image.ts';
 import { type LegendFont, legendFont, legendImage } from './legend.ts';
-import { BACKGROUND_INDEX, blankImage, fillBox, type IndexedImage, pngBytes, STATION_INDEX } from './picture.ts';
 import { gdalMetadata } from './provenance.ts';
 import { escapeXml } from './xml.ts';
-import { pixelsPerCell, zonePicture } from './zone-picture.ts';
+import { pixelsPerCell, zoneImage } from './zone-image.ts';
 
 /** The legend needs this much, however narrow the grid. */
 const MIN_WIDTH_PX = 800;
@@ -47,7 +47,7 @@ function drawStations(
 
 function chartImage(coverage: Coverage, scale: number, textFont: LegendFont): IndexedImage {
   const { grid } = coverage;
-  const map = zonePicture(coverage, scale);
+  const map = zoneImage(coverage, scale);
   const widthPx = Math.max(map.width, MIN_WIDTH_PX);
   const sizePx = Math.max(16, Math.round(Math.min(widthPx, 1.5 * map.height) / 64));
   const { south, north } = gridBounds(grid);

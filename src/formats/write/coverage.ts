@@ -1,8 +1,8 @@
 import type { NamedBytes } from '../../core/files.ts';
 import type { Language } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import type { Deflate } from './deflate.ts';
-import { coverageFormat } from './endings.ts';
+import { coverageFormat } from './extensions.ts';
+import type { Deflate } from './geotiff.ts';
 
 export interface ExportOptions {
   /** The platform's own compressor, for a GeoTIFF. It changes the speed and the size, never the values. */

@@ -1,5 +1,5 @@
 import type { LineString, MultiLineString, Point } from 'geojson';
-import { rounded } from '../../core/rounding.ts';
+import { rounded } from '../../core/numbers.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 
 /** About a centimetre. */

@@ -1,6 +1,5 @@
-import { joinBytes } from '../../core/join-bytes.ts';
+import { joinBytes } from '../../core/files.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import { type Deflate, portableDeflate } from './deflate.ts';
 import { gdalMetadata } from './provenance.ts';
 import { escapeXml } from './xml.ts';
 
@@ -150,3 +149,12 @@ function tiffDirectory(fields: readonly TiffField[]): Uint8Array {
   }
   return bytes;
 }
+
+/** Compresses a strip of a raster to a zlib stream (RFC 1950). Several calls may be under way at once. */
+export type Deflate = (bytes: Uint8Array) => Promise<Uint8Array>;
+
+/** Runs anywhere, on the calling thread. */
+export const portableDeflate: Deflate = async (bytes): Promise<Uint8Array> => {
+  const { zlibSync } = await import('fflate');
+  return zlibSync(bytes, { level: 1 });
+};

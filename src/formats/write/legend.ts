@@ -1,10 +1,9 @@
-import { roundFigureWithin } from '../../core/rounding.ts';
+import { scaleBarLength } from '../../core/numbers.ts';
 import type { Language, Text } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
-import { assumptionsCaption, coverageTitle, smallPrint, stationCaption, zoneRanges } from './captions.ts';
+import { assumptionsCaption, coverageTitle, footnotes, stationCaption, zoneRanges } from './captions.ts';
 import { canDrawText, drawText, type TextStyle, textWidthPx, wrappedLines } from './font/draw-text.ts';
 import { type Font, fontFor } from './font/font.ts';
-import { onHatch, ZONE_NAMES, ZONES } from './palette.ts';
 import {
   BACKGROUND_INDEX,
   type Box,
@@ -13,7 +12,8 @@ import {
   fillBox,
   type IndexedImage,
   TEXT_SHADES,
-} from './picture.ts';
+} from './indexed-image.ts';
+import { onHatch, ZONE_NAMES, ZONES } from './palette.ts';
 
 const MAX_STATIONS_LISTED = 8;
 const MAX_NAME_CHARACTERS = 60;
@@ -88,7 +88,7 @@ function keyRows({ settings }: Coverage, { language, font, sizePx, widthPx }: Le
 
 /** Takes no height: it stands at the right of the row that follows. */
 function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayout): LegendRow {
-  const lengthM = roundFigureWithin(0.22 * widthPx * metresPerPx);
+  const lengthM = scaleBarLength(0.22 * widthPx * metresPerPx);
   const label = lengthM < 1000 ? `${lengthM} m` : `${lengthM / 1000} km`;
   const style = { font, sizePx: 0.87 * sizePx };
   const [barPx, rulePx] = [lengthM / metresPerPx, Math.ceil(sizePx / 10)];
@@ -130,7 +130,7 @@ function wordsOf(coverage: Coverage, language: Language): string {
     SWATCH_NOTE,
     moreStations(0),
     assumptionsCaption(coverage),
-    ...smallPrint(coverage),
+    ...footnotes(coverage),
   ];
   return [...stations.map(({ name }) => name), ...texts.map((text) => text[language])].join('');
 }
@@ -156,7 +156,7 @@ export function legendImage(coverage: Coverage, layout: LegendLayout): IndexedIm
     { heightPx: 0.5 * sizePx },
     ...details.flatMap((line) => textRows(line, { font, sizePx: 0.87 * sizePx }, innerPx)),
     { heightPx: 0.5 * sizePx },
-    ...smallPrint(coverage).flatMap((text) => textRows(text[language], { font, sizePx: 0.8 * sizePx }, innerPx)),
+    ...footnotes(coverage).flatMap((text) => textRows(text[language], { font, sizePx: 0.8 * sizePx }, innerPx)),
   ];
   const image = blankImage(widthPx, Math.round(rows.reduce((sum, row) => sum + row.heightPx, 1.6 * marginPx)));
   image.indices.fill(BACKGROUND_INDEX);

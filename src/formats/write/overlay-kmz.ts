@@ -3,12 +3,12 @@ import type { Coverage } from '../../coverage/raster.ts';
 import { gridBounds } from '../../geo/grid.ts';
 import { coverageTitle, provenanceLines, stationCaption, zoneRanges } from './captions.ts';
 import { pointGeometry } from './geometry.ts';
+import { pngBytes } from './indexed-image.ts';
 import { kmzBytes } from './kmz.ts';
 import { legendFont, legendImage } from './legend.ts';
 import { ZONE_NAMES } from './palette.ts';
-import { pngBytes } from './picture.ts';
 import { textElement } from './xml.ts';
-import { pixelsPerCell, zonePicture } from './zone-picture.ts';
+import { pixelsPerCell, zoneImage } from './zone-image.ts';
 
 /** An overlay is one texture, and many graphics cards hold none larger. */
 const MAX_SIDE_PX = 8192;
@@ -55,7 +55,7 @@ export async function overlayKmz(coverage: Coverage, language: Language): Promis
     })),
     elements: [groundOverlay(coverage, language), legendOverlay(language)],
     files: [
-      { name: OVERLAY_FILE, bytes: pngBytes(zonePicture(coverage, scale), 'overlay') },
+      { name: OVERLAY_FILE, bytes: pngBytes(zoneImage(coverage, scale), 'overlay') },
       { name: LEGEND_FILE, bytes: pngBytes(legend, 'chart') },
     ],
   });

@@ -1,4 +1,4 @@
-import { rounded } from '../../core/rounding.ts';
+import { rounded } from '../../core/numbers.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds, Zone } from '../../propagation/zone.ts';
 

@@ -1,6 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { joinBytes } from '../../core/join-bytes.ts';
-import { rounded } from '../../core/rounding.ts';
+import { joinBytes } from '../../core/files.ts';
+import { rounded } from '../../core/numbers.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type ZonePolygon, zonePolygons } from '../../coverage/zones/polygons.ts';
 import type { CellWindow } from '../../coverage/zones/runs.ts';

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { failure } from '../../core/errors.ts';
-import { checkedNumber, type NumberField } from '../../project/fields.ts';
+import { checkedNumber, type NumberField } from '../../plan/fields.ts';
 import type { Encoding } from '../../terrain/input.ts';
 import { openTerrain } from '../terrain.ts';
-import { listServedFiles, type ServedFiles } from './catalogue.ts';
 import { sendFile } from './send-file.ts';
+import { listServedFiles, type ServedFiles } from './served-files.ts';
 
 export interface ServeOptions {
   readonly port?: number;

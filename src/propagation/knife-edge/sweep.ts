@@ -1,5 +1,5 @@
 import { type Link, wavelengthM } from '../link.ts';
-import type { Ray, RayShape, RaySweeper } from '../ray.ts';
+import type { Ray, RayShape, RaySweeper } from '../profile.ts';
 import { curvatureDropM, edgeParameter, freeSpaceLossDb, smoothSeaLossDb } from './formulas.ts';
 import { KERNEL_BASE64 } from './kernel-bytes.ts';
 

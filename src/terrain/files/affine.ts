@@ -1,4 +1,4 @@
-import type { Point } from './crs/projection.ts';
+import type { Point } from './crs/system.ts';
 
 /** x = x0 + xPerColumn · column + xPerRow · row, and y likewise. (0, 0) is the outer corner of the first sample. */
 export interface Affine {

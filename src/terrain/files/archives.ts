@@ -1,7 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
+import { baseName, type RandomAccessFile } from '../../core/files.ts';
 import { FILE_LIMITS, megabytes } from './limits.ts';
-import { baseName } from './names.ts';
 import { gunzipped } from './unpack.ts';
 import { tooManyEntries, zippedFiles } from './zip.ts';
 

@@ -2,11 +2,11 @@ import type { RandomAccessFile } from '../../core/files.ts';
 import type { Task } from '../../core/task.ts';
 import { affine } from './affine.ts';
 import { MISSING, parseValues } from './ascii-values.ts';
+import { cachedLoader } from './block-cache.ts';
+import { cutShort, damaged, tooLarge } from './errors.ts';
 import { georeference, prjReference } from './georeference.ts';
-import { holder } from './held.ts';
 import { FILE_LIMITS } from './limits.ts';
 import { copyPatch, type Raster, type Selection } from './raster.ts';
-import { cutShort, damaged, tooLarge } from './refusals.ts';
 import { asciiOf, type Sidecars } from './sidecars.ts';
 
 /** What ESRI's format means if the header does not say. */
@@ -61,7 +61,7 @@ export async function openAsciiGrid(
   const layout = { headerWords: words, count: width * height, noData: Number(noData) };
   const reference = await prjReference(sidecars, signal);
 
-  const cached = holder<Float32Array>();
+  const cached = cachedLoader<Float32Array>();
   const copy = async (selection: Selection, task: Task): Promise<void> => {
     const values = await cached(0, () => parseValues(file, layout, task));
     const box = { left: 0, top: 0, right: selection.columns.length, bottom: selection.rows.length };

@@ -1,7 +1,7 @@
 import type { RandomAccessFile } from '../../core/files.ts';
 import type { Task } from '../../core/task.ts';
-import { quoted } from '../../core/typed-text.ts';
-import { damaged, readExactly } from './refusals.ts';
+import { quoted } from '../../core/text.ts';
+import { damaged, readExactly } from './errors.ts';
 
 interface GridLayout {
   /** The words before the first value. */

@@ -1,7 +1,7 @@
 import { courseBetween } from '../../geo/geodesic.ts';
 import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
 import { pixelOf, pointAt } from './affine.ts';
-import type { Point } from './crs/projection.ts';
+import type { Point } from './crs/system.ts';
 import type { PixelBox, Raster } from './raster.ts';
 
 type Georeferenced = Pick<Raster, 'projection' | 'transform'>;

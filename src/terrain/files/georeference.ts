@@ -1,9 +1,10 @@
 import { inputError } from '../../core/errors.ts';
+import { baseName } from '../../core/files.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Affine, pointAt } from './affine.ts';
-import { parsePrj, type Reference } from './crs/prj.ts';
-import { GEOGRAPHIC, type Projection, projectionOf } from './crs/projection.ts';
-import { baseName } from './names.ts';
+import { parsePrj, type SpatialReference } from './crs/prj.ts';
+import { GEOGRAPHIC, projectionOf } from './crs/projection.ts';
+import type { Projection } from './crs/system.ts';
 import { type Sidecars, sidecarText } from './sidecars.ts';
 
 interface UnreferencedRaster {
@@ -16,7 +17,7 @@ interface UnreferencedRaster {
 /** No elevation file in metres has samples this close, and none in degrees has them further apart. */
 const MAX_GUESSED_CELL_DEG = 0.02;
 
-export async function prjReference(sidecars: Sidecars, signal?: AbortSignal): Promise<Reference> {
+export async function prjReference(sidecars: Sidecars, signal?: AbortSignal): Promise<SpatialReference> {
   const prj = sidecars('prj');
   return prj ? parsePrj(await sidecarText(prj, signal), prj.name) : {};
 }
@@ -63,7 +64,7 @@ function heightUnitWarning(name: string): Warning {
 /** A raster's projection, and a warning for all that had to be assumed. */
 export async function georeference(
   raster: UnreferencedRaster,
-  { system, metresPerHeight }: Reference,
+  { system, metresPerHeight }: SpatialReference,
 ): Promise<{ projection: Projection; warnings: Warning[] }> {
   if (!system) return { projection: GEOGRAPHIC, warnings: [guessedDegrees(raster)] };
   const projection = await projectionOf(system, raster.name);

@@ -1,15 +1,12 @@
 import { inputError } from '../../core/errors.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
+import { baseName, groupName, type RandomAccessFile, viewOf } from '../../core/files.ts';
 import type { Task } from '../../core/task.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Position, wrapLongitude } from '../../geo/position.ts';
 import { type Region, regionBounds, touchesRegion } from '../../geo/region.ts';
 import { ABSENT, type Gap, type SourceReading, type TerrainSource } from '../source.ts';
-import { viewOf } from './bytes.ts';
-import { FILE_LIMITS } from './limits.ts';
-import { baseName, groupName } from './names.ts';
-import { readExactly } from './refusals.ts';
-import { thinningWarnings, wantedSpacingM } from './spacing.ts';
+import { readExactly } from './errors.ts';
+import { FILE_LIMITS, thinningWarnings, wantedSpacingM } from './limits.ts';
 
 const VOID = -32768;
 const BAND_BYTES = 2 ** 20;

@@ -2,7 +2,7 @@ import { metresPerDegree } from '../../geo/geodesic.ts';
 import type { Bounds } from '../../geo/position.ts';
 import type { Placement } from '../layer.ts';
 import { type Affine, isRotated, pixelOf, pointAt } from './affine.ts';
-import type { Point, Projection } from './crs/projection.ts';
+import type { Point, Projection } from './crs/system.ts';
 
 /** Bilinear between nodes this close, a map projection is right to a few centimetres. */
 const NODE_SPACING_M = 1000;

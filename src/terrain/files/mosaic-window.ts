@@ -1,15 +1,13 @@
 import type { Task } from '../../core/task.ts';
-import type { Bounds } from '../../geo/position.ts';
-import { RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import { type Bounds, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { type Region, regionBounds, touchesRegion, unionOfBounds } from '../../geo/region.ts';
 import { ABSENT, type SourceReading } from '../source.ts';
 import { type Affine, isRotated, pixelOf, pointAt, sublattice } from './affine.ts';
-import type { Point } from './crs/projection.ts';
+import type { Point } from './crs/system.ts';
 import { type Footprint, ringAround, ringBounds } from './footprint.ts';
 import { type Nodes, placementOf, projectNodes } from './lattice.ts';
-import { FILE_LIMITS } from './limits.ts';
+import { FILE_LIMITS, thinningWarnings, wantedSpacingM } from './limits.ts';
 import type { PixelBox, Raster, RasterImage } from './raster.ts';
-import { thinningWarnings, wantedSpacingM } from './spacing.ts';
 
 export type MosaicRaster = Raster & Footprint;
 

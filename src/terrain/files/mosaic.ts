@@ -1,10 +1,10 @@
 import { inputError } from '../../core/errors.ts';
+import { groupName } from '../../core/files.ts';
 import type { Position } from '../../geo/position.ts';
 import type { TerrainSource } from '../source.ts';
 import { pixelOf, pointAt } from './affine.ts';
 import { covers, footprintOf } from './footprint.ts';
 import { type MosaicRaster, readMosaic } from './mosaic-window.ts';
-import { groupName } from './names.ts';
 import type { Raster } from './raster.ts';
 
 /** Headers written as text round their corners and cell sizes. */

@@ -1,14 +1,13 @@
 import { inputError } from '../../core/errors.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
+import { baseName, type RandomAccessFile } from '../../core/files.ts';
 import type { Task } from '../../core/task.ts';
 import type { TerrainSource } from '../source.ts';
 import { extractFiles, isSidecar } from './archives.ts';
 import { isAsciiGrid, openAsciiGrid } from './ascii-grid.ts';
+import { notElevation, pictureError } from './errors.ts';
 import { type HgtTile, hgtSources, hgtTile } from './hgt.ts';
 import { mosaicSources } from './mosaic.ts';
-import { baseName } from './names.ts';
 import type { Raster } from './raster.ts';
-import { notElevation, pictureError } from './refusals.ts';
 import { type Sidecars, sidecarFinder } from './sidecars.ts';
 
 export { isElevationFile } from './archives.ts';

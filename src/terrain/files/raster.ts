@@ -2,7 +2,7 @@ import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { ABSENT } from '../source.ts';
 import type { Affine } from './affine.ts';
-import type { Projection } from './crs/projection.ts';
+import type { Projection } from './crs/system.ts';
 
 /** A box of columns and rows. `right` and `bottom` are just outside it. */
 export interface PixelBox {

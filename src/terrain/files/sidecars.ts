@@ -1,6 +1,6 @@
 import type { RandomAccessFile } from '../../core/files.ts';
+import { readExactly, tooLarge } from './errors.ts';
 import { FILE_LIMITS } from './limits.ts';
-import { readExactly, tooLarge } from './refusals.ts';
 
 /** Finds the file beside a raster that has one of some extensions, in place of the raster's own or after it. */
 export type Sidecars = (...extensions: string[]) => RandomAccessFile | undefined;

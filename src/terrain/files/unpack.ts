@@ -1,10 +1,9 @@
 import { inputError } from '../../core/errors.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
+import { type RandomAccessFile, viewOf } from '../../core/files.ts';
 import { InflateError, inflateStream } from '../../core/inflate.ts';
-import { viewOf } from './bytes.ts';
-import { holder } from './held.ts';
+import { cachedLoader } from './block-cache.ts';
+import { damaged, readExactly } from './errors.ts';
 import { FILE_LIMITS, megabytes } from './limits.ts';
-import { damaged, readExactly } from './refusals.ts';
 
 /** Headers are read from this much, so that opening a folder of archives does not unpack them. */
 const HEAD_BYTES = 16_384;
@@ -52,7 +51,7 @@ export async function* gunzipStream(
 
 /** A compressed file as a plain one. It is unpacked when first read. */
 export function unpackedFile(name: string, sizeBytes: number, stream: ByteStream): RandomAccessFile {
-  const hold = holder<Uint8Array>();
+  const hold = cachedLoader<Uint8Array>();
   const unpack = async (wantedBytes: number, signal?: AbortSignal): Promise<Uint8Array> => {
     const bytes = new Uint8Array(wantedBytes);
     let filled = 0;

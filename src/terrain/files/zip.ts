@@ -1,8 +1,7 @@
 import { inputError, type ShimakageError } from '../../core/errors.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
-import { viewOf } from './bytes.ts';
+import { type RandomAccessFile, viewOf } from '../../core/files.ts';
+import { cutShort, damaged, readExactly } from './errors.ts';
 import { FILE_LIMITS } from './limits.ts';
-import { cutShort, damaged, readExactly } from './refusals.ts';
 import { type ByteStream, checkUnpackedSize, gunzipStream, piecesOf, unpackedFile } from './unpack.ts';
 
 // The records are those of PKWARE's APPNOTE.TXT, section 4.3.

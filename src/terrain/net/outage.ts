@@ -1,4 +1,4 @@
-import { wait } from '../../core/waiting.ts';
+import { wait } from '../../core/async.ts';
 
 /** While a server is down it is asked again at most this often. */
 const PROBE_EVERY_MS = 5000;

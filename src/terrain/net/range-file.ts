@@ -1,14 +1,13 @@
+import { mapConcurrently } from '../../core/async.ts';
 import { ByteCache } from '../../core/cache.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
-import { mapFew } from '../../core/map-few.ts';
-import { baseName } from '../files/names.ts';
+import { baseName, type RandomAccessFile } from '../../core/files.ts';
 import type { RemoteFile } from '../input.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import { CAUSES, downloadFailure, isUnreachable, statusCause } from './faults.ts';
+import { readCacheEntry, writeCacheEntry } from './cache-entry.ts';
+import { CAUSES, downloadFailure, isUnreachable, statusCause } from './errors.ts';
 import { withoutKeys } from './keys.ts';
 import { type HttpResponse, isWebPage, request } from './request.ts';
 import { sharedWork } from './shared-work.ts';
-import { readCacheEntry, writeCacheEntry } from './stored.ts';
 
 /** Every read is made of these, so that what was read once is found in the cache however it is asked for again. */
 const BLOCK_BYTES = 128 * 1024;
@@ -87,7 +86,7 @@ function fileOfBlocks(platform: TerrainPlatform, file: RemoteFile & FileIdentity
       if (!inMemory) blocks.set(key, block, block.buffer.byteLength);
       bytes.set(block.subarray(Math.max(0, offset - first), end - first), Math.max(0, first - offset));
     };
-    await mapFew(firsts, copy, signal);
+    await mapConcurrently(firsts, copy, signal);
     return bytes;
   };
   return { name, sizeBytes, read };

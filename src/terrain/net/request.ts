@@ -1,9 +1,9 @@
+import { wait } from '../../core/async.ts';
 import { ShimakageError } from '../../core/errors.ts';
-import { joinBytes } from '../../core/join-bytes.ts';
-import { wait } from '../../core/waiting.ts';
+import { joinBytes } from '../../core/files.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './faults.ts';
-import { inTurn } from './turns.ts';
+import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './errors.ts';
+import { withHostLimit } from './host-limit.ts';
 
 /** A download fails when nothing has arrived for this long. */
 const SILENCE_MS = 8000;
@@ -81,7 +81,7 @@ async function tryOnce(
   let response: Response | undefined;
   const restartTimer = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(abort, SILENCE_MS * (failsFast && !response ? 0.5 : 1) * (platform.patience ?? 1));
+    timer = setTimeout(abort, SILENCE_MS * (failsFast && !response ? 0.5 : 1) * (platform.timeoutScale ?? 1));
   };
   signal?.throwIfAborted();
   signal?.addEventListener('abort', abort);
@@ -127,7 +127,7 @@ export async function request<Value>(
   signal?: AbortSignal,
 ): Promise<Value> {
   for (let tried = 1; ; tried++) {
-    let outcome = await inTurn(download.url, () => tryOnce(platform, download, signal));
+    let outcome = await withHostLimit(download.url, () => tryOnce(platform, download, signal));
     if ('bytes' in outcome) {
       try {
         return await accept(outcome);
@@ -139,6 +139,6 @@ export async function request<Value>(
     if (tried >= outcome.tries) throw outcome.error;
     // Jitter keeps the downloads that failed together from coming back together.
     const waitMs = Math.max(BACK_OFF_MS[tried - 1], outcome.retryAfterMs ?? 0) * (1 + Math.random() / 4);
-    await wait(waitMs * (platform.patience ?? 1), signal);
+    await wait(waitMs * (platform.timeoutScale ?? 1), signal);
   }
 }

@@ -1,4 +1,4 @@
-import { abortable } from '../../core/waiting.ts';
+import { abortable } from '../../core/async.ts';
 
 /** Dragging cancels a job and asks for the same tiles a moment later, so abandoned work runs on this long. */
 const GRACE_MS = 300;

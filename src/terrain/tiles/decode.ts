@@ -1,9 +1,9 @@
 import { inputError } from '../../core/errors.ts';
 import { megabytes } from '../files/limits.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import type { TileColours } from './colours.ts';
+import { lossyError, notATile } from './errors.ts';
 import { decodePng } from './png.ts';
-import { lossyError, notATile } from './refusals.ts';
+import type { TileColours } from './tile-set.ts';
 import { decodeWebp } from './webp.ts';
 
 export const LARGEST_TILE_BYTES: number = 20 * 2 ** 20;

@@ -1,7 +1,9 @@
+import { mapConcurrently } from '../../core/async.ts';
 import { ENCODINGS, type Encoding } from '../input.ts';
 import { HIGHEST_M, LOWEST_M } from '../stack/clamp.ts';
-import type { TileColours } from './colours.ts';
-import { encodingNeeded, notHeights, wrongEncoding } from './refusals.ts';
+import { encodingNeeded, notHeights, wrongEncoding } from './errors.ts';
+import { type Tile, tileSpacingM } from './grid.ts';
+import type { TileColours, TileSet } from './tile-set.ts';
 
 const GSI_NO_DATA = 2 ** 23;
 /** No dry land lies lower. */
@@ -110,4 +112,27 @@ export function detectEncoding(name: string, tiles: readonly SampleTile[]): Enco
     name,
     open.map(({ encoding }) => encoding),
   );
+}
+
+const SAMPLE_TILES = 8;
+
+/** A few items, evenly spread. */
+export function evenSample<Item>(items: readonly Item[]): Item[] {
+  const count = Math.min(SAMPLE_TILES, items.length);
+  return Array.from({ length: count }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / count)]);
+}
+
+/** Looks at a few tiles of a set when it is opened, so that pictures are refused at once. */
+export async function checkSampleTiles(
+  set: Pick<TileSet, 'get' | 'encoding'> & { readonly name: string },
+  tiles: readonly Tile[],
+  signal?: AbortSignal,
+): Promise<{ encoding: Encoding; sizePx: number }> {
+  const samples = (await mapConcurrently(tiles, set.get, signal)).flatMap((colours, index) =>
+    colours ? [{ ...colours, spacingM: tileSpacingM(tiles[index], colours.sizePx) }] : [],
+  );
+  if (samples.length === 0) throw notHeights(set.name);
+  const encoding = set.encoding ?? detectEncoding(set.name, samples);
+  for (const sample of samples) checkHeights(set.name, sample, encoding);
+  return { encoding, sizePx: samples[0].sizePx };
 }

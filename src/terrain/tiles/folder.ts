@@ -1,15 +1,12 @@
-import type { RandomAccessFile } from '../../core/files.ts';
+import { baseName, type RandomAccessFile } from '../../core/files.ts';
 import type { Bounds, Position } from '../../geo/position.ts';
 import { unionOfBounds } from '../../geo/region.ts';
-import { baseName } from '../files/names.ts';
 import type { Encoding } from '../input.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import type { TileColours } from './colours.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
-import { ancestor, ringOf, spacingAt, tileAt, tileBounds, tileSpacingM, wrapped } from './grid.ts';
-import { type Tile, tileName } from './names.ts';
-import { checkSampleTiles, evenSample } from './samples.ts';
-import type { TileSet } from './tile-set.ts';
+import { checkSampleTiles, evenSample } from './encodings.ts';
+import { ancestor, ringOf, spacingAt, type Tile, tileAt, tileBounds, tileName, tileSpacingM, wrapped } from './grid.ts';
+import type { TileColours, TileSet } from './tile-set.ts';
 
 export interface TileFile {
   readonly tile: Tile;

@@ -1,19 +1,16 @@
 import { Compression, type Entry, PMTiles, ResolvedValueCache, type Source, TileType, tileIdToZxy } from 'pmtiles';
 import { inputError, isAbort, ShimakageError } from '../../core/errors.ts';
-import type { RandomAccessFile } from '../../core/files.ts';
+import { baseName, type RandomAccessFile } from '../../core/files.ts';
 import { inflate } from '../../core/inflate.ts';
-import { baseName } from '../files/names.ts';
-import { cutShort, damaged } from '../files/refusals.ts';
+import { cutShort, damaged } from '../files/errors.ts';
 import type { Encoding } from '../input.ts';
 import { withoutKeys } from '../net/keys.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import type { TileColours } from './colours.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
-import { boundsContain, ringOf, spacingAt } from './grid.ts';
-import { DEEPEST_ZOOM, type Tile, tileName } from './names.ts';
-import { lossyError } from './refusals.ts';
-import { checkSampleTiles, evenSample } from './samples.ts';
-import type { TileSet } from './tile-set.ts';
+import { checkSampleTiles, evenSample } from './encodings.ts';
+import { lossyError } from './errors.ts';
+import { boundsContain, DEEPEST_ZOOM, ringOf, spacingAt, type Tile, tileName } from './grid.ts';
+import type { TileColours, TileSet } from './tile-set.ts';
 
 /** For a directory, the metadata or a tile that is packed again. */
 const UNPACKED_BYTES = 4 * 2 ** 20;

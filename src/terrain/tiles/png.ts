@@ -1,9 +1,9 @@
 import type { ShimakageError } from '../../core/errors.ts';
+import { viewOf } from '../../core/files.ts';
 import { inflate } from '../../core/inflate.ts';
-import { viewOf } from '../files/bytes.ts';
-import { cutShort, damaged } from '../files/refusals.ts';
-import { colourOf, type TileColours, TRANSPARENT } from './colours.ts';
-import { checkTileSize, notHeights } from './refusals.ts';
+import { cutShort, damaged } from '../files/errors.ts';
+import { checkTileSize, notHeights } from './errors.ts';
+import { colourOf, type TileColours, TRANSPARENT } from './tile-set.ts';
 
 // After the W3C's PNG specification. fast-png unpacks without a limit, and misreads interlaced tiles of under 8 bits.
 const [GREY, RGB, PALETTE, GREY_ALPHA, RGBA] = [0, 2, 3, 4, 6];

@@ -1,19 +1,17 @@
+import { mapConcurrently } from '../../core/async.ts';
 import { failure, ShimakageError } from '../../core/errors.ts';
-import { mapFew } from '../../core/map-few.ts';
-import { DAY_MS } from '../../core/units.ts';
+import { DAY_MS } from '../../core/numbers.ts';
 import type { Encoding } from '../input.ts';
-import { CAUSES, downloadFailure, isUnreachable, statusCause } from '../net/faults.ts';
+import { readCacheEntry, writeCacheEntry } from '../net/cache-entry.ts';
+import { CAUSES, downloadFailure, isUnreachable, statusCause } from '../net/errors.ts';
 import { withoutKeys } from '../net/keys.ts';
 import { Outage } from '../net/outage.ts';
 import { type HttpResponse, isWebPage, request } from '../net/request.ts';
-import { readCacheEntry, writeCacheEntry } from '../net/stored.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import type { TileColours } from './colours.ts';
 import { decodeTile, LARGEST_TILE_BYTES } from './decode.ts';
 import { checkHeights } from './encodings.ts';
-import { tileSpacingM } from './grid.ts';
-import type { Tile } from './names.ts';
-import type { TileSet } from './tile-set.ts';
+import { type Tile, tileSpacingM } from './grid.ts';
+import type { TileColours, TileSet } from './tile-set.ts';
 
 const SERVICE_FRESH_MS = 90 * DAY_MS;
 const MAX_UNCACHED_ABSENT = 10_000;
@@ -43,7 +41,7 @@ function freshForMs({ headers }: HttpResponse): number {
 /** Downloads tiles through the cache. A tile is stored only once it has decoded to possible heights. */
 export function tileDownloads(platform: TerrainPlatform, server: TileServer): Downloads {
   const { template, encoding, isService, fallback } = server;
-  const outage = new Outage(platform.patience);
+  const outage = new Outage(platform.timeoutScale);
   /** Addresses that answered 404 and are not yet in the cache. */
   const uncachedAbsent = new Set<string>();
 
@@ -98,7 +96,7 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
   // For a user's server the entry is never fresh: the tile is asked for again, and the entry serves only offline.
   const cacheAbsent = async (tiles: readonly Tile[]): Promise<void> => {
     const urls = tiles.map((tile) => addressOf(template, tile)).filter((url) => uncachedAbsent.delete(url));
-    await mapFew(urls, (url) =>
+    await mapConcurrently(urls, (url) =>
       writeCacheEntry(platform.cache, url, new Uint8Array(), isService ? SERVICE_FRESH_MS : 0),
     );
   };

@@ -1,13 +1,12 @@
 import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Region, touchesRegion } from '../../geo/region.ts';
-import { thinningWarnings } from '../files/spacing.ts';
+import { thinningWarnings } from '../files/limits.ts';
 import type { Gap, RawLayer, SourceReading, TerrainSource } from '../source.ts';
-import { listed } from '../stack/notices.ts';
-import { ancestor, spacingAt, tileBounds, tilesIn, wrapped } from './grid.ts';
-import { type ZoomReading, zoomReader } from './levels.ts';
-import { type Tile, tileName } from './names.ts';
+import { listed } from '../stack/warnings.ts';
+import { ancestor, spacingAt, type Tile, tileBounds, tileName, tilesIn, wrapped } from './grid.ts';
 import type { TileSet } from './tile-set.ts';
+import { type ZoomReading, zoomReader } from './zoom-reader.ts';
 import { idealZoom, substituteZooms, zoomsToTry } from './zooms.ts';
 
 /** Samples this many cells apart are worth a warning: where some tiles stand in, and where all do. */

@@ -3,9 +3,9 @@ import { FILE_LIMITS } from '../files/limits.ts';
 import type { Encoding } from '../input.ts';
 import { mercatorY } from '../placement.ts';
 import { ABSENT, type RawLayer } from '../source.ts';
-import type { TileColours } from './colours.ts';
 import { decodeRow } from './encodings.ts';
-import type { Tile } from './names.ts';
+import type { Tile } from './grid.ts';
+import type { TileColours } from './tile-set.ts';
 
 /** The tiles of one zoom as one layer. They are added as they arrive, so that a large job never holds them all. */
 export interface StitchedLayer {

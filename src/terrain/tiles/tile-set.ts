@@ -2,8 +2,7 @@ import type { ShimakageError } from '../../core/errors.ts';
 import type { Bounds, Position } from '../../geo/position.ts';
 import type { Encoding } from '../input.ts';
 import type { SourceInfo } from '../source.ts';
-import type { TileColours } from './colours.ts';
-import type { Tile } from './names.ts';
+import type { Tile } from './grid.ts';
 
 /** Tiles by their numbers: a folder, an archive or a server. */
 export interface TileSet {
@@ -30,4 +29,17 @@ export interface TileSet {
     /** The error for a tile that the server should have had. */
     notFound(tile: Tile): ShimakageError;
   };
+}
+
+export const TRANSPARENT: number = -1;
+
+/** A decoded tile: row by row, each pixel as 65536 R + 256 G + B, or `TRANSPARENT`. */
+export interface TileColours {
+  readonly sizePx: number;
+  readonly colours: Int32Array;
+}
+
+/** A pixel that is partly transparent has been blended with nothing, so it is no height either. */
+export function colourOf(red: number, green: number, blue: number, alpha: number): number {
+  return alpha < 255 ? TRANSPARENT : (red << 16) | (green << 8) | blue;
 }

@@ -1,8 +1,8 @@
-import { viewOf } from '../files/bytes.ts';
-import { cutShort, damaged } from '../files/refusals.ts';
+import { viewOf } from '../../core/files.ts';
+import { cutShort, damaged } from '../files/errors.ts';
 import type { TerrainPlatform } from '../platform.ts';
-import { colourOf, type TileColours } from './colours.ts';
-import { checkTileSize, lossyError } from './refusals.ts';
+import { checkTileSize, lossyError } from './errors.ts';
+import { colourOf, type TileColours } from './tile-set.ts';
 
 type Decode = (bytes: ArrayBuffer) => Promise<ImageData>;
 

@@ -104,7 +104,7 @@ function Limits({
 
 export function FitSection({ view, progress }: { readonly view: ComparisonView; readonly progress?: Progress }): VNode {
   const [chosen, choose] = useState<ShipClass>();
-  const shipClass = chosen ?? view.leadingClass;
+  const shipClass = chosen ?? view.mainClass;
   const shown = view.classes[shipClass];
   const { thresholds } = settings.value;
   const chart = useMemo(() => (shown.bins.length > 0 ? rateChart(shown, thresholds) : undefined), [shown, thresholds]);

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { ComparisonView, LogRequest, LogSummary } from '../../../../workers/services/ais.ts';
-import { mixedReceivers } from '../../../ais/compare/cautions.ts';
 import { BREAKS } from '../../../ais/compare/passages.ts';
+import { mixedReceivers } from '../../../ais/compare/warnings.ts';
 import { type Receiver, SKIP_REASONS, USES } from '../../../ais/log.ts';
 import { zoneToUtc } from '../../../ais/read/time-zone.ts';
 import { type Text, verbatim } from '../../../core/text.ts';

@@ -1,6 +1,6 @@
 import { batch, type Signal, signal } from '@preact/signals';
 import type { ComparisonView, LogRequest } from '../../../../workers/services/ais.ts';
-import type { Sender } from '../../../ais/compare/marks.ts';
+import type { SenderId } from '../../../ais/compare/layer-items.ts';
 import { mmsiText } from '../../../ais/log.ts';
 import type { ReadOptions } from '../../../ais/read/read-log.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
@@ -42,6 +42,6 @@ export function showShip(mmsi: number): void {
   openTool('ais-ship');
 }
 
-export function shipLabel({ mmsi, name }: Sender): string {
+export function shipLabel({ mmsi, name }: SenderId): string {
   return name || mmsiText(mmsi);
 }

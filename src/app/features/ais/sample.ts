@@ -1,8 +1,8 @@
 import { batch } from '@preact/signals';
 import { failure } from '../../../core/errors.ts';
 import { courseBetween } from '../../../geo/geodesic.ts';
-import { newStationId, type PlanStation } from '../../../project/plan.ts';
-import { DEFAULT_SETTINGS } from '../../../project/settings.ts';
+import { newStationId, type PlanStation } from '../../../plan/plan.ts';
+import { DEFAULT_SETTINGS } from '../../../plan/settings.ts';
 import { showPositions } from '../../map/live-map.ts';
 import { BUNDLED_COAST } from '../../state/example.ts';
 import { editPlan, plan, undo } from '../../state/plan.ts';

@@ -1,6 +1,6 @@
 import type { SeriesPoint } from '../../../ais/compare/series.ts';
 import { LAYERS } from '../../../ais/layers.ts';
-import { MINUTE_MS } from '../../../core/units.ts';
+import { MINUTE_MS } from '../../../core/numbers.ts';
 import { hexColour } from '../../../formats/write/palette.ts';
 import type { Thresholds } from '../../../propagation/zone.ts';
 import type { Axis, ChartProps } from '../../ui/chart/chart.tsx';

@@ -7,7 +7,7 @@ import {
   LIMITED_BY,
   type LinkBudget,
   SHIP_HEIGHT_PRESETS,
-} from '../../../project/budget.ts';
+} from '../../../plan/budget.ts';
 import { ModelChoice, SettingField } from '../../plan-ui/setting-fields.tsx';
 import { LeftBudget, modelWarning } from '../../plan-ui/threshold-note.tsx';
 import {

@@ -2,7 +2,7 @@
 
 import { verbatim } from '../../../core/text.ts';
 import { CHART_COLOURS, hexColour, type Rgba } from '../../../formats/write/palette.ts';
-import { budgetLimit } from '../../../project/budget.ts';
+import { budgetLimit } from '../../../plan/budget.ts';
 import type { MapView } from '../../map/coverage-layer.ts';
 import type { Legend } from '../../map/legend.ts';
 import type { Ramp } from '../../map/ramp.ts';

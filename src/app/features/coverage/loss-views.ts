@@ -1,4 +1,4 @@
-import { rounded } from '../../../core/rounding.ts';
+import { rounded } from '../../../core/numbers.ts';
 import { verbatim } from '../../../core/text.ts';
 import { CHART_COLOURS, heatStops, hexColour, ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
 import type { MapView } from '../../map/coverage-layer.ts';

@@ -5,8 +5,7 @@ import { type Rgba, ZONE_COLOURS } from '../../../formats/write/palette.ts';
 import type { Texture } from '../../../formats/write/texture.ts';
 import { comparedModels, MODELS, type ModelName } from '../../../propagation/models.ts';
 import type { MapView } from '../../map/coverage-layer.ts';
-import type { Legend } from '../../map/legend.ts';
-import { classes, keysOf } from '../../map/legend.ts';
+import { classes, keysOf, type Legend } from '../../map/legend.ts';
 import { ask } from '../../state/ask.ts';
 import type { PlanResult } from '../../state/result.ts';
 

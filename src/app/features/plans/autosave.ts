@@ -1,7 +1,7 @@
 import { batch, effect, type ReadonlySignal, type Signal, signal, untracked } from '@preact/signals';
 import { errorText } from '../../../core/errors.ts';
 import type { Text } from '../../../core/text.ts';
-import type { Plan } from '../../../project/plan.ts';
+import type { Plan } from '../../../plan/plan.ts';
 import { editPlan, plan } from '../../state/plan.ts';
 import { droppedFiles, type FileBatch, withTerrainInUse } from '../../state/terrain.ts';
 import { attempt } from '../../ui/messages.ts';

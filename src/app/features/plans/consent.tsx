@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { hostsNamedBy, type Plan } from '../../../project/plan.ts';
+import { hostsNamedBy, type Plan } from '../../../plan/plan.ts';
 import { withTerrainInUse } from '../../state/terrain.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';

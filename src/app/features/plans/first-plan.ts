@@ -1,4 +1,4 @@
-import { emptyPlan, type Plan } from '../../../project/plan.ts';
+import { emptyPlan, type Plan } from '../../../plan/plan.ts';
 import { plan } from '../../state/plan.ts';
 import { droppedFiles } from '../../state/terrain.ts';
 import { attemptToEnd } from '../../ui/messages.ts';
@@ -13,8 +13,7 @@ async function linkedPlan(present: Plan): Promise<Plan | undefined> {
   const { hash } = location;
   let allowed: Plan | undefined;
   await attemptToEnd(async () => {
-    const shared =
-      hash.startsWith('#plan') && (await (await import('../../../project/share-link.ts')).planInLink(hash));
+    const shared = hash.startsWith('#plan') && (await (await import('../../../plan/share-link.ts')).planInLink(hash));
     if (!shared) return;
     if (await mayContactHosts(shared, present)) allowed = shared;
     // Otherwise the address would go on showing a plan that has since been changed, and a reload would undo that.

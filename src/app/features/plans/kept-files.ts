@@ -1,5 +1,5 @@
 import type { Text } from '../../../core/text.ts';
-import type { Plan } from '../../../project/plan.ts';
+import type { Plan } from '../../../plan/plan.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { droppedFiles, type FileBatch } from '../../state/terrain.ts';
 import { tell } from '../../ui/messages.ts';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { errorText } from '../../../core/errors.ts';
-import { READ_LIMITS } from '../../../core/read-limits.ts';
+import { READ_LIMITS } from '../../../core/limits.ts';
 import type { Text } from '../../../core/text.ts';
-import { emptyPlan } from '../../../project/plan.ts';
-import { shareLink } from '../../../project/share-link.ts';
+import { emptyPlan } from '../../../plan/plan.ts';
+import { shareLink } from '../../../plan/share-link.ts';
 import { withoutKeys } from '../../../terrain/net/keys.ts';
 import { worksOffline } from '../../state/offline.ts';
 import { editPlan, plan } from '../../state/plan.ts';

@@ -1,5 +1,5 @@
 import { inputError } from '../../../core/errors.ts';
-import type { Plan } from '../../../project/plan.ts';
+import type { Plan } from '../../../plan/plan.ts';
 
 /** A place in the browser's storage for one plan. */
 export interface Slot {
@@ -42,8 +42,8 @@ export function writeSlot({ storage, key }: Slot, text: string | undefined): Sto
 
 let storable: ((plan: Plan) => Plan) | undefined;
 
-async function loadFormat(): Promise<typeof import('../../../project/plan-json.ts')> {
-  const format = await import('../../../project/plan-json.ts');
+async function loadFormat(): Promise<typeof import('../../../plan/plan-json.ts')> {
+  const format = await import('../../../plan/plan-json.ts');
   storable = format.storablePlan;
   return format;
 }

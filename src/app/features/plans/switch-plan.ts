@@ -1,7 +1,6 @@
 import { batch } from '@preact/signals';
 import type { Text } from '../../../core/text.ts';
-import type { Plan } from '../../../project/plan.ts';
-import { withoutFolders } from '../../../project/plan-terrain.ts';
+import { type Plan, withoutFolders } from '../../../plan/plan.ts';
 import { showPositions } from '../../map/live-map.ts';
 import { examplePlan } from '../../state/example.ts';
 import { editPlan, plan, startPlan, undo } from '../../state/plan.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../../core/text.ts';
-import type { PathResult } from '../../../coverage/path.ts';
+import type { ExactPath } from '../../../coverage/path.ts';
 import type { KnifeEdgeLoss, TwoEdgeEstimate } from '../../../propagation/knife-edge/path.ts';
 import { type TermLoss, termsOf } from '../../../propagation/models.ts';
 import { type NamedObstacle, obstaclesOf } from '../../state/path.ts';
@@ -21,7 +21,7 @@ const OBSTACLE_NAMES: Readonly<Record<NamedObstacle['kind'], Text>> = {
 };
 
 /** Each edge and blocker has a row of its own, in place of their sums. */
-function rowsByEdge(path: PathResult, loss: KnifeEdgeLoss, rows: readonly Row[]): Row[] {
+function rowsByEdge(path: ExactPath, loss: KnifeEdgeLoss, rows: readonly Row[]): Row[] {
   const seaWins = loss.smoothEarthDb > loss.diffractionDb + loss.fresnelDb;
   const { distanceM, heightM } = path.profile;
   const obstacles = obstaclesOf(path).map(({ kind, name, sample, nu, lossDb }) => ({
@@ -60,7 +60,7 @@ function TwoEdges({
   );
 }
 
-export function LossTerms({ path }: { readonly path: PathResult }): VNode {
+export function LossTerms({ path }: { readonly path: ExactPath }): VNode {
   const { loss, antennaDb, totalDb } = path;
   const all = termsOf(loss, antennaDb);
   const terms: Row[] = 'edges' in loss ? rowsByEdge(path, loss, all) : all;

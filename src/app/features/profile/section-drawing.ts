@@ -1,4 +1,4 @@
-import type { PathResult } from '../../../coverage/path.ts';
+import type { ExactPath } from '../../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { fresnelRadiusM } from '../../../propagation/knife-edge/formulas.ts';
 import { wavelengthM } from '../../../propagation/link.ts';
@@ -14,7 +14,7 @@ const RAY = hexColour(CHART_COLOURS.station);
 
 /** The first Fresnel zone around the ray between two levels, in units of `unitM`. Points crowd at its round ends. */
 function fresnelZone(
-  { distanceM, link }: PathResult,
+  { distanceM, link }: ExactPath,
   [start, end]: readonly number[],
   unitM: number,
 ): Record<'shares' | 'top' | 'bottom', Float64Array> {
@@ -31,7 +31,7 @@ function fresnelZone(
 }
 
 /** The path as engineers draw it: the Earth bulges between the ends, so that rays are straight. */
-export function sectionChart(path: PathResult): ChartProps {
+export function sectionChart(path: ExactPath): ChartProps {
   const { profile, link, waterLevelM, distanceM: lengthM } = path;
   const [along, up] = [distanceUnit(), heightUnit()];
   const shown = (heightM: number): number => (heightM + waterLevelM) / up.metres;

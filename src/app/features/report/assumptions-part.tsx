@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
 import { modelCaption } from '../../../formats/write/captions.ts';
-import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../project/budget.ts';
-import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../project/settings.ts';
+import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../plan/budget.ts';
+import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../plan/settings.ts';
 import type { ModelSetting } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';
 import { budget, equipmentKnown, equipmentName, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';

@@ -1,6 +1,6 @@
 import type { ReportFigures } from '../../../../workers/services/report.ts';
-import type { SiteSearch } from '../../../planning/sites/search.ts';
-import type { Plan } from '../../../project/plan.ts';
+import type { SiteSearch } from '../../../analysis/sites/search.ts';
+import type { Plan } from '../../../plan/plan.ts';
 import type { PlanLink } from '../../state/links.ts';
 import type { PlanResult } from '../../state/result.ts';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { roundFigureWithin } from '../../../core/rounding.ts';
+import { scaleBarLength } from '../../../core/numbers.ts';
 import { wrapLongitude } from '../../../geo/position.ts';
 import { t } from '../../ui/preferences.ts';
 import { distanceUnit } from '../../ui/units.ts';
@@ -25,7 +25,7 @@ function angleLabel(angleDeg: number, [plus, minus]: string): string {
 
 function ScaleBar({ sheet }: { readonly sheet: Sheet }): VNode {
   const { symbol, metres } = distanceUnit();
-  const length = roundFigureWithin((0.3 * sheet.width * sheet.metresPerUnit) / metres);
+  const length = scaleBarLength((0.3 * sheet.width * sheet.metresPerUnit) / metres);
   const width = (length * metres) / sheet.metresPerUnit;
   return (
     <g class="report-scale" transform={`translate(0 ${sheet.height + 62})`}>

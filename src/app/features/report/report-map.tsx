@@ -1,12 +1,17 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
+import {
+  pieceStart,
+  ROUTE_COLOURS,
+  ROUTE_ZONE_NAMES,
+  type RouteAssessment,
+  sectionLine,
+} from '../../../analysis/routes/assess.ts';
+import { listedSites } from '../../../analysis/sites/listing.ts';
 import type { Text } from '../../../core/text.ts';
 import { zoneRanges } from '../../../formats/write/captions.ts';
 import { CHART_COLOURS, colourOver, hexColour, ZONE_COLOURS } from '../../../formats/write/palette.ts';
 import type { Area } from '../../../geo/shapes.ts';
-import { pieceStart, type RouteAssessment, stretchLine } from '../../../planning/routes/assess.ts';
-import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from '../../../planning/routes/zones.ts';
-import { listedSites } from '../../../planning/sites/listing.ts';
 import { isAdopted } from '../../state/site-search.ts';
 import { ROLE_NAMES } from '../../state/stations.ts';
 import { t } from '../../ui/preferences.ts';
@@ -80,13 +85,13 @@ function RouteLine({
   readonly index: number;
   readonly sheet: Sheet;
 }): VNode {
-  const paths = route.stretches.map((stretch) => sheet.path(stretchLine(route, stretch)));
-  const first = route.stretches.find(({ zone }) => zone !== 'outside');
+  const paths = route.sections.map((stretch) => sheet.path(sectionLine(route, stretch)));
+  const first = route.sections.find(({ zone }) => zone !== 'outside');
   const start = first && sheet.spot(pieceStart(route, first.firstPiece));
   return (
     <g class="report-route">
       <path class="casing" d={paths.join('')} />
-      {route.stretches.map(({ zone, firstPiece }, at) => (
+      {route.sections.map(({ zone, firstPiece }, at) => (
         <path key={firstPiece} d={paths[at]} stroke={hexColour(ROUTE_COLOURS[zone])} />
       ))}
       {start && (

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { pieceStart, type RouteAssessment, type RouteZone } from '../../../planning/routes/assess.ts';
-import { ROUTE_ZONE_NAMES } from '../../../planning/routes/zones.ts';
+import { pieceStart, ROUTE_ZONE_NAMES, type RouteAssessment, type RouteZone } from '../../../analysis/routes/assess.ts';
 import { t } from '../../ui/preferences.ts';
 import { Table } from '../../ui/table.tsx';
 import { formatDb, formatDistance, formatNumber, formatPlace } from '../../ui/units.ts';

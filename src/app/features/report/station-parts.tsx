@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
+import { listedSites } from '../../../analysis/sites/listing.ts';
+import type { Site } from '../../../analysis/sites/search.ts';
 import type { Text } from '../../../core/text.ts';
 import { courseBetween } from '../../../geo/geodesic.ts';
 import type { Position } from '../../../geo/position.ts';
-import { listedSites } from '../../../planning/sites/listing.ts';
-import type { Site } from '../../../planning/sites/search.ts';
-import type { PlanStation } from '../../../project/plan.ts';
+import type { PlanStation } from '../../../plan/plan.ts';
 import type { Antenna } from '../../../propagation/antenna.ts';
 import { type Thresholds, zoneOf } from '../../../propagation/zone.ts';
 import { standsOn } from '../../state/site-search.ts';

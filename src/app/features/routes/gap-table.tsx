@@ -1,8 +1,13 @@
 import type { VNode } from 'preact';
+import {
+  ROUTE_COLOURS,
+  ROUTE_ZONE_NAMES,
+  type RouteAssessment,
+  type RouteSection,
+  sectionLine,
+} from '../../../analysis/routes/assess.ts';
 import { hexColour } from '../../../formats/write/palette.ts';
 import type { Position } from '../../../geo/position.ts';
-import { type RouteAssessment, type Stretch, stretchLine } from '../../../planning/routes/assess.ts';
-import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from '../../../planning/routes/zones.ts';
 import { t } from '../../ui/preferences.ts';
 import { Swatch } from '../../ui/swatch.tsx';
 import { Table } from '../../ui/table.tsx';
@@ -25,7 +30,7 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
         {t({ en: 'No gaps: it is reliable all the way.', ja: '途切れる区間はなく、全区間で安定して受信できます。' })}
       </p>
     );
-  const zoneOf = (gap: Stretch): VNode => {
+  const zoneOf = (gap: RouteSection): VNode => {
     const tag = (
       <>
         <Swatch colour={hexColour(ROUTE_COLOURS[gap.zone])} shape={Number.isNaN(gap.worstDb) ? 'dashes' : 'line'} />
@@ -38,13 +43,13 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
         type="button"
         class="tag gap-link"
         title={t({ en: 'Show it on the map', ja: '地図で表示' })}
-        onClick={() => onShow(stretchLine(route, gap))}
+        onClick={() => onShow(sectionLine(route, gap))}
       >
         {tag}
       </button>
     );
   };
-  const sum = (of: (gap: Stretch) => number): number => gaps.reduce((total, gap) => total + of(gap), 0);
+  const sum = (of: (gap: RouteSection) => number): number => gaps.reduce((total, gap) => total + of(gap), 0);
   const more = gaps.length - MOST_ROWS;
   return (
     <>

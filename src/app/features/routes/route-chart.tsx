@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { pieceStart, type RouteAssessment } from '../../../analysis/routes/assess.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { longitudeNear, type Position } from '../../../geo/position.ts';
-import { pieceStart, type RouteAssessment } from '../../../planning/routes/assess.ts';
 import type { Thresholds } from '../../../propagation/zone.ts';
 import { liveMap } from '../../map/live-map.ts';
 import { pointed } from '../../map/modes.ts';

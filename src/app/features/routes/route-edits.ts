@@ -1,6 +1,6 @@
 import { checkedPosition } from '../../../geo/position.ts';
 import type { Route } from '../../../geo/shapes.ts';
-import { DEFAULT_SPEED_KN } from '../../../project/plan.ts';
+import { DEFAULT_SPEED_KN } from '../../../plan/plan.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { drawShape } from '../../map/drawing.ts';
 import { showPositions } from '../../map/live-map.ts';

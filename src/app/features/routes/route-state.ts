@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
+import type { RouteAssessment } from '../../../analysis/routes/assess.ts';
 import type { Text } from '../../../core/text.ts';
-import type { RouteAssessment } from '../../../planning/routes/assess.ts';
 import { ask } from '../../state/ask.ts';
 import { plan } from '../../state/plan.ts';
 import { result } from '../../state/result.ts';

@@ -1,8 +1,13 @@
 import type { Feature } from 'geojson';
 import { useMemo } from 'preact/hooks';
+import {
+  ROUTE_COLOURS,
+  ROUTE_ZONE_NAMES,
+  type RouteAssessment,
+  type RouteZone,
+  sectionLine,
+} from '../../../analysis/routes/assess.ts';
 import { hexColour } from '../../../formats/write/palette.ts';
-import { type RouteAssessment, type RouteZone, stretchLine } from '../../../planning/routes/assess.ts';
-import { ROUTE_COLOURS, ROUTE_ZONE_NAMES } from '../../../planning/routes/zones.ts';
 import { useLegend } from '../../map/legend.ts';
 import { lineFeature, type ShapeStyle, useShapes } from '../../map/overlays.ts';
 import { plan } from '../../state/plan.ts';
@@ -34,10 +39,10 @@ const propertiesOf = (zone: RouteZone): Feature['properties'] => ({
 });
 
 function sectionFeatures(route: RouteAssessment): Feature[] {
-  return route.stretches.map((section) => ({
+  return route.sections.map((section) => ({
     type: 'Feature',
     properties: propertiesOf(section.zone),
-    geometry: { type: 'LineString', coordinates: stretchLine(route, section).map(({ lat, lon }) => [lon, lat]) },
+    geometry: { type: 'LineString', coordinates: sectionLine(route, section).map(({ lat, lon }) => [lon, lat]) },
   }));
 }
 

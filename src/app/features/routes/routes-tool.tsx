@@ -1,8 +1,8 @@
 import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
-import { READ_LIMITS } from '../../../core/read-limits.ts';
-import type { RouteAssessment } from '../../../planning/routes/assess.ts';
-import { type PlanRoute, SPEED_FIELD } from '../../../project/plan.ts';
+import type { RouteAssessment } from '../../../analysis/routes/assess.ts';
+import { READ_LIMITS } from '../../../core/limits.ts';
+import { type PlanRoute, SPEED_FIELD } from '../../../plan/plan.ts';
 import { showPositions } from '../../map/live-map.ts';
 import { FileButtons } from '../../plan-ui/file-buttons.tsx';
 import { ask } from '../../state/ask.ts';

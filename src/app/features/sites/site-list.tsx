@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { type ListedSite, listedSites } from '../../../analysis/sites/listing.ts';
+import type { SiteSearch } from '../../../analysis/sites/search.ts';
 import type { Text } from '../../../core/text.ts';
-import { type ListedSite, listedSites } from '../../../planning/sites/listing.ts';
-import type { SiteSearch } from '../../../planning/sites/search.ts';
 import { adopt, isAdopted, pointedSite } from '../../state/site-search.ts';
 import { stationLabel } from '../../state/stations.ts';
 import { Button } from '../../ui/button.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
-import { SITE_NUMBERS, SITE_TARGET } from '../../../project/site-options.ts';
+import { SITE_NUMBERS, SITE_TARGET } from '../../../plan/site-options.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { editPlan, plan, settings } from '../../state/plan.ts';
 import { editSiteOptions, type PlanList, removeFrom } from '../../state/plan-lists.ts';

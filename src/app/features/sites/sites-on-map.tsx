@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { listedSites } from '../../../analysis/sites/listing.ts';
+import type { SiteSearch } from '../../../analysis/sites/search.ts';
+import { RULED_OUT, type Suitability } from '../../../analysis/sites/suitability.ts';
 import { cssColour, type Rgba } from '../../../formats/write/palette.ts';
 import { textureOf } from '../../../formats/write/texture.ts';
-import { listedSites } from '../../../planning/sites/listing.ts';
-import type { SiteSearch } from '../../../planning/sites/search.ts';
-import { RULED_OUT, type Suitability } from '../../../planning/sites/suitability.ts';
 import { useLegend } from '../../map/legend.ts';
 import { mapMode } from '../../map/modes.ts';
 import { useTexture } from '../../map/overlays.ts';

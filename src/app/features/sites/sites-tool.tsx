@@ -1,9 +1,9 @@
 import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { listedSites } from '../../../analysis/sites/listing.ts';
 import type { NamedBytes } from '../../../core/files.ts';
 import { type Language, type Text, verbatim } from '../../../core/text.ts';
-import { listedSites } from '../../../planning/sites/listing.ts';
 import { FileButtons } from '../../plan-ui/file-buttons.tsx';
 import { ask } from '../../state/ask.ts';
 import { plan } from '../../state/plan.ts';
@@ -161,7 +161,7 @@ function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
 function ExportFold({ answer: { search, about } }: { readonly answer: SiteAnswer }): VNode {
   const [alternatives, setAlternatives] = useState(false);
   const make = async (name: string, language: Language): Promise<NamedBytes> => {
-    const { sitesBytes } = await import('../../../planning/sites/export.ts');
+    const { sitesBytes } = await import('../../../analysis/sites/export.ts');
     const map = { ...about, warnings: withAbsentFiles(about.warnings) };
     return { name, bytes: sitesBytes(search, map, name, { language, alternatives }) };
   };

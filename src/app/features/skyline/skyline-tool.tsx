@@ -1,12 +1,12 @@
 import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { SkylinePoint } from '../../../analysis/skyline.ts';
 import type { Text } from '../../../core/text.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { courseBetween, destination } from '../../../geo/geodesic.ts';
 import { checkedPosition, type Position } from '../../../geo/position.ts';
-import type { Sight } from '../../../planning/skyline.ts';
-import type { NumberField as Field } from '../../../project/fields.ts';
+import type { NumberField as Field } from '../../../plan/fields.ts';
 import { type Thresholds, zoneOf } from '../../../propagation/zone.ts';
 import { showPositions } from '../../map/live-map.ts';
 import { pointed } from '../../map/modes.ts';
@@ -30,7 +30,7 @@ import { useAnswer } from '../../ui/use-work.ts';
 interface Skyline {
   readonly station: PlanResult['stations'][number];
   readonly rangeM: number;
-  readonly points: readonly Sight[];
+  readonly points: readonly SkylinePoint[];
 }
 
 const INK = hexColour(CHART_COLOURS.ink);
@@ -77,7 +77,7 @@ function chartsOf({ points }: Skyline, thresholds: Thresholds): ChartProps[] {
   return [skyline, { ...lossChart(losses, thresholds, [0, 360]), label, x: BEARING }];
 }
 
-function SkylineOnMap({ view, point }: { readonly view: Skyline; readonly point?: Sight }): VNode | null {
+function SkylineOnMap({ view, point }: { readonly view: Skyline; readonly point?: SkylinePoint }): VNode | null {
   const ring = useMemo(() => [circleFeature(view.station, view.rangeM)], [view]);
   const ray = useMemo(() => (point ? [lineFeature([view.station, shipAt(view, point.bearingDeg)])] : []), [point]);
   useEffect(() => showPositions([view.station], view.rangeM), [view.station.id, view.rangeM]);
@@ -92,7 +92,7 @@ function SkylineOnMap({ view, point }: { readonly view: Skyline; readonly point?
   );
 }
 
-function skylineWords({ hill, blocked, angleDeg }: Sight): Text {
+function skylineWords({ hill, blocked, angleDeg }: SkylinePoint): Text {
   if (Number.isNaN(angleDeg))
     return { en: 'The terrain on this bearing is unknown.', ja: 'この方位には地形データのない場所があります。' };
   if (!hill) {
@@ -111,7 +111,13 @@ function skylineWords({ hill, blocked, angleDeg }: Sight): Text {
   };
 }
 
-function BearingDetails({ point, thresholds }: { readonly point?: Sight; readonly thresholds: Thresholds }): VNode {
+function BearingDetails({
+  point,
+  thresholds,
+}: {
+  readonly point?: SkylinePoint;
+  readonly thresholds: Thresholds;
+}): VNode {
   if (!point) {
     const hint = {
       en: 'Point at a bearing, on the chart or the map, to mark the hill that blocks it. Click for its profile.',

@@ -1,6 +1,6 @@
 // The two places where the shell shows a directional antenna. Their code loads when one is wanted.
 import type { VNode } from 'preact';
-import type { PlanStation } from '../../../project/plan.ts';
+import type { PlanStation } from '../../../plan/plan.ts';
 import { enabledStations } from '../../state/stations.ts';
 import { lazy } from '../../ui/lazy.tsx';
 import { t } from '../../ui/preferences.ts';

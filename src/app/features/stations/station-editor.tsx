@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { READ_LIMITS } from '../../../core/read-limits.ts';
+import { READ_LIMITS } from '../../../core/limits.ts';
 import { ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
 import { parseStationText } from '../../../geo/parse-position.ts';
 import type { Position } from '../../../geo/position.ts';
-import { checkedNumber } from '../../../project/fields.ts';
-import type { PlanStation } from '../../../project/plan.ts';
-import { NUMBER_SETTINGS } from '../../../project/settings.ts';
+import { checkedNumber } from '../../../plan/fields.ts';
+import type { PlanStation } from '../../../plan/plan.ts';
+import { NUMBER_SETTINGS } from '../../../plan/settings.ts';
 import { zoneOf } from '../../../propagation/zone.ts';
 import { reveal } from '../../map/live-map.ts';
 import { links, type PlanLink } from '../../state/links.ts';

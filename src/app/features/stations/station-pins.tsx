@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { LIMITS } from '../../../core/limits.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { checkedPosition, longitudeNear, type Position } from '../../../geo/position.ts';
-import type { PlanStation } from '../../../project/plan.ts';
+import type { PlanStation } from '../../../plan/plan.ts';
 import { liveMap } from '../../map/live-map.ts';
 import { mapMode } from '../../map/modes.ts';
 import { pointFeature, type ShapeStyle, useShapes } from '../../map/overlays.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { PlanStation } from '../../../project/plan.ts';
+import type { PlanStation } from '../../../plan/plan.ts';
 import { reveal } from '../../map/live-map.ts';
 import { cancelMode, mapMode } from '../../map/modes.ts';
 import { startAdding } from '../../map/pick.ts';

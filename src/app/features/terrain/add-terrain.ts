@@ -2,7 +2,7 @@ import { batch, type ReadonlySignal, signal } from '@preact/signals';
 import type { SourceRequest } from '../../../../workers/open-sources.ts';
 import { inputError, ShimakageError } from '../../../core/errors.ts';
 import type { Text } from '../../../core/text.ts';
-import type { PlanTerrain } from '../../../project/plan.ts';
+import type { PlanTerrain } from '../../../plan/plan.ts';
 import { type DroppedFile, type Encoding, typedInput } from '../../../terrain/input.ts';
 import type { SourceInfo } from '../../../terrain/source.ts';
 import { describe, outlinesOf } from '../../engine/describe-terrain.ts';

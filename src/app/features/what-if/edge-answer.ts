@@ -1,6 +1,6 @@
 import type { Task } from '../../../core/task.ts';
-import type { PathResult } from '../../../coverage/path.ts';
-import { DEFAULT_SETTINGS, linkOf } from '../../../project/settings.ts';
+import type { ExactPath } from '../../../coverage/path.ts';
+import { DEFAULT_SETTINGS, linkOf } from '../../../plan/settings.ts';
 import type { Link } from '../../../propagation/link.ts';
 import {
   BLANK_SCENE,
@@ -21,7 +21,7 @@ interface Start {
   readonly scene: EdgeScene;
   readonly link: Link;
   readonly thresholds: Thresholds;
-  readonly path?: PathResult;
+  readonly path?: ExactPath;
 }
 
 export interface EdgeAnswer extends Start {

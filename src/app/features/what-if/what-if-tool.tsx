@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { LIMITS } from '../../../core/limits.ts';
-import { rounded } from '../../../core/rounding.ts';
+import { rounded } from '../../../core/numbers.ts';
 import type { Text } from '../../../core/text.ts';
 import type { Link } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';

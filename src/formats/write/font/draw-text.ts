@@ -1,6 +1,6 @@
 // Node has no canvas, and a native one would not install everywhere, so text is drawn from outlines here.
 
-import { BACKGROUND_INDEX, fillBox, type IndexedImage, TEXT_SHADES } from '../picture.ts';
+import { BACKGROUND_INDEX, fillBox, type IndexedImage, TEXT_SHADES } from '../indexed-image.ts';
 import { composed, type Font, type Glyph, UNITS_PER_EM } from './font.ts';
 
 export interface TextStyle {

@@ -1,5 +1,5 @@
 import { edgeLossDb, FREE_NU } from '../../knife-edge/edge.ts';
-import type { RayShape } from '../../ray.ts';
+import type { RayShape } from '../../profile.ts';
 import {
   clearanceShare,
   distanceTermDb,

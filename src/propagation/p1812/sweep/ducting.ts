@@ -1,6 +1,6 @@
 import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
 import { EARTH_RADIUS_M } from '../../link.ts';
-import type { Ray, RayShape } from '../../ray.ts';
+import type { Ray, RayShape } from '../../profile.ts';
 import { logAnomalyPercent } from '../atmosphere.ts';
 import type { DuctEnd, DuctPath } from '../ducting.ts';
 import { angularDistanceMrad } from '../horizons.ts';

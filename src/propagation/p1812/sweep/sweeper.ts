@@ -1,5 +1,5 @@
 import type { Link } from '../../link.ts';
-import type { Ray, RayShape, RaySweeper } from '../../ray.ts';
+import type { Ray, RayShape, RaySweeper } from '../../profile.ts';
 import { ANOMALOUS_RADIUS_KM, medianRadiusKm } from '../atmosphere.ts';
 import { clearWeight, ductingFloorDb, mixDb, scatterGainDb, shortWeight, withDuctingDb } from '../blend.ts';
 import { anomalyWeight } from '../diffraction.ts';

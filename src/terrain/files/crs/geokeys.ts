@@ -1,9 +1,8 @@
-import { METRES_PER_FOOT } from '../../../core/units.ts';
+import { METRES_PER_FOOT } from '../../../core/numbers.ts';
 import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
-import { parsePrj, type Reference } from './prj.ts';
+import { parsePrj, type SpatialReference } from './prj.ts';
 import { unknownProjection } from './projection.ts';
-import { type CoordinateSystem, semiMinorM } from './system.ts';
-import { METRES_PER_SURVEY_FOOT, metresPerHeightIn } from './vertical.ts';
+import { type CoordinateSystem, METRES_PER_SURVEY_FOOT, metresPerHeightIn, semiMinorM } from './system.ts';
 
 /** By the names that geotiff gives them. The values are whatever the file holds. */
 export type GeoKeys = Readonly<Record<string, unknown>>;
@@ -109,7 +108,7 @@ function horizontalSystem(keys: GeoKeys, name: string): CoordinateSystem | undef
     : undefined;
 }
 
-export function geoKeyReference(keys: GeoKeys, name: string): Reference {
+export function geoKeyReference(keys: GeoKeys, name: string): SpatialReference {
   const vertical = codeIn(keys, 'VerticalCSType');
   const bySystem = vertical && metresPerHeightIn(vertical);
   const unitM = LENGTHS_M[codeIn(keys, 'VerticalUnits') ?? 0];

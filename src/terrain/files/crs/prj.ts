@@ -1,10 +1,15 @@
 import parseWkt, { type WktTree } from 'wkt-parser/parser.js';
 import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
 import { unknownProjection } from './projection.ts';
-import { type CoordinateSystem, type ProjectionParameters, semiMinorM } from './system.ts';
-import { METRES_PER_SURVEY_FOOT, metresPerHeightUnit } from './vertical.ts';
+import {
+  type CoordinateSystem,
+  METRES_PER_SURVEY_FOOT,
+  metresPerHeightUnit,
+  type ProjectionParameters,
+  semiMinorM,
+} from './system.ts';
 
-export interface Reference {
+export interface SpatialReference {
   /** Absent if the file names none. */
   readonly system?: CoordinateSystem;
   /** Negative for depths. Absent if the file does not say. */
@@ -127,7 +132,7 @@ function wktSystem(node: WktNode): CoordinateSystem {
   };
 }
 
-function wktReference(text: string): Reference {
+function wktReference(text: string): SpatialReference {
   const nodes = wktNodes(text);
   const horizontal = nodes.find(({ keyword }) => /^(PROJ|GEOG|GEOD)CR?S$/.test(keyword));
   const vertical = nodes.find(({ keyword }) => /^VERT_?CR?S$/.test(keyword));
@@ -137,7 +142,7 @@ function wktReference(text: string): Reference {
 }
 
 /** ArcInfo's older form, a keyword and a value on each line, for degrees and UTM. */
-function arcInfoReference(text: string): Reference {
+function arcInfoReference(text: string): SpatialReference {
   const value = (keyword: string): string =>
     normalizedName(new RegExp(`^${keyword}[ \\t]+(\\S+)`, 'im').exec(text)?.[1]);
   const geographicCode = ({ wgs84: 4326, nad83: 4269, nad27: 4267 } as Record<string, number>)[value('datum')];
@@ -155,7 +160,7 @@ function arcInfoReference(text: string): Reference {
 }
 
 /** Reads well-known text (ESRI's or OGC's, or version 2 with an EPSG code), ArcInfo's keywords, or `EPSG:n`. */
-export function parsePrj(text: string, name: string): Reference {
+export function parsePrj(text: string, name: string): SpatialReference {
   const code = Number(/^\s*EPSG:(\d+)\s*$/i.exec(text)?.[1]);
   if (code) return { system: { projected: code < 4000 || code >= 5000, code } };
   const reference = /^projection[ \t]/im.test(text) ? arcInfoReference(text) : wktReference(text);

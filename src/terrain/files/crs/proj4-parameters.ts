@@ -1,7 +1,6 @@
 import { toProj4 } from 'geotiff-geokeys-to-proj4';
-import { METRES_PER_FOOT } from '../../../core/units.ts';
-import { type CoordinateSystem, isListed } from './system.ts';
-import { METRES_PER_SURVEY_FOOT } from './vertical.ts';
+import { METRES_PER_FOOT } from '../../../core/numbers.ts';
+import { type CoordinateSystem, isListed, METRES_PER_SURVEY_FOOT } from './system.ts';
 
 /** proj4's parameters, without their plus signs. A flag has the empty string. */
 export type Proj4Parameters = Record<string, string | number | undefined>;

@@ -1,10 +1,9 @@
 import proj4, { type Converter } from 'proj4';
-import { METRES_PER_FOOT } from '../../../core/units.ts';
+import { METRES_PER_FOOT } from '../../../core/numbers.ts';
 import { longitudeNear, type Position } from '../../../geo/position.ts';
 import { knownDatum } from './datums.ts';
 import { type Proj4Parameters, proj4Parameters } from './proj4-parameters.ts';
-import type { Point, Projection } from './projection.ts';
-import type { CoordinateSystem } from './system.ts';
+import type { CoordinateSystem, Point, Projection } from './system.ts';
 
 const NOWHERE: Point = [Number.NaN, Number.NaN];
 

@@ -1,25 +1,7 @@
 import { inputError, type ShimakageError } from '../../../core/errors.ts';
-import { isLikeWgs84 } from '../../../geo/like-wgs84.ts';
-import type { Position } from '../../../geo/position.ts';
+import { isLikeWgs84 } from '../../../geo/position.ts';
 import { EQUATOR_M, mercatorLatitude, mercatorY } from '../../placement.ts';
-import { type CoordinateSystem, isListed } from './system.ts';
-
-/** Easting and northing in a file's own units. */
-export type Point = readonly [x: number, y: number];
-
-/** Between WGS 84 and a file's coordinates. Both ways give NaN where the projection does not reach. */
-export interface Projection {
-  /** Equal for files whose coordinates mean the same. */
-  readonly id: string;
-  readonly kind: 'geographic' | 'mercator' | 'other';
-  /** How far x runs once round the world, if it is even in longitude. Then `project` keeps to the position's copy. */
-  readonly worldWidth?: number;
-  /** How far the datum shift may be off, if more than 5 m. Infinite if the datum is not known. */
-  readonly datumErrorM?: number;
-  readonly inFeet?: boolean;
-  project(position: Position): Point;
-  unproject(point: Point): Position;
-}
+import { type CoordinateSystem, isListed, type Projection } from './system.ts';
 
 export const GEOGRAPHIC: Projection = {
   id: 'EPSG:4326',

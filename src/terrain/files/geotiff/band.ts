@@ -1,8 +1,8 @@
-import { mapFew } from '../../../core/map-few.ts';
+import { mapConcurrently } from '../../../core/async.ts';
 import type { Task } from '../../../core/task.ts';
-import { blockCache } from '../held.ts';
+import { blockCache } from '../block-cache.ts';
+import { damaged, readExactly } from '../errors.ts';
 import type { Patch, PixelBox, Selection } from '../raster.ts';
-import { damaged, readExactly } from '../refusals.ts';
 import { type Codec, codecLoader, type Unpacked } from './codecs.ts';
 import { type BlockLayout, type ByteRange, UNCOMPRESSED } from './layout.ts';
 import { samplesIn } from './samples.ts';
@@ -148,6 +148,6 @@ export function bandReader(layout: BlockLayout, band: number, noData: number | u
     };
     // Large blocks go one at a time, to bound the memory.
     const concurrency = 4 * blockWidth * blockHeight > 4 * BATCH_BYTES ? 1 : BATCHES_AT_ONCE;
-    await mapFew(batchesOf(toFetch), work, signal, concurrency);
+    await mapConcurrently(batchesOf(toFetch), work, signal, concurrency);
   };
 }

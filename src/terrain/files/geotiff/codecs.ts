@@ -1,6 +1,6 @@
 import { getDecoder } from 'geotiff';
-import { viewOf } from '../bytes.ts';
-import { unsupported } from '../refusals.ts';
+import { viewOf } from '../../../core/files.ts';
+import { unsupported } from '../errors.ts';
 import { type BlockLayout, UNCOMPRESSED } from './layout.ts';
 import { unpackBits, unpackLzw } from './lzw.ts';
 

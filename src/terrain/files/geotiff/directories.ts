@@ -1,9 +1,8 @@
 import { GeoTIFF, type ImageFileDirectory } from 'geotiff';
-import type { RandomAccessFile } from '../../../core/files.ts';
-import { viewOf } from '../bytes.ts';
+import { type RandomAccessFile, viewOf } from '../../../core/files.ts';
 import type { GeoKeys } from '../crs/geokeys.ts';
+import { cutShort, damaged, readExactly, tooLarge } from '../errors.ts';
 import { FILE_LIMITS } from '../limits.ts';
-import { cutShort, damaged, readExactly, tooLarge } from '../refusals.ts';
 
 /** The tags of one image of a TIFF. Their values are whatever the file holds. */
 export interface Directory {

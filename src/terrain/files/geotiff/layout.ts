@@ -1,5 +1,5 @@
+import { cutShort, tooLarge, unsupported } from '../errors.ts';
 import { FILE_LIMITS } from '../limits.ts';
-import { cutShort, tooLarge, unsupported } from '../refusals.ts';
 import { badHeader, type Directory } from './directories.ts';
 
 export const UNCOMPRESSED = 1;

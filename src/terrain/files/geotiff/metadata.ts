@@ -1,7 +1,7 @@
 import { type Affine, affine, sublattice } from '../affine.ts';
 import { geoKeyReference } from '../crs/geokeys.ts';
-import { parsePrj, type Reference } from '../crs/prj.ts';
-import { metresPerHeightUnit } from '../crs/vertical.ts';
+import { parsePrj, type SpatialReference } from '../crs/prj.ts';
+import { metresPerHeightUnit } from '../crs/system.ts';
 import { prjReference } from '../georeference.ts';
 import type { HeightScale } from '../raster.ts';
 import { type Sidecars, sidecarText } from '../sidecars.ts';
@@ -10,7 +10,7 @@ import { badHeader, type Directory } from './directories.ts';
 /** What a GeoTIFF's tags and sidecars say of its first band. As in GDAL, an `.aux.xml` overrides the tags. */
 export interface Metadata {
   readonly transform?: Affine;
-  readonly reference: Reference;
+  readonly reference: SpatialReference;
   readonly heightScale: HeightScale;
   readonly noData?: number;
   /** Its heights are above the ellipsoid, not the sea. */

@@ -1,12 +1,11 @@
 import { inputError } from '../../../core/errors.ts';
-import type { RandomAccessFile } from '../../../core/files.ts';
+import { baseName, type RandomAccessFile } from '../../../core/files.ts';
 import type { Task } from '../../../core/task.ts';
 import type { Warning } from '../../../core/warnings.ts';
 import { ABSENT } from '../../source.ts';
+import { pictureError } from '../errors.ts';
 import { georeference } from '../georeference.ts';
-import { baseName } from '../names.ts';
 import { copyPatch, type Raster, type RasterImage, type Selection } from '../raster.ts';
-import { pictureError } from '../refusals.ts';
 import type { Sidecars } from '../sidecars.ts';
 import { type BandReader, bandReader } from './band.ts';
 import { type Directory, readDirectories } from './directories.ts';

@@ -1,0 +1,54 @@
+import { countServed } from '../../coverage/combine.ts';
+import { evaluatePath, profileAlong } from '../../coverage/path.ts';
+import { type Backhaul, bestBackhaul, type Mast, mastLinkDb } from '../../coverage/repeater-links.ts';
+import { sweep } from '../../coverage/sweep/sweep.ts';
+import { courseBetween } from '../../geo/geodesic.ts';
+import { linkOf } from '../../plan/settings.ts';
+import type { Station } from '../../plan/station.ts';
+import type { SearchContext } from './context.ts';
+import type { SearchTerrain } from './search-terrain.ts';
+
+/** A sweep and an exact path differ a little, so land this near the limit is kept. */
+const SWEEP_MARGIN_DB = 0.5;
+
+/** Not 0 for each land cell of the map from which a mast may reach a main station. */
+export async function linkedLand(context: SearchContext, terrain: SearchTerrain): Promise<Uint8Array> {
+  const { engine, coverage, settings, siteOptions, backhaulLimitDb, subtask } = context;
+  const linked = new Uint8Array(coverage.surface.length);
+  if (backhaulLimitDb === Number.POSITIVE_INFINITY) return linked.fill(1);
+  for (const station of context.mainStations) {
+    const request = {
+      centre: station,
+      radiusM: terrain.reachM(station),
+      resolutionM: settings.resolutionM,
+      link: linkOf({ ...settings, shipHeightM: siteOptions.mastM }, station.heightM),
+      antenna: station.antenna,
+      landOnly: true,
+    };
+    const raster = await sweep(engine.pool, await terrain.ofStation(station), request, subtask);
+    countServed(linked, coverage.grid, raster, backhaulLimitDb + SWEEP_MARGIN_DB);
+  }
+  return linked;
+}
+
+/** The path from the station to the mast, as its profile shows it. */
+export async function exactBackhaul(context: SearchContext, station: Station, mast: Mast): Promise<Backhaul> {
+  const { engine, settings, subtask } = context;
+  return { station, lossDb: await mastLinkDb(engine.terrain, station, mast, settings, subtask) };
+}
+
+/** The best link on the exact path, over terrain that is already loaded where it can be. */
+export function siteBackhaul(context: SearchContext, terrain: SearchTerrain, mast: Mast): Promise<Backhaul> {
+  const { settings } = context;
+  return bestBackhaul(context.mainStations, mast, async (station, distanceM, isNearest) => {
+    if (distanceM < 1 || distanceM > terrain.reachM(station)) {
+      const isTried = isNearest || distanceM < 2 * context.radiusM;
+      return isTried ? (await exactBackhaul(context, station, mast)).lossDb : Number.POSITIVE_INFINITY;
+    }
+    const course = courseBetween(station, mast);
+    const profile = profileAlong(await terrain.ofStation(station), station, course, settings.resolutionM);
+    if (profile.heightM.some(Number.isNaN)) return Number.POSITIVE_INFINITY;
+    const link = linkOf({ ...settings, shipHeightM: mast.heightM }, station.heightM);
+    return evaluatePath(profile, link, { from: station, bearingDeg: course.bearingDeg }, station.antenna).totalDb;
+  });
+}

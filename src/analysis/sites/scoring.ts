@@ -1,0 +1,71 @@
+import { seededRandom } from '../../core/numbers.ts';
+import { cellCentre } from '../../geo/grid.ts';
+import { linkOf } from '../../plan/settings.ts';
+import type { Link } from '../../propagation/link.ts';
+import { addToEach, type CellList, type CellSet, hasEntry, servedBy, sizeOf } from './cell-set.ts';
+import { mapSweeps, type SearchContext } from './context.ts';
+import type { SearchTerrain } from './search-terrain.ts';
+import type { SizedCells } from './target.ts';
+
+const SEED = 1812;
+
+/** Scores all the land at once. Loss is reciprocal, so one sweep from a ship finds every mast that would hear it. */
+export class Scorer {
+  readonly #context: SearchContext;
+  readonly #terrain: SearchTerrain;
+  readonly #testPoints: SizedCells;
+  readonly #spots: CellList;
+  readonly #link: Link;
+  readonly #random = seededRandom(SEED);
+  /** For each test point that has been swept from, the spots that hear it. */
+  readonly #heardAt = new Map<number, CellSet>();
+
+  constructor(context: SearchContext, terrain: SearchTerrain, testPoints: SizedCells, spots: CellList) {
+    const { settings, siteOptions } = context;
+    this.#context = context;
+    this.#terrain = terrain;
+    this.#testPoints = testPoints;
+    this.#spots = spots;
+    // P.1812 varies the loss with the place of its receiver on land. Turned round, that would be the mast's.
+    const locationPercent = siteOptions.target === 'all' ? settings.locationPercent : 50;
+    this.#link = linkOf({ ...settings, shipHeightM: siteOptions.mastM, locationPercent }, settings.shipHeightM);
+  }
+
+  /** The remaining test points in about `count` runs of one size. Each run is a patch of the map. */
+  #runs(remaining: CellSet, count: number): number[][] {
+    const { sizes } = this.#testPoints;
+    const runSize = sizeOf(sizes, remaining) / count;
+    const runs = new Map<number, number[]>();
+    for (let point = 0, passed = 0; point < sizes.length; point++) {
+      if (!hasEntry(remaining, point)) continue;
+      const run = Math.floor((passed + sizes[point] / 2) / runSize);
+      if (!runs.get(run)?.push(point)) runs.set(run, [point]);
+      passed += sizes[point];
+    }
+    return [...runs.values()];
+  }
+
+  async #sweepFrom(point: number): Promise<void> {
+    const { stride, serveDb } = this.#context;
+    const ship = cellCentre(this.#testPoints.grid, this.#testPoints.cells[point]);
+    // In a coarser sweep, the cell that holds a spot on an islet may be water.
+    const raster = await this.#terrain.coarseSweep(ship, this.#link, stride === 1);
+    this.#heardAt.set(point, servedBy(this.#spots, raster, serveDb));
+  }
+
+  /** How much of what is `remaining` each spot would serve, from `samples` well-spread sweeps. Earlier ones count too. */
+  async score(remaining: CellSet, samples: number, onDone: (fraction: number) => void): Promise<Float64Array> {
+    const runs = this.#runs(remaining, samples);
+    const unswept = runs.filter((run) => !run.some((point) => this.#heardAt.has(point)));
+    const drawn = unswept.map((run) => run[Math.floor(this.#random() * run.length)]);
+    await mapSweeps(drawn, (point) => this.#sweepFrom(point), onDone);
+
+    const scores = new Float64Array(this.#spots.cells.length);
+    for (const run of runs) {
+      const runSize = run.reduce((sum, point) => sum + this.#testPoints.sizes[point], 0);
+      const swept = run.map((point) => this.#heardAt.get(point)).filter((set) => set !== undefined);
+      for (const spots of swept) addToEach(scores, spots, runSize / swept.length);
+    }
+    return scores;
+  }
+}

@@ -1,0 +1,141 @@
+import type { Task } from '../../core/task.ts';
+import type { Warning } from '../../core/warnings.ts';
+import type { Engine } from '../../coverage/engine.ts';
+import type { Coverage } from '../../coverage/raster.ts';
+import type { Position } from '../../geo/position.ts';
+import { sizeOf } from './cell-set.ts';
+import { coarseSearch } from './coarse-search.ts';
+import { confirmSites, type SiteWithAlternatives } from './confirm.ts';
+import type { Trial } from './constraints.ts';
+import { type SiteRequest, searchContext } from './context.ts';
+import { unservedBy } from './max-coverage.ts';
+import type { Suitability } from './suitability.ts';
+import { mainDiscsMask, type Target, targetOf } from './target.ts';
+import { nothingToServe, outcomeWarnings, targetWarnings } from './warnings.ts';
+
+/** A place for a repeater. Its figures are in the search's `unit`, and come from the map's own sweep. */
+export interface Site extends Position {
+  /** A candidate's own text, or else empty. Escape it wherever it is shown or written. */
+  readonly name: string;
+  /** Of the ground, above sea level. */
+  readonly elevationM: number;
+  /** Of the antenna, above the ground. */
+  readonly heightM: number;
+  /** What it adds after the sites before it. */
+  readonly gained: number;
+  /** What it serves of the target by itself. */
+  readonly alone: number;
+  /** What stays unserved with this and all the other sites. */
+  readonly unservedAfter: number;
+  /** On the exact path to `backhaulTo`. Null if no link is needed and the ground between them is unknown. */
+  readonly backhaulDb: number | null;
+  /** The station that hears it best. */
+  readonly backhaulTo: Position & { readonly name: string };
+}
+
+interface ChosenSite extends Site {
+  /** Well apart from the sites and from each other. Each could take this one's place. */
+  readonly alternatives: readonly Site[];
+}
+
+/** Plain data, so it can leave a worker. Every figure refers to the target, within the main stations' radius. */
+export interface SiteSearch {
+  /** Area, or length when the routes are the target. */
+  readonly unit: Target['unit'];
+  readonly serveDb: number;
+  readonly unservedBefore: number;
+  readonly unservedAfter: number;
+  /** In the order chosen. If there are none, the first warning says why. */
+  readonly sites: readonly ChosenSite[];
+  /** Absent if the user gave candidates, or there is nothing to serve. */
+  readonly suitability?: Suitability;
+  readonly warnings: readonly Warning[];
+  /** Of the terrain around the sites. */
+  readonly credits: readonly string[];
+}
+
+function chosenSites(target: Target, confirmed: readonly SiteWithAlternatives[]): ChosenSite[] {
+  const selection = confirmed.map(({ site }) => site);
+  return confirmed.map(({ site, alternatives }, slot) => {
+    const remaining = unservedBy(target, selection.slice(0, slot));
+    const figuresOf = (trial: Trial): Site => {
+      const { backhaul, ...place } = trial.place;
+      const { name, lat, lon } = backhaul.station;
+      return {
+        ...place,
+        gained: sizeOf(target.sizes, trial.served, remaining),
+        alone: sizeOf(target.sizes, trial.served),
+        unservedAfter: sizeOf(
+          target.sizes,
+          unservedBy(
+            target,
+            selection.map((other) => (other === site ? trial : other)),
+          ),
+        ),
+        backhaulDb: Number.isFinite(backhaul.lossDb) ? backhaul.lossDb : null,
+        backhaulTo: { name, lat, lon },
+      };
+    };
+    return { ...figuresOf(site), alternatives: alternatives.map(figuresOf) };
+  });
+}
+
+/** Each site's disc repeats the map's warnings in slightly other words, so only new kinds are kept, one of each. */
+function newWarnings(coverage: Coverage, confirmed: readonly SiteWithAlternatives[]): Warning[] {
+  const all = [...coverage.warnings, ...confirmed.flatMap(({ site }) => site.warnings)];
+  return all.filter(
+    ({ code }, at) => at >= coverage.warnings.length && all.findIndex((other) => other.code === code) === at,
+  );
+}
+
+/** What a map leaves unserved of the request's target. Once sites are adopted, it is what their search promised. */
+export async function measureTarget(
+  engine: Engine,
+  coverage: Coverage,
+  request: SiteRequest,
+  task: Task = {},
+): Promise<Target> {
+  const context = searchContext(engine, coverage, request, task);
+  return targetOf(context, await mainDiscsMask(context));
+}
+
+/** Finds where repeaters serve most of what `coverage` leaves unserved. The same input gives the same sites. */
+export async function findSites(
+  engine: Engine,
+  coverage: Coverage,
+  request: SiteRequest,
+  task: Task = {},
+): Promise<SiteSearch> {
+  const context = searchContext(engine, coverage, request, task);
+  const inRadius = await mainDiscsMask(context);
+  const target = await targetOf(context, inRadius);
+  const before = { unit: target.unit, serveDb: context.serveDb, unservedBefore: target.unserved };
+  const leftOut = targetWarnings(target, context);
+  if (target.cells.length === 0) {
+    return {
+      ...before,
+      unservedAfter: 0,
+      sites: [],
+      warnings: [nothingToServe(target, context), ...leftOut],
+      credits: [],
+    };
+  }
+
+  const choice = await coarseSearch(context, target, inRadius, task);
+  const confirmed = await confirmSites(context, target, choice, task);
+  task.onProgress?.({ stage: 'confirm', fraction: 1 });
+  const sites = chosenSites(target, confirmed);
+  const unservedAfter = sites[0]?.unservedAfter ?? target.unserved;
+  return {
+    ...before,
+    unservedAfter,
+    sites,
+    suitability: choice.suitability,
+    warnings: [
+      ...outcomeWarnings(context, choice, sites.length, unservedAfter === 0),
+      ...leftOut,
+      ...newWarnings(coverage, confirmed),
+    ],
+    credits: [...new Set(confirmed.flatMap(({ site }) => site.credits))],
+  };
+}
