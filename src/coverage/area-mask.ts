@@ -1,8 +1,9 @@
 import { bboxClip, booleanPointInPolygon, polygon } from '@turf/turf';
 import type { BBox, Feature, Polygon } from 'geojson';
-import { columnLongitude, type Grid, gridBounds, rowLatitude } from '../geo/grid.ts';
+import { cellCount, columnLongitude, type Grid, gridBounds, type MapGrid, partsOf, rowLatitude } from '../geo/grid.ts';
 import type { Position } from '../geo/position.ts';
-import type { Area } from '../geo/shapes.ts';
+import { type Area, areaBounds } from '../geo/shapes.ts';
+import { overlaps } from '../geo/sparse-grid.ts';
 
 /** Cells from the first up to but not including the end. */
 interface Block {
@@ -69,16 +70,16 @@ function markBlock(mask: Uint8Array, grid: Grid, shape: Polygon, block: Block): 
 }
 
 /** 1 for each cell whose centre lies in any of the areas. */
-export function areaMask(grid: Grid, areas: readonly Area[]): Uint8Array {
-  const mask = new Uint8Array(grid.width * grid.height);
-  const { west, east } = gridBounds(grid);
-  const whole = { left: 0, top: 0, right: grid.width, bottom: grid.height };
+export function areaMask(grid: MapGrid, areas: readonly Area[]): Uint8Array {
+  const mask = new Uint8Array(cellCount(grid));
   for (const area of areas) {
+    const bounds = areaBounds(area);
     for (const shiftDeg of WORLD_SHIFTS_DEG) {
-      const [outline] = area.rings;
-      if (outline.every(({ lon }) => lon + shiftDeg < west) || outline.every(({ lon }) => lon + shiftDeg > east))
-        continue;
-      markBlock(mask, grid, polygonOf(area, shiftDeg).geometry, whole);
+      const shifted = { ...bounds, west: bounds.west + shiftDeg, east: bounds.east + shiftDeg };
+      for (const part of partsOf(grid).filter((each) => overlaps(gridBounds(each), shifted))) {
+        const whole = { left: 0, top: 0, right: part.width, bottom: part.height };
+        markBlock(mask.subarray(part.firstCell), part, polygonOf(area, shiftDeg).geometry, whole);
+      }
     }
   }
   return mask;

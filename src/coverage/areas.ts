@@ -1,6 +1,8 @@
-import { cellAreaKm2 } from '../geo/grid.ts';
+import { cellAreaKm2, type MapGrid, partsOf } from '../geo/grid.ts';
 import type { Thresholds } from '../propagation/zone.ts';
 import { type LossRaster, SURFACE } from './raster.ts';
+
+type MapRaster = Omit<LossRaster, 'grid'> & { readonly grid: MapGrid };
 
 /** Square kilometres in each zone. */
 export interface ZoneKm2 {
@@ -23,8 +25,8 @@ const ZONES = 4;
 
 /** Counts one row's cells by surface and zone, in the order of `ZoneKm2`. */
 function countRow(
-  { grid, lossDb, surface }: LossRaster,
-  row: number,
+  { lossDb, surface }: MapRaster,
+  [first, end]: readonly [number, number],
   thresholds: Thresholds,
   counts: Int32Array,
 ): void {
@@ -32,8 +34,7 @@ function countRow(
   counts.fill(0);
   // Neighbours are mostly alike, and counting them as a run spares a store for each.
   let runKind = 0;
-  let runStart = row * grid.width;
-  const end = runStart + grid.width;
+  let runStart = first;
   for (let cell = runStart; cell < end; cell++) {
     const cellDb = lossDb[cell];
     const zone = cellDb <= reliableDb ? 0 : cellDb <= marginalDb ? 1 : cellDb > marginalDb ? 2 : 3;
@@ -46,16 +47,19 @@ function countRow(
   counts[runKind] += end - runStart;
 }
 
-export function zoneAreas(raster: LossRaster, thresholds: Thresholds): ZoneAreas {
+export function zoneAreas(raster: MapRaster, thresholds: Thresholds): ZoneAreas {
   const counts = new Int32Array(Object.keys(SURFACE).length * ZONES);
   const km2 = new Float64Array(counts.length);
   let cells = 0;
-  for (let row = 0; row < raster.grid.height; row++) {
-    countRow(raster, row, thresholds, counts);
-    const cellKm2 = cellAreaKm2(raster.grid, row);
-    for (let kind = (SURFACE.outside + 1) * ZONES; kind < counts.length; kind++) {
-      km2[kind] += counts[kind] * cellKm2;
-      cells += counts[kind];
+  for (const part of partsOf(raster.grid)) {
+    for (let row = 0; row < part.height; row++) {
+      const first = part.firstCell + row * part.width;
+      countRow(raster, [first, first + part.width], thresholds, counts);
+      const cellKm2 = cellAreaKm2(part, row);
+      for (let kind = (SURFACE.outside + 1) * ZONES; kind < counts.length; kind++) {
+        km2[kind] += counts[kind] * cellKm2;
+        cells += counts[kind];
+      }
     }
   }
   const over = (...surfaces: number[]): ZoneKm2 => {

@@ -1,4 +1,4 @@
-import type { Position } from './position.ts';
+import type { Bounds, Position } from './position.ts';
 
 /** A ship's way. Each leg is the geodesic between two points. */
 export interface Route {
@@ -17,4 +17,15 @@ export interface Area {
    * Longitudes never jump: across the antimeridian they run on past ±180, all rings on the same copy of the world.
    */
   readonly rings: readonly (readonly Position[])[];
+}
+
+export function areaBounds({ rings: [outline] }: Area): Bounds {
+  const least = (of: (corner: Position) => number): number =>
+    outline.reduce((soFar, corner) => Math.min(soFar, of(corner)), Number.POSITIVE_INFINITY);
+  return {
+    west: least(({ lon }) => lon),
+    south: least(({ lat }) => lat),
+    east: -least(({ lon }) => -lon),
+    north: -least(({ lat }) => -lat),
+  };
 }

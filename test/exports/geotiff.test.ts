@@ -22,9 +22,9 @@ describeWith(['gdal'], 'a GeoTIFF read by GDAL', () => {
 
   test.each([
     ['one cell', 0.5, undefined],
-    ['one strip', 60, undefined],
-    ['several strips', 700, undefined],
-    ["several strips through Node's zlib", 700, nodeDeflate],
+    ['one tile', 60, undefined],
+    ['several tiles', 700, undefined],
+    ["several tiles through Node's zlib", 700, nodeDeflate],
   ])('holds every value of %s exactly', async (_, side, deflate) => {
     const lossAt = (column, row) =>
       (column + 3 * row) % 11 === 7 ? Number.NaN : 90 + 60 * Math.sin((column >> 1) * row);
@@ -64,15 +64,15 @@ test('a smooth loss takes under a quarter of its raw size', async () => {
   expect(statSync(file).size).toBeLessThan(coverage.lossDb.byteLength / 4);
 });
 
-test('cancelling stops the compression of further strips', async () => {
+test('cancelling stops the compression of further tiles', async () => {
   const controller = new AbortController();
-  let strips = 0;
+  let tiles = 0;
   const deflate = (bytes) => {
-    strips++;
+    tiles++;
     controller.abort();
     return nodeDeflate(bytes);
   };
   const exported = exportCoverage(simulatedCoverage({ side: 700 }), 'loss.tif', { deflate, signal: controller.signal });
   await expect(exported).rejects.toMatchObject({ name: 'AbortError' });
-  expect(strips).toBe(1);
+  expect(tiles).toBe(1);
 });

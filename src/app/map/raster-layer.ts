@@ -1,5 +1,5 @@
 import type { CustomLayerInterface, CustomRenderMethodInput, MapLibreMap } from 'maplibre-gl';
-import { TEXTURE_SIDE, type Texture } from '../../formats/write/texture.ts';
+import { TEXTURE_SIDE, type Texture, type TexturePart } from '../../formats/write/texture.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
 import { mercatorY } from '../../terrain/placement.ts';
 import type { Ramp } from './ramp.ts';
@@ -44,13 +44,19 @@ function linkedProgram(gl: WebGL2RenderingContext, kind: Ramp['kind']): WebGLPro
   return program;
 }
 
-interface Resources {
-  readonly programs: Partial<Record<Ramp['kind'], WebGLProgram>>;
+/** One part of a texture, on the graphics card. */
+interface Uploaded {
+  readonly grid: Grid;
   readonly texture: WebGLTexture;
   readonly buffer: WebGLBuffer;
   readonly vertices: WebGLVertexArrayObject;
-  uploaded?: Texture;
-  cornerCount: number;
+  readonly cornerCount: number;
+}
+
+interface Resources {
+  readonly programs: Partial<Record<Ramp['kind'], WebGLProgram>>;
+  shown?: Texture;
+  parts: readonly Uploaded[];
 }
 
 /** Draws a grid in latitude and longitude on the Web Mercator map, on every copy of the world. */
@@ -72,18 +78,15 @@ export class RasterLayer implements CustomLayerInterface {
     this.#map?.triggerRepaint();
   }
 
-  onAdd(map: MapLibreMap, gl: WebGL2RenderingContext): void {
+  onAdd(map: MapLibreMap): void {
     this.#map = map;
-    const [texture, buffer, vertices] = [gl.createTexture(), gl.createBuffer(), gl.createVertexArray()];
-    this.#resources = { programs: {}, texture, buffer, vertices, cornerCount: 0 };
+    this.#resources = { programs: {}, parts: [] };
   }
 
   onRemove(_: MapLibreMap, gl: WebGL2RenderingContext): void {
     if (!this.#resources) return;
     for (const program of Object.values(this.#resources.programs)) gl.deleteProgram(program);
-    gl.deleteTexture(this.#resources.texture);
-    gl.deleteBuffer(this.#resources.buffer);
-    gl.deleteVertexArray(this.#resources.vertices);
+    for (const part of this.#resources.parts) release(gl, part);
     this.#resources = undefined;
   }
 
@@ -94,13 +97,13 @@ export class RasterLayer implements CustomLayerInterface {
     const program = resources.programs[ramp.kind] as WebGLProgram;
     const uniform = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
     gl.useProgram(program);
-    gl.bindVertexArray(resources.vertices);
     gl.activeTexture(gl.TEXTURE0);
-    gl.bindTexture(gl.TEXTURE_2D, resources.texture);
-    if (resources.uploaded !== texture) upload(gl, resources, texture);
+    if (resources.shown !== texture) {
+      for (const part of resources.parts) release(gl, part);
+      resources.parts = texture.parts.map((part) => upload(gl, part));
+      resources.shown = texture;
+    }
 
-    const { grid } = texture;
-    gl.uniform2i(uniform('size'), grid.width, grid.height);
     gl.uniform1i(uniform('stopCount'), ramp.stops.length);
     gl.uniform1fv(
       uniform('values'),
@@ -114,26 +117,38 @@ export class RasterLayer implements CustomLayerInterface {
     gl.uniform1f(uniform('pixelRatio'), map.getPixelRatio());
 
     const seen = map.getBounds();
-    const { west, east } = gridBounds(grid);
-    for (let copy = Math.ceil((seen.getWest() - east) / 360); west + 360 * copy < seen.getEast(); copy++) {
-      const matrix = translated(defaultProjectionData.mainMatrix, (west + 180) / 360 + copy, mercatorY(grid.north));
-      gl.uniformMatrix4fv(uniform('matrix'), false, matrix);
-      gl.drawArrays(gl.TRIANGLE_STRIP, 0, resources.cornerCount);
+    for (const { grid, ...part } of resources.parts) {
+      gl.bindVertexArray(part.vertices);
+      gl.bindTexture(gl.TEXTURE_2D, part.texture);
+      gl.uniform2i(uniform('size'), grid.width, grid.height);
+      const { west, east } = gridBounds(grid);
+      for (let copy = Math.ceil((seen.getWest() - east) / 360); west + 360 * copy < seen.getEast(); copy++) {
+        const matrix = translated(defaultProjectionData.mainMatrix, (west + 180) / 360 + copy, mercatorY(grid.north));
+        gl.uniformMatrix4fv(uniform('matrix'), false, matrix);
+        gl.drawArrays(gl.TRIANGLE_STRIP, 0, part.cornerCount);
+      }
     }
     gl.bindVertexArray(null);
   }
 }
 
-function upload(gl: WebGL2RenderingContext, resources: Resources, texture: Texture): void {
-  const { grid, texels } = texture;
+function release(gl: WebGL2RenderingContext, { texture, buffer, vertices }: Uploaded): void {
+  gl.deleteTexture(texture);
+  gl.deleteBuffer(buffer);
+  gl.deleteVertexArray(vertices);
+}
+
+function upload(gl: WebGL2RenderingContext, { grid, texels }: TexturePart): Uploaded {
+  const [texture, buffer, vertices] = [gl.createTexture(), gl.createBuffer(), gl.createVertexArray()];
+  gl.bindVertexArray(vertices);
+  gl.bindTexture(gl.TEXTURE_2D, texture);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.R32F, TEXTURE_SIDE, texels.length / TEXTURE_SIDE, 0, gl.RED, gl.FLOAT, texels);
   const corners = stripCorners(grid);
-  gl.bindBuffer(gl.ARRAY_BUFFER, resources.buffer);
+  gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
   gl.bufferData(gl.ARRAY_BUFFER, corners, gl.STATIC_DRAW);
   gl.enableVertexAttribArray(0);
   gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
-  resources.cornerCount = corners.length / 4;
-  resources.uploaded = texture;
+  return { grid, texture, buffer, vertices, cornerCount: corners.length / 4 };
 }

@@ -1,6 +1,6 @@
 import type { Grid } from '../../geo/grid.ts';
 import type { Position } from '../../geo/position.ts';
-import type { CellWindow } from '../zones/runs.ts';
+import type { CellWindow } from '../../geo/sparse-grid.ts';
 import type { SweepDisc } from './disc.ts';
 
 /**

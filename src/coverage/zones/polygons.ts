@@ -1,8 +1,8 @@
 import { cellAreaKm2 } from '../../geo/grid.ts';
+import type { CellWindow } from '../../geo/sparse-grid.ts';
 import type { Settings } from '../../plan/settings.ts';
-import type { LossRaster } from '../raster.ts';
 import { linkSides, WALKED, walkRing } from './outline.ts';
-import { type CellWindow, patchesOf, runsOf, type ZoneRule } from './runs.ts';
+import { type DistrictRaster, patchesOf, runsOf, type ZoneRule } from './runs.ts';
 
 export interface ZonePolygon {
   readonly thresholdDb: number;
@@ -54,7 +54,7 @@ function bandsOf(window: CellWindow, count: number): CellWindow[] {
  * than `maxCorners`, the window is traced as several bands, whose polygons abut.
  */
 function* polygonsAbove(
-  raster: LossRaster,
+  raster: DistrictRaster,
   rule: ZoneRule,
   window: CellWindow,
   maxCorners: number,
@@ -96,7 +96,7 @@ function* polygonsAbove(
 
 /** For each threshold, the lower first, the polygons where the loss exceeds it. Each lies in one of the threshold before. */
 export function* zonePolygons(
-  raster: LossRaster,
+  raster: DistrictRaster,
   { thresholds, zones }: Pick<Settings, 'thresholds' | 'zones'>,
   whole: CellWindow,
   maxCorners: number = MAX_CORNERS,

@@ -1,11 +1,10 @@
+import { type GridPart, partsOf } from '../../geo/grid.ts';
+import type { CellWindow } from '../../geo/sparse-grid.ts';
 import { type LossRaster, SURFACE } from '../raster.ts';
 
-/** A block of a grid's cells. The ends are exclusive. */
-export interface CellWindow {
-  readonly firstColumn: number;
-  readonly endColumn: number;
-  readonly firstRow: number;
-  readonly endRow: number;
+/** One district of a map. With `parts`, from west to east, the arrays hold only their cells. */
+export interface DistrictRaster extends LossRaster {
+  readonly parts?: readonly GridPart[];
 }
 
 /** Which cells belong to a zone. A cell with no loss belongs to none. */
@@ -25,7 +24,8 @@ export interface Runs {
   readonly rowFirstSide: Int32Array;
 }
 
-export function runsOf({ grid, lossDb, surface }: LossRaster, rule: ZoneRule, window: CellWindow): Runs {
+export function runsOf(raster: DistrictRaster, rule: ZoneRule, window: CellWindow): Runs {
+  const { lossDb, surface, parts = partsOf(raster.grid) } = raster;
   const { firstColumn, endColumn, firstRow, endRow } = window;
   const { thresholdDb, waterOnly } = rule;
   const rowFirstSide = new Int32Array(endRow - firstRow + 1);
@@ -38,13 +38,20 @@ export function runsOf({ grid, lossDb, surface }: LossRaster, rule: ZoneRule, wi
       larger.set(sideColumn);
       sideColumn = larger;
     }
-    let wasInside = false;
-    for (let column = firstColumn, cell = row * grid.width + column; column < endColumn; column++, cell++) {
-      const inside = lossDb[cell] > thresholdDb && (!waterOnly || surface[cell] === SURFACE.water);
-      if (inside !== wasInside) sideColumn[sides++] = column;
-      wasInside = inside;
+    // Parts that share a row never touch, so no run goes on from one into the next.
+    for (const part of parts) {
+      if (row < part.firstRow || row >= part.firstRow + part.height) continue;
+      const first = Math.max(firstColumn, part.firstColumn);
+      const end = Math.min(endColumn, part.firstColumn + part.width);
+      let cell = part.firstCell + (row - part.firstRow) * part.width + first - part.firstColumn;
+      let wasInside = false;
+      for (let column = first; column < end; column++, cell++) {
+        const inside = lossDb[cell] > thresholdDb && (!waterOnly || surface[cell] === SURFACE.water);
+        if (inside !== wasInside) sideColumn[sides++] = column;
+        wasInside = inside;
+      }
+      if (wasInside) sideColumn[sides++] = end;
     }
-    if (wasInside) sideColumn[sides++] = endColumn;
     rowFirstSide[row - firstRow + 1] = sides;
   }
   return { sideColumn: sideColumn.subarray(0, sides), rowFirstSide };

@@ -3,8 +3,8 @@ import { joinBytes } from '../../core/files.ts';
 import { rounded } from '../../core/numbers.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type ZonePolygon, zonePolygons } from '../../coverage/zones/polygons.ts';
-import type { CellWindow } from '../../coverage/zones/runs.ts';
-import { columnLongitude, type Grid } from '../../geo/grid.ts';
+import { columnLongitude, districtsOf, type Grid, partsOf } from '../../geo/grid.ts';
+import type { CellWindow } from '../../geo/sparse-grid.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { collectionFrame } from './geojson.ts';
 import { worldOf } from './geometry.ts';
@@ -19,13 +19,13 @@ const simplestyle = (colour: Rgba): string =>
 const STYLES = { marginal: simplestyle(ZONE_COLOURS.marginal), shadow: simplestyle(ZONE_COLOURS.shadow) };
 
 /** The part of a grid on one side of the antimeridian, and how its lines are written. */
-interface GridPart {
+interface WorldPart {
   readonly window: CellWindow;
   readonly lons: readonly string[];
   readonly lats: readonly string[];
 }
 
-function gridParts(grid: Grid): GridPart[] {
+function worldParts(grid: Grid): WorldPart[] {
   // Enough decimals to keep a corner within a hundredth of a cell.
   const decimals = Math.ceil(-Math.log10(Math.min(grid.cellWidthDeg, grid.cellHeightDeg) / 50));
   const lines = (cells: number, degreesAt: (line: number) => number): string[] =>
@@ -44,13 +44,13 @@ function gridParts(grid: Grid): GridPart[] {
   }));
 }
 
-function ringText(corners: readonly number[], { lons, lats }: GridPart): string {
+function ringText(corners: readonly number[], { lons, lats }: WorldPart): string {
   let text = '[';
   for (let at = 0; at < corners.length; at += 2) text += `[${lons[corners[at]]},${lats[corners[at + 1]]}],`;
   return `${text}[${lons[corners[0]]},${lats[corners[1]]}]]`;
 }
 
-function featureText({ thresholdDb, areaKm2, rings }: ZonePolygon, [reliableDb]: Thresholds, part: GridPart): string {
+function featureText({ thresholdDb, areaKm2, rings }: ZonePolygon, [reliableDb]: Thresholds, part: WorldPart): string {
   const zone = thresholdDb === reliableDb ? 'marginal' : 'shadow';
   const properties = `"thresholdDb":${thresholdDb},"zone":"${zone}","areaKm2":${Number(areaKm2.toPrecision(6))},${STYLES[zone]}`;
   const coordinates = rings.map((corners) => ringText(corners, part)).join(',');
@@ -61,10 +61,13 @@ function* collectionText(coverage: Coverage): Generator<string> {
   const [opening, closing] = collectionFrame(coverage);
   let separator = '';
   yield opening;
-  for (const part of gridParts(coverage.grid)) {
-    for (const polygon of zonePolygons(coverage, coverage.settings, part.window)) {
-      yield separator + featureText(polygon, coverage.settings.thresholds, part);
-      separator = ',\n';
+  for (const [index, grid] of districtsOf(coverage.grid).entries()) {
+    const district = { ...coverage, grid, parts: partsOf(coverage.grid).filter((part) => part.district === index) };
+    for (const part of worldParts(grid)) {
+      for (const polygon of zonePolygons(district, coverage.settings, part.window)) {
+        yield separator + featureText(polygon, coverage.settings.thresholds, part);
+        separator = ',\n';
+      }
     }
   }
   yield closing;

@@ -1,0 +1,46 @@
+import { metresPerDegree } from './geodesic.ts';
+import { columnLongitude, type Grid, rowLatitude } from './grid.ts';
+import { type Position, RADIANS_PER_DEGREE } from './position.ts';
+
+const MEAN_RADIUS_M = 6_371_000;
+const POLAR_TO_EQUATORIAL_SQUARED = 1 - 0.00669437999014;
+
+/** How far a parallel of WGS 84 lies from the Earth's axis, and from the plane of the equator. */
+function parallelAt(lat: number): { axisM: number; equatorM: number } {
+  const axisM = metresPerDegree(lat).eastM / RADIANS_PER_DEGREE;
+  return { axisM, equatorM: axisM * POLAR_TO_EQUATORIAL_SQUARED * Math.tan(lat * RADIANS_PER_DEGREE) };
+}
+
+const turnOf = (lonDeg: number): number => 4 * Math.sin((lonDeg * RADIANS_PER_DEGREE) / 2) ** 2;
+const arcM = (chordSquared: number): number => Math.sqrt(chordSquared) * (1 + chordSquared / (24 * MEAN_RADIUS_M ** 2));
+
+/** A distance from its chord, which is far quicker than a geodesic and within a metre of it at 300 km. */
+export function chordRangeM(from: Position, to: Position): number {
+  const [a, b] = [parallelAt(from.lat), parallelAt(to.lat)];
+  return arcM(
+    (a.axisM - b.axisM) ** 2 + (a.equatorM - b.equatorM) ** 2 + a.axisM * b.axisM * turnOf(to.lon - from.lon),
+  );
+}
+
+/** For each cell, the `chordRangeM` from its centre to the nearest of the positions. */
+export function nearestRangesM(grid: Grid, positions: readonly Position[]): Float32Array {
+  const { width, height } = grid;
+  const squared = new Float32Array(width * height).fill(Number.POSITIVE_INFINITY);
+  const parallels = Array.from({ length: height }, (_, row) => parallelAt(rowLatitude(grid, row)));
+  for (const { lat, lon } of positions) {
+    const own = parallelAt(lat);
+    const turns = new Float64Array(width).map((_, column) => turnOf(columnLongitude(grid, column) - lon));
+    for (const [row, { axisM, equatorM }] of parallels.entries()) {
+      const alongMeridian = (axisM - own.axisM) ** 2 + (equatorM - own.equatorM) ** 2;
+      const perTurn = axisM * own.axisM;
+      for (let column = 0, cell = row * width; column < width; column++, cell++) {
+        const chordSquared = alongMeridian + perTurn * turns[column];
+        if (chordSquared < squared[cell]) squared[cell] = chordSquared;
+      }
+    }
+  }
+  for (let cell = 0; cell < squared.length; cell++) {
+    squared[cell] = arcM(squared[cell]);
+  }
+  return squared;
+}
