@@ -9,7 +9,10 @@ export const SCHEMA_FILE: URL = new URL('../public/plan.schema.json', import.met
 export function planJsonSchema(): object {
   const { $schema, ...rules } = z.toJSONSchema(PLAN_SCHEMA, { io: 'input' });
   const description = 'Positions are in degrees on WGS 84. Antenna heights are above the ground or water under them.';
-  return { $schema, title: `Shimakage plan, version ${PLAN_VERSION}`, description, ...rules };
+  // Older files name this schema too.
+  const version = { type: 'integer', minimum: 1, maximum: PLAN_VERSION };
+  const properties = { ...rules.properties, version };
+  return { $schema, title: `Shimakage plan, version ${PLAN_VERSION}`, description, ...rules, properties };
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {

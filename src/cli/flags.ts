@@ -1,15 +1,16 @@
 import { type Command, Option, type OptionValues } from 'commander';
 import { inputError } from '../core/errors.ts';
 import type { MapOptions, Options } from '../library/options.ts';
-import { CHOICE_SETTINGS, DEFAULT_SETTINGS, type Settings } from '../plan/settings.ts';
+import { CHOICE_SETTINGS, type ChoiceSetting, DEFAULT_SETTINGS, type Settings } from '../plan/settings.ts';
+import { NOISE_SITE_NAMES, SHIP_CLASSES } from '../plan/ship-and-noise.ts';
 import { ENCODINGS } from '../terrain/input.ts';
-import { once, toList, toNumber, toNumbers, toRatio } from './values.ts';
+import { once, toChoice, toList, toMetres, toNoise, toNumber, toNumbers, toRatio } from './values.ts';
 
 interface SettingFlag {
   readonly setting: keyof Settings;
   readonly flags: string;
   readonly help: string;
-  /** A number unless this says otherwise. */
+  /** A number, or for `<m>` a length, unless this says otherwise. */
   readonly parse?: (typed: string) => unknown;
   /** How to word the default, if not by its value. */
   readonly defaultText?: string;
@@ -31,10 +32,22 @@ const SETTING_FLAGS = {
     },
     { setting: 'flatEarth', flags: '--flat-earth', help: 'no curvature and no smooth-sea loss, as in the paper' },
     {
+      setting: 'ship',
+      flags: '--ship <class>',
+      help: `who sends, which sets the thresholds: ${SHIP_CLASSES.join(', ')}`,
+    },
+    {
+      setting: 'noise',
+      flags: '--noise <site>',
+      help: `how noisy the station's site is, which sets them too: ${NOISE_SITE_NAMES.join(', ')}, or dBm`,
+      parse: toNoise,
+    },
+    {
       setting: 'thresholds',
       flags: '--thresholds <dB,dB>',
       help: 'the most loss that is reliable, and marginal',
       parse: toNumbers,
+      defaultText: `from the ship and the noise, ${DEFAULT_SETTINGS.thresholds}`,
     },
   ],
   'P.1812': [
@@ -64,7 +77,8 @@ const SETTING_FLAGS = {
 function settingOption({ setting, flags, help, parse, defaultText }: SettingFlag): Option {
   if (!flags.includes('<')) return new Option(flags, help);
   const option = new Option(flags, `${help} (default: ${defaultText ?? DEFAULT_SETTINGS[setting]})`);
-  return setting in CHOICE_SETTINGS ? option : option.argParser(parse ?? toNumber);
+  if (setting in CHOICE_SETTINGS) return option.argParser(toChoice(CHOICE_SETTINGS[setting as ChoiceSetting].choices));
+  return option.argParser(parse ?? (flags.endsWith('<m>') ? toMetres : toNumber));
 }
 
 export function addTerrainFlags(command: Command): void {

@@ -1,5 +1,7 @@
 import { InvalidArgumentError } from 'commander';
-import { normalizeCharacters } from '../core/text.ts';
+import { METRES_PER_FOOT } from '../core/numbers.ts';
+import { normalizeCharacters, normalizeLabel } from '../core/text.ts';
+import { NOISE_SITE_NAMES } from '../plan/ship-and-noise.ts';
 
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -16,8 +18,30 @@ export function toRatio(typed: string): number {
   return below.length === 1 ? toNumber(above) / toNumber(below[0]) : toNumber(typed);
 }
 
+/** Spaces part them too, since PowerShell turns the commas of an argument into spaces. */
 export function toNumbers(typed: string): number[] {
-  return normalizeCharacters(typed).split(',').map(toNumber);
+  return normalizeCharacters(typed)
+    .split(/ ?[,; ] ?/)
+    .map(toNumber);
+}
+
+/** Metres, or feet with their unit. */
+export function toMetres(typed: string): number {
+  const [, digits, unit = ''] = /^(.*?) ?(m|ft|feet)?$/is.exec(normalizeCharacters(typed)) ?? [];
+  if (DECIMAL.test(digits)) return Number(digits) * (/^f/i.test(unit) ? METRES_PER_FOOT : 1);
+  throw new InvalidArgumentError('Give metres as a plain number with a decimal point, or feet such as 80ft.');
+}
+
+/** The choice that is meant, whatever its case and punctuation: P.1812 is p1812. Anything else is left to be refused. */
+export function toChoice(choices: readonly string[]): (typed: string) => string {
+  const letters = (text: string): string => normalizeLabel(text).replace(/^itu-?r?|[-_. ]/g, '');
+  return (typed) => choices.find((choice) => [typed, `class-${typed}`].map(letters).includes(letters(choice))) ?? typed;
+}
+
+/** A kind of site, or a level in dBm. */
+export function toNoise(typed: string): string | number {
+  const level = normalizeCharacters(typed).replace(/ ?dBm$/i, '');
+  return DECIMAL.test(level) ? Number(level) : toChoice(NOISE_SITE_NAMES)(typed);
 }
 
 /** For an option that may be repeated. */

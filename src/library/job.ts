@@ -7,12 +7,13 @@ import { type GivenTerrain, openTerrain } from '../node/terrain.ts';
 import { checkWritable, writeFiles } from '../node/write-files.ts';
 import { emptyPlan, type Plan, planTerrainInput } from '../plan/plan.ts';
 import { DEFAULT_SETTINGS, resolveSettings, type Settings, unusedSettingWarnings } from '../plan/settings.ts';
+import { thresholdWarnings, withShipAndNoise } from '../plan/thresholds.ts';
 import type { Terrain } from '../terrain/source.ts';
 import { checkKeys, type JobResult, type Options, stringsIn } from './options.ts';
 
 /** What the options come to, before any terrain is opened. */
 export interface Job {
-  /** The plan that was given, or an empty one. */
+  /** The plan that was given, or an empty one, with the options laid over it. */
   readonly plan: Plan;
   readonly settings: Settings;
   readonly task: Task;
@@ -35,16 +36,29 @@ function planSources({ terrain }: Plan, folder: string, encoding: Options['encod
   });
 }
 
+/** A ship or a noise sets the thresholds, unless those are given too. */
+function withSettings(plan: Plan, options: Options): Plan {
+  const chosen = (options.ship ?? options.noise) === undefined ? plan : { ...plan, ...withShipAndNoise(plan, options) };
+  return { ...chosen, settings: resolveSettings(options, chosen.settings) };
+}
+
+/** Whoever gives thresholds answers for them, and is told only if they override a ship or a noise given with them. */
+function givenThresholdWarnings(plan: Plan, { thresholds, ship, noise }: Options): Warning[] {
+  if (thresholds === undefined) return thresholdWarnings(plan);
+  return (ship ?? noise) === undefined ? [] : thresholdWarnings(plan).filter(({ code }) => code === 'budget-not-used');
+}
+
 /** Checks the options and reads the plan. `ownKeys` are the options that one function has beyond `Options`. */
 export async function prepareJob(options: Options, ownKeys: readonly string[]): Promise<Job> {
   checkKeys(options, [...COMMON_KEYS, ...ownKeys]);
   const { project, encoding, signal, onProgress } = options;
   signal?.throwIfAborted();
-  const plan =
+  const opened =
     project === undefined
       ? emptyPlan()
       : (await import('../formats/plan-file.ts')).readPlan(await readSmallFile(project));
-  const settings = resolveSettings(options, plan.settings);
+  const plan = withSettings(opened, options);
+  const { settings } = plan;
   const task = { signal, onProgress };
   const given = stringsIn('dem', options.dem);
   const dem = given.length > 0 ? given : planSources(plan, dirname(project ?? '.'), encoding);
@@ -53,7 +67,7 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
     plan,
     settings,
     task,
-    warnings: unusedSettingWarnings(options, settings.model),
+    warnings: [...unusedSettingWarnings(options, settings.model), ...givenThresholdWarnings(plan, options)],
     inputs: project === undefined ? paths : [...paths, project],
     openTerrain: () => openTerrain(dem, { encoding }, task),
   };

@@ -6,6 +6,7 @@ import type { Text } from '../core/text.ts';
 import type { Thresholds } from '../propagation/zone.ts';
 import { checkedNumber, type NumberField } from './fields.ts';
 import { THRESHOLD_FIELD } from './settings.ts';
+import { NOISE_FIELD } from './ship-and-noise.ts';
 
 /** The equipment at both ends: the ship sends and the station listens. */
 export interface LinkBudget {
@@ -31,7 +32,7 @@ export const BUDGET_FIELDS: Readonly<Record<keyof LinkBudget, NumberField>> = {
   stationGainDbi: { label: { en: 'Station antenna gain', ja: '局のアンテナ利得' }, unit: 'dBi', min: -20, max: 40 },
   stationFeederDb: { label: { en: 'Station feeder loss', ja: '局の給電線損失' }, unit: 'dB', min: 0, max: 30 },
   sensitivityDbm: { label: { en: 'Receiver sensitivity', ja: '受信感度' }, unit: 'dBm', min: -150, max: -50 },
-  noiseDbm: { label: { en: 'Ambient noise', ja: '背景雑音' }, unit: 'dBm', min: -150, max: -50 },
+  noiseDbm: NOISE_FIELD,
   neededSnrDb: { label: { en: 'Needed signal-to-noise ratio', ja: '所要 S/N' }, unit: 'dB', min: -30, max: 40 },
   fadeMarginDb: { label: { en: 'Fade margin', ja: 'フェージングマージン' }, unit: 'dB', min: 1, max: 50 },
 };

@@ -4,8 +4,10 @@ import { quoted, type Text } from '../core/text.ts';
 import type { Position } from '../geo/position.ts';
 import type { Area } from '../geo/shapes.ts';
 import { withoutKeys } from '../terrain/net/keys.ts';
-import { resolveBudget } from './budget.ts';
+import { budgetLimit, resolveBudget } from './budget.ts';
+import { MIGRATIONS, type PlanJson } from './migrations.ts';
 import {
+  emptyPlan,
   newStationId,
   PLAN_FORMAT,
   PLAN_LIMITS,
@@ -18,12 +20,9 @@ import { PLAN_SCHEMA } from './plan-schema.ts';
 import { schemaErrorText } from './schema-errors.ts';
 import { resolveSettings } from './settings.ts';
 import { resolveSiteOptions } from './site-options.ts';
+import { budgetOf } from './thresholds.ts';
 
-type Json = Readonly<Record<string, unknown>>;
 type StoredPlan = z.output<typeof PLAN_SCHEMA>;
-
-/** Step n turns a plan of version n + 1, not yet checked, into one of version n + 2. Steps are never removed. */
-const MIGRATIONS: readonly ((plan: Json) => Json)[] = [];
 
 /** Only the first fault is reported, and gathering the rest from a huge damaged list would take gigabytes. */
 const FIRST_FAULT_ONLY = { reportInput: false, abortEarly: true };
@@ -35,8 +34,8 @@ function badPlan(source: Text, fault: Text): ShimakageError {
   });
 }
 
-function migrated(json: unknown, source: Text): Json {
-  const plan = (typeof json === 'object' && json !== null ? json : {}) as Json;
+function migrated(json: unknown, source: Text): PlanJson {
+  const plan = (typeof json === 'object' && json !== null ? json : {}) as PlanJson;
   if (plan.format !== PLAN_FORMAT) {
     throw inputError('not-a-plan', {
       en: `${source.en} is not a Shimakage plan: it lacks "format": "${PLAN_FORMAT}". Choose a file that was saved as a plan.`,
@@ -92,6 +91,13 @@ function checkBudget({ budget }: StoredPlan, source: Text): void {
   }
 }
 
+/** A plan that chooses a ship or a noise, and states no thresholds, means theirs. */
+function completeSettings(plan: StoredPlan, written: PlanJson): Plan['settings'] {
+  const { ship, noise, thresholds } = (written.settings ?? {}) as PlanJson;
+  if (thresholds !== undefined || plan.budget !== null || (ship ?? noise) === undefined) return plan.settings;
+  return { ...plan.settings, thresholds: budgetLimit(budgetOf(plan)).thresholds };
+}
+
 /** Checks parsed JSON of any version up to ours, and fills in what it leaves out. `source` starts each message. */
 export function planFromJson(json: unknown, source: Text): Plan {
   const current = migrated(json, source);
@@ -100,7 +106,11 @@ export function planFromJson(json: unknown, source: Text): Plan {
   checkPoints(checked.data, source);
   checkBudget(checked.data, source);
   const { $schema: _, ...plan } = checked.data;
-  return { ...plan, stations: completeStations(checked.data, source) };
+  return {
+    ...plan,
+    settings: completeSettings(checked.data, current),
+    stations: completeStations(checked.data, source),
+  };
 }
 
 const plainPosition = ({ lat, lon }: Position): Position => ({ lat, lon });
@@ -111,10 +121,11 @@ const plainArea = ({ name, rings }: Area): Area => ({ name, rings: rings.map((ri
  * so that nothing is ever saved that would not open again.
  */
 export function storablePlan(plan: Plan): Plan {
+  const known = Object.keys(emptyPlan()).map((key) => [key, plan[key as keyof Plan]]);
   const stored: Plan = {
+    ...(Object.fromEntries(known) as unknown as Plan),
     format: PLAN_FORMAT,
     version: PLAN_VERSION,
-    name: plan.name,
     settings: resolveSettings(plan.settings),
     budget: plan.budget && resolveBudget(plan.budget),
     terrain: plan.terrain.map((source) =>

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { LIMITS, READ_LIMITS } from '../core/limits.ts';
 import { wrapLongitude } from '../geo/position.ts';
+import type { Thresholds } from '../propagation/zone.ts';
 import { ENCODINGS, SERVICE_NAMES } from '../terrain/input.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
 import type { NumberField } from './fields.ts';
@@ -10,6 +11,7 @@ import {
   listSchema,
   mustBe,
   nullableNumberSchema,
+  numberOrChoiceSchema,
   numberSchema,
   objectSchema,
   oneOf,
@@ -18,6 +20,7 @@ import {
   textSchema,
 } from './schema-parts.ts';
 import { CHOICE_SETTINGS, DEFAULT_SETTINGS, NUMBER_SETTINGS, THRESHOLD_FIELD } from './settings.ts';
+import { NOISE_FIELD, NOISE_SITE_NAMES } from './ship-and-noise.ts';
 import { DEFAULT_SITE_OPTIONS, SITE_NUMBERS, SITE_TARGET } from './site-options.ts';
 import { ANTENNA_FIELDS } from './station.ts';
 
@@ -53,6 +56,13 @@ const position = {
   lon: degrees(-720, 720).check(z.overwrite(wrapLongitude)),
 };
 
+const thresholds = listSchema(numberSchema(THRESHOLD_FIELD), 2, 2).check(
+  z.refine(
+    ([lower, upper]) => lower < upper,
+    mustBe({ en: 'two thresholds, the lower first', ja: '小さい方を先にした 2 つのしきい値' }),
+  ),
+) as z.ZodMiniType as z.ZodMiniType<Thresholds>;
+
 const settings = defaulted(DEFAULT_SETTINGS, {
   ...schemasOf(NUMBER_SETTINGS, numberSchema),
   ...schemasOf<keyof typeof CHOICE_SETTINGS, { choices: readonly string[] }, z.ZodMiniType>(
@@ -61,12 +71,14 @@ const settings = defaulted(DEFAULT_SETTINGS, {
   ),
   resolutionM: nullableNumberSchema(NUMBER_SETTINGS.resolutionM),
   flatEarth: switchSchema(),
-  thresholds: listSchema(numberSchema(THRESHOLD_FIELD), 2, 2).check(
-    z.refine(
-      ([lower, upper]) => lower < upper,
-      mustBe({ en: 'two thresholds, the lower first', ja: '小さい方を先にした 2 つのしきい値' }),
-    ),
-  ),
+  noise: numberOrChoiceSchema(NOISE_FIELD, NOISE_SITE_NAMES),
+  thresholds,
+});
+
+const fittedThresholds = objectSchema({
+  thresholds,
+  model: choiceSchema(CHOICE_SETTINGS.model.choices),
+  frequencyMhz: numberSchema(NUMBER_SETTINGS.frequencyMhz),
 });
 
 const siteOptions = defaulted(DEFAULT_SITE_OPTIONS, {
@@ -162,6 +174,7 @@ export const PLAN_SCHEMA = objectSchema({
   name,
   settings: z.prefault(settings, {}),
   budget: z._default(z.nullable(defaulted(PAPER_BUDGET, schemasOf(BUDGET_FIELDS, numberSchema))), null),
+  fittedThresholds: z._default(z.nullable(fittedThresholds), null),
   terrain: optionalList(terrain, PLAN_LIMITS.terrainSources),
   stations: optionalList(station, LIMITS.stations),
   siteOptions: z.prefault(siteOptions, {}),

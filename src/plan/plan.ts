@@ -8,8 +8,8 @@ import { DEFAULT_SITE_OPTIONS, type SiteOptions } from './site-options.ts';
 import type { Station } from './station.ts';
 
 export const PLAN_FORMAT = 'shimakage-plan';
-/** Any change to what a plan may hold raises this, and adds a step to `MIGRATIONS` in plan-json.ts. */
-export const PLAN_VERSION = 1;
+/** Any change to what a plan may hold raises this, and adds a step to `MIGRATIONS` in migrations.ts. */
+export const PLAN_VERSION = 2;
 
 export interface PlanStation extends Station {
   /** Unique in the plan, and kept when the station is renamed or moved. */
@@ -44,8 +44,10 @@ export interface Plan {
   readonly version: typeof PLAN_VERSION;
   readonly name: string;
   readonly settings: Settings;
-  /** The equipment, for received power and margin. Zones always follow `settings.thresholds`. */
+  /** Equipment other than that of `settings.ship` and `settings.noise`. Zones always follow `settings.thresholds`. */
   readonly budget: LinkBudget | null;
+  /** The last thresholds that an AIS log gave. They are in use only while `settings.thresholds` are the same. */
+  readonly fittedThresholds: Pick<Settings, 'thresholds' | 'model' | 'frequencyMhz'> | null;
   /** The first with data wins. An empty list means the default terrain. */
   readonly terrain: readonly PlanTerrain[];
   readonly stations: readonly PlanStation[];
@@ -91,6 +93,7 @@ export function emptyPlan(): Plan {
     name: '',
     settings: DEFAULT_SETTINGS,
     budget: null,
+    fittedThresholds: null,
     terrain: [],
     stations: [],
     siteOptions: DEFAULT_SITE_OPTIONS,

@@ -73,3 +73,12 @@ export function objectSchema<Shape extends z.core.$ZodLooseShape>(
     mustBe({ en: `an object with the fields ${keys.join(', ')}`, ja: `${keys.join('、')} の項目を持つオブジェクト` }),
   );
 }
+
+/** A number, or one of a few words. */
+export function numberOrChoiceSchema<Choice extends string>(
+  field: NumberField,
+  choices: readonly Choice[],
+): z.ZodMiniType<number | Choice> {
+  const others = choices.map((choice) => `"${choice}"`);
+  return z.union([numberSchema(field, ...others), z.enum(choices)], mustBe(rangeText(field, others)));
+}

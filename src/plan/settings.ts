@@ -6,6 +6,7 @@ import type { Link, ModelSetting, Polarization } from '../propagation/link.ts';
 import { MODELS, type ModelName, modelNames, modelOf } from '../propagation/models.ts';
 import { PAPER_THRESHOLDS, type Thresholds } from '../propagation/zone.ts';
 import { checkedChoice, checkedNumber, type NumberField } from './fields.ts';
+import { checkNoise, type Noise, SHIP_CLASSES, type ShipClass } from './ship-and-noise.ts';
 
 export interface Settings {
   readonly model: ModelName;
@@ -19,6 +20,10 @@ export interface Settings {
   readonly kFactor: number;
   /** Knife-edge: leave out curvature and the smooth-sea loss, as the paper does. */
   readonly flatEarth: boolean;
+  /** Who sends. Choosing it sets the thresholds. */
+  readonly ship: ShipClass;
+  /** How noisy the stations' sites are: a name, or dBm. Choosing it sets the thresholds. */
+  readonly noise: Noise;
   /** The most loss that is reliable, and the most that is marginal, in dB. */
   readonly thresholds: Thresholds;
   /** P.1812: the loss is not exceeded for this share of the time. */
@@ -50,6 +55,8 @@ export const DEFAULT_SETTINGS: Settings = {
   polarization: 'vertical',
   kFactor: 4 / 3,
   flatEarth: false,
+  ship: 'class-a',
+  noise: 'noisy',
   thresholds: PAPER_THRESHOLDS,
   timePercent: 50,
   locationPercent: 50,
@@ -95,6 +102,7 @@ export const CHOICE_SETTINGS: {
 } = {
   model: { label: { en: 'Model', ja: '伝搬モデル' }, choices: modelNames() },
   polarization: { label: { en: 'Polarization', ja: '偏波' }, choices: ['vertical', 'horizontal'] },
+  ship: { label: { en: 'Ship', ja: '船' }, choices: SHIP_CLASSES },
   missing: { label: { en: 'Missing terrain', ja: '地形データのない場所' }, choices: ['unknown', 'sea'] },
   zones: { label: { en: 'Zones', ja: 'ゾーンの範囲' }, choices: ['all', 'water'] },
 };
@@ -125,6 +133,7 @@ export function resolveSettings(changes: Partial<Settings>, base: Settings = DEF
       ja: 'flatEarth は true か false で指定してください。',
     });
   }
+  checkNoise(settings.noise);
   checkThresholds(settings.thresholds);
   return settings;
 }

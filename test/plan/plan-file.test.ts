@@ -6,9 +6,8 @@ import { readPlan, writePlan } from '../../src/formats/plan-file.ts';
 import { emptyPlan, newStationId } from '../../src/plan/plan.ts';
 import { expectOwnError, file, fixture, fixtureText, refusal, utf16le } from '../input/support.ts';
 
-// This file is never edited: it is what users already have on their disks.
-const TEXT = fixtureText('plan/version-1.json');
-const { $schema, ...VERSION_1 } = JSON.parse(TEXT);
+const TEXT = fixtureText('plan/version-2.json');
+const { $schema, ...PLAN } = JSON.parse(TEXT);
 
 const open = (content) => readPlan(file('plan.json', content));
 const openWith = (fields) => open(JSON.stringify({ format: 'shimakage-plan', version: 1, ...fields }));
@@ -20,9 +19,9 @@ const pathsIn = (value) =>
     ? []
     : Object.entries(value).flatMap(([key, item]) => [[key], ...pathsIn(item).map((path) => [key, ...path])]);
 
-describe('a version 1 plan', () => {
+describe('a plan', () => {
   test('opens with every field as it was written', () => {
-    expect(readPlan(fixture('plan/version-1.json'))).toEqual(VERSION_1);
+    expect(readPlan(fixture('plan/version-2.json'))).toEqual(PLAN);
   });
 
   test('is saved again byte for byte, but for the link to its schema', () => {
@@ -39,13 +38,13 @@ describe('a version 1 plan', () => {
     const fields = named(planJsonSchema(), (path) => path.at(-2) === 'properties');
     expect(named(JSON.parse(TEXT), (path) => /\D/.test(path.at(-1)))).toEqual(fields);
     for (const group of ['settings', 'siteOptions']) {
-      for (const [key, value] of Object.entries(emptyPlan()[group])) expect(VERSION_1[group][key]).not.toEqual(value);
+      for (const [key, value] of Object.entries(emptyPlan()[group])) expect(PLAN[group][key]).not.toEqual(value);
     }
   });
 
   test('opens after an editor has saved it another way', () => {
     const windows = `\ufeff${TEXT.replaceAll('\n', '\r\n')}`;
-    expect([open(windows), open(utf16le(windows))]).toEqual([VERSION_1, VERSION_1]);
+    expect([open(windows), open(utf16le(windows))]).toEqual([PLAN, PLAN]);
   });
 
   test('may leave out everything that has a default', () => {
@@ -74,8 +73,8 @@ describe('a version 1 plan', () => {
 describe('saving', () => {
   test('leaves out keys, passwords and whatever else a caller hung on the plan', () => {
     const url = 'https://me:secret@tiles.example.org/{z}/{x}/{y}.png?access_token=secret';
-    const stations = [{ ...VERSION_1.stations[0], raster: 'secret' }];
-    const text = saved({ ...VERSION_1, terrain: [{ kind: 'url', url }], stations, session: 'secret' });
+    const stations = [{ ...PLAN.stations[0], raster: 'secret' }];
+    const text = saved({ ...PLAN, terrain: [{ kind: 'url', url }], stations, session: 'secret' });
     expect(text).not.toContain('secret');
     expect(open(text).terrain).toEqual([{ kind: 'url', url: 'https://tiles.example.org/{z}/{x}/{y}.png' }]);
   });
@@ -103,7 +102,7 @@ describe('a plan that cannot be opened', () => {
     [`// mine\n${TEXT}`, /line 1: .*no comments/],
     ['name,lat,lon\nKure,34,132', /not a Shimakage plan/],
     ['{"type":"FeatureCollection","features":[]}', /not a Shimakage plan/],
-    ['{"format":"shimakage-plan","version":2,"stations":"changed"}', /^newer-plan: .*version 2.*Update Shimakage/],
+    ['{"format":"shimakage-plan","version":3,"stations":"changed"}', /^newer-plan: .*version 3.*Update Shimakage/],
     ['{"format":"shimakage-plan"}', /version must be a whole number/],
   ])('%# is explained', async (text, cause) => expect(await refusal(() => open(text))).toMatch(cause));
 
@@ -128,11 +127,11 @@ describe('a plan that cannot be opened', () => {
   });
 
   test('any field that holds the wrong kind of value is named', () => {
-    const paths = pathsIn(VERSION_1).filter((path) => !(Number(path.at(-1)) > 2) && path[0] !== 'format');
+    const paths = pathsIn(PLAN).filter((path) => !(Number(path.at(-1)) > 2) && path[0] !== 'format');
     let refused = 0;
     for (const path of paths) {
       for (const value of [undefined, null, true, -1e9, 'x', [], [[]], {}]) {
-        const plan = structuredClone(VERSION_1);
+        const plan = structuredClone(PLAN);
         path.slice(0, -1).reduce((parent, key) => parent[key], plan)[path.at(-1)] = value;
         try {
           open(JSON.stringify(plan));

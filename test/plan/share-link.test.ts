@@ -2,13 +2,15 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/numbers.ts';
+import { readPlan } from '../../src/formats/plan-file.ts';
 import { emptyPlan, hostsNamedBy } from '../../src/plan/plan.ts';
 import { planInLink, shareLink } from '../../src/plan/share-link.ts';
-import { expectOwnError, fixtureText, mutationsOf, refusal } from '../input/support.ts';
+import { expectOwnError, fixture, fixtureText, mutationsOf, refusal } from '../input/support.ts';
 
 // This link is never edited: it is what users already have in their mail.
 const LINK = fixtureText('plan/version-1-link.txt').trim();
-const { $schema: _, ...VERSION_1 } = JSON.parse(fixtureText('plan/version-1.json'));
+// migration.test.ts holds this to the file, field by field.
+const VERSION_1 = readPlan(fixture('plan/version-1.json'));
 const PAGE = 'https://example.org/shimakage/';
 
 const linkTo = (content) => `#plan=${deflateSync(content).toString('base64url')}`;
