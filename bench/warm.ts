@@ -37,11 +37,11 @@ export async function warmSweepS(ground: Ground, request: SweepRequest, workers:
 export function floorS(ground: Ground, request: SweepRequest): Promise<number> {
   const disc = sweepDisc(request.centre, request.radiusM, request.resolutionM);
   const jobs = Array.from({ length: disc.sectorCount }, (_, sector) => sectorJob(ground, request, disc, sector));
-  const heightM = new Float64Array(disc.maxSample + 1);
+  const samples = { heightM: new Float64Array(disc.maxSample + 1), surface: new Uint8Array(disc.maxSample + 1) };
   return medianS(() => {
     for (const job of jobs) {
       const fan = new Fan(disc, job.sector);
-      for (let ray = 0; ray < fan.rayCount; ray++) fan.sampleRay(job.ground, ray, disc.maxSample, heightM);
+      for (let ray = 0; ray < fan.rayCount; ray++) fan.sampleRay(job.ground, ray, disc.maxSample, samples);
     }
   });
 }

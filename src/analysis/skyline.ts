@@ -1,3 +1,4 @@
+import { isLand } from '../core/surface.ts';
 import { pause, type Task } from '../core/task.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
 import { checkStationGround } from '../coverage/station-ground.ts';
@@ -7,7 +8,7 @@ import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import { linkOf, type Settings } from '../plan/settings.ts';
 import type { Link } from '../propagation/link.ts';
 import { earthDropM } from '../propagation/models.ts';
-import type { Profile } from '../propagation/profile.ts';
+import { type Profile, surfaceOf } from '../propagation/profile.ts';
 import type { Terrain } from '../terrain/source.ts';
 
 /** The ground that stands highest in the antenna's view. */
@@ -64,16 +65,17 @@ export async function computeSkyline(
     if (profile.heightM.some(Number.isNaN)) {
       return { bearingDeg, angleDeg: Number.NaN, blocked: false, lossDb: Number.NaN, ashore: false };
     }
+    const surface = surfaceOf(profile);
     const { sample, slope, shipSlope } = steepest(profile, link);
     const [distanceM, heightM] = [profile.distanceM[sample], profile.heightM[sample]];
     const hill = { ...destination(station, { bearingDeg, distanceM }), distanceM, elevationM: heightM + waterLevelM };
     return {
       bearingDeg,
       angleDeg: Math.atan(slope) / RADIANS_PER_DEGREE,
-      hill: heightM > 0 ? hill : undefined,
+      hill: isLand(surface[sample]) ? hill : undefined,
       blocked: slope > shipSlope,
       lossDb: evaluatePath(profile, link, { from: station, bearingDeg }, station.antenna).totalDb,
-      ashore: profile.heightM[profile.heightM.length - 1] > 0,
+      ashore: isLand(surface[surface.length - 1]),
     };
   };
 

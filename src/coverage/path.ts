@@ -1,5 +1,6 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
+import type { WaterSource } from '../core/surface.ts';
 import type { Task } from '../core/task.ts';
 import { distinctWarnings, type Warning } from '../core/warnings.ts';
 import { type Course, courseBetween, geodesicFrom } from '../geo/geodesic.ts';
@@ -12,7 +13,7 @@ import type { Heading, Link } from '../propagation/link.ts';
 import { modelOf, type PathLoss } from '../propagation/models.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Ground } from '../terrain/layer.ts';
-import { heightAt } from '../terrain/sample.ts';
+import { sampleLine } from '../terrain/sample.ts';
 import type { Terrain } from '../terrain/source.ts';
 import { suitedResolutionM } from './resolution.ts';
 import { checkStationGround, noTerrainError } from './station-ground.ts';
@@ -43,6 +44,7 @@ export interface ExactPath extends Course, PathLosses {
   /** The profile's heights are above this. */
   readonly waterLevelM: number;
   readonly credits: readonly string[];
+  readonly waterSources: readonly WaterSource[];
 }
 
 /** The literal model on a profile. Without a heading, an antenna is taken to point along it. */
@@ -57,7 +59,8 @@ export function profileAlong(ground: Ground, from: Position, course: Course, res
   const steps = Math.max(1, Math.round(course.distanceM / resolutionM));
   const along = geodesicFrom(from, course.bearingDeg);
   const distanceM = Float64Array.from({ length: steps + 1 }, (_, step) => (course.distanceM * step) / steps);
-  return { distanceM, heightM: distanceM.map((rangeM) => heightAt(ground, rangeM === 0 ? from : along(rangeM))) };
+  const positions = Array.from(distanceM, (rangeM) => (rangeM === 0 ? from : along(rangeM)));
+  return { distanceM, ...sampleLine(ground, positions) };
 }
 
 function checkedCourse(from: Position, to: Position): Course {
@@ -115,5 +118,6 @@ export async function computePath(
     waterLevelM,
     warnings: distinctWarnings([...groundWarnings, ...window.warnings, ...losses.warnings]),
     credits: window.credits,
+    waterSources: window.waterSources,
   };
 }

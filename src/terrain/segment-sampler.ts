@@ -1,17 +1,13 @@
+import { isWater, SURFACE_CLASS } from '../core/surface.ts';
 import { metresPerDegree } from '../geo/geodesic.ts';
-import { type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
+import { RADIANS_PER_DEGREE } from '../geo/position.ts';
+import type { Samples, Segment } from './layer.ts';
 import { locate } from './placement.ts';
 import { EDGE_TOLERANCE } from './sample.ts';
 import type { GroundSlice, LayerSlice } from './slice.ts';
+import { CLASS_MASK, decidingSample } from './surface/codes.ts';
 
-/** A piece of a geodesic or a parallel, short enough to be straight among any layer's samples. */
-export interface Segment {
-  readonly from: Position;
-  readonly to: Position;
-  /** `from` is sample `first`, and `to` is `steps` samples on. */
-  readonly first: number;
-  readonly steps: number;
-}
+const { unknown: UNKNOWN, sea: SEA, land: LAND } = SURFACE_CLASS;
 
 /** How far a straight segment may stray from the true line, in steps. */
 const MAX_DEVIATION_STEPS = 0.01;
@@ -34,15 +30,15 @@ function clip(start: number, perStep: number, size: number): void {
   line.lastStep = Math.min(line.lastStep, Math.floor(Math.max(one, other)));
 }
 
-/** As `interpolate`, at each step of the line. It returns whether all have a height. */
-function fillLine(layer: LayerSlice, heightM: Float64Array, first: number, gapsOnly: boolean): boolean {
-  const { firstRow, rowOffsets, heightsM } = layer;
+/** As `layersAt`, at each step of the line. It returns whether all have a height. */
+function fillLine(layer: LayerSlice, { heightM, surface }: Samples, first: number, gapsOnly: boolean): boolean {
+  const { firstRow, rowOffsets, heightsM, surface: codes } = layer;
   const lastLeft = layer.width - 2;
   const lastTop = layer.height - 2;
   const { column: firstColumn, row: topRow, columnsPerStep, rowsPerStep } = line;
   let isWhole = true;
   for (let step = line.firstStep | 0, lastStep = line.lastStep | 0; step <= lastStep; step++) {
-    if (gapsOnly && heightM[first + step] >= 0) continue;
+    if (gapsOnly && surface[first + step] !== UNKNOWN) continue;
     const column = firstColumn + columnsPerStep * step;
     const row = topRow + rowsPerStep * step;
     const left = Math.min(column | 0, lastLeft);
@@ -54,16 +50,25 @@ function fillLine(layer: LayerSlice, heightM: Float64Array, first: number, gapsO
     const lowerM = heightsM[lower] + (heightsM[lower + 1] - heightsM[lower]) * across;
     const groundM = upperM + (lowerM - upperM) * (row - top);
     heightM[first + step] = groundM;
-    if (groundM >= 0) continue;
-    // Just past the layer's rim, the weights can take a shore below the water.
-    if (groundM < 0) heightM[first + step] = 0;
-    else isWhole = false;
+    if (Number.isNaN(groundM)) {
+      surface[first + step] = UNKNOWN;
+      isWhole = false;
+    } else if (codes === undefined) {
+      surface[first + step] = groundM > 0 ? LAND : SEA;
+      // Just past the layer's rim, the weights can take a shore below the water.
+      if (groundM < 0) heightM[first + step] = 0;
+    } else {
+      const nearest = (row - top < 0.5 ? upper : lower) + (across < 0.5 ? 0 : 1);
+      const sample = decidingSample(heightsM, codes, upper, lower, nearest, groundM);
+      surface[first + step] = codes[sample] & CLASS_MASK;
+      if (isWater(codes[sample] & CLASS_MASK)) heightM[first + step] = heightsM[sample];
+    }
   }
   return isWhole;
 }
 
-/** What `heightAt` gives at every sample of a segment, both ends included. It returns whether all are known. */
-export function sampleSegment(ground: GroundSlice, segment: Segment, heightM: Float64Array): boolean {
+/** What `layersAt` gives at every sample of a segment, both ends included. It returns whether all are known. */
+export function sampleSegment(ground: GroundSlice, segment: Segment, samples: Samples): boolean {
   const { first, steps } = segment;
   let gapsOnly = false;
   for (const layer of ground.layers) {
@@ -79,13 +84,16 @@ export function sampleSegment(ground: GroundSlice, segment: Segment, heightM: Fl
     clip(line.row, line.rowsPerStep, layer.height);
     if (!(line.firstStep <= line.lastStep)) continue;
     const isInside = line.lastStep - line.firstStep === steps;
-    if (!gapsOnly && !isInside) heightM.fill(Number.NaN, first, first + steps + 1);
-    if (fillLine(layer, heightM, first, gapsOnly) && isInside) return true;
+    if (!gapsOnly && !isInside) samples.surface.fill(UNKNOWN, first, first + steps + 1);
+    if (fillLine(layer, samples, first, gapsOnly) && isInside) return true;
     gapsOnly = true;
   }
-  const heightsM = heightM.subarray(first, first + steps + 1);
-  if (!gapsOnly) heightsM.fill(Number.NaN);
-  if (!ground.missingIsSea) return !heightsM.includes(Number.NaN);
-  for (let step = 0; step <= steps; step++) heightsM[step] ||= 0;
-  return true;
+  let isWhole = true;
+  for (let sample = first; sample <= first + steps; sample++) {
+    if (gapsOnly && samples.surface[sample] !== UNKNOWN) continue;
+    samples.heightM[sample] = ground.missingIsSea ? 0 : Number.NaN;
+    samples.surface[sample] = ground.missingIsSea ? SEA : UNKNOWN;
+    isWhole = ground.missingIsSea;
+  }
+  return isWhole;
 }

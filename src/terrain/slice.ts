@@ -1,6 +1,7 @@
 import type { Position } from '../geo/position.ts';
-import type { Ground, HeightLayer, Placement } from './layer.ts';
+import type { Ground, HeightLayer, PlacedObstacle, Placement } from './layer.ts';
 import { locate, type SamplePoint } from './placement.ts';
+import { boundsOf, obstaclesIn } from './surface/obstacles.ts';
 
 /** The part of a layer inside an outline. Rows are layerSpans to it one by one, so a thin diagonal wedge stays small. */
 export interface LayerSlice {
@@ -12,12 +13,15 @@ export interface LayerSlice {
   /** Sample (column, row) of the layer is at `rowOffsets[row - firstRow] + column`. */
   readonly rowOffsets: Int32Array;
   readonly heightsM: Float32Array;
+  /** As in `HeightLayer`, laid out like `heightsM`. */
+  readonly surface?: Uint8Array;
 }
 
-/** The ground that one worker needs for one job. All its heights lie in one buffer, which can be transferred. */
+/** The ground that one worker needs for one job. All its samples lie in one buffer, which can be transferred. */
 export interface GroundSlice {
   readonly layers: readonly LayerSlice[];
   readonly missingIsSea: boolean;
+  readonly obstacles: readonly PlacedObstacle[];
   readonly buffer: ArrayBuffer;
 }
 
@@ -79,16 +83,22 @@ function rowSpans(layer: HeightLayer, outline: readonly Position[], slack: Posit
   return { layer, lefts, rights, firstRow, lastRow, count };
 }
 
-function copySpans({ layer, lefts, rights, firstRow, lastRow }: RowSpans, heightsM: Float32Array): LayerSlice {
+function copySpans(
+  { layer, lefts, rights, firstRow, lastRow }: RowSpans,
+  heightsM: Float32Array,
+  surface?: Uint8Array,
+): LayerSlice {
   const { placement, width, height } = layer;
   const rowOffsets = new Int32Array(lastRow - firstRow + 1);
   for (let row = firstRow, filled = 0; row <= lastRow; row++) {
     if (lefts[row] > rights[row]) continue;
-    heightsM.set(layer.heightsM.subarray(row * width + lefts[row], row * width + rights[row] + 1), filled);
+    const [from, to] = [row * width + lefts[row], row * width + rights[row] + 1];
+    heightsM.set(layer.heightsM.subarray(from, to), filled);
+    if (layer.surface) surface?.set(layer.surface.subarray(from, to), filled);
     rowOffsets[row - firstRow] = filled - lefts[row];
     filled += rights[row] - lefts[row] + 1;
   }
-  return { placement, width, height, firstRow, rowOffsets, heightsM };
+  return { placement, width, height, firstRow, rowOffsets, heightsM, surface };
 }
 
 /**
@@ -102,13 +112,18 @@ export function sliceGround(
   spare?: ArrayBuffer,
 ): GroundSlice {
   const spans = ground.layers.map((layer) => rowSpans(layer, outline, slack)).filter(({ count }) => count > 0);
-  const bytes = Float32Array.BYTES_PER_ELEMENT * spans.reduce((sum, { count }) => sum + count, 0);
+  const heightBytes = Float32Array.BYTES_PER_ELEMENT * spans.reduce((sum, { count }) => sum + count, 0);
+  const bytes = spans.reduce((sum, { layer, count }) => sum + (layer.surface ? count : 0), heightBytes);
   const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(Math.ceil(BUFFER_GROWTH * bytes));
-  let offset = 0;
+  let [offset, surfaceOffset] = [0, heightBytes];
   const layers = spans.map((layerSpans) => {
     const heightsM = new Float32Array(buffer, offset, layerSpans.count);
     offset += heightsM.byteLength;
-    return copySpans(layerSpans, heightsM);
+    const surface = layerSpans.layer.surface && new Uint8Array(buffer, surfaceOffset, layerSpans.count);
+    surfaceOffset += surface?.length ?? 0;
+    return copySpans(layerSpans, heightsM, surface);
   });
-  return { layers, missingIsSea: ground.missingIsSea, buffer };
+  const { west, south, east, north } = boundsOf(outline);
+  const box = { west: west - slack.lon, south: south - slack.lat, east: east + slack.lon, north: north + slack.lat };
+  return { layers, missingIsSea: ground.missingIsSea, obstacles: obstaclesIn(ground.obstacles ?? [], box), buffer };
 }

@@ -3,7 +3,8 @@ import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import type { Bounds, Position } from '../geo/position.ts';
 import type { Region } from '../geo/region.ts';
-import type { HeightLayer, TerrainWindow } from './layer.ts';
+import type { Area } from '../geo/shapes.ts';
+import type { HeightLayer, Obstacle, TerrainWindow } from './layer.ts';
 
 export interface SourceInfo {
   /** For lists and messages. Never holds a key. */
@@ -57,16 +58,26 @@ export interface TerrainSource {
   read(region: Region, resolutionM: number, task: Task): Promise<SourceReading>;
 }
 
+/** The user's polygons. They win over any map and over the heights, and say nothing of what lies outside them. */
+export interface SurfaceShapes {
+  readonly water: readonly Area[];
+  readonly land: readonly Area[];
+  readonly obstacles: readonly Obstacle[];
+}
+
 export interface TerrainRequest {
   readonly region: Region;
   readonly resolutionM: number;
   readonly waterLevelM: number;
   readonly missing: 'unknown' | 'sea';
+  readonly shapes?: SurfaceShapes;
 }
 
 /** A list of sources as one: the first with data wins. */
 export interface Terrain {
   readonly sources: readonly SourceInfo[];
+  /** Set by `withShapes`. Results that are kept must be kept under it. */
+  readonly shapesKey?: string;
   /** As the first source that covers the position answers. */
   resolutionAt(position: Position): number | undefined;
   /** The window is shared and must not be changed. A failed download rejects; it never becomes sea. */

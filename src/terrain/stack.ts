@@ -2,6 +2,7 @@ import type { Task } from '../core/task.ts';
 import { distinctWarnings, type Warning } from '../core/warnings.ts';
 import type { Bounds, Position } from '../geo/position.ts';
 import { unionOfBounds } from '../geo/region.ts';
+import type { CoverSource } from './cover/source.ts';
 import type { TerrainWindow } from './layer.ts';
 import type { SourceInfo, Terrain, TerrainRequest, TerrainSource } from './source.ts';
 import { cachedReader, type PreparedReading } from './stack/cached-reader.ts';
@@ -63,7 +64,7 @@ function gapWarning(
 }
 
 /** A list of sources as one terrain. A source is read only if those before it leave a gap in the region. */
-export function createTerrain(sources: readonly TerrainSource[]): Terrain {
+export function createTerrain(sources: readonly TerrainSource[], _covers: readonly CoverSource[] = []): Terrain {
   const read = cachedReader(sources);
 
   const load = async (request: TerrainRequest, task: Task = {}): Promise<TerrainWindow> => {
@@ -98,6 +99,8 @@ export function createTerrain(sources: readonly TerrainSource[]): Terrain {
         ...layerWarnings(used, search, missingIsSea),
       ]),
       credits: [...new Set(used.flatMap(({ info }) => info.credit ?? []))],
+      waterSources: [{ origin: 'heights' }],
+      hasLandCover: false,
       transient: hasGap && readings.some((reading) => reading.transient),
     };
   };

@@ -75,7 +75,9 @@ describe('sectors', () => {
         for (const job of jobs) {
           const fan = new Fan(disc, job.sector);
           for (const ray of [0, fan.rayCount >> 2, fan.rayCount - 1]) {
-            expect(fan.sampleRay(job.ground, ray, disc.maxSample, heightM)).toBe(disc.maxSample);
+            expect(
+              fan.sampleRay(job.ground, ray, disc.maxSample, { heightM, surface: new Uint8Array(heightM.length) }),
+            ).toBe(disc.maxSample);
             const along = geodesicFrom(disc.centre, fan.bearingDeg(ray));
             const errorsM = heightM.map((sampledM, sample) => sampledM - heightAt(ground, along(sample * disc.stepM)));
             expect(Math.max(...errorsM.map(Math.abs))).toBeLessThan(0.25);

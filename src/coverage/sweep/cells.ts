@@ -1,7 +1,10 @@
+import { isLand, SURFACE_CLASS } from '../../core/surface.ts';
 import { columnLongitude, type Grid, rowLatitude } from '../../geo/grid.ts';
 import { DB_PER_NEPER } from '../../propagation/knife-edge/edge.ts';
+import type { Samples } from '../../terrain/layer.ts';
 import { sampleSegment } from '../../terrain/segment-sampler.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
+import { ObstacleHits } from '../../terrain/surface/obstacles.ts';
 import { LOSS_STEP_DB, SURFACE } from '../raster.ts';
 import type { SweepDisc } from './disc.ts';
 import type { Fan } from './fan.ts';
@@ -22,7 +25,8 @@ export class SectorCells {
   private slot = new Int32Array(0);
   /** The free-space loss from that sample's range to the cell's own, which matters near the station. */
   private rangeDb = new Float32Array(0);
-  private groundM = new Float64Array(0);
+  /** The ground under one run of cells. */
+  private samples: Samples = { heightM: new Float64Array(0), surface: new Uint8Array(0) };
 
   /** With `landOnly`, water cells want no loss. */
   find(disc: SweepDisc, sector: number, fan: Fan, ground: GroundSlice, landOnly: boolean): void {
@@ -48,7 +52,9 @@ export class SectorCells {
   private reserve(longestRun: number, slotCount: number): void {
     this.count = 0;
     this.places = new Int32Array((2 * this.runs.end) / RUN.size);
-    if (this.groundM.length < longestRun) this.groundM = new Float64Array(longestRun);
+    if (this.samples.surface.length < longestRun) {
+      this.samples = { heightM: new Float64Array(longestRun), surface: new Uint8Array(longestRun) };
+    }
     if (this.wanted.length < slotCount) this.wanted = new Uint8Array(slotCount);
     this.wanted.fill(0, 0, slotCount);
     if (this.runs.cellCount <= this.slot.length) return;
@@ -65,13 +71,20 @@ export class SectorCells {
     const steps = (fields[run + RUN.length] | 0) - 1;
     const from = { lat: rowLatitude(grid, row), lon: columnLongitude(grid, column) };
     const to = { lat: from.lat, lon: columnLongitude(grid, column + steps) };
-    sampleSegment(ground, { from, to, first: 0, steps }, this.groundM);
+    const segment = { from, to, first: 0, steps };
+    sampleSegment(ground, segment, this.samples);
+    if (ground.obstacles.length > 0) {
+      const hits = new ObstacleHits();
+      hits.add(ground.obstacles, segment);
+      hits.markInside(this.samples.surface);
+    }
     this.places[(2 * run) / RUN.size] = row * grid.width + column;
     this.places[(2 * run) / RUN.size + 1] = steps + 1;
   }
 
   private addRun(run: number, fan: Fan, raySamples: number, landOnly: boolean): void {
-    const { slot, rangeDb, surface, wanted, groundM, count } = this;
+    const { slot, rangeDb, surface, wanted, count } = this;
+    const classes = this.samples.surface;
     const { rayCount, raysPerTangent, middleSin, middleCos } = fan;
     const { fields } = this.runs;
     const length = fields[run + RUN.length] | 0;
@@ -84,14 +97,14 @@ export class SectorCells {
       const tangent = (east * middleCos - north * middleSin) / (east * middleSin + north * middleCos);
       const ray = Math.min(Math.max((tangent * raysPerTangent + 0.5 * rayCount) | 0, 0), rayCount - 1);
       const sample = Math.max((range + 0.5) | 0, 1);
-      const isLand = groundM[cell] > 0;
-      const isKnown = groundM[cell] >= 0;
-      const cellSlot = (landOnly ? isLand : isKnown) ? ray * raySamples + sample : NO_SLOT;
+      const isOnLand = isLand(classes[cell]);
+      const isKnown = classes[cell] !== SURFACE_CLASS.unknown;
+      const cellSlot = (landOnly ? isOnLand : isKnown) ? ray * raySamples + sample : NO_SLOT;
       slot[count + cell] = cellSlot;
       wanted[cellSlot] = 1;
       // ln(a/b) is 2(a − b)/(a + b) for a near b, which also stays finite at the station.
       rangeDb[count + cell] = (2 * DB_PER_NEPER * (range - sample)) / (range + sample);
-      surface[count + cell] = isLand ? SURFACE.land : isKnown ? SURFACE.water : SURFACE.unknown;
+      surface[count + cell] = isOnLand ? SURFACE.land : isKnown ? SURFACE.water : SURFACE.unknown;
     }
     this.count += length;
   }

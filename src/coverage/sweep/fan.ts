@@ -1,7 +1,10 @@
+import { SURFACE_CLASS } from '../../core/surface.ts';
 import { geodesicFrom } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import type { Samples } from '../../terrain/layer.ts';
 import { sampleSegment } from '../../terrain/segment-sampler.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
+import { ObstacleHits } from '../../terrain/surface/obstacles.ts';
 import type { SweepDisc } from './disc.ts';
 
 /**
@@ -71,20 +74,22 @@ export class Fan {
     return [...this.left, ...rim, ...this.right.slice(1).reverse()];
   }
 
-  /** Fills `heightM` along a ray to `lastSample` at least. It returns the last sample before any unknown ground. */
-  sampleRay(ground: GroundSlice, ray: number, lastSample: number, heightM: Float64Array): number {
+  /** Fills `samples` along a ray to `lastSample` at least. It returns the last sample before any unknown ground. */
+  sampleRay(ground: GroundSlice, ray: number, lastSample: number, samples: Samples): number {
     const positionAt = this.nodesAt(this.offsetRad(ray));
+    const hits = ground.obstacles.length > 0 ? new ObstacleHits() : undefined;
     let from = this.disc.centre;
-    for (let node = 0; this.nodes[node] < lastSample; node++) {
+    let lastKnown = lastSample;
+    for (let node = 0; this.nodes[node] < lastKnown; node++) {
       const first = this.nodes[node];
-      const to = positionAt(node + 1);
-      if (!sampleSegment(ground, { from, to, first, steps: this.nodes[node + 1] - first }, heightM)) {
-        let unknown = first;
-        while (!Number.isNaN(heightM[unknown])) unknown++;
-        return Math.min(unknown - 1, lastSample);
+      const segment = { from, to: positionAt(node + 1), first, steps: this.nodes[node + 1] - first };
+      if (!sampleSegment(ground, segment, samples)) {
+        lastKnown = Math.min(samples.surface.indexOf(SURFACE_CLASS.unknown, first) - 1, lastSample);
       }
-      from = to;
+      hits?.add(ground.obstacles, segment);
+      from = segment.to;
     }
-    return lastSample;
+    hits?.raise(samples, lastKnown);
+    return lastKnown;
   }
 }

@@ -1,3 +1,4 @@
+import { SURFACE_CLASS } from '../../core/surface.ts';
 import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 import type { Link } from '../../propagation/link.ts';
 import { modelOf } from '../../propagation/models.ts';
@@ -65,19 +66,32 @@ export class SectorSweeper {
   private sweepRays(job: SectorJob, fan: Fan): void {
     const length = job.disc.maxSample + 1;
     const sweeper = this.sweeperFor(job);
-    const heightM = new Float64Array(length);
+    const [heightM, surface] = [new Float64Array(length), new Uint8Array(length)];
     for (let ray = 0; ray < fan.rayCount; ray++) {
       const wanted = this.cells.wanted.subarray(ray * length, (ray + 1) * length);
       const lossDb = this.sampleLossDb.subarray(ray * length, (ray + 1) * length);
       const lastWanted = wanted.lastIndexOf(1);
       if (lastWanted <= 0) continue;
-      const lastSample = fan.sampleRay(job.ground, ray, lastWanted, heightM);
+      const lastSample = fan.sampleRay(job.ground, ray, lastWanted, { heightM, surface });
+      const farSides = job.ground.obstacles.length > 0 ? obstacleFarSides(surface, lastSample) : [];
+      for (const sample of farSides) wanted[sample + 1] = 1;
       const heading = { from: job.disc.centre, bearingDeg: fan.bearingDeg(ray) };
-      if (lastSample > 0) sweeper.sweep({ heading, heightM, lastSample, wanted }, lossDb);
+      if (lastSample > 0) sweeper.sweep({ heading, heightM, surface, lastSample, wanted }, lossDb);
+      for (const sample of farSides) lossDb[sample] = lossDb[sample + 1];
       lossDb.fill(Number.NaN, lastSample + 1, lastWanted + 1);
       if (job.antenna) addDb(lossDb, antennaLossDb(job.antenna, heading.bearingDeg));
     }
   }
+}
+
+/** The last sample on each obstacle. It also serves cells just behind the obstacle, which must not get its roof's loss. */
+function obstacleFarSides(surface: Uint8Array, lastSample: number): number[] {
+  const samples: number[] = [];
+  for (let sample = 1; sample < lastSample; sample++) {
+    if (surface[sample] === SURFACE_CLASS.obstacle && surface[sample + 1] !== SURFACE_CLASS.obstacle)
+      samples.push(sample);
+  }
+  return samples;
 }
 
 function addDb(lossDb: Float32Array, addedDb: number): void {
