@@ -3,7 +3,7 @@ import { inputError } from '../src/core/errors.ts';
 import type { Progress, Task } from '../src/core/task.ts';
 import { computeCoverage } from '../src/coverage/coverage.ts';
 import { createEngine, type Engine } from '../src/coverage/engine.ts';
-import type { Coverage } from '../src/coverage/raster.ts';
+import { type Coverage, SURFACE } from '../src/coverage/raster.ts';
 import type { SweepPool } from '../src/coverage/sweep/sector.ts';
 import { type Texture, textureOf } from '../src/formats/write/texture.ts';
 import type { Settings } from '../src/plan/settings.ts';
@@ -26,6 +26,8 @@ interface CoverageRef extends CoverageRequest, Pick<Coverage, 'warnings'> {
 export interface Computed extends Pick<Coverage, 'resolutionM' | 'warnings' | 'credits'> {
   readonly job: number;
   readonly texture: Texture;
+  /** Of the cells whose surface is known, roughly. */
+  readonly waterShare: number;
 }
 
 export interface ServiceCall {
@@ -39,6 +41,16 @@ type ServiceModule = Record<string, (context: ServiceContext, input: unknown) =>
 type ProgressListener = (job: number, progress: Progress) => void;
 
 const PROGRESS_EVERY_MS = 80;
+
+/** From every so many cells: a prime number of them, which no grid's width is likely to be in step with. */
+function waterShareOf(surface: Uint8Array): number {
+  let [water, land] = [0, 0];
+  for (let cell = 0; cell < surface.length; cell += 13) {
+    if (surface[cell] === SURFACE.water) water++;
+    else if (surface[cell] === SURFACE.land) land++;
+  }
+  return water / Math.max(1, water + land);
+}
 
 /** The engine as the page sees it. Signals cannot cross to a worker, so each job has a number to cancel it by. */
 export class EngineHost {
@@ -82,7 +94,9 @@ export class EngineHost {
       this.#coverages.set(job, coverage);
       const { grid, lossDb, surface, resolutionM, warnings, credits } = coverage;
       const texture = textureOf(grid, lossDb, surface);
-      return transfer({ job, texture, resolutionM, warnings, credits }, [texture.texels.buffer]);
+      return transfer({ job, texture, waterShare: waterShareOf(surface), resolutionM, warnings, credits }, [
+        texture.texels.buffer,
+      ]);
     });
   }
 

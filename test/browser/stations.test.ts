@@ -185,6 +185,6 @@ describeWith(['chromium'], 'several stations on the page', () => {
     await clickMap(page, { lat: 57.72, lon: 11.5 });
     expect((await takeMarks(page)).at(-1).detail.stations).toHaveLength(3);
     for (const name of ['Station 3', '灯台', 'Pier']) await press(page, `Delete ${name}`);
-    expect(await zonesShownAt(page, [{ lat: 57.7, lon: 11.5 }])).toEqual(['184,216,232']);
+    expect(await zonesShownAt(page, [{ lat: 57.7, lon: 11.5 }])).toEqual(['195,208,219']);
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { exportCoverage } from '../../src/formats/write/coverage.ts';
-import { CHART_COLOURS, colourOver, ZONE_COLOURS } from '../../src/formats/write/palette.ts';
+import { CHART_COLOURS, colourOver, withAlpha, ZONE_COLOURS } from '../../src/formats/write/palette.ts';
 import { cellCentre } from '../../src/geo/grid.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
@@ -56,13 +56,17 @@ describeWith(['gdal'], 'pictures read by GDAL', () => {
     const coverage = marked({ place });
     const file = await written(coverage, folder, 'chart.png');
     const onWater = [marginal, shadow, reliable].map((zone) => colourOver(zone, water));
-    expect(coloursAt(file, coverage, CELLS)).toEqual(twice([...onWater, colourOver(shadow, land), CLEAR]));
+    expect(coloursAt(file, coverage, CELLS)).toEqual(
+      twice([...onWater, colourOver(withAlpha(shadow, 115), land), CLEAR]),
+    );
   });
 
   test.each(Object.entries(PLACES))('a KMZ has each zone in its place at %s', async (_, place) => {
     const coverage = marked({ place });
     const file = await written(coverage, folder, 'overlay.kmz');
-    expect(coloursAt(file, coverage, CELLS)).toEqual(twice([marginal, shadow, reliable, shadow, CLEAR]));
+    expect(coloursAt(file, coverage, CELLS)).toEqual(
+      twice([...[marginal, shadow, reliable].map((zone) => withAlpha(zone, 179)), withAlpha(shadow, 81), CLEAR]),
+    );
   });
 
   test('zones on water only leave the land bare', async () => {
@@ -75,7 +79,7 @@ describeWith(['gdal'], 'pictures read by GDAL', () => {
     const coverage = marked({ lossAt: () => Number.NaN });
     const cells = Array.from({ length: 30 }, (_, at) => [25 + at, 8]);
     const colours = coloursAt(await written(coverage, folder, 'overlay.kmz'), coverage, cells);
-    expect(new Set(colours.map(String))).toEqual(new Set([CLEAR, ZONE_COLOURS.unknown].map(String)));
+    expect(new Set(colours.map(String))).toEqual(new Set([CLEAR, withAlpha(ZONE_COLOURS.unknown, 133)].map(String)));
   });
 
   test('a PNG keeps its credits as text', async () => {

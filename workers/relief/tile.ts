@@ -1,4 +1,4 @@
-import { CHART_COLOURS } from '../../src/formats/write/palette.ts';
+import { CHART_COLOURS, ON_LAND_ALPHA } from '../../src/formats/write/palette.ts';
 import { metresPerDegree } from '../../src/geo/geodesic.ts';
 import type { Position } from '../../src/geo/position.ts';
 import type { Ground } from '../../src/terrain/layer.ts';
@@ -13,18 +13,18 @@ export interface TileId {
   readonly density: number;
 }
 
-/** `ground` goes under the coverage. The others go over it: the shore alone, or with a veil that dims the land. */
-export type ReliefPart = 'ground' | 'coast' | 'veil';
+/** `ground` goes under the coverage. The others go over it: the land and its shore, which hide the zones or let them show faintly. */
+export type ReliefPart = 'ground' | 'land' | 'faint-land';
 
 export const TILE_PX = 256;
 /** Nodes beyond each side, for the blur and the slopes, so that tiles meet without a seam. */
-export const MARGIN_NODES = 3;
-const BLUR = [1, 4, 6, 4, 1].map((weight) => weight / 16);
-const VEIL_OPACITY = 0.72;
-const COAST_OPACITY = 0.7;
+export const MARGIN_NODES = 4;
+const BLUR = [1, 6, 15, 20, 15, 6, 1].map((weight) => weight / 64);
+const FAINT_LAND_OPACITY = 1 - ON_LAND_ALPHA / 255;
+const COAST_OPACITY = 0.6;
 const COAST_WIDTH_PX = 0.8;
 /** The land's tint moves towards this as it rises. */
-const UPLAND = [203, 186, 146];
+const UPLAND = [226, 221, 210];
 const UPLAND_M = 500;
 
 /** The terrain on a square lattice over one tile. */
@@ -52,7 +52,7 @@ function blurred(values: Float32Array, stride: number): Float32Array {
   return values.map((own, node) => {
     let sum = 0;
     for (let tap = 0; tap < BLUR.length; tap++) {
-      const near = values[node + (tap - 2) * stride];
+      const near = values[node + (tap - 3) * stride];
       sum += BLUR[tap] * (near >= 0 ? near : own);
     }
     return sum;
@@ -82,7 +82,7 @@ export function sampleRelief(ground: Ground, tile: TileId, steps: number): Relie
     const nearM = (offset: number): number => (Number.isNaN(heightsM[node + offset]) ? ownM : heightsM[node + offset]);
     const riseToSouthEast = (nearM(1) - nearM(-1) + nearM(side) - nearM(-side)) / (2 * Math.SQRT2 * stepM);
     const lit = Math.tanh(2 * exaggeration * riseToSouthEast);
-    const light = 1 + lit * (lit > 0 ? 0.1 : 0.24);
+    const light = 1 + lit * (lit > 0 ? 0.05 : 0.2);
     const upland = ownM / (ownM + UPLAND_M);
     for (let channel = 0; channel < 3; channel++) {
       const lowland = CHART_COLOURS.land[channel];
@@ -114,7 +114,7 @@ export function paintRelief({ tile, steps, land, colours }: Relief, part: Relief
     const onLand = Math.min(1, Math.max(0, inlandPx + 0.5));
     const onLine = Math.min(1, Math.max(0, (COAST_WIDTH_PX * tile.density) / 2 + 0.5 - Math.abs(inlandPx)));
     const line = part === 'ground' ? 0 : COAST_OPACITY * onLine;
-    const fill = (part === 'ground' ? 1 : part === 'veil' ? VEIL_OPACITY * onLand : 0) * (1 - line);
+    const fill = (part === 'ground' ? 1 : part === 'land' ? onLand : FAINT_LAND_OPACITY * onLand) * (1 - line);
     if (line + fill === 0) continue;
     for (let channel = 0; channel < 3; channel++) {
       const [above, below] = [3 * node + channel, 3 * (node + side) + channel];

@@ -138,11 +138,10 @@ export const ROUTE_ZONE_NAMES: Readonly<Record<RouteZone, Text>> = {
   outside: { en: 'Beyond the radius', ja: '計算範囲外' },
 };
 
-/** The map leaves reliable water almost clear, which a line cannot be. */
 export const ROUTE_COLOURS: Readonly<Record<RouteZone, Rgba>> = {
-  reliable: [16, 138, 128, 255],
-  marginal: withAlpha(ZONE_COLOURS.marginal, 255),
-  shadow: withAlpha(ZONE_COLOURS.shadow, 255),
+  reliable: ZONE_COLOURS.reliable,
+  marginal: ZONE_COLOURS.marginal,
+  shadow: ZONE_COLOURS.shadow,
   unknown: withAlpha(ZONE_COLOURS.unknown, 255),
   outside: [160, 165, 172, 255],
 };

@@ -3,6 +3,7 @@ import type { MapLibreMap } from 'maplibre-gl';
 import type { Task } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
 import type { Texture } from '../../formats/write/texture.ts';
+import { coverageOpacity } from '../state/map-options.ts';
 import { mark, type PlanResult, shownResult } from '../state/result.ts';
 import type { ViewId } from '../state/workspace.ts';
 import { attempt } from '../ui/messages.ts';
@@ -37,7 +38,8 @@ export function drawCoverage(map: MapLibreMap, currentView: ReadonlySignal<MapVi
     layer.show(undefined, NO_RAMP);
   };
 
-  return effect(() => {
+  const stopOpacity = effect(() => layer.setOpacity(coverageOpacity.value));
+  const stopDrawing = effect(() => {
     const [shown, view] = [shownResult.value, currentView.value];
     if (!shown) return clear();
     const ramp = view.ramp(shown);
@@ -68,4 +70,8 @@ export function drawCoverage(map: MapLibreMap, currentView: ReadonlySignal<MapVi
       clearTimeout(lingering);
     };
   });
+  return (): void => {
+    stopOpacity();
+    stopDrawing();
+  };
 }

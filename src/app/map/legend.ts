@@ -2,6 +2,8 @@ import { type ReadonlySignal, signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import type { Rgba } from '../../formats/write/palette.ts';
+import { hexColour, ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
+import type { Zone } from '../../propagation/zone.ts';
 import { onWater, type SwatchShape } from '../ui/swatch.tsx';
 import type { Ramp } from './ramp.ts';
 
@@ -41,4 +43,8 @@ export function classes(colours: readonly Rgba[]): Ramp {
 
 export function keysOf(labels: readonly Text[], colours: readonly Rgba[]): LegendKey[] {
   return labels.map((label, index) => ({ label, colour: onWater(colours[index]) }));
+}
+
+export function zoneKey(zone: Zone, note?: Text): LegendKey {
+  return { label: ZONE_NAMES[zone], colour: hexColour(ZONE_COLOURS[zone]), note };
 }

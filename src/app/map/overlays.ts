@@ -45,7 +45,7 @@ export function useShapes(id: string, features: readonly Feature[], styles: read
   useEffect(() => void map?.getSource<GeoJSONSource>(id)?.setData(collection(features)), [map, id, changed]);
 }
 
-/** Draws a raster while the component lives: over the coverage and the dimmed land, under the shapes. */
+/** Draws a raster while the component lives: over the coverage and the land, under the shapes. */
 export function useTexture(id: string, texture: Texture | undefined, ramp: Ramp): void {
   const map = liveMap.value;
   const layer = useMemo(() => new RasterLayer(id), [id]);

@@ -7,7 +7,6 @@ import { fragmentShader, premultiplied, VERTEX_SHADER } from './raster-shaders.t
 
 /** Within a strip this high, rows are even in Web Mercator to a metre, even at 84°. */
 const STRIP_DEG = 0.02;
-const NO_LINES = [1e30, 1e30];
 
 /** Strips from north to south. Their corners are exact, which is how rows even in latitude land in the right place. */
 function stripCorners(grid: Grid): Float32Array {
@@ -67,6 +66,7 @@ export class RasterLayer implements CustomLayerInterface {
   #resources?: Resources;
   #texture?: Texture;
   #ramp?: Ramp;
+  #opacity = 1;
 
   constructor(id: string) {
     this.id = id;
@@ -75,6 +75,11 @@ export class RasterLayer implements CustomLayerInterface {
   show(texture: Texture | undefined, ramp: Ramp): void {
     this.#texture = texture;
     this.#ramp = ramp;
+    this.#map?.triggerRepaint();
+  }
+
+  setOpacity(opacity: number): void {
+    this.#opacity = opacity;
     this.#map?.triggerRepaint();
   }
 
@@ -113,7 +118,7 @@ export class RasterLayer implements CustomLayerInterface {
       uniform('colours'),
       ramp.stops.flatMap(({ colour }) => premultiplied(colour)),
     );
-    gl.uniform2fv(uniform('lines'), [...(ramp.lines ?? NO_LINES)]);
+    gl.uniform1f(uniform('opacity'), this.#opacity);
     gl.uniform1f(uniform('pixelRatio'), map.getPixelRatio());
 
     const seen = map.getBounds();

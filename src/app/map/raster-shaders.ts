@@ -1,4 +1,4 @@
-import { CHART_COLOURS, HATCH_PERIOD_PX, type Rgba, ZONE_COLOURS } from '../../formats/write/palette.ts';
+import { HATCH_PERIOD_PX, type Rgba, ZONE_COLOURS } from '../../formats/write/palette.ts';
 import { CLEAR, HATCHED, TEXTURE_SIDE } from '../../formats/write/texture.ts';
 import { MOST_STOPS, type Ramp } from './ramp.ts';
 
@@ -22,7 +22,8 @@ const COLOURING: Readonly<Record<Ramp['kind'], string>> = {
   steps: `for (int stop = 1; stop < stopCount; stop++)
     colour = mix(colour, colours[stop], clamp((value - values[stop]) / perPixel + 0.5, 0.0, 1.0));`,
   smooth: `for (int stop = 1; stop < stopCount; stop++)
-    colour = mix(colour, colours[stop], clamp((value - values[stop - 1]) / (values[stop] - values[stop - 1]), 0.0, 1.0));`,
+    colour = mix(colour, colours[stop], clamp(
+      (value - 0.5 * (values[stop - 1] + values[stop])) / max(values[stop] - values[stop - 1], perPixel) + 0.5, 0.0, 1.0));`,
 };
 
 export function fragmentShader(kind: Ramp['kind']): string {
@@ -34,7 +35,7 @@ uniform ivec2 size;
 uniform int stopCount;
 uniform float values[${MOST_STOPS}];
 uniform vec4 colours[${MOST_STOPS}];
-uniform vec2 lines;
+uniform float opacity;
 uniform float pixelRatio;
 in vec2 place;
 out vec4 colour;
@@ -65,8 +66,6 @@ void main() {
   }
   colour = colours[0];
   ${COLOURING[kind]}
-  vec2 onLine = clamp(vec2(0.4, 0.8) * pixelRatio + 0.5 - abs(value - lines) / perPixel, 0.0, 1.0);
-  colour = mix(colour, ${glslColour(CHART_COLOURS.paper)}, onLine.x);
-  colour = mix(colour, ${glslColour(CHART_COLOURS.ink)}, onLine.y);
+  colour *= opacity;
 }`;
 }

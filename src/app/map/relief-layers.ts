@@ -4,9 +4,9 @@ import { addProtocol, type MapLibreMap } from 'maplibre-gl';
 import type { ReliefHost } from '../../../workers/relief/host.ts';
 import type { ReliefPart } from '../../../workers/relief/tile.ts';
 import { type Bounds, longitudeNear } from '../../geo/position.ts';
+import { zonesOnLand } from '../state/map-options.ts';
 import { settings } from '../state/plan.ts';
 import { sourceRequests, terrainKey } from '../state/terrain.ts';
-import { landDimmed } from '../state/workspace.ts';
 import { LEVELS } from './live-map.ts';
 
 /** Further out, a tile would need a continent's worth of files. */
@@ -68,7 +68,7 @@ export function drawRelief(map: MapLibreMap): () => void {
   });
   const stopCoast = effect(() => {
     void scene.value;
-    setTiles(map, 'relief-coast', landDimmed.value ? 'veil' : 'coast', LEVELS.coverage);
+    setTiles(map, 'relief-coast', zonesOnLand.value ? 'faint-land' : 'land', LEVELS.coverage);
   });
   return (): void => {
     stopGround();

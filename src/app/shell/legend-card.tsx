@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import { ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
 import { addedLegends, type Legend, type LegendKey } from '../map/legend.ts';
+import { coverageOpacity, zonesOnLand, zonesOnLandChoice } from '../state/map-options.ts';
 import { shownResult } from '../state/result.ts';
-import { landDimmed, viewId } from '../state/workspace.ts';
+import { viewId } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
 import { Select, Switch } from '../ui/choice.tsx';
 import { t } from '../ui/preferences.ts';
@@ -25,9 +26,6 @@ function Scale({ ramp, ticks, unit }: NonNullable<Legend['scale']>): VNode {
   return (
     <div class="scale">
       <div class="scale-bar" style={{ background: `linear-gradient(90deg, ${stops.join()})` }}>
-        {ramp.lines?.map((value, index) => (
-          <i key={value} class={`scale-line-${index}`} style={{ left: percent(value) }} />
-        ))}
         {ticks.map((value) => (
           <span key={value} style={{ left: percent(value) }}>
             {formatNumber(value)}
@@ -59,8 +57,33 @@ function LegendPart({ title, scale, keys }: Legend): VNode {
   );
 }
 
+function Options(): VNode {
+  const id = useId();
+  return (
+    <div class="legend-options">
+      <div class="field">
+        <label for={id}>{t({ en: 'Opacity', ja: '不透明度' })}</label>
+        <input
+          id={id}
+          type="range"
+          min={0}
+          max={100}
+          step={5}
+          value={100 * coverageOpacity.value}
+          onInput={(event) => (coverageOpacity.value = event.currentTarget.valueAsNumber / 100)}
+        />
+      </div>
+      <Switch
+        label={{ en: 'Zones on land', ja: '陸地も色分けする' }}
+        checked={zonesOnLand.value}
+        onChange={(on) => (zonesOnLandChoice.value = on)}
+      />
+    </div>
+  );
+}
+
+/** The map's options wait behind a button. On a small map, so does the rest. */
 export function LegendCard(): VNode {
-  // Only a phone's legend hides its controls.
   const [open, setOpen] = useState(false);
   const view = currentView.value;
   const shown = shownResult.value;
@@ -75,24 +98,20 @@ export function LegendCard(): VNode {
         options={offeredViews.value.map(({ id, label }) => ({ value: id, label }))}
         onChange={(id) => (viewId.value = id)}
       />
+      <Button
+        kind="icon"
+        icon="layers"
+        pressed={open}
+        label={{ en: 'Map options', ja: '地図の設定' }}
+        onClick={() => setOpen(!open)}
+      />
       <div class="legend-parts">
         {legend && <LegendPart {...legend} keys={keys} />}
         {addedLegends.value.map((added, index) => (
           <LegendPart key={index} {...added} />
         ))}
       </div>
-      <Switch
-        label={{ en: 'Dim the land', ja: '陸地を淡くする' }}
-        checked={landDimmed.value}
-        onChange={(on) => (landDimmed.value = on)}
-      />
-      <Button
-        kind="icon"
-        icon="sliders"
-        pressed={open}
-        label={{ en: 'Map options', ja: '地図の設定' }}
-        onClick={() => setOpen(!open)}
-      />
+      {open && <Options />}
     </section>
   );
 }

@@ -88,7 +88,9 @@ export function MapStage(): VNode {
   return (
     <>
       <div ref={container} class="map" />
-      <MapBar />
+      <div class="map-top">
+        <MapBar />
+      </div>
       <ZoomButtons />
       <LegendCard />
       <Readout />

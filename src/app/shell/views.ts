@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal } from '@preact/signals';
 import { BUDGET_VIEWS } from '../features/budget/budget-views.ts';
-import { HEAT_VIEW, ZONES_VIEW } from '../features/coverage/loss-views.ts';
+import { LOSS_VIEW, ZONES_VIEW } from '../features/coverage/loss-views.ts';
 import { MODELS_VIEW } from '../features/coverage/models-view.ts';
 import { GAIN_VIEW, REDUNDANCY_VIEW, SERVING_VIEW } from '../features/coverage/station-views.ts';
 import type { MapView } from '../map/coverage-layer.ts';
@@ -8,7 +8,7 @@ import { viewId } from '../state/workspace.ts';
 
 const VIEWS: readonly MapView[] = [
   ZONES_VIEW,
-  HEAT_VIEW,
+  LOSS_VIEW,
   ...BUDGET_VIEWS,
   MODELS_VIEW,
   SERVING_VIEW,

@@ -28,7 +28,6 @@ export const openTools: Signal<Readonly<Partial<Record<ToolPlace, ToolId>>>> = s
 export const sheetSize: Signal<'low' | 'half' | 'full'> = signal('low');
 
 export const viewId: Signal<ViewId> = signal('zones');
-export const landDimmed: Signal<boolean> = signal(true);
 
 /** What a click on the map does when no mode is on. */
 export const clickAction: Signal<'station' | 'profile'> = signal('station');

@@ -1,17 +1,16 @@
 import type { VNode } from 'preact';
+import { wholePercents } from '../../core/percent.ts';
 import type { ZoneAreas, ZoneKm2 } from '../../coverage/areas.ts';
 import { ZONE_COLOURS, ZONES } from '../../formats/write/palette.ts';
 import { t } from './preferences.ts';
 import { onWater, ZoneTag } from './swatch.tsx';
 import { Table } from './table.tsx';
-import { areaSymbol, formatAreaNumber, formatNumber } from './units.ts';
+import { areaSymbol, formatAreaNumber } from './units.ts';
 
 export const sumKm2 = (areas: ZoneKm2): number => ZONES.reduce((sum, zone) => sum + areas[zone], 0);
 
 export function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
-  const allWaterKm2 = sumKm2(waterKm2);
-  const share = (partKm2: number): string =>
-    allWaterKm2 > 0 ? `${formatNumber((100 * partKm2) / allWaterKm2)} %` : '–';
+  const percents = wholePercents(ZONES.map((zone) => waterKm2[zone]));
   // Ground of unknown height is neither water nor land, so it is counted once, across both.
   const unknown = areaKm2.unknown > 0 && formatAreaNumber(areaKm2.unknown);
   return (
@@ -32,9 +31,9 @@ export function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
           { title: { en: 'Water', ja: '水域' }, unit: areaSymbol() },
           { title: { en: 'Land', ja: '陸地' }, unit: areaSymbol() },
         ]}
-        rows={ZONES.slice(0, 3).map((zone) => [
+        rows={ZONES.slice(0, 3).map((zone, index) => [
           <ZoneTag key={zone} zone={zone} />,
-          share(waterKm2[zone]),
+          sumKm2(waterKm2) > 0 ? `${percents[index]} %` : '–',
           formatAreaNumber(waterKm2[zone]),
           formatAreaNumber(areaKm2[zone] - waterKm2[zone]),
         ])}

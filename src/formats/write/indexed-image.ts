@@ -1,5 +1,13 @@
 import { encode } from 'fast-png';
-import { CHART_COLOURS, colourOver, type Rgba, withAlpha, ZONE_COLOURS } from './palette.ts';
+import {
+  CHART_COLOURS,
+  colourOver,
+  ON_LAND_ALPHA,
+  OVERLAY_OPACITY,
+  type Rgba,
+  withAlpha,
+  ZONE_COLOURS,
+} from './palette.ts';
 
 /** A byte for each pixel, row by row from the top left, which is an index into the colours below. */
 export interface IndexedImage {
@@ -14,7 +22,7 @@ export type Fill = (typeof FILLS)[number];
 export type Ground = (typeof GROUNDS)[number];
 
 const CLEAR: Rgba = [0, 0, 0, 0];
-const COAST_ALPHA = 230;
+const COAST_ALPHA = 170;
 
 // Colour 0 is clear. Then come each fill on each ground, the stations' colour, and the shades from background to text.
 export const STATION_INDEX: number = 1 + FILLS.length * GROUNDS.length;
@@ -29,8 +37,10 @@ export function cellIndex(fill: Fill, ground: Ground): number {
 export type ImageKind = 'chart' | 'overlay';
 
 function cellColour(fill: Fill, ground: Ground, kind: ImageKind): Rgba {
-  const zone = fill === 'bare' ? CLEAR : ZONE_COLOURS[fill];
-  if (kind === 'overlay') return zone;
+  const full = fill === 'bare' ? CLEAR : ZONE_COLOURS[fill];
+  const isFaint = fill !== 'bare' && fill !== 'unknown' && (ground === 'land' || ground === 'coast');
+  const zone = isFaint ? withAlpha(full, ON_LAND_ALPHA) : full;
+  if (kind === 'overlay') return withAlpha(zone, Math.round(zone[3] * OVERLAY_OPACITY));
   if (ground !== 'coast') return colourOver(zone, CHART_COLOURS[ground === 'unknown' ? 'paper' : ground]);
   return colourOver(withAlpha(CHART_COLOURS.coast, COAST_ALPHA), colourOver(zone, CHART_COLOURS.land));
 }

@@ -16,25 +16,31 @@ export const ZONE_NAMES: Readonly<Record<Zone | 'unknown', Text>> = {
 };
 
 /**
- * Laid over a light chart. The zones darken in order, so they read without hue, and amber against indigo lies on the
- * axis that red-green colour blindness keeps. `unknown` is the colour of the hatch's lines.
+ * Teal, amber and plum mean these zones and nothing else, in every view and export. Any two of them, the land and the
+ * water differ by ΔE 14 or more under each kind of colour blindness. `unknown` is the colour of the hatch's lines.
  */
 export const ZONE_COLOURS: Readonly<Record<Zone | 'unknown', Rgba>> = {
-  reliable: [255, 255, 240, 104],
-  marginal: [232, 158, 40, 150],
-  shadow: [38, 36, 92, 160],
+  reliable: [79, 184, 168, 255],
+  marginal: [247, 178, 59, 255],
+  shadow: [92, 42, 102, 255],
   unknown: [96, 102, 112, 190],
 };
 
-/** The chart under the zones, and what is drawn and written over them. */
+/** The chart under the zones, and what is drawn and written over them. Bare `water` is where nothing is computed. */
 export const CHART_COLOURS: Readonly<Record<'water' | 'land' | 'coast' | 'ink' | 'paper' | 'station', Rgba>> = {
-  water: [184, 216, 232, 255],
-  land: [226, 218, 192, 255],
+  water: [195, 208, 219, 255],
+  land: [241, 238, 232, 255],
   coast: [44, 58, 72, 255],
   ink: [28, 39, 51, 255],
   paper: [252, 251, 247, 255],
   station: [190, 24, 110, 255],
 };
+
+/** Zones on land are this faint, out of 255, so that land never reads as water. */
+export const ON_LAND_ALPHA = 115;
+
+/** For zones that another program lays over its own map, which should show through. */
+export const OVERLAY_OPACITY = 0.7;
 
 /** The side of the hatch's repeating tile. */
 export const HATCH_PERIOD_PX = 8;
@@ -44,20 +50,20 @@ export function onHatch(x: number, y: number): boolean {
   return (x + y) % HATCH_PERIOD_PX < 2;
 }
 
-export interface HeatStop {
-  readonly lossDb: number;
+export interface ColourStop {
+  readonly value: number;
   readonly colour: Rgba;
 }
 
-/** The heat map's ramp, linear between stops and level past its ends. It darkens as the loss grows. */
-export function heatStops([reliableDb, marginalDb]: Thresholds): HeatStop[] {
+/** A ramp over the loss in dB that shades within each zone's hue and jumps at the thresholds. Level past its ends. */
+export function zoneStops([reliableDb, marginalDb]: Thresholds): ColourStop[] {
   return [
-    { lossDb: reliableDb - 40, colour: [255, 255, 240, 120] },
-    { lossDb: reliableDb - 20, colour: [252, 236, 160, 150] },
-    { lossDb: reliableDb, colour: [238, 168, 56, 170] },
-    { lossDb: marginalDb, colour: [176, 84, 96, 175] },
-    { lossDb: marginalDb + 15, colour: [78, 52, 122, 180] },
-    { lossDb: marginalDb + 30, colour: [20, 22, 60, 190] },
+    { value: reliableDb - 35, colour: [18, 128, 118, 255] },
+    { value: reliableDb, colour: [132, 208, 193, 255] },
+    { value: reliableDb, colour: [251, 198, 88, 255] },
+    { value: marginalDb, colour: [238, 148, 44, 255] },
+    { value: marginalDb, colour: [132, 62, 140, 255] },
+    { value: marginalDb + 20, colour: [52, 20, 62, 255] },
   ];
 }
 

@@ -8,14 +8,14 @@ import type { CellWindow } from '../../geo/sparse-grid.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { collectionFrame } from './geojson.ts';
 import { worldOf } from './geometry.ts';
-import { hexColour, opacityOf, type Rgba, ZONE_COLOURS } from './palette.ts';
+import { hexColour, OVERLAY_OPACITY, type Rgba, ZONE_COLOURS } from './palette.ts';
 
 /** JavaScript cannot hold a longer text, so no web tool could parse the file. */
 const MAX_FILE_MB = 500;
 const CHUNK_CHARACTERS = 2 ** 16;
 
 const simplestyle = (colour: Rgba): string =>
-  `"fill":"${hexColour(colour)}","fill-opacity":${opacityOf(colour)},"stroke":"${hexColour(colour)}","stroke-width":0`;
+  `"fill":"${hexColour(colour)}","fill-opacity":${OVERLAY_OPACITY},"stroke":"${hexColour(colour)}","stroke-width":0`;
 const STYLES = { marginal: simplestyle(ZONE_COLOURS.marginal), shadow: simplestyle(ZONE_COLOURS.shadow) };
 
 /** The part of a grid on one side of the antimeridian, and how its lines are written. */

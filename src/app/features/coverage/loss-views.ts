@@ -1,13 +1,25 @@
 import { rounded } from '../../../core/numbers.ts';
 import { verbatim } from '../../../core/text.ts';
-import { CHART_COLOURS, heatStops, hexColour, ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
+import { CHART_COLOURS, hexColour, ZONE_COLOURS, zoneStops } from '../../../formats/write/palette.ts';
 import type { MapView } from '../../map/coverage-layer.ts';
-import type { Legend } from '../../map/legend.ts';
+import { type Legend, type LegendKey, zoneKey } from '../../map/legend.ts';
 import type { Ramp } from '../../map/ramp.ts';
 import type { PlanResult } from '../../state/result.ts';
-import { onWater } from '../../ui/swatch.tsx';
 
-const plainDb = (valueDb: number): number => rounded(valueDb, 2);
+const NOT_COMPUTED_KEY: LegendKey = {
+  label: { en: 'Not computed', ja: '計算範囲外' },
+  colour: hexColour(CHART_COLOURS.water),
+};
+
+function zoneKeys({ settings }: PlanResult): LegendKey[] {
+  const [low, high] = settings.thresholds.map((valueDb) => rounded(valueDb, 2));
+  return [
+    zoneKey('reliable', verbatim(`≤ ${low} dB`)),
+    zoneKey('marginal', verbatim(`${low}–${high} dB`)),
+    zoneKey('shadow', verbatim(`> ${high} dB`)),
+    NOT_COMPUTED_KEY,
+  ];
+}
 
 export const ZONES_VIEW: MapView = {
   id: 'zones',
@@ -20,47 +32,20 @@ export const ZONES_VIEW: MapView = {
       { value: thresholds[1], colour: ZONE_COLOURS.shadow },
     ],
   }),
-  legend({ settings }: PlanResult): Legend {
-    const [low, high] = settings.thresholds.map(plainDb);
-    const notes = { reliable: `≤ ${low} dB`, marginal: `${low}–${high} dB`, shadow: `> ${high} dB` };
-    return {
-      keys: (['reliable', 'marginal', 'shadow'] as const).map((zone) => ({
-        label: ZONE_NAMES[zone],
-        colour: onWater(ZONE_COLOURS[zone]),
-        note: verbatim(notes[zone]),
-      })),
-    };
-  },
+  legend: (shown) => ({ keys: zoneKeys(shown) }),
 };
 
-function heatRamp({ settings: { thresholds } }: PlanResult): Ramp {
-  const stops = heatStops(thresholds).map(({ lossDb, colour }) => ({ value: lossDb, colour }));
-  return { kind: 'smooth', stops, lines: thresholds };
-}
+const lossRamp = ({ settings }: PlanResult): Ramp => ({ kind: 'smooth', stops: zoneStops(settings.thresholds) });
 
-export const HEAT_VIEW: MapView = {
+export const LOSS_VIEW: MapView = {
   id: 'loss',
   label: { en: 'Loss', ja: '基本伝送損' },
-  ramp: heatRamp,
+  ramp: lossRamp,
   legend(shown: PlanResult): Legend {
-    const ramp = heatRamp(shown);
-    const [low, high] = shown.settings.thresholds.map(plainDb);
+    const [low, high] = shown.settings.thresholds;
     return {
-      scale: { ramp, ticks: [low - 30, low - 15, low, high + 10, high + 25], unit: 'dB' },
-      keys: [
-        {
-          label: { en: 'Reliable up to', ja: '安定の上限' },
-          colour: hexColour(CHART_COLOURS.paper),
-          shape: 'line',
-          note: verbatim(`${low} dB`),
-        },
-        {
-          label: { en: 'Shadow beyond', ja: '不感の下限' },
-          colour: hexColour(CHART_COLOURS.ink),
-          shape: 'line',
-          note: verbatim(`${high} dB`),
-        },
-      ],
+      scale: { ramp: lossRamp(shown), ticks: [low - 30, low - 15, low, high + 15], unit: 'dB' },
+      keys: zoneKeys(shown),
     };
   },
 };

@@ -1,7 +1,7 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import type { Task } from '../../../core/task.ts';
 import type { Text } from '../../../core/text.ts';
-import { type Rgba, ZONE_COLOURS } from '../../../formats/write/palette.ts';
+import { CHART_COLOURS, colourOver, type Rgba, withAlpha, ZONE_COLOURS } from '../../../formats/write/palette.ts';
 import type { Texture } from '../../../formats/write/texture.ts';
 import { comparedModels, MODELS, type ModelName } from '../../../propagation/models.ts';
 import type { MapView } from '../../map/coverage-layer.ts';
@@ -11,11 +11,11 @@ import type { PlanResult } from '../../state/result.ts';
 
 /** In the order of the classes of `disagreementTexture`. Agreement is faint, so that the rest stands out. */
 const COLOURS: readonly Rgba[] = [
-  [213, 94, 0, 205],
-  [0, 114, 178, 205],
-  ZONE_COLOURS.reliable,
-  [150, 146, 140, 110],
-  [60, 60, 70, 125],
+  [204, 51, 34, 255],
+  [24, 92, 200, 255],
+  ...(['reliable', 'marginal', 'shadow'] as const).map((zone) =>
+    colourOver(withAlpha(ZONE_COLOURS[zone], 125), CHART_COLOURS.paper),
+  ),
 ];
 
 function worseBy(model: ModelName): Text {

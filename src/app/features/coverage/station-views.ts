@@ -9,23 +9,20 @@ import type { PlanResult } from '../../state/result.ts';
 import { enabledStations, selectedStation, stationLabel } from '../../state/stations.ts';
 import { onWater } from '../../ui/swatch.tsx';
 
-/** From Okabe and Ito's set, which colour-blind readers can tell apart. */
+/** None is a zone's hue, and neighbours in the list differ in lightness too. */
 const STATION_COLOURS: readonly Rgba[] = [
-  [240, 228, 66, 150],
-  [0, 158, 115, 150],
-  [213, 94, 0, 160],
-  [255, 255, 255, 170],
-  [204, 121, 167, 170],
-  [0, 114, 178, 130],
-  [230, 159, 0, 170],
+  [96, 165, 230, 255],
+  [178, 68, 52, 255],
+  [186, 212, 92, 255],
+  [28, 84, 160, 255],
+  [238, 148, 184, 255],
+  [128, 104, 76, 255],
+  [110, 140, 40, 255],
 ];
-const COUNT_COLOURS: readonly Rgba[] = [
-  ZONE_COLOURS.shadow,
-  [255, 246, 200, 170],
-  [120, 198, 150, 170],
-  [16, 128, 104, 175],
-];
-const GAIN_COLOURS: readonly Rgba[] = [ZONE_COLOURS.shadow, ZONE_COLOURS.reliable, [0, 168, 120, 190]];
+/** Marginal and shadow together, so it has neither's hue. */
+const NOT_RELIABLE: Rgba = [84, 90, 102, 255];
+const COUNT_COLOURS: readonly Rgba[] = [NOT_RELIABLE, [140, 212, 198, 255], [52, 160, 146, 255], [10, 104, 98, 255]];
+const GAIN_COLOURS: readonly Rgba[] = [NOT_RELIABLE, ZONE_COLOURS.reliable, [36, 104, 224, 255]];
 
 const several = (): boolean => enabledStations.value.length > 1;
 

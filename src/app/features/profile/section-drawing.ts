@@ -63,7 +63,7 @@ export function sectionChart(path: ExactPath): ChartProps {
       base: zone.bottom,
       colour: `${RAY}1c`,
     },
-    { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#d9cda8' },
+    { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#dcd6c8' },
     {
       label:
         earthDropM(lengthM, link) === 0 ? { en: 'Water level', ja: '水面' } : { en: "Earth's curve", ja: '地球の丸み' },
@@ -78,7 +78,7 @@ export function sectionChart(path: ExactPath): ChartProps {
       y: ground.map((level, sample) =>
         [-1, 0, 1].some((step) => profile.heightM[sample + step] > 0) ? level : Number.NaN,
       ),
-      colour: '#7d7352',
+      colour: '#7a7568',
     },
     {
       label: { en: 'Direct ray', ja: '見通し線' },

@@ -10,7 +10,14 @@ import {
 import { listedSites } from '../../../analysis/sites/listing.ts';
 import type { Text } from '../../../core/text.ts';
 import { zoneRanges } from '../../../formats/write/captions.ts';
-import { CHART_COLOURS, colourOver, hexColour, ZONE_COLOURS } from '../../../formats/write/palette.ts';
+import {
+  CHART_COLOURS,
+  colourOver,
+  hexColour,
+  ON_LAND_ALPHA,
+  withAlpha,
+  ZONE_COLOURS,
+} from '../../../formats/write/palette.ts';
 import type { Area } from '../../../geo/shapes.ts';
 import { isAdopted } from '../../state/site-search.ts';
 import { ROLE_NAMES } from '../../state/stations.ts';
@@ -133,7 +140,9 @@ export function ReportMap({ contents }: { readonly contents: ReportContents }): 
   const { left, top, right, bottom } = MARGIN;
   const landIsBare = result.settings.zones === 'water';
   const onLand = (zone: keyof typeof ranges): string =>
-    hexColour(landIsBare ? CHART_COLOURS.land : colourOver(ZONE_COLOURS[zone], CHART_COLOURS.land));
+    hexColour(
+      landIsBare ? CHART_COLOURS.land : colourOver(withAlpha(ZONE_COLOURS[zone], ON_LAND_ALPHA), CHART_COLOURS.land),
+    );
   return (
     <figure class="report-map">
       <svg

@@ -64,7 +64,7 @@ function chartsOf({ points }: Skyline, thresholds: Thresholds): ChartProps[] {
     x: BEARING,
     y: { title: { en: 'Elevation angle', ja: '仰角' }, unit: '°', format: formatAngle },
     series: [
-      { kind: 'area', x, y: anglesDeg, colour: hexColour(CHART_COLOURS.land) },
+      { kind: 'area', x, y: anglesDeg, colour: '#dcd6c8' },
       { label: { en: 'Skyline', ja: '稜線' }, x, y: anglesDeg, colour: hexColour(CHART_COLOURS.coast) },
     ],
   };

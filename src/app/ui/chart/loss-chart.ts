@@ -6,7 +6,7 @@ import type { Series } from './series.ts';
 
 type Span = readonly [number, number];
 
-/** Faint enough for points to stand out on the shadow's indigo. */
+/** Faint enough for points to stand out on the shadow's plum. */
 const ALPHA = 52;
 
 /** The marginal and shadow zones in the map's colours, behind a chart that has the loss on `axis`. */
