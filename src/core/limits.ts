@@ -31,6 +31,8 @@ export const READ_LIMITS = {
   profileKm: 3000,
   /** Of routes, or of areas. */
   shapes: 1000,
+  /** Polygons of water, of land, or of obstacles. An archipelago has many. */
+  surfaceShapes: 20_000,
   /** Of all routes, or of all areas, together. */
   points: 100_000,
   nameCharacters: 200,

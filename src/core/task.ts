@@ -22,6 +22,8 @@ export interface Progress {
 export interface Task {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Someone is watching an empty map, so a cover map that is slow to come is left out, with a warning. */
+  readonly isUrgent?: boolean;
 }
 
 const PAUSE_EVERY_MS = 100;

@@ -70,14 +70,17 @@ function closedLines(feature: Feature): Feature {
 }
 
 /** Each polygon of a GeoJSON, KML or KMZ file, with its holes; failing those, each closed line. A name may be empty. */
-export async function readAreas(file: NamedBytes): Promise<Area[]> {
+export async function readAreaFeatures(
+  file: NamedBytes,
+  maxAreas: number,
+): Promise<{ feature: Feature; area: Area }[]> {
   const content = await readContent(file);
   const given = 'features' in content ? content.features : tableLines(file.name, content.tableText, AREA_TITLES);
   const hasPolygons = given.some(({ polygons }) => polygons.length > 0);
   const features = hasPolygons ? given : given.map(closedLines);
   const polygons = features.flatMap((feature) => feature.polygons);
   const corners = polygons.flat().reduce((count, ring) => count + ring.length - 1, 0);
-  checkCount(file.name, polygons.length, READ_LIMITS.shapes, { en: 'polygons', ja: 'ポリゴン' });
+  checkCount(file.name, polygons.length, maxAreas, { en: 'polygons', ja: 'ポリゴン' });
   checkCount(file.name, corners, READ_LIMITS.points, { en: 'corners', ja: '頂点' });
   if (polygons.length === 0) throw nothingFound(file.name, given, ADVICE);
   // To leave out one outline of several would let a mast stand where the user forbade it.
@@ -85,8 +88,12 @@ export async function readAreas(file: NamedBytes): Promise<Area[]> {
   if (open !== undefined) throw errorAt(open.location, 'bad-geometry', ADVICE);
   return features.flatMap((feature) =>
     feature.polygons.map((polygon) => ({
-      name: nameOf(feature),
-      rings: withLocation(feature.location, () => ringsOf(polygon)),
+      feature,
+      area: { name: nameOf(feature), rings: withLocation(feature.location, () => ringsOf(polygon)) },
     })),
   );
+}
+
+export async function readAreas(file: NamedBytes): Promise<Area[]> {
+  return (await readAreaFeatures(file, READ_LIMITS.shapes)).map(({ area }) => area);
 }

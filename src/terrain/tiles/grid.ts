@@ -90,9 +90,15 @@ export function tileName({ z, x, y }: Tile): string {
   return `${z}/${x}/${y}`;
 }
 
-/** Reads a path that ends in z/x/y and an image's extension. JPEG counts, so that its refusal can name the cause. */
-export function tileOfPath(path: string): { folder: string; tile: Tile } | undefined {
-  const parts = /(?:^|\/)(\d+)\/(\d+)\/(\d+)(?:@\dx)?\.(?:png|pngraw|webp|jpe?g)$/i.exec(path);
+/** JPEG counts, so that its refusal can name the cause. */
+const IMAGE_EXTENSION = /(?:@\dx)?\.(?:png|pngraw|webp|jpe?g)$/i;
+
+/** Reads a path that ends in z/x/y and an extension. */
+export function tileOfPath(
+  path: string,
+  extension: RegExp = IMAGE_EXTENSION,
+): { folder: string; tile: Tile } | undefined {
+  const parts = extension.test(path) && /(?:^|\/)(\d+)\/(\d+)\/(\d+)$/.exec(path.replace(extension, ''));
   if (!parts) return undefined;
   const [z, x, y] = parts.slice(1).map(Number);
   if (z > DEEPEST_ZOOM || x >= 2 ** z || y >= 2 ** z) return undefined;
