@@ -1,7 +1,8 @@
 import { inputError } from '../core/errors.ts';
 import { baseName, blobFile, type RandomAccessFile } from '../core/files.ts';
 import type { Task } from '../core/task.ts';
-import { isElevationFile, openFileSources } from './files/open.ts';
+import { isElevationFile, openElevationFiles, openFileSources } from './files/open.ts';
+import { reportPassedOver } from './files/passed-over.ts';
 import { zippedFiles } from './files/zip.ts';
 import type { Encoding, TerrainInput } from './input.ts';
 import { openRangeFile, remoteFile } from './net/range-file.ts';
@@ -63,12 +64,12 @@ export async function openFiles(
   }
   for (const [folder, tiles] of folders) tiled.push(tileSource(await folderTiles(folder, tiles, options, task.signal)));
   // The elevation files keep their own order, which puts doubtful ones last.
-  const sources = rasters.length > 0 ? await openFileSources(rasters, task) : [];
+  const { sources, passedOver } = await openElevationFiles(rasters, task);
   for (const source of tiled) {
     const coarser = sources.findIndex(({ info }) => (info.resolutionM ?? 0) > (source.info.resolutionM ?? 0));
     sources.splice(coarser < 0 ? sources.length : coarser, 0, source);
   }
-  return sources;
+  return reportPassedOver(sources, passedOver);
 }
 
 async function openBundled(platform: TerrainPlatform, task: Task): Promise<TerrainSource[]> {

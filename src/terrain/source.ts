@@ -9,7 +9,7 @@ import type { HeightLayer, Obstacle, TerrainWindow } from './layer.ts';
 export interface SourceInfo {
   /** For lists and messages. Never holds a key. */
   readonly name: string;
-  readonly kind: 'hgt' | 'geotiff' | 'ascii-grid' | 'tiles' | 'pmtiles' | 'service' | 'bundled';
+  readonly kind: 'hgt' | 'geotiff' | 'ascii-grid' | 'dted' | 'gsi-xml' | 'tiles' | 'pmtiles' | 'service' | 'bundled';
   readonly credit?: string;
   /** A ring of positions around each part that it covers; absent if that is not known, as for a service. */
   readonly outlines?: readonly (readonly Position[])[];

@@ -1,24 +1,27 @@
 import { inputError } from '../../core/errors.ts';
 import { baseName, type RandomAccessFile } from '../../core/files.ts';
 import { FILE_LIMITS, megabytes } from './limits.ts';
+import { isOtherFormat } from './other-formats.ts';
 import { gunzipped } from './unpack.ts';
 import { tooManyEntries, zippedFiles } from './zip.ts';
 
 /** National grids come as a zip of zips; anything deeper is a bomb. */
 const MAX_DEPTH = 3;
 const ARCHIVE = /\.(zip|gz)$/i;
-const RASTER = /\.(hgt|tiff?|gtiff?|geotiff?|asc)(\.gz)?$/i;
+const RASTER = /\.(hgt|tiff?|gtiff?|geotiff?|asc|dt[0-2])(\.gz)?$/i;
+/** Of all XML files, those that may be GSI's: `FG-GML-5132-24-00-DEM5A-20240101.xml`. */
+const XML_RASTER = /dem[^/]*\.xml(\.gz)?$/i;
 const SIDECAR = /\.(prj|tfw|tiff?w|wld|aux\.xml|ovr|msk)(\.gz)?$/i;
 
 export function isSidecar(name: string): boolean {
   return SIDECAR.test(name);
 }
 
-/** Whether a file's name is that of an elevation file, of an archive that may hold some, or of a sidecar to one. */
+/** Whether a file's name is that of an elevation file (even one that must be converted), of an archive that may hold some, or of a sidecar to one. */
 export function isElevationFile(name: string): boolean {
   // macOS leaves a `._` twin beside each file in a zip or on a foreign disk.
   if (baseName(name).startsWith('._')) return false;
-  return RASTER.test(name) || isSidecar(name) || /\.zip$/i.test(name);
+  return RASTER.test(name) || XML_RASTER.test(name) || isOtherFormat(name) || isSidecar(name) || /\.zip$/i.test(name);
 }
 
 /** An inner archive must be unpacked just to list it. Real ones hardly shrink a second time; a bomb's do. */

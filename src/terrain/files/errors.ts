@@ -15,8 +15,8 @@ export function cutShort(name: string): ShimakageError {
 
 export function notElevation(name: string): ShimakageError {
   return inputError('not-elevation', {
-    en: `${name} is not an elevation file. Use GeoTIFF, SRTM .hgt or an ESRI ASCII grid; each may be zipped or gzipped.`,
-    ja: `${name} は標高ファイルではありません。GeoTIFF、SRTM の .hgt、ESRI ASCII グリッドのいずれかを使ってください（zip、gzip も可）。`,
+    en: `${name} is not an elevation file. Use GeoTIFF, SRTM .hgt, DTED, GSI's XML or an ESRI ASCII grid; each may be zipped or gzipped.`,
+    ja: `${name} は標高ファイルではありません。GeoTIFF、SRTM の .hgt、DTED、基盤地図情報の XML、ESRI ASCII グリッドのいずれかを使ってください（zip、gzip も可）。`,
   });
 }
 

@@ -20,6 +20,11 @@ export const FILE_LIMITS = {
   headerBytes: 64 * MEGABYTE,
   /** An ASCII grid has no index, so all of it is parsed and held. */
   asciiSamples: 50_000_000,
+  /** Level 2, the finest that DTED has. */
+  dtedSideSamples: 3601,
+  /** GSI's largest files have 843,750 samples in about 20 MB. */
+  gsiXmlBytes: 64 * MEGABYTE,
+  gsiXmlSamples: 4_000_000,
   /** A larger window is thinned rather than refused. */
   windowSamples: 64_000_000,
 } as const;

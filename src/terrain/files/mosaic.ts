@@ -43,6 +43,7 @@ function mosaicSource(members: readonly MosaicRaster[]): TerrainSource {
     info: {
       name,
       kind: members[0].kind,
+      credit: members[0].credit,
       outlines: members.map(({ outline }) => outline).filter((outline) => outline.length > 3),
       resolutionM: members.reduce((finest, each) => Math.min(finest, resolutionOf(each)), Number.POSITIVE_INFINITY),
     },

@@ -35,7 +35,8 @@ export interface RasterImage {
 /** A file of heights with a place on Earth. */
 export interface Raster {
   readonly name: string;
-  readonly kind: 'geotiff' | 'ascii-grid';
+  readonly kind: 'geotiff' | 'ascii-grid' | 'dted' | 'gsi-xml';
+  readonly credit?: string;
   readonly projection: Projection;
   readonly transform: Affine;
   /** The full size first, then ever smaller. */
@@ -50,6 +51,8 @@ export interface HeightScale {
   readonly scale: number;
   readonly offset: number;
 }
+
+export const AS_STORED: HeightScale = { scale: 1, offset: 0 };
 
 /** Part of an image in memory: the file's own values, and NaN for no data. */
 export interface Patch {
@@ -74,4 +77,15 @@ export function copyPatch(patch: Patch, box: PixelBox, selection: Selection, { s
       heightsM[to] = Math.abs(value) < LARGEST_VALUE ? value * scale + offset : Number.NaN;
     }
   }
+}
+
+/** The runs of `indices` that fall in one block each. */
+export function blockRuns(indices: Int32Array, blockSize: number): { block: number; start: number; end: number }[] {
+  const found: { block: number; start: number; end: number }[] = [];
+  indices.forEach((index, at) => {
+    const [block, last] = [Math.floor(index / blockSize), found.at(-1)];
+    if (last?.block === block) last.end = at + 1;
+    else found.push({ block, start: at, end: at + 1 });
+  });
+  return found;
 }

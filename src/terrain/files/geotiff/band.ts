@@ -2,7 +2,7 @@ import { mapConcurrently } from '../../../core/async.ts';
 import type { Task } from '../../../core/task.ts';
 import { blockCache } from '../block-cache.ts';
 import { damaged, readExactly } from '../errors.ts';
-import type { Patch, PixelBox, Selection } from '../raster.ts';
+import { blockRuns, type Patch, type PixelBox, type Selection } from '../raster.ts';
 import { type Codec, codecLoader, type Unpacked } from './codecs.ts';
 import { type BlockLayout, type ByteRange, UNCOMPRESSED } from './layout.ts';
 import { samplesIn } from './samples.ts';
@@ -33,23 +33,12 @@ const BATCHES_AT_ONCE = 4;
 /** Keeping the blocks of a larger read would push out everything else, and then each other. */
 const MAX_CACHED_READ_BYTES = 128 * 2 ** 20;
 
-/** The runs of `indices` that fall in one block each. */
-function runs(indices: Int32Array, blockSize: number): { block: number; start: number; end: number }[] {
-  const found: { block: number; start: number; end: number }[] = [];
-  indices.forEach((index, at) => {
-    const [block, last] = [Math.floor(index / blockSize), found.at(-1)];
-    if (last?.block === block) last.end = at + 1;
-    else found.push({ block, start: at, end: at + 1 });
-  });
-  return found;
-}
-
 function blocksOf(layout: BlockLayout, plane: number, { columns, rows, isNeeded }: Selection): Block[] {
   const { width, blockWidth, blockHeight } = layout;
-  const columnRuns = runs(columns, blockWidth);
+  const columnRuns = blockRuns(columns, blockWidth);
   // Strips and single rows are too many and too thin to be worth testing.
   const isTiled = blockWidth < width && blockHeight > 1;
-  return runs(rows, blockHeight).flatMap(({ block: row, start: top, end: bottom }) =>
+  return blockRuns(rows, blockHeight).flatMap(({ block: row, start: top, end: bottom }) =>
     columnRuns.flatMap(({ block: column, start: left, end: right }) => {
       const box = { left, top, right, bottom };
       if (isTiled && !isNeeded(box)) return [];

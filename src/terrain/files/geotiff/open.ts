@@ -5,7 +5,8 @@ import type { Warning } from '../../../core/warnings.ts';
 import { ABSENT } from '../../source.ts';
 import { pictureError } from '../errors.ts';
 import { georeference } from '../georeference.ts';
-import { copyPatch, type Raster, type RasterImage, type Selection } from '../raster.ts';
+import { ownRasterError } from '../passed-over.ts';
+import { AS_STORED, copyPatch, type Raster, type RasterImage, type Selection } from '../raster.ts';
 import type { Sidecars } from '../sidecars.ts';
 import { type BandReader, bandReader } from './band.ts';
 import { type Directory, readDirectories } from './directories.ts';
@@ -14,7 +15,6 @@ import { type Metadata, metadataOf } from './metadata.ts';
 
 /** Bits of NewSubfileType. */
 const [OVERVIEW, MASK] = [1, 4];
-const AS_STORED = { scale: 1, offset: 0 };
 
 const bandsOf = (directory: Directory): number => directory.number('SamplesPerPixel') ?? 1;
 const hasAlpha = (directory: Directory): boolean =>
@@ -28,6 +28,13 @@ function isPicture(directory: Directory): boolean {
   ];
   const isUnsigned = (directory.number('SampleFormat') ?? UNSIGNED) === UNSIGNED;
   return (photometric > 1 && (photometric !== 3 || bits <= 8)) || bits < 8 || (isUnsigned && bandsOf(directory) >= 3);
+}
+
+/** GDAL keeps both marks when it converts or warps a file, and other programs keep one or the other. */
+function isOwnRaster(directory: Directory): boolean {
+  return (
+    directory.text('Software') === 'Shimakage' || /<Item name="SHIMAKAGE"/.test(directory.text('GDAL_METADATA') ?? '')
+  );
 }
 
 /** Copies the heights that a mask or an alpha band leaves, without harming those that other files gave. */
@@ -125,6 +132,7 @@ function contentWarnings(directory: Directory, { heightScale, reference, ellipso
 export async function openGeoTiff(file: RandomAccessFile, sidecars: Sidecars, signal?: AbortSignal): Promise<Raster> {
   const { name } = file;
   const directories = await readDirectories(file, signal);
+  if (isOwnRaster(directories[0])) throw ownRasterError(name);
   if (isPicture(directories[0])) throw pictureError(name);
   const metadata = await metadataOf(directories[0], sidecars, signal);
   const images = await imagesOf(directories, sidecars, metadata, signal);
