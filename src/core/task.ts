@@ -16,6 +16,8 @@ export interface Progress {
   readonly stage: Stage;
   /** How much of this stage is done, from 0 to 1. */
   readonly fraction: number;
+  /** Present while terrain tiles are read. */
+  readonly tiles?: { readonly done: number; readonly count: number };
 }
 
 /** How a caller follows and cancels long work. Cancelled work rejects with the signal's reason. */

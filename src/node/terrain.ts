@@ -16,6 +16,7 @@ import type { TerrainPlatform } from '../terrain/platform.ts';
 import type { Terrain, TerrainSource } from '../terrain/source.ts';
 import { createTerrain } from '../terrain/stack.ts';
 import { cacheFolder, diskCache } from './download-cache.ts';
+import { nodeFetch } from './fetch.ts';
 import { type DiskFile, diskFile, listTerrainFiles } from './terrain-files.ts';
 
 /** The built command has no node_modules, so Vite puts the module into the bundle. Unbuilt, it is read where it lies. */
@@ -30,7 +31,7 @@ async function webpWasm(): Promise<Uint8Array> {
 export function nodePlatform(): TerrainPlatform {
   const urls = SERVICE_NAMES.map((name) => [name, process.env[`SHIMAKAGE_${name.toUpperCase()}_URL`] || undefined]);
   return {
-    fetch: (url, init) => fetch(url, init),
+    fetch: nodeFetch,
     cache: diskCache(cacheFolder()),
     webpWasm,
     bundled: () => readFile(new URL(/* @vite-ignore */ '../../tiles/N57E011.hgt.zip', import.meta.url)),

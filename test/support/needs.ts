@@ -15,16 +15,26 @@ export function onPath(...names) {
 
 export const CHROMIUM = process.env.SHIMAKAGE_CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome');
 
+export const FIREFOX = process.env.SHIMAKAGE_FIREFOX ?? onPath('firefox-esr', 'firefox');
+
 const PRESENT = {
   reference: existsSync(reference('data')),
   gdal: onPath('gdalinfo') !== undefined && onPath('ogrinfo') !== undefined,
   chromium: CHROMIUM !== undefined,
+  firefox: FIREFOX !== undefined && onPath('Xvfb') !== undefined,
+  openssl: onPath('openssl') !== undefined,
 };
 
-const NAMES = { reference: `the reference data (${REFERENCE})`, gdal: 'GDAL', chromium: 'Chromium' };
+const NAMES = {
+  reference: `the reference data (${REFERENCE})`,
+  gdal: 'GDAL',
+  chromium: 'Chromium',
+  firefox: 'Firefox with Xvfb',
+  openssl: 'OpenSSL',
+};
 
 /**
- * `describe` for tests that need `reference`, `gdal` or `chromium`. Without them it says that it skips, or fails if
+ * `describe` for tests that need `reference`, `gdal` or another of these. Without them it says that it skips, or fails if
  * SHIMAKAGE_NO_SKIP is set. A skipped body is never run, so it may read reference files at once.
  */
 export function describeWith(needs, name, body) {

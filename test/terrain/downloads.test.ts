@@ -9,19 +9,24 @@ import { describeWith, reference } from '../support/needs.ts';
 import { codes, pathOf, request, said, terrainOf, testPlatform, tileOf } from './made-up.ts';
 import { FAULTS, failing, JOB, KURE, levelTiles, serve, service } from './mock-services.ts';
 
-describe('a failing server', () => {
-  test.each(FAULTS)('%s from a chosen service is an error, never sea, and is not cached', async (fault, cause) => {
-    const { server, platform, terrain } = await service('aws');
-    const url = failing(server, fault);
-    const error = await terrain.load({ ...JOB, missing: 'sea' }).catch((thrown) => thrown);
-    expect(error).toMatchObject({ kind: 'failure', message: expect.stringMatching(cause) });
-    expect(error.message).toContain(url);
-    expect(platform.entries.has(url)).toBe(false);
-    server.script = undefined;
-    expect(heightAt(await terrain.load(JOB), KURE)).toBe(111);
-  });
+const SERVER_FAULTS = FAULTS.filter(([fault]) => fault !== 403 && fault !== 404);
 
-  test.each(FAULTS)(
+describe('a failing server', () => {
+  test.each(SERVER_FAULTS)(
+    '%s from a chosen service is an error, never sea, and is not cached',
+    async (fault, cause) => {
+      const { server, platform, terrain } = await service('aws');
+      const url = failing(server, fault);
+      const error = await terrain.load({ ...JOB, missing: 'sea' }).catch((thrown) => thrown);
+      expect(error).toMatchObject({ kind: 'failure', message: expect.stringMatching(cause) });
+      expect(error.message).toContain(url);
+      expect(platform.entries.has(url)).toBe(false);
+      server.script = undefined;
+      expect(heightAt(await terrain.load(JOB), KURE)).toBe(111);
+    },
+  );
+
+  test.each(SERVER_FAULTS)(
     '%s from the fallback leaves unknown ground and a warning, until it mends',
     async (fault, cause) => {
       const { server, platform, terrain } = await service('aws', {}, true);
@@ -44,6 +49,53 @@ describe('a failing server', () => {
       await expect(terrain.load(JOB)).rejects.toMatchObject({ kind: 'failure' });
       expect(platform.entries.size).toBe(0);
     }
+  });
+
+  test.each([
+    [403, false],
+    [403, true],
+    [404, false],
+    [404, true],
+  ])("one tile's %d takes its parent, or loses only that tile (fallback: %s)", async (status, fallback) => {
+    const { server, platform, terrain, open } = await service('aws', {}, fallback);
+    const [bad, beside] = [[11, 10, 9].map((z) => pathOf(tileOf(KURE, z))), { lat: 34.2, lon: 132.6 }];
+    const url = failing(server, status);
+    const job = { ...JOB, missing: 'sea' };
+    const withParent = await terrain.load(job);
+    expect([KURE, beside].map((at) => heightAt(withParent, at))).toEqual([110, 111]);
+    expect(said(withParent, 'terrain-coarse')).toContain(`lacks ${bad[0].slice(1, -4)}`);
+    expect(platform.entries.has(url)).toBe(false);
+
+    platform.entries.clear();
+    server.script = (path) => (bad.includes(path) ? status : undefined);
+    const reopened = await open();
+    const without = await reopened.load(job);
+    expect([KURE, beside].map((at) => heightAt(without, at))).toEqual([Number.NaN, 111]);
+    expect([without.transient, said(without, 'terrain-unreachable')]).toEqual([
+      true,
+      expect.stringContaining(`HTTP ${status}`),
+    ]);
+    server.script = undefined;
+    expect(heightAt(await reopened.load(job), KURE)).toBe(111);
+  });
+
+  test.each([403, 404])('%d for every tile stops a job on a chosen service, and is not cached', async (status) => {
+    const { server, platform, terrain } = await service('aws');
+    server.script = () => status;
+    await expect(terrain.load({ ...JOB, missing: 'sea' })).rejects.toThrow(`HTTP ${status}`);
+    expect(platform.entries.size).toBe(0);
+  });
+
+  test("Mapterhorn's 403 for one tile is its parent's ground, not sea", async () => {
+    const { server, terrain } = await service('mapterhorn');
+    server.script = (path) => (path === pathOf(tileOf(KURE, 10)) ? 403 : undefined);
+    expect(heightAt(await terrain.load(JOB), KURE)).toBe(109);
+  });
+
+  test('a template on a host that answers 403 for the zooms that it lacks is found at its own', async () => {
+    const server = await serve(levelTiles({ sizePx: 256 }));
+    server.script = (path) => (path.startsWith('/10/') ? undefined : 403);
+    expect(heightAt(await (await terrainOf([typedInput(server.template())])).load(JOB), KURE)).toBe(110);
   });
 
   test('a fault that passes is retried, and a refusal is not', async () => {

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { openTerrain } from '../../src/node/terrain.ts';
 import { listTerrainFiles } from '../../src/node/terrain-files.ts';
 import { heightAt } from '../../src/terrain/sample.ts';
-import { newSheet } from '../../src/terrain/tiles/stitch.ts';
+import { stitchedLayer } from '../../src/terrain/tiles/stitch.ts';
 import { ROOT } from '../support/needs.ts';
 import { codes, dropped, pathOf, pixelCentre, pngTile, request, terrainOf, tileOf } from './made-up.ts';
 import { decode, hills, MIDDLE, scratch, TILE } from './tile-bytes.ts';
@@ -50,7 +50,7 @@ describe('folders', () => {
 
   test('a window too large for memory keeps every other pixel, each in its true place', async () => {
     const ground = (lat, lon) => 900 + 9000 * (lat - MIDDLE.lat) + 7000 * (lon - MIDDLE.lon);
-    const sheet = newSheet({ west: 131, east: 134, south: 33, north: 35.5 }, TILE.z, 256);
+    const sheet = stitchedLayer({ west: 131, east: 134, south: 33, north: 35.5 }, TILE.z, 256);
     sheet.add(TILE, await decode(pngTile(TILE, ground, { sizePx: 256 })), 'terrarium', Number.NaN);
     expect(sheet.stride).toBe(2);
     expect(heightAt({ layers: [sheet.layer] }, MIDDLE)).toBeCloseTo(900, 2);

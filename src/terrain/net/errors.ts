@@ -60,3 +60,11 @@ export function downloadFailure(url: string, cause: Text, code: string = 'downlo
 export function isUnreachable(error: unknown): boolean {
   return error instanceof ShimakageError && error.code === UNREACHABLE;
 }
+
+/** A server would not give one tile, with HTTP 403 or a 404 where it promises every tile. It may well give others. */
+export class TileRefusal extends ShimakageError {
+  constructor(url: string, status: number) {
+    const { kind, code, text } = downloadFailure(url, statusCause(status));
+    super(kind, code, text);
+  }
+}

@@ -1,24 +1,18 @@
 import { wait } from '../../core/async.ts';
 import { ShimakageError } from '../../core/errors.ts';
-import { joinBytes } from '../../core/files.ts';
-import type { TerrainPlatform } from '../platform.ts';
-import { CAUSES, downloadFailure, statusCause, UNREACHABLE } from './errors.ts';
-import { withHostLimit } from './host-limit.ts';
+import type { TerrainPlatform, Transfer, TransferOutcome } from '../platform.ts';
+import { queueTransfer } from './download-queue.ts';
+import { downloadFailure, statusCause, UNREACHABLE } from './errors.ts';
 
-/** A download fails when nothing has arrived for this long. */
-const SILENCE_MS = 8000;
 /** Before the second and the third try. */
 const BACK_OFF_MS = [300, 1200];
 const LONGEST_RETRY_AFTER_MS = 5000;
 
-export interface Download {
-  readonly url: string;
-  readonly method?: 'HEAD';
-  /** The first and last byte. */
-  readonly range?: readonly [number, number];
-  readonly maxBytes: number;
-  /** Something else can stand in, so a server that gives no answer gets half the time and is not asked twice. */
+export interface Download extends Transfer {
+  /** Something else can stand in, so a host that has never accepted a connection is not asked twice. */
   readonly failsFast?: boolean;
+  /** HTTP 403 goes to `accept`, like 404. Amazon S3 answers so for a file that it does not have. */
+  readonly accepts403?: boolean;
 }
 
 /** A success, or a 404. */
@@ -28,34 +22,6 @@ export interface HttpResponse {
   readonly bytes: Uint8Array;
 }
 
-/** Nothing comes back past the limit. `onChunk` is called whenever bytes arrive. */
-export async function gather(
-  stream: ReadableStream<Uint8Array>,
-  maxBytes: number,
-  onChunk?: () => void,
-): Promise<Uint8Array | undefined> {
-  const reader = stream.getReader();
-  const pieces: Uint8Array[] = [];
-  let length = 0;
-  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-    length += piece.value.length;
-    if (length > maxBytes) return reader.cancel().then(() => undefined);
-    pieces.push(piece.value);
-    onChunk?.();
-  }
-  return joinBytes(pieces);
-}
-
-/** `fetch` refuses a password in the address, and wants it as a header. */
-function addressAndHeaders({ url, range }: Download): [string, Headers] {
-  const headers = new Headers(range && { Range: `bytes=${range[0]}-${range[1]}` });
-  const login = /^(https?:\/\/)([^/?#]*)@/i.exec(url);
-  if (!login) return [url, headers];
-  const pair = login[2].replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  headers.set('Authorization', `Basic ${btoa(pair.includes(':') ? pair : `${pair}:`)}`);
-  return [login[1] + url.slice(login[0].length), headers];
-}
-
 interface RetryableFailure {
   readonly error: ShimakageError;
   /** The tries that this kind of failure is worth. */
@@ -63,53 +29,20 @@ interface RetryableFailure {
   readonly retryAfterMs?: number;
 }
 
-function statusFailure(url: string, { status, headers }: Response): RetryableFailure {
+function classify({ url, failsFast, accepts403 }: Download, outcome: TransferOutcome): HttpResponse | RetryableFailure {
+  if ('failure' in outcome) {
+    const { failure, cause } = outcome;
+    const tries = { 'too-large': 1, 'cut-short': 3, 'no-answer': 2, 'never-connected': failsFast ? 1 : 2 }[failure];
+    const code = failure === 'no-answer' || failure === 'never-connected' ? UNREACHABLE : undefined;
+    return { error: downloadFailure(url, cause, code), tries };
+  }
+  const { status, bytes } = outcome;
+  const headers = new Headers(outcome.headers);
+  if ((status >= 200 && status < 300) || status === 404 || (status === 403 && accepts403))
+    return { status, headers, bytes };
   const retryAfterMs = Math.min(1000 * Number(headers.get('Retry-After')) || 0, LONGEST_RETRY_AFTER_MS);
   const isTemporary = status === 408 || status === 429 || status >= 500;
   return { error: downloadFailure(url, statusCause(status)), tries: isTemporary ? 3 : 1, retryAfterMs };
-}
-
-async function tryOnce(
-  platform: TerrainPlatform,
-  download: Download,
-  signal?: AbortSignal,
-): Promise<HttpResponse | RetryableFailure> {
-  const { url, method, maxBytes, failsFast } = download;
-  const controller = new AbortController();
-  const abort = (): void => controller.abort();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let response: Response | undefined;
-  const restartTimer = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(abort, SILENCE_MS * (failsFast && !response ? 0.5 : 1) * (platform.timeoutScale ?? 1));
-  };
-  signal?.throwIfAborted();
-  signal?.addEventListener('abort', abort);
-  restartTimer();
-  try {
-    const [address, headers] = addressAndHeaders(download);
-    // The browser's own cache could repeat a bad answer, and Chrome's mishandles ranges.
-    response = await platform.fetch(address, { method, headers, signal: controller.signal, cache: 'no-store' });
-    restartTimer();
-    const { status, body } = response;
-    if (!response.ok && status !== 404) return statusFailure(url, response);
-    const isTooLarge = body && status !== 404 && Number(response.headers.get('Content-Length')) > maxBytes;
-    const isEmpty = !body || status === 404;
-    const bytes = isTooLarge ? undefined : isEmpty ? new Uint8Array() : await gather(body, maxBytes, restartTimer);
-    if (bytes) return { status, headers: response.headers, bytes };
-    return { error: downloadFailure(url, CAUSES.tooLarge), tries: 1 };
-  } catch {
-    // What was thrown may quote the address with its key, so none of it is passed on.
-    signal?.throwIfAborted();
-    if (response) return { error: downloadFailure(url, CAUSES.cutShort), tries: 3 };
-    const cause = controller.signal.aborted ? CAUSES.timedOut : CAUSES.noConnection;
-    return { error: downloadFailure(url, cause, UNREACHABLE), tries: failsFast ? 1 : 2 };
-  } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', abort);
-    // A body that was not read would hold its connection.
-    if (!response?.bodyUsed) abort();
-  }
 }
 
 export function isWebPage(bytes: Uint8Array): boolean {
@@ -127,7 +60,8 @@ export async function request<Value>(
   signal?: AbortSignal,
 ): Promise<Value> {
   for (let tried = 1; ; tried++) {
-    let outcome = await withHostLimit(download.url, () => tryOnce(platform, download, signal));
+    const transferred = platform.transfer?.(download, signal) ?? queueTransfer(platform, download, signal);
+    let outcome = classify(download, await transferred);
     if ('bytes' in outcome) {
       try {
         return await accept(outcome);

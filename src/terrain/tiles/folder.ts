@@ -7,6 +7,7 @@ import { checkTileBytes, decodeTile } from './decode.ts';
 import { checkSampleTiles, evenSample } from './encodings.ts';
 import { ancestor, ringOf, spacingAt, type Tile, tileAt, tileBounds, tileName, tileSpacingM, wrapped } from './grid.ts';
 import type { TileColours, TileSet } from './tile-set.ts';
+import { SUBSTITUTE_ZOOMS } from './zooms.ts';
 
 export interface TileFile {
   readonly tile: Tile;
@@ -57,7 +58,19 @@ export async function folderTiles(
   const parents = new Set(
     tiles.flatMap((tile) => zooms.filter((z) => z < tile.z).map((z) => tileName(ancestor(tile, z)))),
   );
-  const outlines = boxesOf(tiles.filter((tile) => !parents.has(tileName(tile)))).map(ringOf);
+  const boxes = boxesOf(tiles.filter((tile) => !parents.has(tileName(tile))));
   const resolutionM = tileSpacingM(tiles[tiles.length - 1], sizePx);
-  return { info: { name, kind: 'tiles', outlines, resolutionM }, encoding, sizePx, zooms, resolutionAt, get };
+  // Tiles a zoom or two up may well have ground of their own.
+  const fine = boxesOf(tiles.filter(({ z }) => z >= zooms[zooms.length - 1] - SUBSTITUTE_ZOOMS));
+  const surveyBounds = [...boxes, ...fine].reduce((all, box) => unionOfBounds([all, box]));
+  const info = { name, kind: 'tiles', outlines: boxes.map(ringOf), resolutionM } as const;
+  return {
+    info,
+    encoding,
+    sizePx,
+    zooms,
+    surveyBounds,
+    resolutionAt,
+    get,
+  };
 }

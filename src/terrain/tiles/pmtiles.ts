@@ -9,8 +9,9 @@ import type { TerrainPlatform } from '../platform.ts';
 import { checkTileBytes, decodeTile } from './decode.ts';
 import { checkSampleTiles, evenSample } from './encodings.ts';
 import { lossyError } from './errors.ts';
-import { boundsContain, DEEPEST_ZOOM, ringOf, spacingAt, type Tile, tileName } from './grid.ts';
+import { boundsContain, DEEPEST_ZOOM, ringOf, spacingAt, type Tile, tileBounds, tileName } from './grid.ts';
 import type { TileColours, TileSet } from './tile-set.ts';
+import { overlap } from './zoom-reader.ts';
 
 /** For a directory, the metadata or a tile that is packed again. */
 const UNPACKED_BYTES = 4 * 2 ** 20;
@@ -111,8 +112,11 @@ export async function pmtilesTiles(
 
   const { minLon: west, minLat: south, maxLon, maxLat: north } = header;
   const east = maxLon < west ? maxLon + 360 : maxLon;
-  const hasBounds = west < east && south < north && Math.max(-south, north) <= 90;
   const bounds = { west, south, east, north };
+  // Bounds that miss the archive's own deepest tiles are wrong.
+  const isWithin = (tile: Tile): boolean =>
+    [tile, { ...tile, x: tile.x + 2 ** tile.z }].some((copy) => overlap(bounds, tileBounds(copy)));
+  const hasBounds = west < east && south < north && Math.max(-south, north) <= 90 && samples.some(isWithin);
   return {
     info: {
       name,
@@ -124,6 +128,7 @@ export async function pmtilesTiles(
     encoding,
     sizePx,
     zooms: Array.from({ length: maxZoom - minZoom + 1 }, (_, index) => minZoom + index),
+    surveyBounds: hasBounds ? bounds : undefined,
     resolutionAt: (position) =>
       !hasBounds || boundsContain(bounds, position) ? spacingAt(position.lat, maxZoom, sizePx) : undefined,
     get,

@@ -3,7 +3,7 @@ import { failure, ShimakageError } from '../../core/errors.ts';
 import { DAY_MS } from '../../core/numbers.ts';
 import type { Encoding } from '../input.ts';
 import { readCacheEntry, writeCacheEntry } from '../net/cache-entry.ts';
-import { CAUSES, downloadFailure, isUnreachable, statusCause } from '../net/errors.ts';
+import { CAUSES, downloadFailure, isUnreachable, TileRefusal } from '../net/errors.ts';
 import { withoutKeys } from '../net/keys.ts';
 import { Outage } from '../net/outage.ts';
 import { type HttpResponse, isWebPage, request } from '../net/request.ts';
@@ -15,6 +15,8 @@ import type { TileColours, TileSet } from './tile-set.ts';
 
 const SERVICE_FRESH_MS = 90 * DAY_MS;
 const MAX_UNCACHED_ABSENT = 10_000;
+/** A fallback that answers, but fails for this many tiles in a row, counts as down. */
+const FAILURES_FOR_OUTAGE = 6;
 
 export interface TileServer {
   readonly template: string;
@@ -24,6 +26,7 @@ export interface TileServer {
   readonly fallback?: boolean;
 }
 
+type Downloaded = TileColours | TileRefusal | undefined;
 type Downloads = Pick<TileSet, 'get'> & Pick<NonNullable<TileSet['server']>, 'cacheAbsent' | 'notFound'>;
 
 function addressOf(template: string, { z, x, y }: Tile): string {
@@ -44,6 +47,7 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
   const outage = new Outage(platform.timeoutScale);
   /** Addresses that answered 404 and are not yet in the cache. */
   const uncachedAbsent = new Set<string>();
+  let failuresInRow = 0;
 
   const decode = async (tile: Tile, url: string, bytes: Uint8Array): Promise<TileColours> => {
     if (isWebPage(bytes)) throw downloadFailure(url, CAUSES.webPage);
@@ -57,8 +61,9 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
     }
   };
 
-  const download = (tile: Tile, url: string, failsFast: boolean, signal?: AbortSignal): ReturnType<TileSet['get']> => {
-    const accept = async (answer: HttpResponse): Promise<TileColours | undefined> => {
+  const download = (tile: Tile, url: string, failsFast: boolean, signal?: AbortSignal): Promise<Downloaded> => {
+    const accept = async (answer: HttpResponse): Promise<Downloaded> => {
+      if (answer.status === 403) return new TileRefusal(url, 403);
       if (answer.status === 404 || answer.status === 204) {
         if (uncachedAbsent.size > MAX_UNCACHED_ABSENT) uncachedAbsent.clear();
         uncachedAbsent.add(url);
@@ -68,7 +73,7 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
       await writeCacheEntry(platform.cache, url, answer.bytes, isService ? SERVICE_FRESH_MS : freshForMs(answer));
       return colours;
     };
-    return request(platform, { url, maxBytes: LARGEST_TILE_BYTES, failsFast }, accept, signal);
+    return request(platform, { url, maxBytes: LARGEST_TILE_BYTES, failsFast, accepts403: true }, accept, signal);
   };
 
   const get = async (tile: Tile, signal: AbortSignal): Promise<TileColours | undefined> => {
@@ -80,17 +85,21 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
     const isUsable = wasAbsent || old !== undefined;
     if (isUsable && cached?.isFresh) return old;
     const canDoWithout = isUsable || fallback === true;
+    let downloaded: Downloaded;
     try {
       if (canDoWithout) await outage.check(() => download(tile, url, true), signal);
-      const colours = await download(tile, url, canDoWithout, signal);
-      outage.end();
-      return colours;
+      downloaded = await download(tile, url, canDoWithout, signal);
     } catch (error) {
       signal.throwIfAborted();
-      if (fallback || isUnreachable(error)) outage.begin(error);
+      if (isUnreachable(error) || (fallback && ++failuresInRow >= FAILURES_FOR_OUTAGE)) outage.begin(error);
       if (old || (wasAbsent && isUnreachable(error))) return old;
       throw error;
     }
+    outage.end();
+    failuresInRow = 0;
+    if (!(downloaded instanceof TileRefusal)) return downloaded;
+    if (old) return old;
+    throw downloaded;
   };
 
   // For a user's server the entry is never fresh: the tile is asked for again, and the entry serves only offline.
@@ -101,5 +110,5 @@ export function tileDownloads(platform: TerrainPlatform, server: TileServer): Do
     );
   };
 
-  return { get, cacheAbsent, notFound: (tile) => downloadFailure(addressOf(template, tile), statusCause(404)) };
+  return { get, cacheAbsent, notFound: (tile) => new TileRefusal(addressOf(template, tile), 404) };
 }

@@ -47,8 +47,10 @@ export function tileSource(set: TileSet): TerrainSource {
     const keep = ({ z, stitched }: ZoomReading, replaced: readonly Tile[], coarseCells: number): void => {
       if (!stitched) return;
       const spacingM = spacingAt(region.from.lat, z, stitched.sizePx);
-      // A service's base zoom is what it promises, and no stand-in.
-      const isCoarse = replaced[0]?.z > z && server?.baseZoom === undefined && spacingM > coarseCells * resolutionM;
+      // A service's base zoom is what it promises, and no stand-in. Below it, any loss of detail is a fault.
+      const { baseZoom } = server ?? {};
+      const cells = baseZoom === undefined ? coarseCells : z < baseZoom ? 0 : Number.POSITIVE_INFINITY;
+      const isCoarse = replaced[0]?.z > z && spacingM > cells * resolutionM;
       const idealZ = z === readings[0].z ? Math.max(z, idealZoom(set, region, resolutionM)) : z;
       const warnings = isCoarse
         ? [coarseWarning(info.name, spacingM, replaced)]
@@ -60,7 +62,7 @@ export function tileSource(set: TileSet): TerrainSource {
     let best: ZoomReading | undefined;
     for (const z of zoomsToTry(set, region, resolutionM)) {
       const reading = await readAt(tilesIn(region, z));
-      if (!reading.stitched && reading.failed.length === 0) continue;
+      if (!reading.stitched && reading.failed.length === 0 && reading.absent.length > 0) continue;
       best = reading;
       keep(best, readings[0].absent, COARSE_CELLS.whole);
       break;
@@ -81,24 +83,30 @@ export function tileSource(set: TileSet): TerrainSource {
 
     // A server that has moved answers 404 to everything, which must not be taken for sea: some ancestor has to exist.
     const hasFoundTile = (): boolean => readings.some((reading) => reading.foundCount > 0);
-    const [absentTile] = best && server?.isSea ? missing : [];
-    for (let z = absentTile ? absentTile.z - 1 : -1; z >= set.zooms[0] && !hasFoundTile(); z--) {
-      await readAt([ancestor(absentTile, z)]);
+    const empty = readings.flatMap((reading) => reading.empty);
+    for (let z = layers.size > 0 && empty[0] ? empty[0].z - 1 : -1; z >= set.zooms[0] && !hasFoundTile(); z--) {
+      await readAt([ancestor(empty[0], z)]);
     }
     const failed = readings.flatMap((reading) => reading.failed);
-    const gaps = [...missing, ...failed.map(({ tile }) => tile)].map(gapOf);
+    const refused = readings.flatMap((reading) => reading.refused);
+    const gaps = [...missing, ...empty, ...failed.map(({ tile }) => tile)].map(gapOf);
     if (server && !hasFoundTile()) {
-      const error = failed[0]?.error ?? server.notFound(wrapped(missing[0]));
-      if (best && !info.fallback) throw error;
+      const fault = failed[0] ?? refused[0];
+      const error = fault?.error ?? server.notFound(wrapped(missing[0] ?? empty[0]));
+      if ((fault || layers.size > 0) && !info.fallback) throw error;
       return { layers: [], gaps, warnings: [], transient: true, failure: error.text };
     }
-    await server?.cacheAbsent(readings.flatMap((reading) => reading.absent).map(wrapped));
+    const refusedTiles = new Set(refused.map(({ tile }) => tile));
+    const absent = readings.flatMap((reading) => reading.absent).filter((tile) => !refusedTiles.has(tile));
+    await server?.cacheAbsent([...absent, ...empty].map(wrapped));
+    // A refused tile that no other zoom made up for.
+    const lost = refused.find(({ tile }) => overlapTest(missing, tile.z)(tile));
     return {
       layers: [...layers].sort(([a], [b]) => b - a).map(([, layer]) => layer),
       gaps,
       warnings: [],
-      transient: failed.length > 0 || (server !== undefined && !server.isSea && missing.length > 0),
-      failure: failed[0]?.error.text,
+      transient: failed.length + refused.length > 0 || (server !== undefined && !server.isSea && missing.length > 0),
+      failure: (failed[0] ?? lost)?.error.text,
     };
   };
 

@@ -17,10 +17,13 @@ export interface StitchedLayer {
   add(tile: Tile, colours: TileColours | undefined, encoding: Encoding, noDataM: number): void;
 }
 
-export function stitchedLayer(bounds: Bounds, z: number, sizePx: number): StitchedLayer {
+/** Pixels that lie wholly outside `limit` stay absent. */
+export function stitchedLayer(bounds: Bounds, z: number, sizePx: number, limit?: Bounds): StitchedLayer {
   const worldPx = sizePx * 2 ** z;
-  const [west, east] = [bounds.west, bounds.east].map((lon) => ((lon + 180) / 360) * worldPx);
-  const [north, south] = [bounds.north, bounds.south].map((lat) => Math.min(Math.max(mercatorY(lat), 0), 1) * worldPx);
+  const across = (box: Bounds): number[] => [box.west, box.east].map((lon) => ((lon + 180) / 360) * worldPx);
+  const down = (box: Bounds): number[] =>
+    [box.north, box.south].map((lat) => Math.min(Math.max(mercatorY(lat), 0), 1) * worldPx);
+  const [[west, east], [north, south]] = [across(bounds), down(bounds)];
   let stride = 1;
   while (((east - west) * (south - north)) / stride ** 2 > FILE_LIMITS.windowSamples) stride *= 2;
   const [left, top] = [west, north].map((pixel) => Math.floor(pixel / stride) - 3);
@@ -28,9 +31,17 @@ export function stitchedLayer(bounds: Bounds, z: number, sizePx: number): Stitch
   const heightsM = new Float32Array(width * height).fill(ABSENT);
 
   const add = ({ x, y }: Tile, tile: TileColours | undefined, encoding: Encoding, noDataM: number): void => {
-    const span = (index: number, first: number, count: number): number[] =>
-      [index, index + 1].map((edge) => Math.min(Math.max(Math.ceil((edge * sizePx) / stride) - first, 0), count));
-    const [[firstColumn, endColumn], [firstRow, endRow]] = [span(x, left, width), span(y, top, height)];
+    const span = (
+      index: number,
+      first: number,
+      count: number,
+      [from, to] = [-Infinity, Infinity] as number[],
+    ): number[] =>
+      [Math.max(index * sizePx, Math.floor(from)), Math.min((index + 1) * sizePx, Math.ceil(to))].map((edge) =>
+        Math.min(Math.max(Math.ceil(edge / stride) - first, 0), count),
+      );
+    const [firstColumn, endColumn] = span(x, left, width, limit && across(limit));
+    const [firstRow, endRow] = span(y, top, height, limit && down(limit));
     const how = { encoding, stride, noDataM };
     for (let row = firstRow; row < endRow; row++) {
       const into = heightsM.subarray(row * width + firstColumn, row * width + endColumn);

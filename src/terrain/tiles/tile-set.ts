@@ -15,8 +15,10 @@ export interface TileSet {
   readonly zooms: readonly number[];
   /** It has nothing outside this box. */
   readonly bounds?: Bounds;
+  /** A folder's or an archive's coarse tiles reach past this box, and hold only filling there. */
+  readonly surveyBounds?: Bounds;
   resolutionAt(position: Position): number | undefined;
-  /** Undefined if the set has no such tile. */
+  /** Undefined if the set has no such tile. A server may reject with a `TileRefusal`. */
   get(tile: Tile, signal: AbortSignal): Promise<TileColours | undefined>;
   /** Present for a server, whose "not found" may be a fault. */
   readonly server?: {

@@ -7,7 +7,7 @@ const MAX_TILES = { usual: 1024, lastResort: 262_144 } as const;
 /** A server that lacks the wanted zoom and all coarser ones is asked for this many finer ones, while they are small. */
 const FINER = { zooms: 4, maxTiles: 150 } as const;
 /** Tiles stand in for absent ones only from this near: far coarser ones would flatten the land without a trace. */
-const SUBSTITUTE_ZOOMS = 2;
+export const SUBSTITUTE_ZOOMS: number = 2;
 
 function isWithinTileLimit(set: TileSet, region: Region, z: number): boolean {
   const isLastResort = !set.server && !set.zooms.includes(z - 1);
@@ -27,7 +27,7 @@ export function zoomsToTry(set: TileSet, region: Region, resolutionM: number): n
   const finer = set.zooms.filter((z) => z >= wanted && isWithinTileLimit(set, region, z));
   if (!set.server) return [...finer, ...coarser];
   const { baseZoom } = set.server;
-  if (baseZoom !== undefined) return [finer[0], ...coarser.filter((z) => z >= baseZoom)];
+  if (baseZoom !== undefined) return [finer[0], ...substituteZooms(set, region, finer[0])];
   const isNear = (z: number): boolean => z <= wanted + FINER.zooms && tileRange(region, z).count <= FINER.maxTiles;
   return [wanted, ...coarser, ...finer.filter((z) => z > wanted && isNear(z))];
 }
@@ -36,7 +36,7 @@ export function zoomsToTry(set: TileSet, region: Region, resolutionM: number): n
 export function substituteZooms(set: TileSet, region: Region, best: number): number[] {
   const coarser = set.zooms.filter((z) => z < best).reverse();
   const baseZoom = set.server?.baseZoom;
-  if (baseZoom !== undefined) return coarser.filter((z) => z >= baseZoom);
+  if (baseZoom !== undefined) return coarser.filter((z) => z >= Math.min(baseZoom, best - SUBSTITUTE_ZOOMS));
   const finer = set.server ? [] : set.zooms.filter((z) => z > best && isWithinTileLimit(set, region, z));
   return [...finer, ...coarser].filter((z) => Math.abs(z - best) <= SUBSTITUTE_ZOOMS);
 }
