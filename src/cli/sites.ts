@@ -13,7 +13,24 @@ const EXAMPLES = `
 Examples:
   shimakage sites --station 57.827,11.768 --radius 13 -o sites.geojson
   shimakage sites --project plan.json --count 3 --mast 25 --exclude parks.kml
+  shimakage sites --station 57.827,11.768 --goal 95
   shimakage sites --stations masts.csv --track ferry.gpx --candidates lights.csv`;
+
+const BAR_WIDTH = 40;
+
+/** The share served against the number of sites, as bars. A goal stands across them as a line. */
+function servedChart({ servedPercent, goalPercent }: SitesResult): string {
+  const columnOf = (percent: number): number => Math.floor((BAR_WIDTH * percent) / 100);
+  const lines = servedPercent.map((percent, count) => {
+    const bar = [...'#'.repeat(columnOf(percent)).padEnd(BAR_WIDTH, '.')];
+    if (goalPercent !== null) bar.splice(columnOf(goalPercent), 0, '|');
+    return `${String(count).padStart(5)}  ${roundedDown(percent).padStart(6)} %  ${bar.join('')}`;
+  });
+  return [`Sites    Served${goalPercent === null ? '' : `  (| is the goal, ${goalPercent} %)`}`, ...lines].join('\n');
+}
+
+/** So that a share short of a goal never reads as the goal. */
+const roundedDown = (percent: number): string => (Math.floor(10 * percent + 1e-6) / 10).toFixed(1);
 
 function describe(result: SitesResult): string {
   const { unservedBeforeKm, unservedAfterKm, sites, serveDb, credits } = result;
@@ -26,14 +43,22 @@ function describe(result: SitesResult): string {
       site.elevationM.toFixed(0),
       (site.gainedKm ?? site.gainedKm2).toFixed(2),
       (site.unservedAfterKm ?? site.unservedAfterKm2 ?? after).toFixed(2),
-      site.backhaulDb?.toFixed(1) ?? 'unknown',
+      ...Object.values(site.backhaulDbByModel).map((lossDb) => lossDb?.toFixed(1) ?? 'unknown'),
     ]),
   );
-  const noSites = before === 0 ? 'No sites: nothing is known to be unserved.' : 'No site helps.';
-  const head = ['Site', 'Position', 'Ground m', `Gained ${unit}`, `Left by all ${unit}`, 'Backhaul dB'];
+  const isMet = result.warnings.some(({ code }) => code === 'goal-already-met');
+  const noSites =
+    before === 0
+      ? 'No sites: nothing is known to be unserved.'
+      : isMet
+        ? 'No sites: the goal is met already.'
+        : 'No site helps.';
+  const other = Object.keys(sites[0]?.backhaulDbByModel ?? {})[1];
+  const head = ['Site', 'Position', 'Ground m', `Gained ${unit}`, `Left by all ${unit}`, 'Backhaul dB', `By ${other}`];
   return [
     sites.length > 0 ? table([head, ...rows]) : noSites,
     '',
+    ...(sites.length > 0 ? [servedChart(result), ''] : []),
     `Over ${serveDb} dB within the stations' radius: ${before.toFixed(2)} ${unit} before, ${after.toFixed(2)} ${unit} after`,
     ...credits.map((credit) => `Terrain: ${credit}`),
   ].join('\n');
@@ -49,8 +74,8 @@ function toLimitOrOff(typed: string): number | 'off' {
 }
 
 function sitesOptions(values: OptionValues): SitesOptions {
-  const { count, mast, serveDb, backhaulDb, maxElevation, target, area, exclude, candidates, track } = values;
-  const limits = { count, mastM: mast, serveDb, backhaulDb, maxElevationM: maxElevation };
+  const { count, goal, mast, serveDb, backhaulDb, maxElevation, target, area, exclude, candidates, track } = values;
+  const limits = { count, goalPercent: goal, mastM: mast, serveDb, backhaulDb, maxElevationM: maxElevation };
   return { ...mapOptions(values), ...limits, target, area, exclude, candidates, track };
 }
 
@@ -60,6 +85,9 @@ export function addSites(program: Command): void {
   addStationFlags(command)
     .optionsGroup('Search:')
     .option('--count <n>', `how many sites to choose (default: ${count})`, toNumber)
+    .option('--goal <%>', 'in place of --count: as few sites as serve this share of the target', (typed) =>
+      toNumber(typed.replace(/\s*[%％]$/, '')),
+    )
     .option('--mast <m>', `a repeater's antenna above the ground (default: ${mastM})`, toNumber)
     .option('--serve-db <dB>', 'the most loss to a ship that counts as served (default: the lower threshold)', toNumber)
     .option(

@@ -6,8 +6,11 @@ import { courseBetween } from '../geo/geodesic.ts';
 import type { Position } from '../geo/position.ts';
 import type { Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
+import type { Heading } from '../propagation/link.ts';
+import { otherModel } from '../propagation/models.ts';
 import type { Terrain } from '../terrain/source.ts';
-import { computePath, type PathStart } from './path.ts';
+import { doubtfulLinkWarnings } from './doubtful-link.ts';
+import { computePath, evaluatePath, type PathLosses, type PathStart } from './path.ts';
 import type { Coverage } from './raster.ts';
 
 export type Mast = Position & { readonly heightM: number };
@@ -15,29 +18,43 @@ export type Mast = Position & { readonly heightM: number };
 /** A repeater's link is sought among this many of the nearest stations. */
 const STATIONS_TRIED = 4;
 
-/** The loss from a station to a repeater's antenna, as its profile shows it. Infinite if it cannot be known. */
-export async function mastLinkDb(
+/** A link's loss, the station's directional antenna included. Infinite if the ground on the way is unknown. */
+export interface LinkLoss {
+  readonly lossDb: number;
+  /** By `otherModel`. */
+  readonly otherDb: number;
+}
+
+export const UNKNOWN_LINK: LinkLoss = { lossDb: Number.POSITIVE_INFINITY, otherDb: Number.POSITIVE_INFINITY };
+
+/** The same path by the other model too. */
+export function byBothModels({ profile, link, antennaDb, totalDb }: PathLosses, heading: Heading): LinkLoss {
+  const other = evaluatePath(profile, { ...link, model: otherModel(link) }, heading);
+  return { lossDb: totalDb, otherDb: other.totalDb + antennaDb };
+}
+
+/** From a station to a repeater's antenna, as its profile shows it. */
+export async function mastLink(
   terrain: Terrain,
   station: PathStart,
   mast: Mast,
   settings: Settings,
   task: Task,
-): Promise<number> {
+): Promise<LinkLoss> {
   try {
-    return (await computePath(terrain, station, mast, { ...settings, shipHeightM: mast.heightM }, task)).totalDb;
+    const path = await computePath(terrain, station, mast, { ...settings, shipHeightM: mast.heightM }, task);
+    return byBothModels(path, path);
   } catch (error) {
     const code = error instanceof ShimakageError ? error.code : undefined;
-    if (code === 'path-too-short') return 0;
-    if (code === 'no-terrain' || code === 'path-too-long') return Number.POSITIVE_INFINITY;
+    if (code === 'path-too-short') return { lossDb: 0, otherDb: 0 };
+    if (code === 'no-terrain' || code === 'path-too-long') return UNKNOWN_LINK;
     throw error;
   }
 }
 
 /** The link from a mast to the station that hears it best. */
-export interface Backhaul {
+export interface Backhaul extends LinkLoss {
   readonly station: Station;
-  /** The station's directional antenna included. Infinite if the ground between them is unknown. */
-  readonly lossDb: number;
 }
 
 /** The stations with their distances from a position, the nearest first. */
@@ -47,15 +64,15 @@ export function byDistance(stations: readonly Station[], from: Position): { stat
     .sort((a, b) => a.distanceM - b.distanceM);
 }
 
-/** The least of the losses that `lossDbTo` gives for the nearest stations. Of equals, the nearer station wins. */
+/** The least of the losses that `linkTo` gives for the nearest stations. Of equals, the nearer station wins. */
 export async function bestBackhaul(
   stations: readonly Station[],
   mast: Position,
-  lossDbTo: (station: Station, distanceM: number, isNearest: boolean) => Promise<number>,
+  linkTo: (station: Station, distanceM: number, isNearest: boolean) => Promise<LinkLoss>,
 ): Promise<Backhaul> {
   const links: Backhaul[] = [];
   for (const { station, distanceM } of byDistance(stations, mast).slice(0, STATIONS_TRIED)) {
-    links.push({ station, lossDb: await lossDbTo(station, distanceM, links.length === 0) });
+    links.push({ station, ...(await linkTo(station, distanceM, links.length === 0)) });
   }
   return links.reduce((best, link) => (link.lossDb < best.lossDb ? link : best));
 }
@@ -64,8 +81,9 @@ export async function bestBackhaul(
 export interface RepeaterLink {
   readonly repeater: number;
   readonly station: number;
-  /** NaN if the ground between them is unknown. */
+  /** By the map's model and by the other. NaN if the ground between them is unknown. */
   readonly lossDb: number;
+  readonly otherDb: number;
 }
 
 export async function findRepeaterLinks(terrain: Terrain, coverage: Coverage, task: Task): Promise<RepeaterLink[]> {
@@ -74,14 +92,15 @@ export async function findRepeaterLinks(terrain: Terrain, coverage: Coverage, ta
   const links: RepeaterLink[] = [];
   for (const [repeater, mast] of stations.entries()) {
     if (mast.role !== 'repeater' || mainStations.length === 0) continue;
-    const { station, lossDb } = await bestBackhaul(mainStations, mast, (station) =>
-      mastLinkDb(terrain, station, mast, { ...settings, resolutionM }, task).catch((error) => {
+    const { station, lossDb, otherDb } = await bestBackhaul(mainStations, mast, (station) =>
+      mastLink(terrain, station, mast, { ...settings, resolutionM }, task).catch((error) => {
         // The link's profile will say why it has no loss.
-        if (error instanceof ShimakageError) return Number.POSITIVE_INFINITY;
+        if (error instanceof ShimakageError) return UNKNOWN_LINK;
         throw error;
       }),
     );
-    links.push({ repeater, station: stations.indexOf(station), lossDb: Number.isFinite(lossDb) ? lossDb : Number.NaN });
+    const losses = Number.isFinite(lossDb) ? { lossDb, otherDb } : { lossDb: Number.NaN, otherDb: Number.NaN };
+    links.push({ repeater, station: stations.indexOf(station), ...losses });
   }
   return links;
 }
@@ -106,8 +125,10 @@ export async function withLinkWarnings(terrain: Terrain, coverage: Coverage, tas
   const links = await findRepeaterLinks(terrain, coverage, task);
   const [reliableDb] = coverage.settings.thresholds;
   const weak = coverage.stations.flatMap(({ role, name }, index) => {
-    const lossDb = links.find(({ repeater }) => repeater === index)?.lossDb ?? Number.NaN;
-    return role === 'repeater' && !(lossDb <= reliableDb) ? weakLinkWarning(quoted(name), lossDb, reliableDb) : [];
+    if (role !== 'repeater') return [];
+    const link = links.find(({ repeater }) => repeater === index) ?? { lossDb: Number.NaN, otherDb: Number.NaN };
+    if (!(link.lossDb <= reliableDb)) return weakLinkWarning(quoted(name), link.lossDb, reliableDb);
+    return doubtfulLinkWarnings(quoted(name), link, coverage.settings);
   });
   return { ...coverage, warnings: [...coverage.warnings, ...weak] };
 }

@@ -6,6 +6,7 @@ import type { NamedBytes } from '../core/files.ts';
 import { rounded } from '../core/numbers.ts';
 import type { Area } from '../geo/shapes.ts';
 import { DEFAULT_SITE_OPTIONS, resolveSiteOptions, type SiteOptions } from '../plan/site-options.ts';
+import { otherModel } from '../propagation/models.ts';
 import { type Job, resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
 import type { JobResult, MapOptions } from './options.ts';
@@ -37,6 +38,8 @@ interface AlternativeSite {
   readonly unservedAfterKm?: number;
   /** To the station that hears it best. Null if no link is needed and the ground between them is unknown. */
   readonly backhaulDb: number | null;
+  /** The same link by each model. A warning says when one of them puts it in shadow. */
+  readonly backhaulDbByModel: Readonly<Record<string, number | null>>;
   /** That station's name. */
   readonly backhaulTo: string;
   /** Of the antenna, above the ground. */
@@ -62,6 +65,10 @@ export interface SitesResult extends JobResult {
   readonly unservedAfterKm?: number;
   /** In the order chosen. If there are none, a warning says why. */
   readonly sites: readonly RepeaterSite[];
+  /** The percentage of the target that is served with no site, with the first, with the first two, and so on. */
+  readonly servedPercent: readonly number[];
+  /** What was asked for, or null for a number of sites. If it was not reached, a warning says so. */
+  readonly goalPercent: number | null;
   /** The most loss that counted as served. */
   readonly serveDb: number;
   /** The credit line of each source of terrain. Show them with the result. */
@@ -74,6 +81,12 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> 
   const { plan } = job;
   const { track, target = track === undefined ? undefined : 'route' } = options;
   const siteOptions = resolveSiteOptions({ ...options, target }, plan.siteOptions);
+  if (options.count !== undefined && siteOptions.goalPercent !== null) {
+    throw inputError('bad-option', {
+      en: 'Give a number of sites or a goal, not both: the goal decides the number.',
+      ja: '中継局の数と目標のカバー率は、どちらか一方だけを指定してください。数は目標から決まります。',
+    });
+  }
   if (track !== undefined && target !== 'route') {
     throw inputError('bad-option', {
       en: `A track makes its routes the target, so the target cannot be ${target} too. Give one or the other.`,
@@ -101,6 +114,7 @@ const roundedSize = (size: number): number => rounded(size, 6);
 /** `water` is given if routes are the target. */
 function figuresOf(
   search: SiteSearch,
+  model: string,
   water: WaterFigures | undefined,
 ): Omit<SitesResult, keyof JobResult | 'credits'> {
   const siteOf = (site: Site): AlternativeSite => ({
@@ -112,6 +126,7 @@ function figuresOf(
       ? { gainedKm: roundedSize(site.gained), unservedAfterKm: roundedSize(site.unservedAfter) }
       : { unservedAfterKm2: roundedSize(site.unservedAfter) }),
     backhaulDb: site.backhaulDb,
+    backhaulDbByModel: { [model]: site.backhaulDb, [otherModel({ model })]: site.backhaulOtherDb },
     backhaulTo: site.backhaulTo.name,
     heightM: site.heightM,
     name: site.name,
@@ -127,6 +142,8 @@ function figuresOf(
       alternatives: site.alternatives.map(siteOf),
     })),
     serveDb: search.serveDb,
+    servedPercent: search.servedPercent.map((percent) => rounded(percent, 3)),
+    goalPercent: search.goalPercent,
   };
 }
 
@@ -141,7 +158,7 @@ export async function sites(options: SitesOptions): Promise<SitesResult> {
     return { map, search, water };
   });
   return {
-    ...figuresOf(search, water),
+    ...figuresOf(search, job.settings.model, water),
     credits: [...new Set([...map.credits, ...search.credits])],
     ...resultOf(job, [...search.warnings, ...map.warnings], async (name) => [
       { name, bytes: (await import('../analysis/sites/export.ts')).sitesBytes(search, map, name) },

@@ -83,6 +83,7 @@ const fittedThresholds = objectSchema({
 
 const siteOptions = defaulted(DEFAULT_SITE_OPTIONS, {
   ...schemasOf(SITE_NUMBERS, numberSchema),
+  goalPercent: nullableNumberSchema(SITE_NUMBERS.goalPercent),
   serveDb: nullableNumberSchema(SITE_NUMBERS.serveDb),
   backhaulDb: switchableNumberSchema(SITE_NUMBERS.backhaulDb),
   maxElevationM: nullableNumberSchema(SITE_NUMBERS.maxElevationM),

@@ -7,6 +7,8 @@ import { NUMBER_SETTINGS, THRESHOLD_FIELD } from './settings.ts';
 export interface SiteOptions {
   /** How many sites to choose. */
   readonly count: number;
+  /** In place of `count`: as few sites as serve this percentage of the target. */
+  readonly goalPercent: number | null;
   /** A repeater's antenna height above the ground. */
   readonly mastM: number;
   /** A cell is served at this loss or less; null means the lower threshold. */
@@ -21,6 +23,7 @@ export interface SiteOptions {
 
 export const DEFAULT_SITE_OPTIONS: SiteOptions = {
   count: 1,
+  goalPercent: null,
   mastM: 15,
   serveDb: null,
   backhaulDb: null,
@@ -30,6 +33,7 @@ export const DEFAULT_SITE_OPTIONS: SiteOptions = {
 
 export const SITE_NUMBERS: Readonly<Record<Exclude<keyof SiteOptions, 'target'>, NumberField>> = {
   count: { label: { en: 'Number of sites', ja: '中継局の数' }, unit: '', min: 1, max: 20, whole: true },
+  goalPercent: { label: { en: 'Share to serve', ja: '目標のカバー率' }, unit: '%', min: 1, max: 100 },
   mastM: {
     label: { en: 'Mast height above ground', ja: 'マスト高（地上高）' },
     unit: 'm',
@@ -62,6 +66,8 @@ export function resolveSiteOptions(
     given(key) === null ? null : checkedNumber(SITE_NUMBERS[key], given(key));
   return {
     count: checkedNumber(SITE_NUMBERS.count, given('count')),
+    // A count that is asked for replaces a plan's goal.
+    goalPercent: changes.count !== undefined && changes.goalPercent === undefined ? null : orNull('goalPercent'),
     mastM: checkedNumber(SITE_NUMBERS.mastM, given('mastM')),
     serveDb: orNull('serveDb'),
     backhaulDb: given('backhaulDb') === 'off' ? 'off' : orNull('backhaulDb'),

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { mastLinkDb } from '../../src/coverage/repeater-links.ts';
+import { mastLink } from '../../src/coverage/repeater-links.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
 import { DEFAULT_SETTINGS } from '../../src/plan/settings.ts';
 
 const terrain = await openTerrain(['bundled']);
 const station = { lat: 57.8, lon: 11.5, heightM: 300 };
-const linkDb = (mast) => mastLinkDb(terrain, station, mast, { ...DEFAULT_SETTINGS, shipHeightM: 0 }, {});
+const linkDb = async (mast) =>
+  (await mastLink(terrain, station, mast, { ...DEFAULT_SETTINGS, shipHeightM: 0 }, {})).lossDb;
 
 test('high masts 2 km apart over open sea lose only free space, whatever the height of a ship', async () => {
   const freeSpaceDb = 32.45 + 20 * Math.log10(162 * 2.005);

@@ -1,6 +1,14 @@
 import { countServed } from '../../coverage/combine.ts';
+import { isDoubtful } from '../../coverage/doubtful-link.ts';
 import { evaluatePath, profileAlong } from '../../coverage/path.ts';
-import { type Backhaul, bestBackhaul, type Mast, mastLinkDb } from '../../coverage/repeater-links.ts';
+import {
+  type Backhaul,
+  bestBackhaul,
+  byBothModels,
+  type Mast,
+  mastLink,
+  UNKNOWN_LINK,
+} from '../../coverage/repeater-links.ts';
 import { sweep } from '../../coverage/sweep/sweep.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { linkOf } from '../../plan/settings.ts';
@@ -31,10 +39,15 @@ export async function linkedLand(context: SearchContext, terrain: SearchTerrain)
   return linked;
 }
 
+/** Whether a link is needed, and only one of the two models lets it work. */
+export function hasDoubt({ settings, siteOptions }: SearchContext, backhaul: Backhaul): boolean {
+  return siteOptions.backhaulDb !== 'off' && isDoubtful(backhaul, settings);
+}
+
 /** The path from the station to the mast, as its profile shows it. */
 export async function exactBackhaul(context: SearchContext, station: Station, mast: Mast): Promise<Backhaul> {
   const { engine, settings, subtask } = context;
-  return { station, lossDb: await mastLinkDb(engine.terrain, station, mast, settings, subtask) };
+  return { station, ...(await mastLink(engine.terrain, station, mast, settings, subtask)) };
 }
 
 /** The best link on the exact path, over terrain that is already loaded where it can be. */
@@ -43,12 +56,13 @@ export function siteBackhaul(context: SearchContext, terrain: SearchTerrain, mas
   return bestBackhaul(context.mainStations, mast, async (station, distanceM, isNearest) => {
     if (distanceM < 1 || distanceM > terrain.reachM(station)) {
       const isTried = isNearest || distanceM < 2 * context.radiusM;
-      return isTried ? (await exactBackhaul(context, station, mast)).lossDb : Number.POSITIVE_INFINITY;
+      return isTried ? exactBackhaul(context, station, mast) : UNKNOWN_LINK;
     }
     const course = courseBetween(station, mast);
     const profile = profileAlong(await terrain.ofStation(station), station, course, settings.resolutionM);
-    if (profile.heightM.some(Number.isNaN)) return Number.POSITIVE_INFINITY;
+    if (profile.heightM.some(Number.isNaN)) return UNKNOWN_LINK;
     const link = linkOf({ ...settings, shipHeightM: mast.heightM }, station.heightM);
-    return evaluatePath(profile, link, { from: station, bearingDeg: course.bearingDeg }, station.antenna).totalDb;
+    const heading = { from: station, bearingDeg: course.bearingDeg };
+    return byBothModels(evaluatePath(profile, link, heading, station.antenna), heading);
   });
 }

@@ -1,9 +1,11 @@
 import type { Task } from '../../core/task.ts';
+import { sizeOf } from './cell-set.ts';
 import { type RejectReason, type SiteConstraints, siteConstraints, type Trial } from './constraints.ts';
 import { mapSweeps, type SearchContext } from './context.ts';
+import { type Goal, goalOf, isReached } from './goal.ts';
 import { allowedLand, blockOf, type Land } from './land.ts';
 import { LocalSearch, type SearchEffort } from './local-search.ts';
-import { bestSelection, ranked, unservedBy } from './max-coverage.ts';
+import { bestSelection, ranked, selectionFor, unservedBy, unservedSize } from './max-coverage.ts';
 import { Scorer } from './scoring.ts';
 import { SearchTerrain } from './search-terrain.ts';
 import { RULED_OUT, type Suitability } from './suitability.ts';
@@ -49,6 +51,7 @@ async function amongCandidates(
   context: SearchContext,
   constraints: SiteConstraints,
   testPoints: SizedCells,
+  goal: Goal,
   report: Report,
 ): Promise<CoarseSearch> {
   const rejected: CoarseSearch['rejected'] = {};
@@ -64,7 +67,7 @@ async function amongCandidates(
     report,
   );
   const trials = tried.flat();
-  const selection = bestSelection(testPoints, trials, context.siteOptions.count, []);
+  const selection = selectionFor(testPoints, trials, goal, []);
   return { testPoints, trials, selection, rejected, anyAllowed: trials.length > 0, apartM: 1 };
 }
 
@@ -76,13 +79,18 @@ export async function coarseSearch(
   { onProgress }: Task,
 ): Promise<CoarseSearch> {
   const { radiusM, settings, stride } = context;
-  const { count } = context.siteOptions;
-  const report: Report = (fraction) => onProgress?.({ stage: 'search', fraction });
+  const goal = goalOf(target, context.siteOptions);
+  let told = 0;
+  // With a goal, the work in all is known only as the search goes on.
+  const report: Report = (fraction) => {
+    told = Math.min(1, Math.max(told, fraction));
+    onProgress?.({ stage: 'search', fraction: told });
+  };
   report(0);
   const terrain = new SearchTerrain(context);
   const testPoints = testPointsOf(target);
   const constraints = await siteConstraints(context, terrain, testPoints);
-  if (context.candidates.length > 0) return amongCandidates(context, constraints, testPoints, report);
+  if (context.candidates.length > 0) return amongCandidates(context, constraints, testPoints, goal, report);
 
   const land = await allowedLand(context, terrain, inRadius);
   const anyAllowed = land.spots.cells.length > 0;
@@ -91,35 +99,48 @@ export async function coarseSearch(
   const apartM = APART_SHARE * radiusM;
   const discs = inRadius.reduce((sum, inside) => sum + inside, 0) / (Math.PI * (radiusM / settings.resolutionM) ** 2);
   const spread = Math.min(MOST_SPREAD, Math.max(1, Math.round(discs)));
-  const allSamples = FIRST.samples + (count - 1) * LATER.samples + (count > 1 ? count * SWAP.samples : 0);
+  let count = goal.mostUnserved === undefined ? goal.mostSites : 3;
+  const allSamples = (): number => FIRST.samples + (count - 1) * LATER.samples + (count > 1 ? count * SWAP.samples : 0);
   let doneSamples = 0;
   let firstScores: Float64Array | undefined;
 
   const bestBeside = async (others: readonly Trial[], effort: SearchEffort): Promise<Trial | undefined> => {
     const remaining = unservedBy(testPoints, others);
     const scores = await scorer.score(remaining, spread * effort.samples, (fraction) =>
-      report((doneSamples + SCORING_SHARE * fraction * effort.samples) / allSamples),
+      report((doneSamples + SCORING_SHARE * fraction * effort.samples) / allSamples()),
     );
     firstScores ??= scores;
     await localSearch.run(scores, remaining, effort, apartM / settings.resolutionM + 1);
     doneSamples += effort.samples;
-    report(doneSamples / allSamples);
+    report(doneSamples / allSamples());
     return ranked(testPoints, localSearch.trials, remaining)[0];
   };
 
-  const selection: Trial[] = [];
-  while (anyAllowed && selection.length < count) {
-    const best = await bestBeside(selection, selection.length === 0 ? FIRST : LATER);
-    if (!best) break;
-    selection.push(best);
+  const improved = async (start: readonly Trial[]): Promise<Trial[]> => {
+    const selection = [...start];
+    for (let slot = 0; selection.length > 1 && slot < selection.length; slot++) {
+      selection[slot] = (await bestBeside(selection.toSpliced(slot, 1), SWAP)) ?? selection[slot];
+    }
+    return bestSelection(testPoints, localSearch.trials, selection.length, selection);
+  };
+
+  const greedy: Trial[] = [];
+  const reaches = (selection: readonly Trial[]): boolean => isReached(goal, unservedSize(testPoints, selection));
+  while (anyAllowed && greedy.length < goal.mostSites && !(greedy.length > 0 && reaches(greedy))) {
+    const best = await bestBeside(greedy, greedy.length === 0 ? FIRST : LATER);
+    if (!best || sizeOf(testPoints.sizes, best.served, unservedBy(testPoints, greedy)) < goal.leastGain) break;
+    greedy.push(best);
+    if (goal.mostUnserved !== undefined) count = greedy.length + 1;
   }
-  for (let slot = 0; selection.length > 1 && slot < selection.length; slot++) {
-    selection[slot] = (await bestBeside(selection.toSpliced(slot, 1), SWAP)) ?? selection[slot];
-  }
+  count = greedy.length;
+  // Sites that are chosen together may reach the goal with one fewer than those chosen in turn.
+  const fewer = greedy.length > 2 && reaches(greedy) ? await improved(greedy.slice(0, -1)) : undefined;
+  const selection = fewer && reaches(fewer) ? fewer : await improved(greedy);
+  report(1);
   return {
     testPoints,
     trials: localSearch.trials,
-    selection: bestSelection(testPoints, localSearch.trials, count, selection),
+    selection,
     rejected: land.ruledOut,
     anyAllowed,
     apartM,

@@ -3,12 +3,13 @@ import type { Warning } from '../../core/warnings.ts';
 import { stationRaster } from '../../coverage/coverage.ts';
 import { createEngine } from '../../coverage/engine.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
-import { exactBackhaul } from './backhaul.ts';
+import { exactBackhaul, hasDoubt } from './backhaul.ts';
 import { servedBy } from './cell-set.ts';
 import type { CoarseSearch } from './coarse-search.ts';
 import type { Trial } from './constraints.ts';
 import type { SearchContext } from './context.ts';
-import { bestSelection, ranked, unservedBy } from './max-coverage.ts';
+import { goalOf } from './goal.ts';
+import { ranked, selectionFor, unservedBy } from './max-coverage.ts';
 import type { Target } from './target.ts';
 
 /** A trial with the very sweep that the map makes once the site is adopted, against every cell of the target. */
@@ -31,6 +32,7 @@ const ALTERNATIVES = 3;
 /** The first few of the trials that each lie at least `apartM` from those before and from the selected sites. */
 function alternativesAmong<Kind extends Trial>(
   trials: readonly Kind[],
+  site: Trial,
   selected: readonly Trial[],
   apartM: number,
 ): Kind[] {
@@ -40,7 +42,10 @@ function alternativesAmong<Kind extends Trial>(
     if ([...selected, ...kept].every(({ place }) => courseBetween(place, trial.place).distanceM >= apartM))
       kept.push(trial);
   }
-  return kept;
+  // Where a link is in doubt, the best place whose link is not is always offered.
+  const sound = trials.find(({ place }) => !place.linkIsDoubtful && selected.every((other) => other.place !== place));
+  const lacksSound = site.place.linkIsDoubtful && kept.every(({ place }) => place.linkIsDoubtful);
+  return sound && lacksSound ? [...kept.slice(0, ALTERNATIVES - 1), sound] : kept;
 }
 
 /** Sweeps the best trials in full, chooses again among them, and does the same for the alternatives. */
@@ -50,7 +55,7 @@ export async function confirmSites(
   choice: CoarseSearch,
   { onProgress }: Task,
 ): Promise<SiteWithAlternatives[]> {
-  const { count } = context.siteOptions;
+  const goal = goalOf(target, context.siteOptions);
   // With a cache of its own, so that the map's rasters stay in theirs.
   const engine = createEngine(context.engine.terrain, context.engine.pool);
   const known = new Map<Trial, Confirmed | undefined>();
@@ -63,7 +68,13 @@ export async function confirmSites(
     if (backhaul.lossDb > context.backhaulLimitDb) return undefined;
     const { warnings, credits } = raster;
     const served = servedBy(target, raster, context.serveDb);
-    return { place: { ...coarse.place, backhaul }, served, coarse, warnings, credits };
+    return {
+      place: { ...coarse.place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) },
+      served,
+      coarse,
+      warnings,
+      credits,
+    };
   };
   /** `half` is which half of this stage's progress they make. */
   const confirmAll = async (trials: readonly Trial[], half: 0 | 1): Promise<Confirmed[]> => {
@@ -79,24 +90,28 @@ export async function confirmSites(
   const perSite = Math.max(2, Math.round(SHORTLIST / choice.selection.length));
   const substitutes = choice.selection.flatMap((_, slot) => substitutesFor(choice.selection, slot).slice(0, perSite));
   const few = choice.trials.length <= SHORTLIST ? choice.trials : [];
-  const shortlist = await confirmAll([...choice.selection, ...substitutes, ...few], 0);
-  const bestSoFar = bestSelection(
+  // In full the sites may fall just short of a goal that they reached in coarse sweeps.
+  const spares =
+    goal.mostUnserved === undefined ? [] : substitutesFor(choice.selection, choice.selection.length).slice(0, 2);
+  const shortlist = await confirmAll([...choice.selection, ...substitutes, ...few, ...spares], 0);
+  const bestSoFar = selectionFor(
     target,
     shortlist,
-    count,
+    goal,
     choice.selection.flatMap((trial) => known.get(trial) ?? []),
   );
 
   const coarseBest = bestSoFar.map(({ coarse }) => coarse);
-  const further = coarseBest.flatMap((_, slot) =>
-    alternativesAmong(substitutesFor(coarseBest, slot), coarseBest, choice.apartM),
+  const further = coarseBest.flatMap((site, slot) =>
+    alternativesAmong(substitutesFor(coarseBest, slot), site, coarseBest, choice.apartM),
   );
   const confirmed = await confirmAll(further, 1);
-  const selection = bestSelection(target, confirmed, count, bestSoFar);
+  const selection = selectionFor(target, confirmed, goal, bestSoFar);
   return selection.map((site, slot) => ({
     site,
     alternatives: alternativesAmong(
       ranked(target, confirmed, unservedBy(target, selection.toSpliced(slot, 1))),
+      site,
       selection,
       choice.apartM,
     ),

@@ -3,7 +3,7 @@ import type { Position } from '../../geo/position.ts';
 import type { Candidate } from '../../plan/plan.ts';
 import { linkOf } from '../../plan/settings.ts';
 import { heightAt } from '../../terrain/sample.ts';
-import { siteBackhaul } from './backhaul.ts';
+import { hasDoubt, siteBackhaul } from './backhaul.ts';
 import { type CellSet, servedBy } from './cell-set.ts';
 import type { SearchContext } from './context.ts';
 import type { SearchTerrain } from './search-terrain.ts';
@@ -18,6 +18,7 @@ export interface Place extends Position {
   /** Of the antenna, above the ground. */
   readonly heightM: number;
   readonly backhaul: Backhaul;
+  readonly linkIsDoubtful: boolean;
 }
 
 /** A place that has been swept from, and what it serves of the test points or of the whole target. */
@@ -53,7 +54,8 @@ export async function siteConstraints(
       if (Number.isNaN(elevationM)) return 'noTerrain';
       if (elevationM > (siteOptions.maxElevationM ?? elevationM)) return 'tooHigh';
       const backhaul = await siteBackhaul(context, terrain, { lat, lon, heightM });
-      return backhaul.lossDb > context.backhaulLimitDb ? 'noLink' : { lat, lon, name, elevationM, heightM, backhaul };
+      if (backhaul.lossDb > context.backhaulLimitDb) return 'noLink';
+      return { lat, lon, name, elevationM, heightM, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) };
     },
     async trial(place: Place): Promise<Trial> {
       const raster = await terrain.coarseSweep(place, linkOf(settings, place.heightM));

@@ -1,5 +1,7 @@
 import type { Task } from '../../core/task.ts';
+import { quoted } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
+import { doubtfulLinkWarnings } from '../../coverage/doubtful-link.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
@@ -7,11 +9,12 @@ import { sizeOf } from './cell-set.ts';
 import { coarseSearch } from './coarse-search.ts';
 import { confirmSites, type SiteWithAlternatives } from './confirm.ts';
 import type { Trial } from './constraints.ts';
-import { type SiteRequest, searchContext } from './context.ts';
+import { type SearchContext, type SiteRequest, searchContext } from './context.ts';
+import { goalOf, isReached, wholeOf } from './goal.ts';
 import { unservedBy } from './max-coverage.ts';
 import type { Suitability } from './suitability.ts';
 import { mainDiscsMask, type Target, targetOf } from './target.ts';
-import { nothingToServe, outcomeWarnings, targetWarnings } from './warnings.ts';
+import { goalAlreadyMet, goalNotReached, nothingToServe, outcomeWarnings, targetWarnings } from './warnings.ts';
 
 /** A place for a repeater. Its figures are in the search's `unit`, and come from the map's own sweep. */
 export interface Site extends Position {
@@ -29,6 +32,10 @@ export interface Site extends Position {
   readonly unservedAfter: number;
   /** On the exact path to `backhaulTo`. Null if no link is needed and the ground between them is unknown. */
   readonly backhaulDb: number | null;
+  /** The same path by the other model. */
+  readonly backhaulOtherDb: number | null;
+  /** A link is needed, and the other model puts it in shadow. */
+  readonly linkIsDoubtful: boolean;
   /** The station that hears it best. */
   readonly backhaulTo: Position & { readonly name: string };
 }
@@ -45,6 +52,9 @@ export interface SiteSearch {
   readonly serveDb: number;
   readonly unservedBefore: number;
   readonly unservedAfter: number;
+  /** The percentage of the target that is served with no site, with the first, with the first two, and so on. */
+  readonly servedPercent: readonly number[];
+  readonly goalPercent: number | null;
   /** In the order chosen. If there are none, the first warning says why. */
   readonly sites: readonly ChosenSite[];
   /** Absent if the user gave candidates, or there is nothing to serve. */
@@ -73,6 +83,7 @@ function chosenSites(target: Target, confirmed: readonly SiteWithAlternatives[])
           ),
         ),
         backhaulDb: Number.isFinite(backhaul.lossDb) ? backhaul.lossDb : null,
+        backhaulOtherDb: Number.isFinite(backhaul.otherDb) ? backhaul.otherDb : null,
         backhaulTo: { name, lat, lon },
       };
     };
@@ -86,6 +97,15 @@ function newWarnings(coverage: Coverage, confirmed: readonly SiteWithAlternative
   return all.filter(
     ({ code }, at) => at >= coverage.warnings.length && all.findIndex((other) => other.code === code) === at,
   );
+}
+
+function linkWarnings({ settings }: SearchContext, sites: readonly Site[]): Warning[] {
+  return sites.flatMap(({ name, linkIsDoubtful, backhaulDb, backhaulOtherDb }, slot) => {
+    const title = name === '' ? { en: `site ${slot + 1}`, ja: `地点 ${slot + 1} ` } : quoted(name);
+    return linkIsDoubtful
+      ? doubtfulLinkWarnings(title, { lossDb: Number(backhaulDb), otherDb: Number(backhaulOtherDb) }, settings)
+      : [];
+  });
 }
 
 /** What a map leaves unserved of the request's target. Once sites are adopted, it is what their search promised. */
@@ -109,14 +129,21 @@ export async function findSites(
   const context = searchContext(engine, coverage, request, task);
   const inRadius = await mainDiscsMask(context);
   const target = await targetOf(context, inRadius);
-  const before = { unit: target.unit, serveDb: context.serveDb, unservedBefore: target.unserved };
+  const goal = goalOf(target, context.siteOptions);
+  const { goalPercent } = context.siteOptions;
+  const before = { unit: target.unit, serveDb: context.serveDb, unservedBefore: target.unserved, goalPercent };
+  const percentWith = (sites: readonly Site[]): number =>
+    (100 * sites.reduce((sum, { gained }) => sum + gained, target.served)) / wholeOf(target) || 0;
   const leftOut = targetWarnings(target, context);
-  if (target.cells.length === 0) {
+  if (target.cells.length === 0 || isReached(goal, target.unserved)) {
+    const reason =
+      target.cells.length === 0 ? nothingToServe(target, context) : goalAlreadyMet(percentWith([]), context);
     return {
       ...before,
-      unservedAfter: 0,
+      unservedAfter: target.unserved,
+      servedPercent: [percentWith([])],
       sites: [],
-      warnings: [nothingToServe(target, context), ...leftOut],
+      warnings: [reason, ...leftOut],
       credits: [],
     };
   }
@@ -129,10 +156,15 @@ export async function findSites(
   return {
     ...before,
     unservedAfter,
+    servedPercent: [percentWith([]), ...sites.map((_, slot) => percentWith(sites.slice(0, slot + 1)))],
     sites,
     suitability: choice.suitability,
     warnings: [
       ...outcomeWarnings(context, choice, sites.length, unservedAfter === 0),
+      ...(goalPercent === null || isReached(goal, unservedAfter)
+        ? []
+        : [goalNotReached(percentWith(sites), sites.length, context)]),
+      ...linkWarnings(context, sites),
       ...leftOut,
       ...newWarnings(coverage, confirmed),
     ],

@@ -1,6 +1,7 @@
 import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
+import { SITE_NUMBERS } from '../../plan/site-options.ts';
 import type { CoarseSearch } from './coarse-search.ts';
 import type { RejectReason } from './constraints.ts';
 import type { SearchContext } from './context.ts';
@@ -56,6 +57,35 @@ export function nothingToServe(target: Target, { serveDb, siteOptions, targetAre
     'empty-target',
     'No part of the target lies within the radius on known terrain. Check where it is, and whether it should include land.',
     '計算半径内の地形データのある範囲に、対象がありません。対象の位置と、陸地を含めるかどうかを確認してください。',
+  );
+}
+
+/** Rounded down, so that a share short of a goal never reads as the goal. */
+const percentText = (percent: number): string => `${(Math.floor(10 * percent + 1e-6) / 10).toFixed(1)} %`;
+
+export function goalAlreadyMet(percent: number, { siteOptions: { goalPercent } }: SearchContext): Warning {
+  return warningOf(
+    'goal-already-met',
+    `No repeater is needed: ${percentText(percent)} of the target is served, and the goal is ${goalPercent} %.`,
+    `中継局は不要です。目標の ${goalPercent} % に対し、すでに対象の ${percentText(percent)} を受信できます。`,
+  );
+}
+
+export function goalNotReached(percent: number, found: number, { siteOptions }: SearchContext): Warning {
+  const why: Text =
+    found === SITE_NUMBERS.count.max
+      ? {
+          en: `A search gives ${found} sites at most: adopt these and search again`,
+          ja: `1 回の探索は ${found} 地点までです。採用してから、もう一度探索してください`,
+        }
+      : {
+          en: 'No further site was found that adds a useful part of it',
+          ja: 'これ以上、十分な効果のある地点は見つかりませんでした',
+        };
+  return warningOf(
+    'goal-not-reached',
+    `The goal of ${siteOptions.goalPercent} % is not reached: ${percentText(percent)} of the target is served. ${why.en}.`,
+    `目標の ${siteOptions.goalPercent} % に届きません（受信できるのは対象の ${percentText(percent)}）。${why.ja}。`,
   );
 }
 
@@ -118,13 +148,14 @@ export function outcomeWarnings(
   found: number,
   allServed: boolean,
 ): Warning[] {
-  const { count } = context.siteOptions;
+  const { count, goalPercent } = context.siteOptions;
   const list = reasonList(context, choice);
   const hasLeftOut = context.candidates.length > 0 && choice.anyAllowed && list.en !== '';
   return [
     found === 0 && noSiteWarning(context, choice),
     found > 0 &&
       found < count &&
+      goalPercent === null &&
       warningOf(
         'fewer-sites',
         `Only ${found} of the ${count} sites ${found === 1 ? 'is' : 'are'} given: ${allServed ? 'nothing is left unserved' : 'no further site was found to help'}.`,

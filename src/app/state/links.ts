@@ -1,20 +1,31 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
+import { quoted } from '../../core/text.ts';
+import type { Warning } from '../../core/warnings.ts';
+import { doubtfulLinkWarnings } from '../../coverage/doubtful-link.ts';
 import type { PlanStation } from '../../plan/plan.ts';
 import { attempt } from '../ui/messages.ts';
 import { ask } from './ask.ts';
+import { settings } from './plan.ts';
 import { result, resultIsCurrent } from './result.ts';
-import { enabledStations } from './stations.ts';
+import { enabledStations, stationLabel } from './stations.ts';
 
 export interface PlanLink {
   readonly repeater: PlanStation;
   readonly station: PlanStation;
   /** NaN if the ground between them is unknown; absent until it has been computed for where they now stand. */
   readonly lossDb?: number;
+  /** The same by the other model. */
+  readonly otherDb?: number;
 }
 
 interface Found {
   readonly job: number;
-  readonly links: readonly { readonly repeaterId: string; readonly stationId: string; readonly lossDb: number }[];
+  readonly links: readonly {
+    readonly repeaterId: string;
+    readonly stationId: string;
+    readonly lossDb: number;
+    readonly otherDb: number;
+  }[];
 }
 
 const found = signal<Found>();
@@ -22,13 +33,20 @@ const found = signal<Found>();
 /** Each repeater's link to the station that it reaches best. Its ends follow a drag. */
 export const links: ReadonlySignal<readonly PlanLink[]> = computed(() => {
   const current = resultIsCurrent.value && found.value?.job === result.value?.job;
-  return (found.value?.links ?? []).flatMap(({ repeaterId, stationId, lossDb }) => {
+  return (found.value?.links ?? []).flatMap(({ repeaterId, stationId, ...losses }) => {
     const [repeater, station] = [repeaterId, stationId].map((id) =>
       enabledStations.value.find((each) => each.id === id),
     );
-    return repeater?.role === 'repeater' && station ? { repeater, station, lossDb: current ? lossDb : undefined } : [];
+    return repeater?.role === 'repeater' && station ? { repeater, station, ...(current && losses) } : [];
   });
 });
+
+/** A warning for each link that the other model puts in shadow. */
+export const linkWarnings: ReadonlySignal<readonly Warning[]> = computed(() =>
+  links.value.flatMap(({ repeater, lossDb = Number.NaN, otherDb = Number.NaN }) =>
+    doubtfulLinkWarnings(quoted(stationLabel(repeater)), { lossDb, otherDb }, settings.value),
+  ),
+);
 
 /** Whether the result has repeaters whose links are still being computed. */
 export const linksArePending: ReadonlySignal<boolean> = computed(
@@ -46,10 +64,10 @@ export function keepLinksCurrent(): void {
       const idOf = (index: number): string => about.stations[index].id;
       found.value = {
         job: about.job,
-        links: answer.map(({ repeater, station, lossDb }) => ({
+        links: answer.map(({ repeater, station, ...losses }) => ({
           repeaterId: idOf(repeater),
           stationId: idOf(station),
-          lossDb,
+          ...losses,
         })),
       };
     });

@@ -6,9 +6,12 @@ import { courseBetween } from '../../../geo/geodesic.ts';
 import type { Position } from '../../../geo/position.ts';
 import type { PlanStation } from '../../../plan/plan.ts';
 import type { Antenna } from '../../../propagation/antenna.ts';
+import { MODELS, otherModel } from '../../../propagation/models.ts';
 import { type Thresholds, zoneOf } from '../../../propagation/zone.ts';
+import { linkWarnings } from '../../state/links.ts';
 import { standsOn } from '../../state/site-search.ts';
 import { ROLE_NAMES, stationLabel } from '../../state/stations.ts';
+import { Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { ZoneTag } from '../../ui/swatch.tsx';
 import { Table } from '../../ui/table.tsx';
@@ -154,14 +157,17 @@ export function LinksPart({ contents: { links, result } }: Props): VNode | null 
             { title: { en: 'Bearing', ja: '局への方位' } },
             { title: { en: 'Loss', ja: '損失' } },
             { title: { en: 'Zone', ja: 'ゾーン' }, words: true },
+            { title: MODELS[otherModel(result.settings)].label },
           ]}
-          rows={links.map(({ repeater, station, lossDb = Number.NaN }) => [
+          rows={links.map(({ repeater, station, lossDb = Number.NaN, otherDb = Number.NaN }) => [
             stationLabel(repeater),
             stationLabel(station),
             ...linkCells(repeater, station, lossDb, result.settings.thresholds),
+            Number.isNaN(otherDb) ? '–' : formatDb(otherDb),
           ])}
         />
       </Wide>
+      <Warnings warnings={linkWarnings.value} />
     </Part>
   );
 }

@@ -8,6 +8,7 @@ import type { PlanStation } from '../../../plan/plan.ts';
 import { NUMBER_SETTINGS } from '../../../plan/settings.ts';
 import { zoneOf } from '../../../propagation/zone.ts';
 import { reveal } from '../../map/live-map.ts';
+import { OtherLoss } from '../../plan-ui/path-levels.tsx';
 import { links, type PlanLink } from '../../state/links.ts';
 import { openProfile } from '../../state/path.ts';
 import { settings } from '../../state/plan.ts';
@@ -90,6 +91,9 @@ export function StationEditor({ station }: { readonly station: PlanStation }): V
           </span>
           {link.lossDb !== undefined && <LinkButton link={link} />}
         </div>
+      )}
+      {link?.otherDb !== undefined && !Number.isNaN(link.otherDb) && (
+        <OtherLoss settings={settings.value} lossDb={link.otherDb} />
       )}
     </div>
   );
