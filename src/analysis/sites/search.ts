@@ -5,6 +5,7 @@ import { doubtfulLinkWarnings } from '../../coverage/doubtful-link.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Position } from '../../geo/position.ts';
+import type { SiteOptions } from '../../plan/site-options.ts';
 import { sizeOf } from './cell-set.ts';
 import { coarseSearch } from './coarse-search.ts';
 import { confirmSites, type SiteWithAlternatives } from './confirm.ts';
@@ -47,6 +48,7 @@ interface ChosenSite extends Site {
 
 /** Plain data, so it can leave a worker. Every figure refers to the target, within the main stations' radius. */
 export interface SiteSearch {
+  readonly target: SiteOptions['target'];
   /** Area, or length when the routes are the target. */
   readonly unit: Target['unit'];
   readonly serveDb: number;
@@ -130,8 +132,14 @@ export async function findSites(
   const inRadius = await mainDiscsMask(context);
   const target = await targetOf(context, inRadius);
   const goal = goalOf(target, context.siteOptions);
-  const { goalPercent } = context.siteOptions;
-  const before = { unit: target.unit, serveDb: context.serveDb, unservedBefore: target.unserved, goalPercent };
+  const { goalPercent, target: kind } = context.siteOptions;
+  const before = {
+    target: kind,
+    unit: target.unit,
+    serveDb: context.serveDb,
+    unservedBefore: target.unserved,
+    goalPercent,
+  };
   const percentWith = (sites: readonly Site[]): number =>
     (100 * sites.reduce((sum, { gained }) => sum + gained, target.served)) / wholeOf(target) || 0;
   const leftOut = targetWarnings(target, context);

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { ZoneKm2 } from '../../../coverage/areas.ts';
 import { ask } from '../../state/ask.ts';
+import { linkWarnings } from '../../state/links.ts';
 import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
 import { selectedStation, stationLabel } from '../../state/stations.ts';
 import { withAbsentFiles } from '../../state/terrain.ts';
@@ -83,7 +84,7 @@ export function ResultSection(): VNode {
           </p>
         )}
       </div>
-      <Warnings warnings={withAbsentFiles(about?.warnings)} />
+      <Warnings warnings={[...withAbsentFiles(about?.warnings), ...linkWarnings.value]} />
     </Section>
   );
 }

@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { type ListedSite, listedSites } from '../../../analysis/sites/listing.ts';
 import type { SiteSearch } from '../../../analysis/sites/search.ts';
-import type { Text } from '../../../core/text.ts';
+import { type Text, verbatim } from '../../../core/text.ts';
+import { MODELS, otherModel } from '../../../propagation/models.ts';
+import { settings } from '../../state/plan.ts';
 import { adopt, isAdopted, pointedSite } from '../../state/site-search.ts';
 import { stationLabel } from '../../state/stations.ts';
 import { Button } from '../../ui/button.tsx';
@@ -46,10 +48,15 @@ function facts({ listed: { site, order, alternative }, unit }: SiteProps): Text[
   ];
   const station = stationLabel({ ...site.backhaulTo, role: 'station' });
   const link = site.backhaulDb === null ? undefined : formatDb(site.backhaulDb);
+  const [other, otherDb] = [MODELS[otherModel(settings.value)].label, formatDb(site.backhaulOtherDb ?? 0)];
+  const doubt = site.linkIsDoubtful ? { en: ': it may fail', ja: '、通じないおそれ' } : verbatim('');
   return [
     { en: `${formatPlace(site)} · ground ${ground}`, ja: `${formatPlace(site)} · 標高 ${ground}` },
     link
-      ? { en: `${link} to ${station}`, ja: `${station} まで ${link}` }
+      ? {
+          en: `${link} to ${station} (${other.en} ${otherDb}${doubt.en})`,
+          ja: `${station} まで ${link}（${other.ja} ${otherDb}${doubt.ja}）`,
+        }
       : { en: `The link to ${station} is unknown`, ja: `${station} までの損失は不明` },
     ...(order > 1 ? [{ en: `By itself it adds ${alone}`, ja: `単独では +${alone}` }] : []),
     ...(alternative > 0

@@ -18,12 +18,18 @@ const TARGETS = [
   { value: 'route', label: { en: 'Routes', ja: '航路' } },
 ] as const;
 
+const QUESTIONS = [
+  { value: 'count', label: { en: 'A number', ja: '局数' } },
+  { value: 'goal', label: { en: 'A goal', ja: '目標' } },
+] as const;
+const USUAL_GOAL_PERCENT = 95;
+
 /** A longer list is only counted. */
 const MOST_LISTED = 6;
 const DRAW: Text = { en: 'Draw', ja: '描く' };
 
 export function MainOptions(): VNode {
-  const { count, mastM, target } = plan.value.siteOptions;
+  const { count, goalPercent, mastM, target } = plan.value.siteOptions;
   return (
     <div class="stack site-fields">
       <Segments
@@ -32,7 +38,28 @@ export function MainOptions(): VNode {
         options={TARGETS}
         onChange={(target) => editSiteOptions({ target })}
       />
-      <NumberField field={SITE_NUMBERS.count} value={count} onChange={(count) => editSiteOptions({ count })} />
+      <Segments
+        label={{ en: 'Ask for', ja: '求め方' }}
+        value={goalPercent === null ? 'count' : 'goal'}
+        options={QUESTIONS}
+        onChange={(question) => editSiteOptions({ goalPercent: question === 'goal' ? USUAL_GOAL_PERCENT : null })}
+      />
+      {goalPercent === null ? (
+        <NumberField
+          key="count"
+          field={SITE_NUMBERS.count}
+          value={count}
+          onChange={(count) => editSiteOptions({ count })}
+        />
+      ) : (
+        <NumberField
+          key="goal"
+          field={SITE_NUMBERS.goalPercent}
+          label={{ en: 'As few as reach', ja: '目標のカバー率' }}
+          value={goalPercent}
+          onChange={(goalPercent) => editSiteOptions({ goalPercent })}
+        />
+      )}
       <NumberField
         field={SITE_NUMBERS.mastM}
         measure="height"

@@ -15,15 +15,15 @@ import { t } from '../../ui/preferences.ts';
 import { formatAmount } from '../../ui/units.ts';
 import { AdoptButton, SiteBadge } from './site-list.tsx';
 
-/** Greens, which no zone uses, darkening evenly so that they read without hue. */
+/** The repeater's own rose, which no zone uses. Land that would serve nothing stays bare. */
 const GAIN_COLOURS: readonly Rgba[] = [
-  [246, 247, 226, 215],
-  [205, 229, 170, 225],
-  [128, 195, 132, 235],
-  [38, 140, 98, 240],
-  [4, 72, 58, 245],
+  [250, 228, 234, 0],
+  [248, 214, 224, 200],
+  [240, 164, 192, 230],
+  [218, 92, 148, 240],
+  [176, 16, 96, 250],
 ];
-const RULED_OUT_COLOUR: Rgba = [170, 168, 164, 170];
+const RULED_OUT_COLOUR: Rgba = [150, 148, 144, 90];
 const RULED_OUT_RAMP: Ramp = { kind: 'classes', stops: [{ value: 0, colour: RULED_OUT_COLOUR }] };
 
 /** Colours the land by the share of `unserved` that a repeater there would serve. */

@@ -2,9 +2,11 @@ import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { listedSites } from '../../../analysis/sites/listing.ts';
+import type { SiteSearch } from '../../../analysis/sites/search.ts';
 import type { NamedBytes } from '../../../core/files.ts';
 import { type Language, type Text, verbatim } from '../../../core/text.ts';
 import { FileButtons } from '../../plan-ui/file-buttons.tsx';
+import { proposalText, ServedChart } from '../../plan-ui/site-summary.tsx';
 import { ask } from '../../state/ask.ts';
 import { plan } from '../../state/plan.ts';
 import { result, resultIsCurrent } from '../../state/result.ts';
@@ -14,6 +16,7 @@ import { withAbsentFiles } from '../../state/terrain.ts';
 import { openTool } from '../../state/workspace.ts';
 import { Button } from '../../ui/button.tsx';
 import { Switch } from '../../ui/choice.tsx';
+import { Conclusion } from '../../ui/conclusion.tsx';
 import { Notice, Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { ProgressBar } from '../../ui/progress.tsx';
@@ -27,6 +30,10 @@ import { LimitsFold, MainOptions, PlaceFolds } from './site-options.tsx';
 import { SitePins, SuitabilityOnMap } from './sites-on-map.tsx';
 
 const WORDS = {
+  purpose: {
+    en: 'Find where repeaters would close the most shadow.',
+    ja: '不感域を最も減らせる中継局の地点を探します。',
+  },
   noStation: { en: 'Place a station first, or switch one on.', ja: '先に局を置くか、局をオンにしてください。' },
   noRoute: { en: 'There is no route to serve yet.', ja: '対象にする航路がまだありません。' },
   waiting: { en: 'The search starts once the map is computed.', ja: '受信範囲の計算が終わると探索を始めます。' },
@@ -118,6 +125,12 @@ function Totals({
   );
 }
 
+function noSiteText({ warnings: [{ code }] }: SiteSearch): Text {
+  if (code === 'no-shadow' || code === 'goal-already-met')
+    return { en: 'No repeater is needed.', ja: '中継局は必要ありません。' };
+  return { en: 'No site for a repeater was found.', ja: '中継局の地点は見つかりませんでした。' };
+}
+
 function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
   const { search } = answer;
   const { sites, suitability, warnings } = search;
@@ -127,6 +140,7 @@ function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
   return (
     <>
       {reason && <Notice tone="info" text={reason.text} />}
+      <ServedChart search={search} />
       {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
       {sites.length > 0 && <SiteList search={search} />}
       {sites.length > 1 && !anyAdopted && (
@@ -182,6 +196,15 @@ export function SitesTool(): VNode {
   return (
     <>
       <div class="section">
+        <Conclusion
+          text={
+            answer && answer.search.sites.length > 0
+              ? proposalText(answer.search, answer.about.settings)
+              : answer
+                ? noSiteText(answer.search)
+                : WORDS.purpose
+          }
+        />
         <MainOptions />
       </div>
       <div class="section site-results" aria-live="polite">

@@ -1,0 +1,63 @@
+// What a search found, in a sentence and a chart. The tool and the report both show these.
+import './planning.css';
+import type { VNode } from 'preact';
+import type { SiteSearch } from '../../analysis/sites/search.ts';
+import { wholePercents } from '../../core/percent.ts';
+import type { Text } from '../../core/text.ts';
+import { CHART_COLOURS, hexColour } from '../../formats/write/palette.ts';
+import type { Settings } from '../../plan/settings.ts';
+import { Chart } from '../ui/chart/chart.tsx';
+
+const NUMBER_WORDS = ['No', 'One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight', 'Nine'];
+const TARGET_WORDS: Readonly<Record<SiteSearch['target'], Text>> = {
+  water: { en: 'water', ja: '水域' },
+  all: { en: 'water and land', ja: '範囲' },
+  route: { en: 'route', ja: '航路' },
+};
+
+const wholePercent = (percent: number): number => wholePercents([percent, Math.max(0, 100 - percent)])[0];
+
+/** "Two repeaters raise reliable water from 47 % to 98 %." */
+export function proposalText({ sites, servedPercent, serveDb, target }: SiteSearch, { thresholds }: Settings): Text {
+  const { length } = sites;
+  const whole = [0, length].map((count) => wholePercent(servedPercent[count]));
+  const [before, after] = whole[0] < whole[1] ? whole : [0, length].map((count) => servedPercent[count].toFixed(2));
+  const { en, ja } = TARGET_WORDS[target];
+  const what: Text =
+    serveDb === thresholds[0]
+      ? { en: target === 'route' ? 'the reliable part of the route' : `reliable ${en}`, ja: `安定して受信できる${ja}` }
+      : { en: `the ${en} within ${serveDb} dB`, ja: `損失 ${serveDb} dB 以下の${ja}` };
+  return {
+    en: `${NUMBER_WORDS[length] ?? length} ${length === 1 ? 'repeater raises' : 'repeaters raise'} ${what.en} from ${before} % to ${after} %.`,
+    ja: `中継局 ${length} 局で、${what.ja}が ${before} % から ${after} % に増えます。`,
+  };
+}
+
+/** The share that is served against the number of sites. One site and no goal need no chart. */
+export function ServedChart({ search: { servedPercent, goalPercent } }: { readonly search: SiteSearch }): VNode | null {
+  if (servedPercent.length <= (goalPercent === null ? 2 : 1)) return null;
+  const [x, y] = [[...servedPercent.keys()], [...servedPercent]];
+  const [label, colour] = [{ en: 'Served', ja: 'カバー率' }, hexColour(CHART_COLOURS.station)];
+  const lowest = Math.max(0, 10 * Math.floor((servedPercent[0] - 2) / 10));
+  return (
+    <div class="served-chart">
+      <Chart
+        label={{ en: 'The share served, by the number of sites', ja: '中継局の数とカバー率' }}
+        x={{
+          title: { en: 'Sites', ja: '中継局の数' },
+          unit: '',
+          decimals: 0,
+          min: -0.2,
+          max: x.length - 0.8,
+          ticks: x.filter((count) => x.length <= 11 || count % 2 === 0),
+        }}
+        y={{ title: label, unit: '%', min: lowest, max: 100 + (100 - lowest) / 6 }}
+        series={[
+          { label, x, y, colour },
+          { kind: 'points', x, y, colour },
+        ]}
+        rules={goalPercent === null ? [] : [{ axis: 'y', value: goalPercent, label: `${goalPercent} %` }]}
+      />
+    </div>
+  );
+}
