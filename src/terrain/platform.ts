@@ -1,4 +1,5 @@
 import type { Text } from '../core/text.ts';
+import type { CoverServiceName } from './cover/input.ts';
 import type { ServiceName } from './input.ts';
 
 /** Keeps downloads between runs. It never rejects: what it cannot keep is downloaded again. */
@@ -32,8 +33,8 @@ export interface TerrainPlatform {
   readonly webpWasm: () => Promise<Uint8Array>;
   /** `tiles/N57E011.hgt.zip`. */
   readonly bundled: () => Promise<Uint8Array>;
-  /** Tile templates to use in place of the services' own, for a mirror or a test. */
-  readonly serviceUrls?: Partial<Record<ServiceName, string>>;
+  /** Addresses to use in place of the services' own, for a mirror or a test. */
+  readonly serviceUrls?: Partial<Record<ServiceName | CoverServiceName, string>>;
   /** Scales every time-out and every pause between tries; 1 if absent. */
   readonly timeoutScale?: number;
 }

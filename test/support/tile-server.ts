@@ -20,12 +20,12 @@ function readFrom(folder) {
  *
  * Set `script` to a function of the path and the request to make it misbehave. It returns a status, `'html'` (a page
  * with status 200), `'half'` (half the file, as if whole), `'cut'` (the connection drops half-way), `'silence'`,
- * `'reset'`, `'whole'` (ranges are ignored), or nothing for a good answer.
+ * `'reset'`, `'whole'` (ranges are ignored), or nothing for a good answer. A promise of one of these makes it slow.
  */
 export async function startTileServer(content) {
   const read = typeof content === 'string' ? readFrom(content) : content;
   let open = 0;
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const path = new URL(request.url, 'http://127.0.0.1').pathname;
     if (request.method === 'OPTIONS') return response.writeHead(204, CORS).end();
     service.requests.push(request.url);
@@ -36,7 +36,7 @@ export async function startTileServer(content) {
       response.writeHead(status, { ...CORS, ...service.headers, 'Content-Length': body.length, ...headers }).end(body);
     };
 
-    const fault = service.script?.(path, request);
+    const fault = await service.script?.(path, request);
     if (typeof fault === 'number') return send(fault, '');
     if (fault === 'silence') return;
     if (fault === 'reset') return request.socket.destroy();

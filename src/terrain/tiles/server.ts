@@ -29,13 +29,13 @@ export interface TileServer {
 type Downloaded = TileColours | TileRefusal | undefined;
 type Downloads = Pick<TileSet, 'get'> & Pick<NonNullable<TileSet['server']>, 'cacheAbsent' | 'notFound'>;
 
-function addressOf(template: string, { z, x, y }: Tile): string {
+export function addressOf(template: string, { z, x, y }: Tile): string {
   const numbers: Record<string, number> = { z, x, y, '-y': 2 ** z - 1 - y };
   return template.replace(/\{(z|x|-?y)\}/g, (_, letter: string) => String(numbers[letter]));
 }
 
 /** A user's own server may change its tiles, so it says how long they hold. */
-function freshForMs({ headers }: HttpResponse): number {
+export function freshForMs({ headers }: HttpResponse): number {
   const control = headers.get('Cache-Control') ?? '';
   if (/no-cache|no-store/.test(control)) return 0;
   return 1000 * Number(/max-age=(\d+)/.exec(control)?.[1] ?? DAY_MS / 1000);

@@ -72,8 +72,8 @@ async function unpacked(layout: BlockLayout, codec: Codec, packed: Uint8Array, r
     // Whatever the codec calls it, the cause is the one below.
   }
   throw damaged(directory.file.name, {
-    en: 'some of its heights cannot be unpacked',
-    ja: '標高データの一部を展開できません',
+    en: 'some of its values cannot be unpacked',
+    ja: 'データの一部を展開できません',
   });
 }
 

@@ -129,11 +129,13 @@ function contentWarnings(directory: Directory, { heightScale, reference, ellipso
   return warnings;
 }
 
-export async function openGeoTiff(file: RandomAccessFile, sidecars: Sidecars, signal?: AbortSignal): Promise<Raster> {
-  const { name } = file;
-  const directories = await readDirectories(file, signal);
-  if (isOwnRaster(directories[0])) throw ownRasterError(name);
-  if (isPicture(directories[0])) throw pictureError(name);
+/** The first band of a GeoTIFF, whatever its values mean. */
+export async function geoTiffRaster(
+  directories: readonly Directory[],
+  sidecars: Sidecars,
+  signal?: AbortSignal,
+): Promise<Raster> {
+  const { name } = directories[0].file;
   const metadata = await metadataOf(directories[0], sidecars, signal);
   const images = await imagesOf(directories, sidecars, metadata, signal);
   const { transform, reference } = metadata;
@@ -147,4 +149,12 @@ export async function openGeoTiff(file: RandomAccessFile, sidecars: Sidecars, si
   const warnings = [...georeferenced.warnings, ...contentWarnings(directories[0], metadata)];
   const maybePicture = warnings.some(({ code }) => code === 'maybe-picture');
   return { name, kind: 'geotiff', projection: georeferenced.projection, transform, images, maybePicture, warnings };
+}
+
+export async function openGeoTiff(file: RandomAccessFile, sidecars: Sidecars, signal?: AbortSignal): Promise<Raster> {
+  const { name } = file;
+  const directories = await readDirectories(file, signal);
+  if (isOwnRaster(directories[0])) throw ownRasterError(name);
+  if (isPicture(directories[0])) throw pictureError(name);
+  return geoTiffRaster(directories, sidecars, signal);
 }
