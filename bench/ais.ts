@@ -1,13 +1,16 @@
-import { execFileSync } from 'node:child_process';
-import { closeSync, createReadStream, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { zipSync } from 'fflate';
 import { nameSentences, positionSentence, tagBlock } from '../scripts/simulate/encode.ts';
 import { readLog } from '../src/ais/read/read-log.ts';
 import { seededRandom } from '../src/core/numbers.ts';
+import { logFile } from '../src/node/log-file.ts';
 
 export interface AisFigures {
+  readonly file: string;
   readonly sentences: number;
   readonly seconds: number;
   readonly cpuSeconds: number;
@@ -17,7 +20,6 @@ export interface AisFigures {
 
 const SHIPS = 500;
 const BLOCK_SENTENCES = 100_000;
-const SIZES = [1_000_000, 10_000_000];
 const THIS_FILE = fileURLToPath(import.meta.url);
 
 /** Simulated sentences of a busy port: three in four positions are Class A, and one line in twenty is of a name. */
@@ -51,9 +53,10 @@ function writeLog(path: string, count: number): void {
 
 async function measure(path: string): Promise<AisFigures> {
   const [startMs, startCpu] = [performance.now(), process.cpuUsage()];
-  const log = await readLog([{ name: path, size: statSync(path).size, stream: () => createReadStream(path) }]);
+  const log = await readLog([await logFile(path)]);
   const { user, system } = process.cpuUsage(startCpu);
   return {
+    file: basename(path),
     sentences: log.used.positions + log.used.names,
     seconds: (performance.now() - startMs) / 1000,
     cpuSeconds: (user + system) / 1e6,
@@ -61,15 +64,21 @@ async function measure(path: string): Promise<AisFigures> {
   };
 }
 
-/** Reads a million sentences from disk, then ten million, each in a process of its own so that its peak is its own. */
+/** A process of its own, so that its peak is its own. */
+function measureApart(path: string): AisFigures {
+  return JSON.parse(execFileSync(process.execPath, ['--import', 'tsx', THIS_FILE, path], { encoding: 'utf8' }));
+}
+
+/** Reads a million sentences from disk, plain, zipped and packed with the zstd command, then ten million. */
 export async function benchAis(): Promise<AisFigures[]> {
   const folder = mkdtempSync(join(tmpdir(), 'shimakage-bench-'));
   try {
-    return SIZES.map((count) => {
-      const path = join(folder, 'simulated.nmea');
-      writeLog(path, count);
-      return JSON.parse(execFileSync(process.execPath, ['--import', 'tsx', THIS_FILE, path], { encoding: 'utf8' }));
-    });
+    const [plain, zip, zst, long] = ['log.nmea', 'log.zip', 'log.zst', 'long.nmea'].map((name) => join(folder, name));
+    writeLog(plain, 1_000_000);
+    writeLog(long, 10_000_000);
+    writeFileSync(zip, zipSync({ 'log.nmea': readFileSync(plain) }, { level: 1 }));
+    const hasZstd = spawnSync('zstd', ['-q', plain, '-o', zst]).status === 0;
+    return [plain, zip, ...(hasZstd ? [zst] : []), long].map(measureApart);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

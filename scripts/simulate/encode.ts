@@ -6,6 +6,8 @@
 export interface SentPosition {
   readonly mmsi: number;
   readonly classB: boolean;
+  /** Of Class B: SO, and not CS. */
+  readonly selfOrganised?: boolean;
   readonly lat: number;
   readonly lon: number;
   readonly speedKn: number;
@@ -30,7 +32,7 @@ export function tagBlock(tags: string): string {
   return `\\${withChecksum(tags)}\\`;
 }
 
-function sentences(fields: readonly Field[], sequence: number): string[] {
+function sentences(fields: readonly Field[], sequence?: number): string[] {
   const bits = fields.map(([value, width]) => (Math.round(value) >>> 0).toString(2).padStart(width, '0').slice(-width));
   const sextets = bits.join('').match(/.{1,6}/g) ?? [];
   const payload = sextets.map((sextet) => ARMOUR[Number.parseInt(sextet.padEnd(6, '0'), 2)]).join('');
@@ -38,7 +40,7 @@ function sentences(fields: readonly Field[], sequence: number): string[] {
   return Array.from({ length: parts }, (_, part) => {
     const share = payload.slice(part * CHARACTERS_A_SENTENCE, (part + 1) * CHARACTERS_A_SENTENCE);
     const fillBits = part === parts - 1 ? 6 - sextets[sextets.length - 1].length : 0;
-    return `!${withChecksum(`AIVDM,${parts},${part + 1},${parts > 1 ? sequence : ''},A,${share},${fillBits}`)}`;
+    return `!${withChecksum(`AIVDM,${parts},${part + 1},${sequence ?? ''},A,${share},${fillBits}`)}`;
   });
 }
 
@@ -50,8 +52,8 @@ function header(type: number, mmsi: number, repeat = 0): Field[] {
   ];
 }
 
-/** Message 1, or 18 for Class B. */
-export function positionSentence(sent: SentPosition): string {
+/** Message 1, or 18 for Class B. `linkCode` ties it to a VSI sentence. */
+export function positionSentence(sent: SentPosition, linkCode?: number): string {
   const motion: Field[] = [
     [sent.speedKn * 10, 10],
     [0, 1],
@@ -62,9 +64,14 @@ export function positionSentence(sent: SentPosition): string {
     [60, 6],
   ];
   const fields: Field[] = sent.classB
-    ? [...header(18, sent.mmsi, sent.repeat), [0, 8], ...motion, [0, 2], [1, 1], [0, 26]]
+    ? [...header(18, sent.mmsi, sent.repeat), [0, 8], ...motion, [0, 2], [sent.selfOrganised ? 0 : 1, 1], [0, 26]]
     : [...header(1, sent.mmsi, sent.repeat), [sent.status, 4], [128, 8], ...motion, [0, 25]];
-  return sentences(fields, 0)[0];
+  return sentences(fields, linkCode)[0];
+}
+
+export function levelSentence(linkCode: number, timeMs: number, levelDbm: number): string {
+  const time = new Date(timeMs).toISOString().slice(11, 19).replaceAll(':', '');
+  return `$${withChecksum(`AIVSI,,${linkCode},${time},,${Math.round(levelDbm)},`)}`;
 }
 
 /** Message 5 in two sentences, or part A of message 24 for Class B. */
@@ -73,5 +80,5 @@ export function nameSentences(mmsi: number, name: string, classB: boolean, seque
   const fields: Field[] = classB
     ? [...header(24, mmsi), [0, 2], ...text]
     : [...header(5, mmsi), [0, 74], ...text, [0, 192]];
-  return sentences(fields, sequence);
+  return sentences(fields, classB ? undefined : sequence);
 }

@@ -3,7 +3,7 @@ import type { LossRaster } from '../../src/coverage/raster.ts';
 import { courseBetween } from '../../src/geo/geodesic.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import type { Position } from '../../src/geo/position.ts';
-import { nameSentences, positionSentence, type SentPosition, tagBlock } from './encode.ts';
+import { levelSentence, nameSentences, positionSentence, type SentPosition, tagBlock } from './encode.ts';
 import { between, laneThrough, waterPosition, wayAlong } from './lanes.ts';
 
 export interface Scenario {
@@ -19,10 +19,16 @@ export interface Scenario {
   readonly outageS?: readonly [from: number, to: number];
   /** How many of the ships switch off for ten minutes on their way. */
   readonly switchedOff?: number;
+  /** The standard deviation of the ships' equipment. */
+  readonly equipmentDb?: number;
+  /** The least and the most loss through which lanes are laid. */
+  readonly laneLossesDb?: readonly [least: number, most: number];
 }
 
 export interface HeardReport extends SentPosition {
   readonly timeMs: number;
+  /** The receiver's floor is `FLOOR_DBM`. */
+  readonly levelDbm: number;
 }
 
 export const START_MS: number = Date.UTC(2024, 5, 1, 6);
@@ -31,6 +37,7 @@ export const FADING_DB = 2.5;
 export const EQUIPMENT_DB = 1;
 /** 2 W against 12.5 W. */
 export const CLASS_B_WEAKER_DB = 8;
+export const FLOOR_DBM = -107;
 const DEPARTURES_S = 4 * 3600;
 const LONGEST_VOYAGE_S = 2.5 * 3600;
 const METRES_A_SECOND_PER_KNOT = 1852 / 3600;
@@ -38,7 +45,7 @@ const METRES_A_SECOND_PER_KNOT = 1852 / 3600;
 const FIRST_MMSI = 199_000_001;
 
 type Random = () => number;
-type Sent = Omit<HeardReport, 'mmsi' | 'classB'>;
+type Sent = Omit<HeardReport, 'mmsi' | 'classB' | 'levelDbm'>;
 
 const gaussian = (random: Random): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 
@@ -77,10 +84,11 @@ function atAnchor(berth: Position, random: Random): Sent[] {
 /** What a station would hear of simulated ships if the raster were the truth, in order of time. */
 export function simulateTraffic(raster: LossRaster, scenario: Scenario): HeardReport[] {
   const { limitDb, classA, classB = 0, moored = 0, collisions = 0, outageS = [0, 0], switchedOff = 0 } = scenario;
+  const { equipmentDb = EQUIPMENT_DB, laneLossesDb: [leastDb, mostDb] = [100, 140] } = scenario;
   const random = seededRandom(scenario.seed);
   // Lanes are spread over the losses, since most of the water is open sea that would show nothing.
   const lanes = Array.from({ length: Math.ceil(classA / 4) + 1 }, () =>
-    laneThrough(raster, 100 + 40 * random(), random),
+    laneThrough(raster, leastDb + (mostDb - leastDb) * random(), random),
   );
   const within = (timeMs: number, fromMs: number, toMs: number): boolean => timeMs >= fromMs && timeMs < toMs;
   return Array.from({ length: classA + classB + moored }, (_, ship) => {
@@ -89,10 +97,14 @@ export function simulateTraffic(raster: LossRaster, scenario: Scenario): HeardRe
       ship < classA + classB
         ? voyage(wayAlong(lanes[ship % lanes.length], raster, random), small, random)
         : atAnchor(waterPosition(raster, random), random);
-    const ownLimitDb = limitDb - (small ? CLASS_B_WEAKER_DB : 0) + gaussian(random) * EQUIPMENT_DB;
+    const ownLimitDb = limitDb - (small ? CLASS_B_WEAKER_DB : 0) + gaussian(random) * equipmentDb;
     const offMs = ship < switchedOff ? sent[Math.floor(sent.length / 3)].timeMs : Number.NaN;
     return sent
-      .filter((report) => raster.lossDb[cellAt(raster.grid, report)] < ownLimitDb + gaussian(random) * FADING_DB)
+      .map((report) => {
+        const marginDb = ownLimitDb + gaussian(random) * FADING_DB - raster.lossDb[cellAt(raster.grid, report)];
+        return { ...report, levelDbm: FLOOR_DBM + marginDb };
+      })
+      .filter(({ levelDbm }) => levelDbm > FLOOR_DBM)
       .filter(({ timeMs }) => random() >= collisions && !within(timeMs, offMs, offMs + 600_000))
       .filter(({ timeMs }) => !within(timeMs, START_MS + outageS[0] * 1000, START_MS + outageS[1] * 1000))
       .map((report) => ({ ...report, mmsi: FIRST_MMSI + ship, classB: small }));
@@ -101,15 +113,20 @@ export function simulateTraffic(raster: LossRaster, scenario: Scenario): HeardRe
     .sort((a, b) => a.timeMs - b.timeMs);
 }
 
-/** NMEA lines with the time in tag blocks. Each ship gives its name when it is first heard. */
-export function logLines(heard: readonly HeardReport[], receiver = 'SIMULATED'): string[] {
+/**
+ * NMEA lines with the time in tag blocks. Each ship gives its name when it is first heard. With `hasLevels`, a VSI
+ * sentence follows each position.
+ */
+export function logLines(heard: readonly HeardReport[], receiver = 'SIMULATED', hasLevels = false): string[] {
   const named = new Set<number>();
-  return heard.flatMap((report) => {
-    const { mmsi, classB, timeMs } = report;
+  return heard.flatMap((report, index) => {
+    const { mmsi, classB, timeMs, levelDbm } = report;
     const name = `SIMULATED ${mmsi - FIRST_MMSI + 1}`;
     const names = named.has(mmsi) ? [] : nameSentences(mmsi, name, classB, mmsi % 10);
     named.add(mmsi);
     const tags = tagBlock(`s:${receiver},c:${Math.floor(timeMs / 1000)}`);
-    return [positionSentence(report), ...names].map((sentence) => tags + sentence);
+    const linkCode = hasLevels ? index % 10 : undefined;
+    const level = linkCode === undefined ? [] : [levelSentence(linkCode, timeMs, levelDbm)];
+    return [tags + positionSentence(report, linkCode), ...level, ...names.map((sentence) => tags + sentence)];
   });
 }

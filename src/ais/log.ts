@@ -1,8 +1,9 @@
 import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
+import type { Position } from '../geo/position.ts';
 
-/** Who sent a report. `ship` is one whose class the log does not give. */
-export const SENDER = { classA: 0, classB: 1, ship: 2, longRange: 3, base: 4, aid: 5 } as const;
+/** Who sent a report. `classB` is CS, or either kind if the log does not say; `ship` is one of no stated class. */
+export const SENDER = { classA: 0, classB: 1, ship: 2, longRange: 3, base: 4, aid: 5, classBSo: 6 } as const;
 
 /** What a ship says of itself: only "at anchor or moored" changes how often it reports. */
 export const STATUS = { unknown: 0, underWay: 1, moored: 2 } as const;
@@ -24,6 +25,8 @@ export interface Reports {
   readonly status: Uint8Array;
   /** An index into the log's `receivers`. */
   readonly receiver: Uint16Array;
+  /** As received, in the log's own unit of decibels; NaN where it gives none. */
+  readonly levelDb: Float32Array;
 }
 
 export const SKIP_REASONS = {
@@ -40,6 +43,7 @@ export const SKIP_REASONS = {
   badChecksum: { en: 'Wrong or missing checksum', ja: 'チェックサムの誤りまたは欠落' },
   incomplete: { en: 'Parts of a message whose rest is missing', ja: '残りが欠けた分割メッセージ' },
   malformed: { en: 'Damaged lines', ja: '壊れた行' },
+  unpairedLevel: { en: 'Levels (VSI) without their message', ja: '対応するメッセージのない受信レベル（VSI）' },
 } as const satisfies Record<string, Text>;
 
 export type SkipReason = keyof typeof SKIP_REASONS;
@@ -48,6 +52,7 @@ export const USES = {
   positions: { en: 'Positions', ja: '位置通報' },
   names: { en: "Ships' names", ja: '船名' },
   times: { en: 'The time of other lines', ja: '他の行の時刻' },
+  levels: { en: 'Levels (VSI)', ja: '受信レベル（VSI）' },
 } as const satisfies Record<string, Text>;
 
 export type Use = keyof typeof USES;
@@ -58,11 +63,21 @@ export interface Receiver {
   readonly reports: number;
 }
 
+/** Where the receiver's own GPS had it. */
+export interface ReceiverFix extends Position {
+  /** NaN if the log does not say. */
+  readonly speedKn: number;
+}
+
 export interface AisLog {
   readonly reports: Reports;
   /** By MMSI. Anyone can send any name: escape it wherever it is shown or written. */
   readonly names: ReadonlyMap<number, string>;
   readonly receivers: readonly Receiver[];
+  /** An even sample. */
+  readonly receiverFixes: readonly ReceiverFix[];
+  /** Levels that are no measurements, and so are not in `reports`. */
+  readonly levelsLeftOut: Readonly<Record<'absurd' | 'constant' | 'unpaired', number>>;
   /** Each line is counted once, in `used` or in `skipped`. */
   readonly lines: number;
   readonly used: Readonly<Record<Use, number>>;

@@ -76,7 +76,7 @@ export function addCompare(program: Command): void {
   const command = program.command('compare').description("check the prediction against a station's own AIS log");
   addStationFlags(command)
     .optionsGroup('Log:')
-    .requiredOption('--ais <file...>', 'NMEA, JSON lines or CSV, plain or gzipped; one file or more')
+    .requiredOption('--ais <file...>', 'NMEA, JSON lines or CSV, plain or as .gz, .zip or .zst; one file or more')
     .option('--receiver <name>', "of the receivers that the log names, the station's own; repeatable", toList)
     .option('--time-zone <zone>', 'for stamps that name none, such as Asia/Tokyo or +09:00 (default: UTC)', once)
     .option('--date-order <order>', 'for dates such as 01/02/2024: dmy, mdy or ymd', once);

@@ -1,16 +1,14 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import type { LogFile, ReadOptions } from '../ais/read/read-log.ts';
+import type { ReadOptions } from '../ais/read/read-log.ts';
 import type { ComparisonSummary } from '../ais/summary.ts';
 import { inputError } from '../core/errors.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
-import { unreadableFile } from '../node/read-file.ts';
+import { logFile } from '../node/log-file.ts';
 import { resultOf } from './job.ts';
 import { prepareMapJob } from './map-job.ts';
 import { type JobResult, type MapOptions, stringsIn } from './options.ts';
 
 export interface CompareOptions extends MapOptions, ReadOptions {
-  /** The paths of the log's files: NMEA, JSON lines or CSV, plain or gzipped, in any order. */
+  /** The paths of the log's files: NMEA, JSON lines or CSV, plain or packed with gzip, zip or Zstandard, in any order. */
   readonly ais: string | readonly string[];
   /** Of the receivers that the log names, those that stand at the station. */
   readonly receiver?: string | readonly string[];
@@ -19,18 +17,6 @@ export interface CompareOptions extends MapOptions, ReadOptions {
 export interface CompareResult extends JobResult, ComparisonSummary {
   /** The credit line of each source of terrain. Show them with the result. */
   readonly credits: readonly string[];
-}
-
-async function logFile(path: string): Promise<LogFile> {
-  const { size } = await stat(path).catch((error: unknown) => Promise.reject(unreadableFile(path, error)));
-  async function* stream(): AsyncGenerator<Uint8Array> {
-    try {
-      yield* createReadStream(path);
-    } catch (error) {
-      throw unreadableFile(path, error);
-    }
-  }
-  return { name: path, size, stream };
 }
 
 /**

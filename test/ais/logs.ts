@@ -7,6 +7,7 @@ export function logFile(content, name = 'test.log', chunkBytes = 65_536) {
   return {
     name,
     size: bytes.length,
+    read: async (offset, length) => bytes.subarray(offset, offset + length),
     async *stream() {
       for (let first = 0; first < bytes.length; first += chunkBytes) yield bytes.subarray(first, first + chunkBytes);
     },

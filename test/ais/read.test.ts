@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
+  levelSentence,
   nameSentences,
   positionSentence,
   SIX_BIT_TEXT,
@@ -61,9 +62,10 @@ describe('sentences', () => {
       reworded(SENTENCE, ',A,1', ',A,8'),
       '',
       'Receiver started',
+      levelSentence(7, 0, -80),
     ]);
-    expect(log.used).toEqual({ positions: 1, names: 0, times: 0 });
-    expect(Object.values(log.skipped)).toEqual(Array(10).fill(1));
+    expect(log.used).toEqual({ positions: 1, names: 0, times: 0, levels: 0 });
+    expect(Object.values(log.skipped)).toEqual(Array(11).fill(1));
   });
 
   test('interleaved parts find their own message', async () => {
@@ -204,7 +206,7 @@ describe('files', () => {
 
   test.each([
     ['an empty file', () => logFile(''), 'not-a-log'],
-    ['a zip', () => logFile('PK\x03\x04....'), 'not-a-log'],
+    ['a zip from a pipe', () => ({ ...logFile('PK\x03\x04....'), read: undefined }), 'not-a-log'],
     ['one endless line', () => logFile('x'.repeat(1_200_000)), 'not-a-log'],
     ['more than 8 GB', () => ({ ...logFile(SENTENCE), size: 9e9 }), 'too-large'],
     ['what unpacks without end', () => logFile(gzipSync(`${' '.repeat(99_999)}\n`.repeat(500))), 'too-large'],

@@ -21,6 +21,7 @@ const PRESENT = {
   reference: existsSync(reference('data')),
   gdal: onPath('gdalinfo') !== undefined && onPath('ogrinfo') !== undefined,
   chromium: CHROMIUM !== undefined,
+  zstd: onPath('zstd') !== undefined,
   firefox: FIREFOX !== undefined && onPath('Xvfb') !== undefined,
   openssl: onPath('openssl') !== undefined,
 };
@@ -28,6 +29,7 @@ const PRESENT = {
 const NAMES = {
   reference: `the reference data (${REFERENCE})`,
   gdal: 'GDAL',
+  zstd: 'zstd',
   chromium: 'Chromium',
   firefox: 'Firefox with Xvfb',
   openssl: 'OpenSSL',

@@ -4,7 +4,7 @@ import { roughDistanceM } from '../../src/ais/compare/tracks.ts';
 import type { AisLog } from '../../src/ais/log.ts';
 import { type ReadOptions, readLog } from '../../src/ais/read/read-log.ts';
 import { inputError } from '../../src/core/errors.ts';
-import type { NamedBytes } from '../../src/core/files.ts';
+import { blobFile, type NamedBytes } from '../../src/core/files.ts';
 import type { Language } from '../../src/core/text.ts';
 import { stationRaster } from '../../src/coverage/coverage.ts';
 import type { Coverage } from '../../src/coverage/raster.ts';
@@ -21,7 +21,7 @@ export interface LogRequest extends ReadOptions {
 }
 
 /** A log as the page knows it. The reports stay in the worker. */
-export type LogSummary = Omit<AisLog, 'reports' | 'names'>;
+export type LogSummary = Omit<AisLog, 'reports' | 'names' | 'receiverFixes' | 'levelsLeftOut'>;
 
 export interface ComparisonView extends Omit<ComparisonData, 'layers'> {
   /** Those with the most to show, in that order. */
@@ -49,7 +49,11 @@ export function close(): void {
 export async function open({ task }: ServiceContext, request: LogRequest): Promise<LogSummary> {
   if (read?.id !== request.id) {
     close();
-    const files = request.files.map(({ name, blob }) => ({ name, size: blob.size, stream: () => blob.stream() }));
+    const files = request.files.map(({ name, blob }) => ({
+      ...blobFile(name, blob),
+      size: blob.size,
+      stream: () => blob.stream(),
+    }));
     read = { id: request.id, log: await readLog(files, request, task) };
   }
   const { lines, used, skipped, receivers, warnings } = read.log;

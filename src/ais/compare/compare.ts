@@ -8,12 +8,12 @@ import type { Gap, HeardPosition } from './layer-items.ts';
 import { OutageDetector, type Period } from './outages.ts';
 import { type Break, expectedReports, type Leg, type LogConditions, legsOf } from './passages.ts';
 import { ReceptionRateGrid } from './reception-rate-grid.ts';
-import { classOf, SHIP_CLASSES, type ShipClass } from './schedule.ts';
+import { classOf, SHIP_CLASSES, type ShipClass, transponderOf } from './schedule.ts';
 import { type SeriesPoint, seriesOf } from './series.ts';
 import { ThinningDetector } from './thinning.ts';
 import { type ShipResult, TrackTotals } from './track-totals.ts';
 import { type Track, tracksOf } from './tracks.ts';
-import { comparisonWarnings, mixedReceivers, mixedWarning } from './warnings.ts';
+import { comparisonWarnings, mixedReceivers, mixedWarning, receiverPlaceWarning } from './warnings.ts';
 
 export interface ClassResult {
   /** Those with reports in the bins. */
@@ -105,30 +105,31 @@ export async function compareLog(
   const conditions: LogConditions = { raster: coverage, thinning, outages: outageDetector.result() };
 
   const rateGrids = { A: new ReceptionRateGrid(coverage.grid), B: new ReceptionRateGrid(coverage.grid) };
-  const shipLegs = ({ sender, timed }: Track, shipClass: ShipClass): Leg[] =>
-    isShip(sender) ? legsOf(timed, shipClass, conditions) : [];
+  const shipLegs = (track: Track): Leg[] =>
+    isShip(track.sender) ? legsOf(track.timed, transponderOf(track), conditions) : [];
+  const rateGridOf = (track: Track): ReceptionRateGrid => rateGrids[classOf(transponderOf(track))];
   await eachTrack((track) => {
-    const shipClass = classOf(track);
-    for (const leg of shipLegs(track, shipClass)) {
-      if (leg.broken === undefined) rateGrids[shipClass].add(expectedReports(leg, thinning), 1);
-    }
+    const rateGrid = rateGridOf(track);
+    for (const leg of shipLegs(track)) if (leg.broken === undefined) rateGrid.add(expectedReports(leg, thinning), 1);
   });
 
-  const finalLegs = (track: Track, shipClass: ShipClass): Leg[] =>
-    markSwitchedOff(shipLegs(track, shipClass), rateGrids[shipClass], conditions);
-  const findings = new TrackTotals(coverage, thinning);
-  await eachTrack((track) => {
-    const shipClass = classOf(track);
-    findings.add(track, log.names.get(track.mmsi) ?? '', shipClass, finalLegs(track, shipClass));
-  });
+  const finalLegs = (track: Track): Leg[] => markSwitchedOff(shipLegs(track), rateGridOf(track), conditions);
+  const totals = new TrackTotals(coverage, thinning);
+  await eachTrack((track) =>
+    totals.add(track, log.names.get(track.mmsi) ?? '', transponderOf(track), finalLegs(track)),
+  );
 
-  const { counts, heard, fixed, heardInShadow, gaps, silences } = findings;
+  const { counts, heard, fixed, heardInShadow, gaps, silences } = totals;
   const mixed = receivers === undefined ? mixedReceivers(log.receivers) : [];
+  // In a network's log the GPS sentences may be any receiver's.
+  const elsewhere =
+    mixedReceivers(log.receivers).length > 0 ? [] : receiverPlaceWarning(log.receiverFixes, coverage.stations[0]);
   const classes = {} as Record<ShipClass, ClassResult>;
   for (const shipClass of SHIP_CLASSES) {
-    const ships = findings.bins[shipClass];
+    const ships = totals.bins[shipClass];
     let fit: Fit | NoFitReason = 'noTimes';
-    if (counts.timed > 0 || counts.reports === 0) {
+    if (elsewhere.length > 0) fit = 'receiverElsewhere';
+    else if (counts.timed > 0 || counts.reports === 0) {
       fit = mixed.length > 0 ? 'mixedReceivers' : await fitShips(ships, (share) => pace((step + share) / STEPS));
     }
     classes[shipClass] = { ships: ships.length, bins: wholeReports(pooledBins(ships)), fit };
@@ -138,12 +139,12 @@ export async function compareLog(
 
   return {
     reports: tracks.reportCount,
-    ships: findings.ships,
+    ships: totals.ships,
     classes,
     mainClass: mainClassOf(classes),
     thinnedToS: thinning && thinning.intervalMs / 1000,
     outages: conditions.outages,
-    breaks: findings.breaks,
+    breaks: totals.breaks,
     counts: { gaps: gaps.count, heardInShadow: counts.heardInShadow, silentInCoverage: silences.count },
     layers: {
       heard: heard.items,
@@ -152,10 +153,10 @@ export async function compareLog(
       gaps: gaps.items,
       silentInCoverage: silences.items,
     },
-    warnings: [...log.warnings, ...mixedWarning(mixed), ...comparisonWarnings(findings, conditions)],
+    warnings: [...log.warnings, ...mixedWarning(mixed), ...elsewhere, ...comparisonWarnings(totals, conditions)],
     series(mmsi: number): SeriesPoint[] {
       const track = tracks.track(mmsi);
-      return seriesOf(track, finalLegs(track, classOf(track)), conditions);
+      return seriesOf(track, finalLegs(track), conditions);
     },
   };
 }

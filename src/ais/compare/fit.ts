@@ -13,12 +13,16 @@ export interface Fit extends Curve {
 
 export const NO_FIT_REASONS = {
   noTimes: {
-    en: 'The log has no times, so missed reports cannot be counted. Have the logger write a time stamp on each line.',
-    ja: 'ログに時刻がないため、受信できなかった通報を数えられません。各行に時刻を記録するよう設定してください。',
+    en: 'The log has no times to the second, so missed reports cannot be counted. Have the logger write a time stamp on each line.',
+    ja: 'ログに秒までの時刻がないため、受信できなかった通報を数えられません。各行に時刻を記録するよう設定してください。',
   },
   mixedReceivers: {
     en: 'The log mixes several receivers. Choose the one at this station.',
     ja: 'ログに複数の受信機が混在しています。この局の受信機を選んでください。',
+  },
+  receiverElsewhere: {
+    en: "The log's own GPS does not have its receiver at this station. Use a log that was taken there, or move the station.",
+    ja: 'ログの GPS によると、受信機はこの局の位置にありません。この局で取ったログを使うか、局を移動してください。',
   },
   fewShips: {
     en: 'Too few ships were followed within the prediction. Use a longer log or a larger radius.',

@@ -1,5 +1,5 @@
 import { isShip } from '../log.ts';
-import { classOf, reportingIntervalMs } from './schedule.ts';
+import { reportingIntervalMs, transponderOf } from './schedule.ts';
 import { loggedIntervalMs, type Thinning } from './thinning.ts';
 import type { Report, Track } from './tracks.ts';
 
@@ -65,7 +65,7 @@ export class OutageDetector {
   add(track: Track): void {
     if (this.silences.length === 0) return;
     const { timed } = track;
-    const [ship, shipClass] = [isShip(track.sender), classOf(track)];
+    const [ship, transponder] = [isShip(track.sender), transponderOf(track)];
     const countSender = (
       silence: Silence,
       end: 'before' | 'after',
@@ -73,7 +73,7 @@ export class OutageDetector {
       next: Report | undefined,
     ): void => {
       if (next === undefined) return;
-      const scheduleMs = ship ? reportingIntervalMs(shipClass, nearest) : FIXED_INTERVAL_MS;
+      const scheduleMs = ship ? reportingIntervalMs(transponder, nearest) : FIXED_INTERVAL_MS;
       const usualMs = Math.max(loggedIntervalMs(this.thinning, scheduleMs), Math.abs(nearest.timeMs - next.timeMs));
       const apartMs = end === 'before' ? silence.fromMs - nearest.timeMs : nearest.timeMs - silence.toMs;
       // A logger that writes once a minute is silent for a minute with nothing due.

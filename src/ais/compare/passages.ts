@@ -4,7 +4,7 @@ import { type LossRaster, SURFACE } from '../../coverage/raster.ts';
 import { cellAt, gridBounds } from '../../geo/grid.ts';
 import { type Bounds, longitudeNear, type Position } from '../../geo/position.ts';
 import { overlapsAny, type Period } from './outages.ts';
-import { intervalBetweenMs, type ShipClass, schedulesNotKept } from './schedule.ts';
+import { intervalBetweenMs, schedulesNotKept, type Transponder } from './schedule.ts';
 import { keptChance, loggedIntervalMs, type Thinning } from './thinning.ts';
 import { positionBetween, type Report, roughDistanceM } from './tracks.ts';
 
@@ -92,12 +92,12 @@ function breakIn(
   return !outsideGrid && lengthMs > 1.5 * loggedMs && crossesLand(raster, from, to, distanceM) ? 'land' : undefined;
 }
 
-export function legsOf(timed: readonly Report[], shipClass: ShipClass, conditions: LogConditions): Leg[] {
-  const notKept = schedulesNotKept(timed, shipClass, conditions.thinning?.intervalMs ?? 0);
+export function legsOf(timed: readonly Report[], transponder: Transponder, conditions: LogConditions): Leg[] {
+  const notKept = schedulesNotKept(timed, transponder, conditions.thinning?.intervalMs ?? 0);
   const bounds = gridBounds(conditions.raster.grid);
   return timed.slice(1).map((to, index) => {
     const from = timed[index];
-    const scheduleMs = intervalBetweenMs(shipClass, from, to);
+    const scheduleMs = intervalBetweenMs(transponder, from, to);
     const leg: Leg = { from, to, scheduleMs, outsideGrid: isOutside(bounds, from, to), broken: undefined };
     leg.broken = notKept.has(scheduleMs) ? 'offSchedule' : breakIn(leg, conditions);
     return leg;

@@ -1,4 +1,4 @@
-import { CLASS_B_INTERVAL_MS, classOf, commonIntervalMs, intervalBetweenMs } from './schedule.ts';
+import { commonIntervalMs, intervalBetweenMs, transponderOf } from './schedule.ts';
 import type { Track } from './tracks.ts';
 
 /**
@@ -30,6 +30,7 @@ interface Step {
   readonly scheduleMs: number;
 }
 
+const FAST_SCHEDULE_MS = 10_000;
 const LEAST_STEPS = 30;
 const MOST_STEPS = 200_000;
 const MOST_STEPS_A_SHIP = 2000;
@@ -86,11 +87,11 @@ export class ThinningDetector {
 
   add(track: Track): void {
     const { timed } = track;
-    const shipClass = classOf(track);
+    const transponder = transponderOf(track);
     for (let index = 1, taken = 0; index < timed.length && taken < MOST_STEPS_A_SHIP; index++) {
       const [from, to] = [timed[index - 1], timed[index]];
-      const scheduleMs = intervalBetweenMs(shipClass, from, to);
-      const steps = scheduleMs < CLASS_B_INTERVAL_MS ? this.fast : this.slow;
+      const scheduleMs = intervalBetweenMs(transponder, from, to);
+      const steps = scheduleMs <= FAST_SCHEDULE_MS ? this.fast : this.slow;
       if (!(Math.min(from.speedKn, to.speedKn) > 3) || steps.length === MOST_STEPS) continue;
       steps.push({ fromMs: from.timeMs, lengthMs: to.timeMs - from.timeMs, scheduleMs });
       taken++;

@@ -4,7 +4,7 @@ import { isShip, SENDER } from '../log.ts';
 import { type Bin, BinCounter, totalOf } from './curve.ts';
 import { EvenSample, type Gap, gapIn, type HeardPosition, type SenderId } from './layer-items.ts';
 import { BREAKS, type Break, expectedReports, type Leg, lossAt, lossOnWater } from './passages.ts';
-import type { ShipClass } from './schedule.ts';
+import { classOf, type ShipClass, type Transponder, WEAKER_DB } from './schedule.ts';
 import type { Thinning } from './thinning.ts';
 import { roughDistanceM, type Track } from './tracks.ts';
 
@@ -21,8 +21,6 @@ export interface ShipResult extends SenderId {
 /** What a map and a GIS handle with ease. The counts and the fit use every report. */
 const MOST_MARKS = 60_000;
 const MOST_GAPS = 20_000;
-/** The thresholds are for Class A's 12.5 W. A 2 W ship is silent sooner, and that does not contradict the map. */
-const WEAKER_DB = { A: 0, B: 8 } as const;
 /** A ship that lies still is marked once. */
 const LEAST_MOVE_M = 15;
 /** Further than any mast's horizon. Ducts reach beyond it, but seldom for long. */
@@ -47,7 +45,7 @@ export class TrackTotals {
     this.thinning = thinning;
   }
 
-  add(track: Track, name: string, shipClass: ShipClass, legs: readonly Leg[]): void {
+  add(track: Track, name: string, transponder: Transponder, legs: readonly Leg[]): void {
     const { mmsi, sender, timed, others } = track;
     const reports = timed.length + others.length;
     if (!isShip(sender)) {
@@ -56,9 +54,10 @@ export class TrackTotals {
       this.fixed.add({ lat, lon, mmsi, name, timeMs, lossDb: Number.NaN });
       return;
     }
+    const shipClass = classOf(transponder);
     const gapsBefore = this.gaps.count;
     const heardInShadow = this.addPositions(track, name);
-    const bins = this.count({ mmsi, name }, shipClass, legs);
+    const bins = this.count({ mmsi, name }, transponder, legs);
     if (bins.length > 0) this.bins[shipClass].push(bins);
     if (bins.length > 0 && sender === SENDER.ship) this.counts.unclassed++;
     this.counts.reports += reports;
@@ -91,9 +90,12 @@ export class TrackTotals {
     return inShadow;
   }
 
-  private count(sender: SenderId, shipClass: ShipClass, legs: readonly Leg[]): Bin[] {
+  private count(sender: SenderId, transponder: Transponder, legs: readonly Leg[]): Bin[] {
     const raster = this.coverage;
-    const context = { sender, raster, reliableDb: raster.settings.thresholds[0] - WEAKER_DB[shipClass] };
+    // The thresholds are for Class A. A weaker ship is silent sooner, and that does not contradict the map.
+    const context = { sender, raster, reliableDb: raster.settings.thresholds[0] - WEAKER_DB[transponder] };
+    // Class B's bins are for 2 W, so a 5 W ship counts at the loss where a 2 W ship would arrive as strong.
+    const strongerDb = transponder === 'B-SO' ? WEAKER_DB['B-CS'] - WEAKER_DB['B-SO'] : 0;
     const counter = new BinCounter();
     legs.forEach((leg, index) => {
       if (leg.broken !== undefined) {
@@ -108,7 +110,7 @@ export class TrackTotals {
       if (index === legs.length - 1 || legs[index + 1].broken !== undefined) due.pop();
       for (const report of due) {
         const lossDb = lossOnWater(raster, report);
-        if (!Number.isNaN(lossDb)) counter.add(lossDb, report.expected, report.received);
+        if (!Number.isNaN(lossDb)) counter.add(lossDb - strongerDb, report.expected, report.received);
       }
     });
     return counter.bins();

@@ -10,6 +10,8 @@ export interface Report extends Position {
   /** As it was sent, or else as the positions around it show; NaN for a lone report without one. */
   speedKn: number;
   readonly status: number;
+  /** NaN where the log gives none. */
+  readonly levelDb: number;
 }
 
 /** All that was heard of one sender. */
@@ -82,6 +84,7 @@ function trackOf(mmsi: number, reports: Reports, indexes: Uint32Array): Track {
       timeMs: reports.timeMs[index],
       speedKn: tenthsKn === NO_SPEED ? Number.NaN : tenthsKn / 10,
       status: reports.status[index],
+      levelDb: reports.levelDb[index],
     };
     (sender === SENDER.longRange || Number.isNaN(report.timeMs) ? others : logged).push(report);
     if (sender !== SENDER.longRange) votes[sender]++;

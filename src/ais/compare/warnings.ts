@@ -1,9 +1,11 @@
 import { MINUTE_MS } from '../../core/numbers.ts';
 import { quoted, type Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { namedReceivers, type Receiver } from '../log.ts';
+import { formatPosition, type Position } from '../../geo/position.ts';
+import { namedReceivers, type Receiver, type ReceiverFix } from '../log.ts';
 import type { LogConditions } from './passages.ts';
 import { FAR_KM, type TrackTotals } from './track-totals.ts';
+import { roughDistanceM } from './tracks.ts';
 
 const MANY_FAR = 0.01;
 const MANY_OUTSIDE = 0.5;
@@ -23,6 +25,32 @@ export function mixedWarning(mixed: readonly Receiver[]): Warning[] {
   return when(mixed.length > 0, 'mixed-receivers', {
     en: `The log mixes ${mixed.length} receivers, such as ${names.map(({ en }) => en).join(', ')}. What another receiver heard says nothing of this station: choose its own (--receiver).`,
     ja: `ログに${names.map(({ ja }) => ja).join('')}など ${mixed.length} 台の受信機が混在しています。他の受信機の記録ではこの局を評価できないため、この局の受信機を選んでください（--receiver）。`,
+  });
+}
+
+/** A GPS antenna on the same site, and a station placed by eye, are within this. */
+const SAME_SITE_M = 500;
+const UNDER_WAY_KN = 2;
+/** A fixed GPS jumps now and then. */
+const MANY_FIXES = 0.1;
+
+/** From the receiver's own GPS sentences and own-ship reports. */
+export function receiverPlaceWarning(fixes: readonly ReceiverFix[], station: Position): Warning[] {
+  if (fixes.length === 0) return [];
+  const median = (key: 'lat' | 'lon'): number => Float64Array.from(fixes, (fix) => fix[key]).sort()[fixes.length >> 1];
+  const middle = { lat: median('lat'), lon: median('lon') };
+  const moving = fixes.filter((fix) => fix.speedKn > UNDER_WAY_KN || roughDistanceM(middle, fix) > SAME_SITE_M);
+  const apartM = roughDistanceM(station, middle);
+  const [place, km] = [formatPosition(middle), (apartM / 1000).toFixed(1)];
+  if (moving.length > MANY_FIXES * fixes.length) {
+    return when(true, 'moving-receiver', {
+      en: `The log's own GPS has its receiver under way, near ${place}, ${km} km from the station. What a moving receiver heard says nothing of a fixed station: use the station's own log.`,
+      ja: `ログの GPS によると、受信機は ${place} 付近（局から ${km} km）を移動しています。移動する受信機の記録では固定局を評価できません。この局のログを使ってください。`,
+    });
+  }
+  return when(apartM > SAME_SITE_M, 'receiver-elsewhere', {
+    en: `The log's own GPS has its receiver at ${place}, ${km} km from the station. Move the station there, or use the station's own log.`,
+    ja: `ログの GPS によると、受信機は ${place}（局から ${km} km）にあります。局をその位置に移すか、この局のログを使ってください。`,
   });
 }
 

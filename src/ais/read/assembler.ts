@@ -22,12 +22,17 @@ export class Assembler {
     this.log = log;
   }
 
-  add(fragment: Fragment, reception: Reception, group: string): void {
+  /** Gives what `LogBuilder.add` does once the message is whole, and undefined until then. */
+  add(fragment: Fragment, reception: Reception, group: string): number | undefined {
     const { label, part, parts, payload, fillBits } = fragment;
-    if (fragment.ownShip) this.log.add('ownShip', reception, 1);
-    else if (parts === 1) this.log.add(decodePayload(payload, fillBits), reception, 1);
-    else if (part > 1) this.continue(fragment, reception, group);
-    else if (this.unfinished.push({ label, group, reception, payload, parts: 1 }) > MAX_UNFINISHED) this.dropOldest(1);
+    if (fragment.ownShip) {
+      this.log.addOwnMessage(parts === 1 ? decodePayload(payload, fillBits) : 'otherMessage');
+      return part === parts ? -1 : undefined;
+    }
+    if (parts === 1) return this.log.add(decodePayload(payload, fillBits), reception, 1);
+    if (part > 1) return this.continue(fragment, reception, group);
+    if (this.unfinished.push({ label, group, reception, payload, parts: 1 }) > MAX_UNFINISHED) this.dropOldest(1);
+    return undefined;
   }
 
   end(): void {
@@ -38,7 +43,7 @@ export class Assembler {
     for (const { parts } of this.unfinished.splice(0, messages)) this.log.skipped.incomplete += parts;
   }
 
-  private continue(fragment: Fragment, reception: Reception, group: string): void {
+  private continue(fragment: Fragment, reception: Reception, group: string): number | undefined {
     const index = this.unfinished.findLastIndex(
       (message) =>
         message.label === fragment.label &&
@@ -48,14 +53,14 @@ export class Assembler {
     );
     if (index < 0) {
       this.log.skipped.incomplete++;
-      return;
+      return -1;
     }
     const message = this.unfinished[index];
     message.payload += fragment.payload;
-    if (++message.parts < fragment.parts) return;
+    if (++message.parts < fragment.parts) return undefined;
     this.unfinished.splice(index, 1);
-    const { timeMs, receiver } = message.reception;
-    const heard = { timeMs: Number.isNaN(timeMs) ? reception.timeMs : timeMs, receiver };
-    this.log.add(decodePayload(message.payload, fragment.fillBits), heard, message.parts);
+    const { timeMs, receiver, levelDb = reception.levelDb } = message.reception;
+    const heard = { timeMs: Number.isNaN(timeMs) ? reception.timeMs : timeMs, receiver, levelDb };
+    return this.log.add(decodePayload(message.payload, fragment.fillBits), heard, message.parts);
   }
 }

@@ -1,34 +1,21 @@
 import { ShimakageError } from '../../core/errors.ts';
-import { DAY_MS, KNOT_M_PER_S, METRES_PER_NAUTICAL_MILE } from '../../core/numbers.ts';
+import { DAY_MS } from '../../core/numbers.ts';
 import { normalizeCharacters } from '../../core/text.ts';
 import { type Column, POSITION_NAMES } from '../../formats/read/columns.ts';
 import type { Row, Sink } from '../../formats/read/rows.ts';
 import { cellOf, type Header, hasHeader, type TableSpec, tableReader } from '../../formats/read/table.ts';
 import { parseCoordinate, parsePosition } from '../../geo/parse-position.ts';
 import { type Position, wrapLongitude } from '../../geo/position.ts';
-import { SENDER, type SkipReason, STATUS } from '../log.ts';
+import { SENDER, type SkipReason } from '../log.ts';
+import { HEADERLESS_TABLES } from '../recognise.ts';
 import type { LogBuilder } from './builder.ts';
-import { LAYOUTS, type Message, statusOf } from './message.ts';
+import { decimal, FIELD_NAMES, knotsPerUnit, levelIn, mayBeTime, mmsiOf, senderOf, statusIn } from './fields.ts';
+import type { Message } from './message.ts';
 import type { TimeReader } from './time-reader.ts';
+import { findTimeStamp } from './time-stamp.ts';
 import { fixedOffsetMs } from './time-zone.ts';
 
-const NAMES = {
-  ...POSITION_NAMES,
-  mmsi: ['mmsi', 'mmsinumber', 'mmsino', 'mmsi番号', 'userid', 'sourcemmsi'],
-  time: [
-    ...['basedatetime', 'timestamp', 'datetime', 'timejst', 'time', 'rxtime', 'msgtime', 'receivedat', 'received'],
-    ...['positiontime', 'tstamp', 'unixtime', 'epoch', 'utc', 'ts', 't', '受信日時', '日時', '受信時刻', '時刻'],
-  ],
-  date: ['date', '日付', '年月日'],
-  speed: ['sog', 'speedoverground', 'speed', 'sogkn', 'sogknots', 'speedkn', 'speedknots', '対地速力', '速力', '速度'],
-  status: ['navigationalstatus', 'navigationstatus', 'navstatus', 'navstat', 'status', '航行状態', '航海状態'],
-  // MarineCadastre's older files have the misspelling.
-  class: ['typeofmobile', 'transceiverclass', 'transcieverclass', 'transceiver', 'aisclass', 'class', 'クラス'],
-  message: ['messagetype', 'msgtype', 'messageid', 'msgid'],
-  repeat: ['repeatindicator', 'repeat'],
-  name: ['vesselname', 'shipname', 'name', '船名'],
-  receiver: ['receiver', 'receiverid', 'stationid', 'station', '受信局', '受信機'],
-};
+const NAMES = { ...POSITION_NAMES, ...FIELD_NAMES };
 type Key = keyof typeof NAMES;
 
 const SPEC: TableSpec<Key> = {
@@ -43,21 +30,21 @@ const SPEC: TableSpec<Key> = {
 const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
 const NO_POSITION: Position = { lat: Number.NaN, lon: Number.NaN };
 
-export function isCsvLog(head: string): boolean {
-  return hasHeader(head, SPEC);
-}
+/** The rows whose values choose the column of times. */
+const SAMPLE_ROWS = 200;
+const SPREADSHEET_DAYS = /^\d{5}(?:[.,](\d+))?$/;
+/** A second is 0.00001 days. */
+const SECOND_DECIMALS = 5;
+const MOST_UNTITLED_COLUMNS = 20;
 
-/** No number in a log reaches a thousand but the MMSI, so a comma is a decimal mark. NaN for other text. */
-function decimal(cell: string): number {
-  if (cell === '') return Number.NaN;
-  const number = Number(cell);
-  return Number.isNaN(number) ? Number(normalizeCharacters(cell).replace(',', '.') || Number.NaN) : number;
-}
-
-/** A spreadsheet's "2.65E+08" has lost its last digits, and would make one ship of many. */
-function mmsiOf(cell: string): number {
-  const digits = /^\d+$/.test(cell) ? cell : normalizeCharacters(cell).replace(/[.,]0{1,2}$|[ ,.'="]/g, '');
-  return /^\d+$/.test(digits) ? Number(digits) : Number.NaN;
+/** The header to put before a table: none if it has its own, and undefined if the text is no table. */
+export function missingHeader(head: string): string | undefined {
+  if (hasHeader(head, SPEC)) return '';
+  for (const [firstRow, titles] of HEADERLESS_TABLES) {
+    const delimiter = firstRow.exec(head.trimStart())?.[1];
+    if (delimiter !== undefined) return `${titles.join(delimiter)}${delimiter.repeat(MOST_UNTITLED_COLUMNS)}\n`;
+  }
+  return undefined;
 }
 
 function positionOf(row: Row, { lat, lon, position }: Header<Key>['columns']): Position | undefined {
@@ -77,33 +64,16 @@ function positionOf(row: Row, { lat, lon, position }: Header<Key>['columns']): P
   }
 }
 
-/** Undefined for aircraft and beacons. */
-function senderOf(kind: string, messageNumber: number): number | undefined {
-  if (!Number.isNaN(messageNumber)) return LAYOUTS[messageNumber]?.sender;
-  if (/(?:^|class ?|クラス ?)a$/i.test(kind)) return SENDER.classA;
-  if (/(?:^|class ?|クラス ?)b$/i.test(kind)) return SENDER.classB;
-  if (/base/i.test(kind)) return SENDER.base;
-  if (/aton/i.test(kind)) return SENDER.aid;
-  return /\bsar|rescue|overboard|epirb/i.test(kind) ? undefined : SENDER.ship;
-}
-
-function statusIn(cell: string): number {
-  const code = decimal(cell);
-  if (cell === '' || !Number.isNaN(code)) return statusOf(code);
-  return /anchor|moored|錨泊|係留|停泊/i.test(cell) ? STATUS.moored : STATUS.underWay;
-}
-
-function knotsPerUnit(speed: Column | undefined): number {
-  if (/km\/?h/i.test(speed?.title ?? '')) return 1000 / METRES_PER_NAUTICAL_MILE;
-  return /m\/s/i.test(speed?.title ?? '') ? 1 / KNOT_M_PER_S : 1;
-}
-
 function messageOf(row: Row, { columns, titles }: Header<Key>, toKnots: number): Message | SkipReason {
   // More cells than titles: an unquoted comma has moved the rest of the row.
   const shifted = row.cells.length > titles.length && row.cells.slice(titles.length).some((cell) => cell.trim() !== '');
   const position = row.damaged || shifted ? undefined : positionOf(row, columns);
   if (position === undefined) return 'malformed';
-  const sender = senderOf(cellOf(row, columns.class), decimal(cellOf(row, columns.message)));
+  const sender = senderOf(
+    cellOf(row, columns.class),
+    decimal(cellOf(row, columns.message)),
+    cellOf(row, columns.carrierSense),
+  );
   if (sender === undefined) return 'otherMessage';
   return {
     mmsi: mmsiOf(cellOf(row, columns.mmsi)),
@@ -119,28 +89,79 @@ function messageOf(row: Row, { columns, titles }: Header<Key>, toKnots: number):
 
 /** A spreadsheet writes a time that has lost its format as days since 1899. */
 function stampIn(cell: string): string {
-  if (!/^\d{5}(?:[.,]\d+)?$/.test(cell)) return /[^ -~]/.test(cell) ? normalizeCharacters(cell) : cell;
+  if (!SPREADSHEET_DAYS.test(cell)) return /[^ -~]/.test(cell) ? normalizeCharacters(cell) : cell;
   return new Date(Math.round(SPREADSHEET_EPOCH_MS + decimal(cell) * DAY_MS)).toISOString().slice(0, -1);
+}
+
+type TimeColumn = Pick<Column, 'index' | 'title'> | undefined;
+
+function stampOf(row: Row, time: TimeColumn, date: TimeColumn): string {
+  const [day, stamp] = [cellOf(row, date), cellOf(row, time)];
+  return day === '' || stamp.includes(day) ? stamp : `${day} ${stamp}`;
+}
+
+/** Of the columns that are named like a time, the one with dates that run on. The best name wins a tie. */
+function timeColumn({ titles, columns }: Header<Key>, sample: readonly Row[]): TimeColumn {
+  const others = titles.map((title, index) => ({ index, title })).filter(({ title }) => mayBeTime(title));
+  const scored = [columns.time, ...others].map((column) => {
+    const texts = sample.map((row) => stampIn(stampOf(row, column, columns.date)));
+    const stamps = texts.flatMap((text) => findTimeStamp(text) ?? []);
+    const isRead = stamps.length > sample.length / 2;
+    const isDated = stamps.some(({ daysMs }) => daysMs.length > 0);
+    const runsOn = new Set(stamps.map(({ timeOfDayMs }) => timeOfDayMs)).size > 1;
+    const hasSeconds = stamps.some(({ timeOfDayMs }) => timeOfDayMs % 60_000 !== 0);
+    return { column, score: isRead ? 1 + 4 * Number(runsOn) + 2 * Number(hasSeconds) + Number(isDated) : 0 };
+  });
+  return scored.reduce((best, each) => (each.score > best.score ? each : best)).column;
+}
+
+function rowReader(
+  header: Header<Key>,
+  sample: readonly Row[],
+  log: LogBuilder,
+  times: TimeReader,
+): (row: Row) => void {
+  const { date, receiver, speed, level, class: kind } = header.columns;
+  const time = timeColumn(header, sample);
+  // Both authorities publish in UTC, and the Danish one writes the day first.
+  const danish = /^type.?of.?mobile$/i.test(kind?.title ?? '');
+  if (danish) times.usualOrder = 'dmy';
+  const published = danish || /^base.?date.?time$/i.test(time?.title ?? '');
+  const zone = /(?:UTC|GMT)(?:[+-][\d:]+)?|JST/i.exec((time ?? date)?.title ?? '')?.[0];
+  const offsetMs = fixedOffsetMs(zone ?? (published ? 'UTC' : ''));
+  const toKnots = knotsPerUnit(speed?.title ?? '');
+  const decimals = sample.map((row) => SPREADSHEET_DAYS.exec(cellOf(row, time))?.[1]?.length ?? 0);
+  const mostDecimals = Math.max(0, ...decimals);
+  log.form = { hasConvertedSpeeds: true, hasRoundedTimes: mostDecimals > 0 && mostDecimals < SECOND_DECIMALS };
+  return (row: Row): void => {
+    times.line = row.line;
+    const timeMs = times.read(stampIn(stampOf(row, time, date)), offsetMs);
+    const reception = { timeMs, receiver: cellOf(row, receiver), levelDb: level && levelIn(cellOf(row, level)) };
+    log.add(messageOf(row, header, toKnots), reception, 1);
+  };
 }
 
 /** Takes chunks of text. `onRow` is told of each row that reaches the log, so that the other lines can be counted. */
 export function csvReader(fileName: string, log: LogBuilder, times: TimeReader, onRow: () => void): Sink<string> {
-  return tableReader(fileName, SPEC, (header) => {
-    const { time, date, receiver, speed, class: kind } = header.columns;
-    // Both authorities publish in UTC, and the Danish one writes the day first.
-    const danish = /^type.?of.?mobile$/i.test(kind?.title ?? '');
-    if (danish) times.usualOrder = 'dmy';
-    const published = danish || /^base.?date.?time$/i.test(time?.title ?? '');
-    const zone = /(?:UTC|GMT)(?:[+-][\d:]+)?|JST/i.exec((time ?? date)?.title ?? '')?.[0];
-    const offsetMs = fixedOffsetMs(zone ?? (published ? 'UTC' : ''));
-    const toKnots = knotsPerUnit(speed);
+  const sample: Row[] = [];
+  let take: ((row: Row) => void) | undefined;
+  let start: (() => void) | undefined;
+  const table = tableReader(fileName, SPEC, (header) => {
+    start = (): void => {
+      take = rowReader(header, sample, log, times);
+      sample.splice(0).forEach(take);
+    };
     return (row: Row): void => {
       onRow();
-      times.line = row.line;
-      const [day, stamp] = [cellOf(row, date), cellOf(row, time)];
-      const whole = day === '' || stamp.includes(day) ? stamp : `${day} ${stamp}`;
-      const reception = { timeMs: times.read(stampIn(whole), offsetMs), receiver: cellOf(row, receiver) };
-      log.add(messageOf(row, header, toKnots), reception, 1);
+      if (take !== undefined) take(row);
+      else if (sample.push(row) === SAMPLE_ROWS) start?.();
     };
   });
+  return {
+    push: table.push,
+    end(): void {
+      table.end();
+      if (take === undefined) start?.();
+    },
+  };
 }

@@ -1,22 +1,35 @@
 import { Assembler } from './assembler.ts';
 import type { LogBuilder, Reception } from './builder.ts';
-import { messageOfRecord, parseRecord, receiverOfRecord, stampOfRecord } from './json.ts';
-import { checkedEnd, gatehouseReception, parseFragment, readTags, satelliteTimeMs, type Tags } from './sentence.ts';
+import { fixOfRecord, parseRecord, readRecord } from './json.ts';
+import {
+  checkedEnd,
+  gatehouseReception,
+  parseFragment,
+  readTags,
+  satelliteFix,
+  satelliteTimeMs,
+  type Tags,
+} from './sentence.ts';
+import { shipPlotterLine } from './ship-plotter.ts';
 import type { TimeReader } from './time-reader.ts';
+import { VsiPairer } from './vsi.ts';
 
 const SENTENCE_START = /[!$][A-Z\d-]{2}[A-Z]{2,6},/g;
 /** The US Coast Guard's fields after a sentence name the receiver with `r` or `b`. */
 const TRAILING_RECEIVER = /,[rb]([\w-]+)(?=,|$)/;
+/** The US Coast Guard's `d` field, or AIS-catcher's note. */
+const TRAILING_LEVEL = /(?:,d|signalpower: ?)(-?\d+(?:\.\d+)?)(?![\w.])/;
 /** Should a satellite receiver fall silent, its last time must not be given to the rest of the log. */
 const MAX_MESSAGES_ON_ONE_FIX = 200;
 const MAX_GROUPS = 256;
 const UNKNOWN: Reception = { timeMs: Number.NaN, receiver: '' };
 
-/** Reads a log of NMEA sentences, JSON records or both, a line at a time. */
+/** Reads a log of NMEA sentences, JSON records or ShipPlotter's lines, a line at a time. */
 export class LineReader {
   private readonly log: LogBuilder;
   private readonly times: TimeReader;
   private readonly assembler: Assembler;
+  private readonly vsi: VsiPairer;
   /** From a line that stands before its message. */
   private announced: Reception = UNKNOWN;
   private readonly groups = new Map<string, Reception>();
@@ -27,6 +40,7 @@ export class LineReader {
     this.log = log;
     this.times = times;
     this.assembler = new Assembler(log);
+    this.vsi = new VsiPairer(log, times);
   }
 
   /** Takes a line that is not blank. */
@@ -40,11 +54,18 @@ export class LineReader {
     SENTENCE_START.lastIndex = 0;
     const start = SENTENCE_START.exec(line)?.index ?? line.length;
     if (brace >= 0 && brace < start) this.record(line, brace);
-    else this.tagged(line, start);
+    else if (start < line.length || !this.takeShipPlotter(line)) this.tagged(line, start);
   }
 
   end(): void {
     this.assembler.end();
+    this.vsi.end();
+  }
+
+  private takeShipPlotter(line: string): boolean {
+    const read = shipPlotterLine(line);
+    if (read !== undefined) this.log.add(read.message, { timeMs: this.times.read(read.stamp), receiver: '' }, 1);
+    return read !== undefined;
   }
 
   private record(line: string, brace: number): void {
@@ -53,10 +74,13 @@ export class LineReader {
       this.log.skipped[line.includes('{"') ? 'malformed' : 'notAis']++;
       return;
     }
-    let timeMs = this.times.read(stampOfRecord(record), 0);
+    const { message, stamp, isUtc, receiver, levelDb, hasConvertedSpeed } = readRecord(record);
+    let timeMs = this.times.read(stamp, isUtc ? 0 : undefined);
+    this.log.addFix(fixOfRecord(record));
     if (record.class === 'TPV' && this.takeFix(timeMs)) return;
     if (Number.isNaN(timeMs)) timeMs = this.times.read(line.slice(0, brace));
-    this.log.add(messageOfRecord(record), { timeMs: this.orFix(timeMs), receiver: receiverOfRecord(record) }, 1);
+    this.log.form.hasConvertedSpeeds ||= hasConvertedSpeed;
+    this.log.add(message, { timeMs: this.orFix(timeMs), receiver, levelDb }, 1);
   }
 
   /** A line whose sentence, if it has one, begins at `start`. */
@@ -93,7 +117,7 @@ export class LineReader {
     const isAis = line.startsWith('VDM,', start + 3) || line.startsWith('VDO,', start + 3);
     const end = checkedEnd(line, start);
     if (!isAis) {
-      this.otherSentence(end < 0 ? [''] : line.slice(start + 1, end - 3).split(','));
+      this.otherSentence(end < 0 ? [''] : line.slice(start + 1, end - 3).split(','), tags);
       return;
     }
     const announced = this.announced;
@@ -101,6 +125,7 @@ export class LineReader {
     const fragment = end < 0 ? undefined : parseFragment(line, start);
     if (fragment === undefined) {
       this.log.skipped[end < 0 ? 'badChecksum' : 'malformed']++;
+      this.vsi.skipMessage();
       return;
     }
     const after = line.slice(end);
@@ -110,10 +135,18 @@ export class LineReader {
     // AIS-catcher's "timestamp" is in UTC.
     if (Number.isNaN(timeMs) && after !== '') timeMs = this.times.read(after, after.includes('MSG:') ? 0 : undefined);
     const receiver = tags.receiver || announced.receiver || (TRAILING_RECEIVER.exec(after)?.[1] ?? '');
-    this.assembler.add(fragment, { timeMs: this.orFix(timeMs), receiver }, tags.group);
+    const level = after === '' ? undefined : TRAILING_LEVEL.exec(after)?.[1];
+    const reception = { timeMs: this.orFix(timeMs), receiver, levelDb: level === undefined ? level : Number(level) };
+    const report = this.assembler.add(fragment, reception, tags.group);
+    if (report !== undefined) this.vsi.addMessage(fragment.sequence, tags, report);
   }
 
-  private otherSentence(fields: readonly string[]): void {
+  private otherSentence(fields: readonly string[], tags: Tags): void {
+    if (fields[0].endsWith('VSI')) {
+      this.vsi.addLevel(fields, tags);
+      return;
+    }
+    this.log.addFix(satelliteFix(fields));
     const reception = fields[0] === 'PGHP' && fields[1] === '1' ? gatehouseReception(fields) : UNKNOWN;
     if (!Number.isNaN(reception.timeMs)) this.announce(reception);
     else if (!this.takeFix(satelliteTimeMs(fields))) this.log.skipped.otherSentence++;

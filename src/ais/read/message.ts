@@ -46,6 +46,8 @@ export const LAYOUTS: Readonly<Record<number, Layout | undefined>> = {
   27: { sender: SENDER.longRange, leastBits: 96, lon: 44, speed: 79, status: 40 },
 };
 
+/** In message 18: set by Class B CS, and clear for Class B SO. */
+const CARRIER_SENSE_BIT = 141;
 const NAME_CHARACTERS = 20;
 const LONG_RANGE_NO_SPEED = 63;
 
@@ -126,7 +128,7 @@ export function decodePayload(payload: string, fillBits: number): Decoded {
   const { lon, speed, status, name } = layout;
   return {
     mmsi: unsigned(8, 30),
-    sender: layout.sender,
+    sender: type === 18 && unsigned(CARRIER_SENSE_BIT, 1) === 0 ? SENDER.classBSo : layout.sender,
     // Message 27 is always sent with a repeat indicator of 3, which there means "do not repeat".
     repeated: unsigned(6, 2) !== 0 && !(longRange && unsigned(6, 2) === 3),
     lat: lon === undefined ? Number.NaN : degreesOf(signed(lon + lonBits, lonBits - 1), longRange),

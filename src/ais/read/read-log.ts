@@ -1,24 +1,17 @@
-import { inputError, type ShimakageError } from '../../core/errors.ts';
+import { inputError } from '../../core/errors.ts';
 import { progressReporter, type Task } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
 import { distinctWarnings, type Warning } from '../../core/warnings.ts';
 import { chunkDecoder } from '../../formats/read/text.ts';
 import { checkedChoice } from '../../plan/fields.ts';
-import { type AisLog, LOG_LIMITS } from '../log.ts';
+import { type AisLog, LOG_LIMITS, type Reports } from '../log.ts';
 import { LogBuilder } from './builder.ts';
+import { checkLevels, checkSpeeds, checkTimes, type FileReports } from './file-checks.ts';
 import { textReader } from './text.ts';
 import { TimeReader } from './time-reader.ts';
 import { DATE_ORDERS, type DateOrder } from './time-stamp.ts';
 import { zoneToUtc } from './time-zone.ts';
-import { unpacker } from './unpack.ts';
-
-/** A browser's `File` is one. */
-export interface LogFile {
-  readonly name: string;
-  /** In bytes, as it is stored. */
-  readonly size: number;
-  stream(): ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
-}
+import { type LogFile, logTooLarge, unpackedFiles } from './unpack.ts';
 
 export interface ReadOptions {
   /** For time stamps that name none: `Asia/Tokyo`, `UTC` or `+09:00`. Without it they are UTC, with a warning. */
@@ -27,25 +20,8 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
 }
 
-/** Streams are not iterable in every browser. */
-async function* chunksOf(file: LogFile): AsyncGenerator<Uint8Array> {
-  const stream = file.stream();
-  if (!('getReader' in stream)) return yield* stream;
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    await reader.cancel().catch(() => undefined);
-  }
-}
-
-function tooLarge(): ShimakageError {
-  const gigabytes = LOG_LIMITS.unpackedBytes / 1e9;
-  return inputError('too-large', {
-    en: `The log is larger than ${gigabytes} GB unpacked, which is the limit. Use a shorter period; a few days are usually enough.`,
-    ja: `ログが展開後の上限 ${gigabytes} GB を超えています。期間を短くしてください（通常は数日分で十分です）。`,
-  });
-}
+/** Text is handed on in slices this small, so that a line's limit is checked before memory is spent. */
+const SLICE_BYTES = 65_536;
 
 const sum = (counts: Readonly<Record<string, number>>): number => Object.values(counts).reduce((a, b) => a + b, 0);
 
@@ -63,8 +39,8 @@ function noAis(name: string, damagedLines: number): Text {
     };
   }
   return {
-    en: `${name} holds no AIS messages. Give NMEA sentences (!AIVDM), AIS-catcher's or gpsd's JSON with one record a line, or CSV with a header such as "mmsi,time,lat,lon".`,
-    ja: `${name} に AIS メッセージがありません。NMEA センテンス（!AIVDM）、AIS-catcher か gpsd の JSON（1 行に 1 件）、または「mmsi,time,lat,lon」のような見出しのある CSV を指定してください。`,
+    en: `${name} holds no AIS messages. Give NMEA sentences (!AIVDM), JSON with one record a line that names the MMSI and the position, or CSV with a header such as "mmsi,time,lat,lon".`,
+    ja: `${name} に AIS メッセージがありません。NMEA センテンス（!AIVDM）、MMSI と位置を含む JSON（1 行に 1 件）、または「mmsi,time,lat,lon」のような見出しのある CSV を指定してください。`,
   };
 }
 
@@ -78,46 +54,79 @@ function damageWarning(name: string, damagedLines: number, validLines: number): 
   return damagedLines > MANY_DAMAGED * (damagedLines + validLines) ? [{ code: 'damaged-lines', text }] : [];
 }
 
+function unpairedWarning(name: string, count: number): Warning[] {
+  const text = {
+    en: `${count} of the VSI sentences in ${name} have no message with their link code beside them, so their levels are left out.`,
+    ja: `${name} の VSI センテンスのうち ${count} 件は、リンクコードの合うメッセージが前後にないため、受信レベルを除きました。`,
+  };
+  return count > 0 ? [{ code: 'unpaired-levels', text }] : [];
+}
+
+function partOf(reports: Reports, first: number, end: number): Reports {
+  const columns = (Object.keys(reports) as (keyof Reports)[]).map((key) => [key, reports[key].subarray(first, end)]);
+  return Object.fromEntries(columns);
+}
+
 /** Reads files of any supported form, in any order, as one log. Memory grows with the reports, not with the text. */
 export async function readLog(files: readonly LogFile[], options: ReadOptions = {}, task: Task = {}): Promise<AisLog> {
   const toUtc = options.timeZone === undefined ? undefined : zoneToUtc(options.timeZone);
   const dateOrder =
     options.dateOrder && checkedChoice({ en: 'Date order', ja: '年月日の並び順' }, DATE_ORDERS, options.dateOrder);
   const totalBytes = files.reduce((bytes, file) => bytes + file.size, 0);
-  if (totalBytes > LOG_LIMITS.unpackedBytes) throw tooLarge();
+  if (totalBytes > LOG_LIMITS.unpackedBytes) throw logTooLarge();
   const log = new LogBuilder();
   const damagedLines = (): number => log.skipped.malformed + log.skipped.badChecksum;
   const pace = progressReporter(task, 'read');
   const warnings: Warning[] = [];
   let [readBytes, unpackedBytes] = [0, 0];
 
+  const parts: (Omit<FileReports, 'reports'> & { readonly first: number; readonly end: number })[] = [];
+  const progress = {
+    onRead: (bytes: number): void => {
+      readBytes += bytes;
+    },
+    onWarning: (warning: Warning): void => {
+      warnings.push(warning);
+    },
+  };
+
   for (const file of files) {
-    const [validBefore, damagedBefore] = [aisLines(log), damagedLines()];
-    const times = new TimeReader(file.name, { toUtc, dateOrder, reportCount: () => log.reportCount });
-    const [decoder, text] = [chunkDecoder(), textReader(file.name, log, times)];
-    const bytes = unpacker(file.name, (slice) => {
-      unpackedBytes += slice.length;
-      if (unpackedBytes > LOG_LIMITS.unpackedBytes) throw tooLarge();
-      text.push(decoder.push(slice));
-    });
-    for await (const chunk of chunksOf(file)) {
-      await pace(readBytes / Math.max(totalBytes, readBytes + chunk.length, 1));
-      bytes.push(chunk);
-      readBytes += chunk.length;
+    await pace(readBytes / Math.max(totalBytes, readBytes + 1));
+    for await (const { name, chunks } of unpackedFiles(file, progress)) {
+      const [first, validBefore, damagedBefore] = [log.reportCount, aisLines(log), damagedLines()];
+      const unpairedBefore = log.skipped.unpairedLevel;
+      log.form = { hasConvertedSpeeds: false, hasRoundedTimes: false };
+      const times = new TimeReader(name, { toUtc, dateOrder, reportCount: () => log.reportCount });
+      const [decoder, text] = [chunkDecoder(), textReader(name, log, times)];
+      for await (const chunk of chunks) {
+        await pace(readBytes / Math.max(totalBytes, readBytes + 1));
+        unpackedBytes += chunk.length;
+        if (unpackedBytes > LOG_LIMITS.unpackedBytes) throw logTooLarge();
+        for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+          text.push(decoder.push(chunk.subarray(start, start + SLICE_BYTES)));
+        }
+      }
+      text.push(decoder.end());
+      text.end();
+      warnings.push(...times.finish((index, shiftMs) => log.set('timeMs', index, log.get('timeMs', index) + shiftMs)));
+      const [valid, damaged] = [aisLines(log) - validBefore, damagedLines() - damagedBefore];
+      if (valid === 0) warnings.push({ code: 'not-a-log', text: noAis(name, damaged) });
+      else warnings.push(...damageWarning(name, damaged, valid));
+      warnings.push(...unpairedWarning(name, log.skipped.unpairedLevel - unpairedBefore));
+      parts.push({ name, first, end: log.reportCount, ...log.form });
     }
-    warnings.push(...bytes.end());
-    text.push(decoder.end());
-    text.end();
-    warnings.push(...times.finish((index, shiftMs) => log.shiftTime(index, shiftMs)));
-    const [valid, damaged] = [aisLines(log) - validBefore, damagedLines() - damagedBefore];
-    if (valid === 0) warnings.push({ code: 'not-a-log', text: noAis(file.name, damaged) });
-    else warnings.push(...damageWarning(file.name, damaged, valid));
   }
 
   if (aisLines(log) === 0) {
     const noFile = { en: 'Give at least one AIS log.', ja: 'AIS ログを 1 つ以上指定してください。' };
     throw inputError('not-a-log', warnings.find(({ code }) => code === 'not-a-log')?.text ?? noFile);
   }
+  const read = log.finish();
+  const levelsLeftOut = { absurd: 0, constant: 0, unpaired: log.skipped.unpairedLevel };
+  for (const { first, end, ...part } of parts) {
+    const file = { ...part, reports: partOf(read.reports, first, end) };
+    warnings.push(...checkTimes(file), ...checkSpeeds(file), ...checkLevels(file, levelsLeftOut));
+  }
   await pace(1);
-  return log.finish(sum(log.used) + sum(log.skipped), distinctWarnings(warnings));
+  return { ...read, lines: sum(log.used) + sum(log.skipped), levelsLeftOut, warnings: distinctWarnings(warnings) };
 }

@@ -1,4 +1,5 @@
 import { DAY_MS } from '../../core/numbers.ts';
+import type { ReceiverFix } from '../log.ts';
 import { dayMs, timeOfDayMs } from './time-stamp.ts';
 
 /** One line's share of an AIS message (IEC 61162-1, VDM and VDO). */
@@ -8,6 +9,7 @@ export interface Fragment {
   readonly part: number;
   /** What the parts of one message have in common: talker, number of parts, sequence number and channel. */
   readonly label: string;
+  readonly sequence: string;
   readonly payload: string;
   readonly fillBits: number;
 }
@@ -21,7 +23,8 @@ export interface Tags {
 }
 
 const CHECKSUM = /\*[\dA-F]{2}/iy;
-const FRAGMENT = /[!$](..VD([MO]),([1-9])),([1-9]),([^,*]{0,4},[^,*]{0,2}),([^,*]*),([0-5]?)\*/y;
+/** Some plotters add fields of their own after the fill bits. */
+const FRAGMENT = /[!$](..VD([MO]),([1-9])),([1-9]),([^,*]{0,4}),([^,*]{0,2}),([^,*]*),([0-5]?)(?:,[^*]{0,40})?\*/y;
 const TAG = /(?:^|,)(c|s|g|\dG\d):([^,]*)/g;
 
 /** Where the text after the checksum starts, or −1 if the characters after `start` do not sum to it. */
@@ -40,8 +43,8 @@ export function parseFragment(line: string, start: number): Fragment | undefined
   if (match === null) return undefined;
   const [parts, part] = [+match[3], +match[4]];
   if (part > parts) return undefined;
-  const label = parts === 1 ? '' : match[1] + match[5];
-  return { ownShip: match[2] === 'O', parts, part, label, payload: match[6], fillBits: +match[7] };
+  const label = parts === 1 ? '' : `${match[1]},${match[5]},${match[6]}`;
+  return { ownShip: match[2] === 'O', parts, part, label, sequence: match[5], payload: match[7], fillBits: +match[8] };
 }
 
 /** The standard says seconds, but some equipment writes milliseconds. */
@@ -83,4 +86,17 @@ export function satelliteTimeMs(fields: readonly string[]): number {
   if (fields[0].endsWith('ZDA')) return dayMs(+fields[4], +fields[3], +fields[2]) + clockMs;
   const [day, month, year] = pairs(fields[9]);
   return fields[0].endsWith('RMC') && fields[2] === 'A' ? dayMs(year, month, day) + clockMs : Number.NaN;
+}
+
+/** The position in a satellite receiver's RMC, GGA or GLL sentence, if it has a fix. */
+export function satelliteFix(fields: readonly string[]): ReceiverFix | undefined {
+  const kind = fields[0].slice(2);
+  const hasFix = { RMC: fields[2] === 'A', GGA: Number(fields[6]) > 0, GLL: fields[6] === 'A' }[kind];
+  if (hasFix !== true) return undefined;
+  const first = ['GLL', 'GGA', 'RMC'].indexOf(kind) + 1;
+  const degrees = (at: number): number => {
+    const value = Number.parseFloat(fields[at]);
+    return (Math.floor(value / 100) + (value % 100) / 60) * (/[SW]/.test(fields[at + 1]) ? -1 : 1);
+  };
+  return { lat: degrees(first), lon: degrees(first + 2), speedKn: Number.parseFloat(kind === 'RMC' ? fields[7] : '') };
 }

@@ -27,8 +27,8 @@ const WORDS = {
     ja: '受信機が実際に船を受信できた場所を予測と重ね、自局に合ったしきい値を求めます。局のログをページにドロップするか、ここで選んでください。',
   },
   formats: {
-    en: 'NMEA, JSON from AIS-catcher or gpsd, or CSV; plain or gzipped. A few days with time stamps are enough. The log never leaves this device.',
-    ja: 'NMEA、AIS-catcher や gpsd の JSON、CSV に対応します（gzip も可）。時刻付きで数日分あれば十分です。ログがこの端末の外へ送られることはありません。',
+    en: 'NMEA, JSON lines or CSV; plain, or as .gz, .zip or .zst. A few days with time stamps are enough. The log never leaves this device.',
+    ja: 'NMEA、JSON Lines、CSV に対応します（.gz、.zip、.zst も可）。時刻付きで数日分あれば十分です。ログがこの端末の外へ送られることはありません。',
   },
   simulated: {
     en: 'This log is simulated. It shows how the comparison works, and says nothing of real reception.',
