@@ -93,13 +93,15 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
   const [middle] = await screenPoints(page, [centre]);
   const random = seededRandom(7);
   let side = 1;
-  const clickNearby = (): Promise<void> => {
+  // The times run from the second click, on the card's button.
+  const clickNearby = async (): Promise<void> => {
     // On alternate sides, so as never to hit the station's own pin.
     side = -side;
-    return page.mouse.click(
+    await page.mouse.click(
       middle.x + side * SCATTER_PX * (0.4 + 0.6 * random()),
       middle.y + SCATTER_PX * (2 * random() - 1),
     );
+    await page.getByRole('button', { name: 'Put the station here' }).click();
   };
 
   await page.evaluate(`addEventListener('click', (event) => (globalThis.clickedAtMs = event.timeStamp), true)`);

@@ -10,6 +10,7 @@ import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { openFirstPlan } from './features/plans/first-plan.ts';
 import { App } from './shell/app.tsx';
+import { closeToolsOnBack } from './shell/back-button.ts';
 import { onShortcut } from './shell/shortcuts.ts';
 import { keepLinksCurrent } from './state/links.ts';
 import { probeNetwork } from './state/network.ts';
@@ -27,6 +28,7 @@ async function start(): Promise<void> {
     document.title = plan.value.name ? `${plan.value.name} – Shimakage` : untitled;
   });
   addEventListener('keydown', onShortcut);
+  closeToolsOnBack();
   addEventListener('online', probeNetwork);
   const probing = probeNetwork();
   render(<App />, document.getElementById('app') as HTMLElement);

@@ -37,6 +37,8 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
     const { keyboard } = page;
     await drawn(page);
     expect(await accessibilityFaults(page)).toEqual([]);
+    await keyboard.press('Tab');
+    expect(await page.evaluate(() => document.activeElement.role)).toBe('application');
     await tabTo(page, page.getByRole('textbox', { name: 'Position' }));
     await keyboard.type('57.82 11.75\n');
     await computed(page);
@@ -49,8 +51,10 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
       await page.locator('.readout .muted', { hasNotText: before }).waitFor();
       return page.locator('.readout .muted').innerText();
     };
-    await tabTo(page, map);
+    await tabTo(page, map, 'Shift+Tab');
     const centre = await pan('ArrowLeft');
+    await keyboard.press('Enter');
+    await tabTo(page, page.getByRole('button', { name: 'Put the station here' }));
     await keyboard.press('Enter');
     await computed(page);
     expect(await shownIn(page, 'Position')).toBe(centre);
@@ -72,7 +76,7 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
     expect(await shownIn(page, 'Position')).toBe(centre);
 
     const exportLink = page.locator('[data-tool="export"]');
-    await tabTo(page, exportLink, 'Shift+Tab');
+    await tabTo(page, exportLink);
     await keyboard.press('Enter');
     await tabTo(page, page.getByRole('button', { name: 'GeoJSON' }));
     const [{ bytes }] = await downloads(page, () => keyboard.press('Enter'));
@@ -128,16 +132,22 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
           all.filter((each) => each.getBoundingClientRect().right > 390.5).map(({ className }) => className),
         );
     expect(await page.locator('html').getAttribute('lang')).toBe('ja');
+    expect((await page.locator('.legend').boundingBox()).width).toBeLessThan(120);
+    expect(await page.locator('.map-bar').innerText()).toContain('タップ');
+    await page.getByRole('button', { name: '地図の設定' }).tap();
     expect(await page.locator('.legend').innerText()).toMatch(/安定.*不安定.*不感/s);
+    await page.getByRole('button', { name: '地図の設定' }).tap();
     const [map, sheet] = await Promise.all(['.map', '.panel'].map((part) => page.locator(part).boundingBox()));
     expect([map.width, sheet.width]).toEqual([390, 390]);
     expect(map.height).toBeGreaterThan(550);
     expect(sheet.y).toBeGreaterThan(550);
     await screenshot(page, 'phone');
 
-    await page.getByRole('radio', { name: '断面図' }).tap();
-    const [{ x, y }] = await screenPoints(page, [FJORD]);
-    await page.touchscreen.tap(x, y);
+    for (const { x, y } of await screenPoints(page, [{ lat: 57.82, lon: 11.745 }, FJORD])) {
+      await page.touchscreen.tap(x, y);
+      await drawn(page);
+    }
+    await page.getByRole('button', { name: '理由を見る' }).tap();
     expect(String(await tableRows(page, '損失の内訳'))).toMatch(/自由空間損.*回折損/);
     expect(await page.locator('.chart-key').innerText()).toContain('フレネル帯');
     expect(await overflowing()).toEqual([]);

@@ -6,6 +6,7 @@ import { CHART_COLOURS } from '../../src/formats/write/palette.ts';
 import { query } from '../exports/judges.ts';
 import {
   accessibilityFaults,
+  clickAndPress,
   clickMap,
   coloursAt,
   computed,
@@ -72,7 +73,7 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
     );
   });
 
-  test('a click moves the station: a coarse picture comes, then the sharp one', async () => {
+  test('the first click places the station: a coarse picture comes, then the sharp one', async () => {
     await takeMarks(app.page);
     await clickMap(app.page, NEW_SITE);
     const [lat, lon] = (await position(app.page)).split(', ').map(Number);
@@ -122,8 +123,7 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
   test('a profile shows the terms that the command gives, with its edges on the chart and the map', async () => {
     const { page } = app;
     await enter(page, 'Position', '57.827, 11.768');
-    await page.getByRole('radio', { name: 'Profile' }).check();
-    await clickMap(page, FJORD);
+    await clickAndPress(page, FJORD, 'Why?');
     await enter(page, /^To$/, '57.925, 11.74');
     const path = await shimakageJson([
       'path',
@@ -209,7 +209,7 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
     expect(await page.getByRole('alert').innerText()).toContain('N10E010.hgt');
     await press(page, 'Dismiss');
 
-    await clickMap(page, { lat: 57.85, lon: 12.01 });
+    await clickAndPress(page, { lat: 57.85, lon: 12.01 }, 'Put the station here');
     expect(await page.getByRole('alert').innerText()).toMatch(
       /no terrain under the station.*still shows the earlier result/s,
     );

@@ -66,7 +66,8 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     await app.page.mouse.move(5, 5);
     await readout.waitFor({ state: 'detached' });
     await app.page.mouse.move(x, y);
-    await readout.locator('.radio-line').first().waitFor();
+    await readout.locator('.readout-main').waitFor();
+    if (await app.page.getByText('Both at').isVisible()) await readout.locator('.other-model').waitFor();
     return readout.innerText();
   }
   /** What the chart says after these keys, as `[x, total, free space, excess]`. */
@@ -126,13 +127,13 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     expect(await thresholds()).toEqual(['131', '141']);
     expect((await waterKm2())[0]).toBeGreaterThan(before[0]);
 
+    await choose('Map view', 'power');
     const reading = await readoutAt(WEST);
     const [lossDb] = numbersIn(reading);
     expectNear(numberAfter(reading, 'Received power'), 34 - lossDb, 0.11);
     expectNear(numberAfter(reading, 'Margin'), 141 - lossDb, 0.11);
 
     // The limit is the receiver's −107 dBm, and reliable is 10 dB above it.
-    await choose('Map view', 'power');
     expect(await page.locator('.legend').innerText()).toMatch(/−97\.0 dBm[\s\S]*−107\.0 dBm/);
     await choose('Map view', 'margin');
     expect(await page.locator('.legend').innerText()).toMatch(/10\.0 dB[\s\S]*\b0\.0 dB/);
@@ -177,8 +178,7 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     const reading = await readoutAt(worse);
     expect(ranks(reading)[1]).toBeGreaterThan(ranks(reading)[0]);
 
-    await check('Profile');
-    await clickMap(page, worse);
+    await clickMap(page, worse, { button: 'right' });
     const other = page.locator('.drawer-side .other-model');
     const otherDb = async (model) => numberAfter(await other.filter({ hasText: model }).innerText(), model);
     const [p1812Db, knifeEdgeDb] = [await otherDb('P.1812'), await presentDb()];

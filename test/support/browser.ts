@@ -76,6 +76,12 @@ export async function clickMap(page, position, options = {}) {
   await computed(page);
 }
 
+/** Clicks the map, and then a button of the card that opens. */
+export async function clickAndPress(page, position, name) {
+  await clickMap(page, position);
+  await press(page, name);
+}
+
 /** Opens a fold if it is shut. */
 export async function unfold(page, name) {
   const head = page.locator('.fold-head', { hasText: name }).filter({ visible: true }).first();

@@ -7,6 +7,7 @@ export const SERVICES = {
   stations: () => import('./stations.ts'),
   export: () => import('./export.ts'),
   report: () => import('./report.ts'),
+  ground: () => import('./ground.ts'),
   path: () => import('./path.ts'),
   models: () => import('./models.ts'),
   curves: () => import('./curves.ts'),

@@ -9,9 +9,9 @@ import { attempt } from '../ui/messages.ts';
 import { preferences, t } from '../ui/preferences.ts';
 import { drawBaseMap } from './base-map.ts';
 import { drawCoverage, type MapView } from './coverage-layer.ts';
-import { LEVELS, liveMap, wantedBounds } from './live-map.ts';
+import { LEVELS, liveMap, mapMoves, wantedBounds } from './live-map.ts';
 import { mapMode, pointed } from './modes.ts';
-import { pick } from './pick.ts';
+import { pick, takeBackClick } from './pick.ts';
 import { putOffRedrawAfterClick } from './quiet-click.ts';
 import { drawRelief } from './relief-layers.ts';
 
@@ -26,8 +26,15 @@ const positionOf = ({ lat, lng }: { lat: number; lng: number }): Position => ({ 
 
 function listenToPointer(map: MapLibreMap): void {
   const onChart = (event: MapMouseEvent): boolean => event.originalEvent.target === map.getCanvas();
-  map.on('click', (event) => onChart(event) && attempt(() => pick(positionOf(event.lngLat))));
-  map.on('dblclick', () => mapMode.peek()?.onDone?.());
+  map.on('click', (event) => {
+    const isSecond = event.originalEvent.detail > 1;
+    if (onChart(event) && (!isSecond || mapMode.peek())) attempt(() => pick(positionOf(event.lngLat)));
+  });
+  map.on('dblclick', (event) => {
+    const onDone = mapMode.peek()?.onDone;
+    if (onDone) event.preventDefault();
+    (onDone ?? takeBackClick)();
+  });
   map.on('contextmenu', (event) => attempt(() => openProfile({ to: checkedPosition(positionOf(event.lngLat)) })));
   map.on('mousemove', (event) => {
     pointed.value = onChart(event) ? { ...positionOf(event.lngLat), byKeyboard: false } : undefined;
@@ -110,10 +117,9 @@ export function createMap(
       layers: Object.values(LEVELS).map((id) => ({ id, type: 'background', layout: { visibility: 'none' } })),
     },
     attributionControl: false,
-    // North stays up, so that bearings read true; and a click places a station, so two must not zoom.
+    // North stays up, so that bearings read true.
     dragRotate: false,
     maxPitch: 0,
-    doubleClickZoom: false,
     maxZoom: 17,
     fadeDuration: 0,
     locale: { 'ScaleControl.NauticalMiles': 'NM' },
@@ -125,6 +131,7 @@ export function createMap(
   listenToPointer(map);
   listenToKeyboard(map);
   publishState(map);
+  map.on('moveend', () => mapMoves.value++);
   putOffRedrawAfterClick(map);
 
   const scale = new ScaleControl({ maxWidth: 110 });

@@ -2,6 +2,7 @@ import { type ReadonlySignal, signal } from '@preact/signals';
 import type { Text } from '../../core/text.ts';
 import { checkedPosition, longitudeNear, type Position } from '../../geo/position.ts';
 import { tell } from '../ui/messages.ts';
+import { forPointer } from '../ui/preferences.ts';
 import { liveMap } from './live-map.ts';
 import { cancelMode, enterMode, leaveMode, type MapMode, mapMode } from './modes.ts';
 
@@ -10,15 +11,15 @@ export type ShapeKind = 'line' | 'polygon';
 const SHAPES: Readonly<Record<ShapeKind, { readonly hint: Text; readonly leastPoints: number }>> = {
   line: {
     hint: {
-      en: 'Click each point of the line; double-click the last.',
-      ja: '線の各点をクリックし、最後の点をダブルクリックします。',
+      en: 'Click each point of the line, then Done.',
+      ja: '線の各点をクリックし、「完了」を押します。',
     },
     leastPoints: 2,
   },
   polygon: {
     hint: {
-      en: 'Click each corner of the area; double-click the last.',
-      ja: '範囲の各頂点をクリックし、最後の頂点をダブルクリックします。',
+      en: 'Click each corner of the area, then Done.',
+      ja: '範囲の各頂点をクリックし、「完了」を押します。',
     },
     leastPoints: 3,
   },
@@ -67,7 +68,7 @@ export function drawShape(kind: ShapeKind, signal?: AbortSignal): Promise<Positi
             en: `Click at least ${leastPoints} points first.`,
             ja: `先に ${leastPoints} 点以上をクリックしてください。`,
           };
-          tell({ tone: 'info', text });
+          tell({ tone: 'info', text: forPointer(text) });
           return;
         }
         leaveMode();

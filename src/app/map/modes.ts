@@ -3,7 +3,7 @@ import type { Text } from '../../core/text.ts';
 import type { Position } from '../../geo/position.ts';
 import type { Station } from '../../plan/station.ts';
 
-/** What a click on the map does for a while, in place of `clickAction`. Enter on the map clicks its centre. */
+/** What a click on the map does for a while, in place of opening a card. Enter on the map clicks its centre. */
 export interface MapMode {
   readonly hint: Text;
   /** The longitude may be on any copy of the world. */
@@ -21,6 +21,9 @@ export interface MapMode {
 const current = signal<MapMode>();
 export const mapMode: ReadonlySignal<MapMode | undefined> = computed(() => current.value);
 
+/** The spot whose card is open. */
+export const clickedSpot: Signal<Position | undefined> = signal();
+
 /** Where the pointer is over the map or, for the keyboard, its centre. */
 export const pointed: Signal<(Position & { readonly byKeyboard: boolean }) | undefined> = signal();
 
@@ -32,6 +35,7 @@ export function cancelMode(): void {
 
 export function enterMode(mode: MapMode): void {
   cancelMode();
+  clickedSpot.value = undefined;
   current.value = mode;
 }
 

@@ -24,7 +24,6 @@ export function App(): VNode {
       data-sheet={mapMode.value && !mapMode.value.adding ? 'low' : sheetSize.value}
       data-drawer={drawer !== undefined}
     >
-      <Panel />
       <main class="stage" data-state={state}>
         <div class="chart-table">
           <MapStage />
@@ -32,6 +31,8 @@ export function App(): VNode {
         </div>
         {drawer && <ToolFrame key={drawer} id={drawer} />}
       </main>
+      {/* After the map, which is then the keyboard's first stop. */}
+      <Panel />
       <DropTarget />
       <EncodingDialog />
     </div>

@@ -1,47 +1,46 @@
+import { effect, signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
-import { cancelMode, mapMode } from '../map/modes.ts';
-import { selectedStation, stationLabel, stations } from '../state/stations.ts';
-import { clickAction } from '../state/workspace.ts';
+import { cancelMode, clickedSpot, mapMode } from '../map/modes.ts';
+import { clickPlacesStation } from '../map/pick.ts';
+import { started } from '../state/plan.ts';
+import { openTools } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
-import { Segments } from '../ui/choice.tsx';
-import { t } from '../ui/preferences.ts';
+import { forPointer, t } from '../ui/preferences.ts';
 
-const ACTIONS = [
-  { value: 'station', label: { en: 'Place', ja: '配置' } },
-  { value: 'profile', label: { en: 'Profile', ja: '断面図' } },
-] as const;
+const HINTS = {
+  place: { en: 'Click the map to place your station.', ja: '地図をクリックして受信局を置きます。' },
+  ask: {
+    en: 'Click a spot to check it. Drag a station to move it.',
+    ja: 'クリックで地点を調べ、ドラッグで局を動かします。',
+  },
+  profile: { en: 'Click another spot for its profile.', ja: '別の地点をクリックすると、その断面図になります。' },
+} as const satisfies Record<string, Text>;
 
-function hint(): Text {
-  const selected = selectedStation.value;
-  if (selected && clickAction.value === 'profile') {
-    return { en: 'Click any point to see its profile.', ja: 'クリックした地点の断面図を表示' };
-  }
-  if (!selected || stations.value.length === 1)
-    return { en: 'Click the map to place a station.', ja: '地図をクリックして局を配置' };
-  return {
-    en: `Click the map to move ${stationLabel(selected)}.`,
-    ja: `地図をクリックして ${stationLabel(selected)} を移動`,
-  };
+/** Once the user has opened a card they know how, and the hint goes. */
+const hasAsked = signal(false);
+effect(() => {
+  if (clickedSpot.value) hasAsked.value = true;
+});
+
+function hint(): Text | undefined {
+  const { panel, drawer } = openTools.value;
+  if (!started.value) return undefined;
+  if (drawer === 'profile') return HINTS.profile;
+  if (clickPlacesStation.value) return HINTS.place;
+  return hasAsked.value || panel || drawer ? undefined : HINTS.ask;
 }
 
 /** The one line that says what a click will do. */
-export function MapBar(): VNode {
+export function MapBar(): VNode | null {
   const mode = mapMode.value;
+  const words = mode?.hint ?? hint();
+  if (!words) return null;
   return (
     <div class="card map-bar" data-mode={mode !== undefined}>
-      <p role="status">{t(mode?.hint ?? hint())}</p>
+      <p role="status">{t(forPointer(words))}</p>
       {mode?.onDone && <Button kind="primary" label={{ en: 'Done', ja: '完了' }} onClick={mode.onDone} />}
       {mode && <Button label={{ en: 'Cancel', ja: 'キャンセル' }} onClick={cancelMode} />}
-      {!mode && selectedStation.value && (
-        <Segments
-          layout="bare"
-          label={{ en: 'What a click does', ja: 'クリックの動作' }}
-          value={clickAction.value}
-          options={ACTIONS}
-          onChange={(action) => (clickAction.value = action)}
-        />
-      )}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import { Readout } from '../features/coverage/readout.tsx';
+import { SpotCard } from '../features/coverage/spot-card.tsx';
 import { AntennasOnMap } from '../features/stations/antenna-fold.tsx';
 import { RangeRing } from '../features/stations/range-ring.ts';
 import { RepeaterLinks } from '../features/stations/repeater-links.tsx';
@@ -94,6 +95,7 @@ export function MapStage(): VNode {
       <ZoomButtons />
       <LegendCard />
       <Readout />
+      <SpotCard />
       <Crosshair />
       <Credits />
       <TerrainOutlines />

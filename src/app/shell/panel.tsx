@@ -35,8 +35,8 @@ export function Panel(): VNode {
       <Masthead />
       {tool && <ToolFrame key={tool} id={tool} />}
       <div class="overview" hidden={tool !== undefined || !started.value}>
-        <StationsSection />
         <ResultSection />
+        <StationsSection />
         <NextStepSection />
         <SettingsSection />
         <p class="help small-print">

@@ -40,7 +40,7 @@ export async function examplePlan(probing: Promise<void>): Promise<Plan> {
   if (!served) await Promise.race([probing, new Promise((resolve) => setTimeout(resolve, NETWORK_WAIT_MS))]);
   const { lat, lon, radiusKm } = served ?? (online.peek() ? KURE : BUNDLED_COAST);
   const plan = emptyPlan();
-  const name = t({ en: 'Station 1', ja: '局 1' });
+  const name = t({ en: 'Station 1', ja: '受信局 1' });
   const station: PlanStation = {
     id: 's1',
     name,

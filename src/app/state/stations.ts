@@ -10,7 +10,7 @@ import { t } from '../ui/preferences.ts';
 import { editPlan, plan } from './plan.ts';
 
 export const ROLE_NAMES: Readonly<Record<Station['role'], Text>> = {
-  station: { en: 'Station', ja: '局' },
+  station: { en: 'Station', ja: '受信局' },
   repeater: { en: 'Repeater', ja: '中継局' },
 };
 
@@ -53,15 +53,47 @@ function unusedName(role: Station['role'], others: readonly PlanStation[]): stri
   }
 }
 
-/** The station of the first screen, for as long as the user has not touched it. */
-export const exampleStation: Signal<PlanStation | undefined> = signal();
+const EXAMPLE_KEY = 'shimakage.example';
+const example = signal<PlanStation>();
+const isExample = (station: PlanStation): boolean => station === example.value;
+const exampleKeyOf = ({ name, lat, lon }: PlanStation): string => JSON.stringify([name, lat, lon]);
+
+/** Where storage is forbidden, no plan outlasts a reload either, so a failure does no harm. */
+function inStorage<Value>(use: (storage: Storage) => Value): Value | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+export function markAsExample(station: PlanStation): void {
+  example.value = station;
+  inStorage((storage) => storage.setItem(EXAMPLE_KEY, exampleKeyOf(station)));
+}
+
+/** After a reload: a change to any setting saves the plan with the example still in it. */
+export function recogniseExample(saved: readonly PlanStation[]): void {
+  const key = inStorage((storage) => storage.getItem(EXAMPLE_KEY));
+  example.value = saved.find((station) => exampleKeyOf(station) === key);
+}
+
+function forgetExample(): void {
+  inStorage((storage) => storage.removeItem(EXAMPLE_KEY));
+}
+
+/** Whether the plan's only station is that of the first screen, as it came. */
+export const showsExample: ReadonlySignal<boolean> = computed(
+  () => plan.value.stations.length === 1 && isExample(plan.value.stations[0]),
+);
 
 /**
- * Adds them all in one step, fills in what they leave out, and selects the last. An imported list takes the place of
- * the example, which may be half a world away.
+ * Adds them all in one step, fills in what they leave out, and selects the last. The user's first station takes the
+ * place of the example, which may be half a world away. A repeater needs a station, so it joins the example.
  */
 export function addStations(additions: readonly (Position & Partial<Station>)[], origin?: 'imported'): void {
-  const all = plan.peek().stations.filter((station) => origin !== 'imported' || station !== exampleStation.peek());
+  const replaces = origin === 'imported' || (showsExample.peek() && additions.some(({ role }) => role !== 'repeater'));
+  const all = plan.peek().stations.filter((station) => !(replaces && isExample(station)));
   if (all.length + additions.length > LIMITS.stations) {
     throw inputError('too-many', {
       en: `A plan holds ${LIMITS.stations} stations at most, and this would make ${all.length + additions.length}. Delete some first.`,
@@ -79,6 +111,7 @@ export function addStations(additions: readonly (Position & Partial<Station>)[],
       ...(antenna && { antenna }),
     });
   }
+  if (replaces) forgetExample();
   batch(() => {
     editPlan({ stations: all });
     selectedId.value = all.at(-1)?.id;
@@ -86,6 +119,7 @@ export function addStations(additions: readonly (Position & Partial<Station>)[],
 }
 
 export function editStation(id: string, changes: Partial<Omit<PlanStation, 'id'>>): void {
+  if (id === example.peek()?.id) forgetExample();
   editPlan({ stations: plan.peek().stations.map((other) => (other.id === id ? { ...other, ...changes } : other)) });
 }
 

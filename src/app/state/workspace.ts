@@ -29,23 +29,20 @@ export const sheetSize: Signal<'low' | 'half' | 'full'> = signal('low');
 
 export const viewId: Signal<ViewId> = signal('zones');
 
-/** What a click on the map does when no mode is on. */
-export const clickAction: Signal<'station' | 'profile'> = signal('station');
-
 export function openTool(id: ToolId): void {
   const place = TOOL_PLACES[id];
   if (openTools.peek()[place] === id) return;
   batch(() => {
     openTools.value = { ...openTools.peek(), [place]: id };
-    // While a tool is open, a stray click must not move a station.
-    clickAction.value = 'profile';
     if (place === 'panel' && sheetSize.peek() === 'low') sheetSize.value = 'half';
   });
 }
 
 export function closeTool(place: ToolPlace): void {
-  batch(() => {
-    openTools.value = { ...openTools.peek(), [place]: undefined };
-    if (!openTools.peek().panel && !openTools.peek().drawer) clickAction.value = 'station';
-  });
+  openTools.value = { ...openTools.peek(), [place]: undefined };
+}
+
+/** The drawer, which may have been opened from the panel's tool, goes first. */
+export function closeInnermostTool(): void {
+  closeTool(openTools.peek().drawer ? 'drawer' : 'panel');
 }

@@ -9,7 +9,7 @@ import { areaSymbol, formatAreaNumber } from './units.ts';
 
 export const sumKm2 = (areas: ZoneKm2): number => ZONES.reduce((sum, zone) => sum + areas[zone], 0);
 
-export function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
+export function AreaTable({ areaKm2, waterKm2, withLand = true }: ZoneAreas & { readonly withLand?: boolean }): VNode {
   const percents = wholePercents(ZONES.map((zone) => waterKm2[zone]));
   // Ground of unknown height is neither water nor land, so it is counted once, across both.
   const unknown = areaKm2.unknown > 0 && formatAreaNumber(areaKm2.unknown);
@@ -29,13 +29,13 @@ export function AreaTable({ areaKm2, waterKm2 }: ZoneAreas): VNode {
           { title: { en: 'Zone', ja: 'ゾーン' } },
           { title: { en: 'Of water', ja: '水域の割合' } },
           { title: { en: 'Water', ja: '水域' }, unit: areaSymbol() },
-          { title: { en: 'Land', ja: '陸地' }, unit: areaSymbol() },
+          ...(withLand ? [{ title: { en: 'Land', ja: '陸地' }, unit: areaSymbol() }] : []),
         ]}
         rows={ZONES.slice(0, 3).map((zone, index) => [
           <ZoneTag key={zone} zone={zone} />,
           sumKm2(waterKm2) > 0 ? `${percents[index]} %` : '–',
           formatAreaNumber(waterKm2[zone]),
-          formatAreaNumber(areaKm2[zone] - waterKm2[zone]),
+          ...(withLand ? [formatAreaNumber(areaKm2[zone] - waterKm2[zone])] : []),
         ])}
       />
       {unknown && (

@@ -48,3 +48,12 @@ export function prefer(changes: Partial<Preferences>): void {
 export function t(text: Text): string {
   return text[current.value.language];
 }
+
+/** A hint that speaks of clicks, reworded for a finger where that is the pointer. */
+export function forPointer(text: Text): Text {
+  if (!matchMedia('(pointer: coarse)').matches) return text;
+  return {
+    en: text.en.replace(/\bClick\b/g, 'Tap').replace(/\bclick\b/g, 'tap'),
+    ja: text.ja.replaceAll('クリック', 'タップ'),
+  };
+}

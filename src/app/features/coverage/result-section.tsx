@@ -1,11 +1,16 @@
 import type { VNode } from 'preact';
-import type { ZoneKm2 } from '../../../coverage/areas.ts';
+import { wholePercents } from '../../../core/percent.ts';
+import type { Text } from '../../../core/text.ts';
+import type { ZoneAreas, ZoneKm2 } from '../../../coverage/areas.ts';
+import { ZONES } from '../../../formats/write/palette.ts';
 import { ask } from '../../state/ask.ts';
 import { linkWarnings } from '../../state/links.ts';
+import { zonesOnLand } from '../../state/map-options.ts';
 import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
 import { selectedStation, stationLabel } from '../../state/stations.ts';
 import { withAbsentFiles } from '../../state/terrain.ts';
 import { AreaTable, sumKm2 } from '../../ui/area-table.tsx';
+import { Conclusion } from '../../ui/conclusion.tsx';
 import { Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Section } from '../../ui/section.tsx';
@@ -59,6 +64,23 @@ function Gain({ about }: { readonly about: PlanResult }): VNode {
   );
 }
 
+/** Of the water or, where there is none, of the land. */
+function conclusionOf({ areaKm2, waterKm2 }: ZoneAreas): Text {
+  const onLand = sumKm2(waterKm2) === 0;
+  const [reliable, , shadow] = wholePercents(ZONES.map((zone) => (onLand ? areaKm2 : waterKm2)[zone]));
+  const [rest, restJa] =
+    shadow > 0 ? [`, and ${shadow}\u00a0% is in shadow`, `、${shadow}\u00a0% は不感です`] : ['', 'ます'];
+  return onLand
+    ? {
+        en: `${reliable}\u00a0% of the land is heard reliably${rest}.`,
+        ja: `陸地の ${reliable}\u00a0% で安定して受信でき${restJa}。`,
+      }
+    : {
+        en: `Ships are heard reliably on ${reliable}\u00a0% of the water${rest}.`,
+        ja: `水域の ${reliable}\u00a0% で安定して受信でき${restJa}。`,
+      };
+}
+
 export function ResultSection(): VNode {
   const about = result.value;
   const areas = useAnswer(
@@ -73,7 +95,8 @@ export function ResultSection(): VNode {
       aside={cellM && t({ en: `${cellM} m cells`, ja: `セル ${cellM} m` })}
     >
       <div class="stack result" aria-busy={about !== undefined && !settled}>
-        {about && areas.value && <AreaTable {...areas.value} />}
+        {about && areas.value && <Conclusion text={conclusionOf(areas.value)} />}
+        {about && areas.value && <AreaTable {...areas.value} withLand={zonesOnLand.value} />}
         {about && about.stations.length > 1 && <Gain about={about} />}
         {!about && (
           <p class="help">

@@ -1,5 +1,6 @@
 import { emptyPlan, type Plan } from '../../../plan/plan.ts';
 import { plan } from '../../state/plan.ts';
+import { recogniseExample } from '../../state/stations.ts';
 import { droppedFiles } from '../../state/terrain.ts';
 import { attemptToEnd } from '../../ui/messages.ts';
 import { keepPlanSaved, restoreOwnPlan, sharedPlanShown, storedIn } from './autosave.ts';
@@ -34,6 +35,7 @@ async function followLink(): Promise<void> {
 /** Starts on a link's plan, or where the user left off, or on the example, and keeps the plan saved from then on. */
 export async function openFirstPlan(probing: Promise<void>): Promise<void> {
   const own = await restoreOwnPlan();
+  recogniseExample(own?.plan.stations ?? []);
   const linked = await linkedPlan(own?.plan ?? emptyPlan());
   const shared = linked ? { plan: linked, files: undefined } : await storedIn(SHARED_PLAN).catch(() => undefined);
   if (shared) showSharedPlan(shared.plan, own, shared.files);

@@ -5,7 +5,7 @@ import { showPositions } from '../../map/live-map.ts';
 import { examplePlan } from '../../state/example.ts';
 import { editPlan, plan, startPlan, undo } from '../../state/plan.ts';
 import { servedSources, sourceName } from '../../state/served-terrain.ts';
-import { exampleStation } from '../../state/stations.ts';
+import { markAsExample } from '../../state/stations.ts';
 import { droppedFiles, fewNames, servedInputs } from '../../state/terrain.ts';
 import { tell } from '../../ui/messages.ts';
 import { markUnedited, type StoredPlan, sharedPlanShown } from './autosave.ts';
@@ -25,7 +25,7 @@ export function begin(kept: StoredPlan): void {
 
 export async function example(probing: Promise<void> = Promise.resolve()): Promise<StoredPlan> {
   const first = await examplePlan(probing);
-  exampleStation.value = first.stations[0];
+  markAsExample(first.stations[0]);
   markUnedited(first);
   return { plan: first, files: new Map() };
 }

@@ -20,6 +20,7 @@ import { onWater, Swatch } from '../../ui/swatch.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { formatDb, formatPlace, POSITION_EXAMPLE } from '../../ui/units.ts';
 import { AntennaFold } from './antenna-fold.tsx';
+import { StationGround } from './station-ground.tsx';
 
 /** Hands a typed position, with its height if one was typed, to `place`, and brings it into sight. */
 export function placeTyped(text: string, place: (site: Position & { heightM?: number }) => void): void {
@@ -68,6 +69,7 @@ export function StationEditor({ station }: { readonly station: PlanStation }): V
         value={formatPlace(station)}
         onCommit={(text) => placeTyped(text, (site) => editStation(id, site))}
       />
+      <StationGround station={station} />
       <NumberField
         field={NUMBER_SETTINGS.heightM}
         label={{ en: 'Antenna above ground', ja: 'アンテナ高（地上高）' }}

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { LIMITS } from '../../../core/limits.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
-import { checkedPosition, longitudeNear, type Position } from '../../../geo/position.ts';
+import { checkedPosition, type Position } from '../../../geo/position.ts';
 import type { PlanStation } from '../../../plan/plan.ts';
-import { liveMap } from '../../map/live-map.ts';
-import { mapMode } from '../../map/modes.ts';
+import { nudged } from '../../map/live-map.ts';
+import { clickedSpot, mapMode } from '../../map/modes.ts';
 import { pointFeature, type ShapeStyle, useShapes } from '../../map/overlays.ts';
 import { Pin } from '../../map/pin.tsx';
 import { result, resultError } from '../../state/result.ts';
@@ -21,13 +21,6 @@ import {
 import { attempt } from '../../ui/messages.ts';
 import { t } from '../../ui/preferences.ts';
 
-const NUDGES: Readonly<Record<string, readonly [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-const NUDGE_PX = 6;
 /** With more stations than this, only the selected one is named. */
 const MOST_NAMED = 12;
 
@@ -44,20 +37,15 @@ const FORMER_STYLE: ShapeStyle = {
 function drag(id: string, { lat, lon }: Position, dropped: boolean): void {
   const to = checkedPosition({ lat: Math.max(-LIMITS.latitudeDeg, Math.min(LIMITS.latitudeDeg, lat)), lon });
   selectedId.value = id;
+  clickedSpot.value = undefined;
   if (dropped) moveStation(id, to);
   else dragged.value = { id, ...to };
 }
 
 function onKeyDown(station: PlanStation, event: KeyboardEvent): void {
-  const [map, nudge] = [liveMap.peek(), NUDGES[event.key]];
+  const to = nudged(station, event);
+  if (to) drag(station.id, to, true);
   if (event.key === 'Delete') deleteStation(station.id);
-  if (!map || !nudge) return;
-  event.preventDefault();
-  event.stopPropagation();
-  const stepPx = event.shiftKey ? 5 * NUDGE_PX : NUDGE_PX;
-  const { x, y } = map.project([longitudeNear(station.lon, map.getCenter().lng), station.lat]);
-  const { lat, lng } = map.unproject([x + nudge[0] * stepPx, y + nudge[1] * stepPx]);
-  drag(station.id, { lat, lon: lng }, true);
 }
 
 function StationPin({ station }: { readonly station: PlanStation }): VNode {
@@ -75,6 +63,8 @@ function StationPin({ station }: { readonly station: PlanStation }): VNode {
         class="station-pin"
         data-off={!station.enabled}
         aria-pressed={selected}
+        // The list in the panel selects the others, so that a long coast is not a hundred Tab stops.
+        tabIndex={selected ? 0 : -1}
         aria-label={t({ en: `${name}. Arrow keys move it.`, ja: `${name}。矢印キーで移動します。` })}
         onClick={onClick}
         onKeyDown={(event) => onKeyDown(station, event)}

@@ -10,13 +10,14 @@ import {
   ROLE_NAMES,
   selectedId,
   selectedStation,
+  showsExample,
   stationLabel,
   stations,
 } from '../../state/stations.ts';
 import { Button, FileButton } from '../../ui/button.tsx';
 import { Switch } from '../../ui/choice.tsx';
 import { droppedFile } from '../../ui/files.ts';
-import { t } from '../../ui/preferences.ts';
+import { forPointer, t } from '../../ui/preferences.ts';
 import { Section } from '../../ui/section.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { formatHeight, POSITION_EXAMPLE } from '../../ui/units.ts';
@@ -39,6 +40,7 @@ function StationRow({ station, selected }: { readonly station: PlanStation; read
         <button type="button" class="station-name" aria-expanded={selected} onClick={select}>
           <span class={`mark mark-${station.role}`} role="img" aria-label={t(ROLE_NAMES[station.role])} />
           <span class="clipped">{name}</span>
+          {showsExample.value && <span class="badge">{t({ en: 'Example', ja: '例' })}</span>}
           {!selected && <span class="aside">{formatHeight(station.heightM)}</span>}
         </button>
         {selected && (
@@ -92,7 +94,7 @@ function Adding(): VNode {
           layout="wide"
           enterOnly
           takeFocus={!matchMedia('(pointer: coarse)').matches}
-          label={{ en: 'Click the map, or type a position', ja: '地図をクリックするか、位置を入力' }}
+          label={forPointer({ en: 'Click the map, or type a position', ja: '地図をクリックするか、位置を入力' })}
           placeholder={POSITION_EXAMPLE}
           value=""
           onCommit={(text) => placeTyped(text, mode.onPick)}
@@ -105,13 +107,15 @@ function Adding(): VNode {
 export function StationsSection(): VNode {
   const all = stations.value;
   return (
-    <Section title={{ en: 'Stations', ja: '局' }} aside={all.length > 1 && String(all.length)}>
+    <Section title={{ en: 'Stations', ja: '受信局' }} aside={all.length > 1 && String(all.length)}>
       {all.length === 0 && (
         <p class="help">
-          {t({
-            en: 'No station yet. Click the map to place one.',
-            ja: '局がありません。地図をクリックして置いてください。',
-          })}
+          {t(
+            forPointer({
+              en: 'No station yet. Click the map to place one.',
+              ja: '局がありません。地図をクリックして置いてください。',
+            }),
+          )}
         </p>
       )}
       {all.length > 0 && (

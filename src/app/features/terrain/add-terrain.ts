@@ -2,12 +2,14 @@ import { batch, type ReadonlySignal, signal } from '@preact/signals';
 import type { SourceRequest } from '../../../../workers/open-sources.ts';
 import { inputError, ShimakageError } from '../../../core/errors.ts';
 import type { Text } from '../../../core/text.ts';
+import { longitudeNear, type Position } from '../../../geo/position.ts';
+import { boundsAround } from '../../../geo/region.ts';
 import type { PlanTerrain } from '../../../plan/plan.ts';
 import { type DroppedFile, type Encoding, typedInput } from '../../../terrain/input.ts';
 import type { SourceInfo } from '../../../terrain/source.ts';
 import { describe, outlinesOf } from '../../engine/describe-terrain.ts';
 import { showPositions } from '../../map/live-map.ts';
-import { editPlan } from '../../state/plan.ts';
+import { editPlan, plan } from '../../state/plan.ts';
 import { sourceName } from '../../state/served-terrain.ts';
 import {
   droppedFiles,
@@ -59,7 +61,15 @@ function putInPlan(entries: readonly PlanTerrain[], infos: readonly SourceInfo[]
     .filter((entry) => entry.kind === 'file' || !given.has(identity(entry)))
     .map((entry) => given.get(identity(entry)) ?? entry);
   editPlan({ terrain: [...entries.filter((entry) => !kept.includes(entry)), ...kept] });
-  showPositions(outlinesOf(infos).flat());
+  const outlines = outlinesOf(infos);
+  const holds = (ring: readonly Position[], { lat, lon }: Position): boolean => {
+    const { west, south, east, north } = boundsAround(ring, 0);
+    const near = longitudeNear(lon, (west + east) / 2);
+    return near >= west && near <= east && lat >= south && lat <= north;
+  };
+  // With a station on it, the user is already looking at the right place.
+  if (!plan.peek().stations.some((station) => outlines.some((ring) => holds(ring, station))))
+    showPositions(outlines.flat());
   const names = fewNames(infos.map(({ name }) => name));
   tell({ tone: 'info', text: { en: `Added terrain: ${names}`, ja: `地形データを追加しました: ${names}` } });
 }
