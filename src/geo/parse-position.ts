@@ -126,6 +126,12 @@ function heightInterpretations(normalized: string, decimalComma: boolean): Inter
   }));
 }
 
+/** PowerShell turns the commas of `--station 57.827,11.768,20` into spaces. */
+function spacedInterpretations(normalized: string): Interpretation[] {
+  const found = /^(\S+ \S+) ([-+]?\d+(?:\.\d+)? ?(?:m|ft)?)$/.exec(normalized);
+  return found === null ? [] : heightInterpretations(`${found[1].replace(' ', ', ')}, ${found[2]}`, false);
+}
+
 function describe({ position, heightM }: Interpretation): string {
   const numbers = heightM === undefined ? [position.lat, position.lon] : [position.lat, position.lon, heightM];
   return numbers.map((value) => rounded(value, 6)).join(', ');
@@ -145,6 +151,7 @@ function parseUnambiguous(text: string, withHeight: boolean): StationText {
     ...positionInterpretations(normalized, decimalComma),
     ...(withHeight ? heightInterpretations(normalized, decimalComma) : []),
   ]);
+  if (withHeight && candidates.length === 0) candidates.push(...spacedInterpretations(normalized));
   const valid = candidates.filter(({ fault }) => fault === undefined);
   const meanings = [...new Set(valid.map(describe))];
   if (meanings.length === 0) throw badPosition(text, NOUNS.position, candidates[0]?.fault ?? FAULTS.form);

@@ -1,4 +1,5 @@
 import type { NamedBytes } from '../core/files.ts';
+import type { Warn } from '../formats/read/content.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { checkedNumber } from '../plan/fields.ts';
 import { DEFAULT_SPEED_KN, type PlanRoute, SPEED_FIELD } from '../plan/plan.ts';
@@ -10,13 +11,13 @@ export async function readInputs<Item>(
   job: Job,
   option: string,
   given: unknown,
-  read: (file: NamedBytes) => Promise<readonly Item[]>,
+  read: (file: NamedBytes, warn: Warn) => Promise<readonly Item[]>,
 ): Promise<Item[] | undefined> {
   if (given === undefined) return undefined;
   const found: (readonly Item[])[] = [];
   for (const path of stringsIn(option, given)) {
     job.inputs.push(path);
-    found.push(await read(await readSmallFile(path)));
+    found.push(await read(await readSmallFile(path), (warning) => job.warnings.push(warning)));
   }
   return found.flat();
 }
@@ -24,8 +25,8 @@ export async function readInputs<Item>(
 /** The routes of the files that the option `track` names, or else the plan's. `speedKn` replaces their speeds. */
 export async function givenRoutes(job: Job, track: unknown, speedKn?: number): Promise<readonly PlanRoute[]> {
   const speed = speedKn === undefined ? {} : { speedKn: checkedNumber(SPEED_FIELD, speedKn) };
-  const read = await readInputs(job, 'track', track, async (file) =>
-    (await import('../formats/read/routes.ts')).readRoutes(file),
+  const read = await readInputs(job, 'track', track, async (file, warn) =>
+    (await import('../formats/read/routes.ts')).readRoutes(file, warn),
   );
   return (read ?? job.plan.routes).map((route) => ({ speedKn: DEFAULT_SPEED_KN, ...route, ...speed }));
 }

@@ -149,6 +149,9 @@ describe('a typed station', () => {
     ['N34 14.55 E132 31.70, 25', MINUTES, 25],
     ['-36.6,-73.25,0', SOUTH_WEST, 0],
     ['34,132,25', { lat: 34, lon: 132 }, 25],
+    ['57.827 11.768 20', { lat: 57.827, lon: 11.768 }, 20],
+    ['-36.6 -73.25 100ft', SOUTH_WEST, 30.48],
+    ['36-36.0S 73-15.0W 8', SOUTH_WEST, 8],
   ])('%j gives a position and its height', (text, position, heightM) => {
     expect(rounded(parseStationText(text))).toEqual({ position, heightM });
   });

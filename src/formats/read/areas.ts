@@ -4,10 +4,10 @@ import { checkCount, READ_LIMITS } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 import type { Area } from '../../geo/shapes.ts';
-import { nothingFound, readContent } from './content.ts';
+import { featuresNotUsed, nothingFound, readContent, type Warn } from './content.ts';
 import { type Feature, nameOf, onGlobe, withoutRepeats } from './feature.ts';
 import { errorAt, withLocation } from './location.ts';
-import { tableLines } from './table-positions.ts';
+import { tableLines } from './table-lines.ts';
 
 const AREA_TITLES = ['area', 'areaname', 'polygon', '区域', '区域名', '海域', '海域名'];
 const ADVICE: Text = {
@@ -69,23 +69,26 @@ function closedLines(feature: Feature): Feature {
   return { ...feature, polygons: closed.map((line) => [line]) };
 }
 
-/** Each polygon of a GeoJSON, KML or KMZ file, with its holes; failing those, each closed line. A name may be empty. */
+/** Each polygon of a map file, with its holes; failing those, each closed line. A name may be empty. */
 export async function readAreaFeatures(
   file: NamedBytes,
   maxAreas: number,
+  warn?: Warn,
 ): Promise<{ feature: Feature; area: Area }[]> {
   const content = await readContent(file);
-  const given = 'features' in content ? content.features : tableLines(file.name, content.tableText, AREA_TITLES);
+  const list = 'features' in content ? content : tableLines(content, AREA_TITLES);
+  const given = list.features;
   const hasPolygons = given.some(({ polygons }) => polygons.length > 0);
   const features = hasPolygons ? given : given.map(closedLines);
   const polygons = features.flatMap((feature) => feature.polygons);
   const corners = polygons.flat().reduce((count, ring) => count + ring.length - 1, 0);
   checkCount(file.name, polygons.length, maxAreas, { en: 'polygons', ja: 'ポリゴン' });
   checkCount(file.name, corners, READ_LIMITS.points, { en: 'corners', ja: '頂点' });
-  if (polygons.length === 0) throw nothingFound(file.name, given, ADVICE);
+  if (polygons.length === 0) throw nothingFound(file.name, list, ADVICE);
   // To leave out one outline of several would let a mast stand where the user forbade it.
   const open = hasPolygons ? undefined : features.find(({ lines, polygons }) => polygons.length < lines.length);
   if (open !== undefined) throw errorAt(open.location, 'bad-geometry', ADVICE);
+  for (const warning of [...list.warnings, ...featuresNotUsed(file.name, features, 'polygons')]) warn?.(warning);
   return features.flatMap((feature) =>
     feature.polygons.map((polygon) => ({
       feature,
@@ -94,6 +97,6 @@ export async function readAreaFeatures(
   );
 }
 
-export async function readAreas(file: NamedBytes): Promise<Area[]> {
-  return (await readAreaFeatures(file, READ_LIMITS.shapes)).map(({ area }) => area);
+export async function readAreas(file: NamedBytes, warn?: Warn): Promise<Area[]> {
+  return (await readAreaFeatures(file, READ_LIMITS.shapes, warn)).map(({ area }) => area);
 }

@@ -14,6 +14,8 @@ export interface Column {
 
 export type Columns<Key extends string> = Readonly<Partial<Record<Key, Column>>>;
 
+export const WKT_TITLES: readonly string[] = ['wkt', 'wktgeom', 'geometry', 'geom', 'thegeom', 'shape'];
+
 export const POSITION_NAMES: ColumnNames<'lat' | 'lon' | 'position'> = {
   lat: ['lat', 'latitude', '緯度', '緯度度', '北緯', 'latitud', 'breite', 'breitengrad', 'ycoord', 'pointy', 'y'],
   lon: [
@@ -31,12 +33,12 @@ export const POSITION_NAMES: ColumnNames<'lat' | 'lon' | 'position'> = {
     'pointx',
     'x',
   ],
-  position: ['latlon', 'latlong', 'latlng', '緯度経度', 'position', 'coordinates', '位置', '座標'],
+  position: ['latlon', 'latlong', 'latlng', '緯度経度', 'position', 'coordinates', '位置', '座標', ...WKT_TITLES],
 };
 
 /** Words that may follow a name without brackets. Any other word makes another name, such as "height source". */
 const NOTE =
-  /(?:m|km|ft|nm|nmi|mi|cm|mm|met(?:er|re)s?|kilomet(?:er|re)s?|feet|foot|miles?|メートル|フィート|海里|d|deg|degrees?|dd|dms|decimal|度|wgs84|utc|in|agl|asl|amsl|msl|[nsew])/u;
+  /(?:m|km|ft|nm|nmi|mi|cm|mm|met(?:er|re)s?|kilomet(?:er|re)s?|feet|foot|miles?|メートル|フィート|海里|d|deg|degrees?|dd|dms|decimal|度|db|wgs84|utc|in|agl|asl|amsl|msl|[nsew])/u;
 const NOTE_WORD = new RegExp(`^${NOTE.source}$`, 'u');
 const MAX_TITLE_CHARACTERS = 100;
 

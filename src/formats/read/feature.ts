@@ -1,9 +1,10 @@
 import { inputError } from '../../core/errors.ts';
 import { READ_LIMITS } from '../../core/limits.ts';
 import type { Text } from '../../core/text.ts';
+import type { Warning } from '../../core/warnings.ts';
 import type { Position } from '../../geo/position.ts';
 
-/** What GeoJSON, KML and GPX have in common. Positions are finite, but not yet checked against any limit. */
+/** What all map formats have in common. Positions are finite, but not yet checked against any limit. */
 export interface Feature {
   /** Where it is in the file, for messages. */
   readonly location: Text;
@@ -13,6 +14,12 @@ export interface Feature {
   readonly lines: Position[][];
   /** Each an outline and its holes, as the file has them. */
   readonly polygons: Position[][][];
+}
+
+export interface FeatureList {
+  readonly features: readonly Feature[];
+  /** What the file holds besides, and what had to be assumed. */
+  readonly warnings: readonly Warning[];
 }
 
 export function emptyFeature(location: Text, properties: Feature['properties']): Feature {
@@ -43,6 +50,17 @@ export const NAME_TITLES: readonly string[] = [
   'id',
 ];
 
+export const SPEED_TITLES: readonly string[] = [
+  'speed',
+  'speedkn',
+  'speedkt',
+  'speedknots',
+  'speedkmh',
+  'sog',
+  '速力',
+  '速度',
+];
+
 /** A name on one line and within the limit, less the apostrophe that keeps a spreadsheet from running it as a formula. */
 export function normalizeName(name: string): string {
   const line = name
@@ -54,6 +72,10 @@ export function normalizeName(name: string): string {
     .slice(0, READ_LIMITS.nameCharacters)
     .replace(/\p{Cs}/gu, '')
     .normalize('NFC');
+}
+
+export function propertyOf({ properties }: Feature, title: string): string | undefined {
+  return properties.find(([given]) => given === title)?.[1].toString();
 }
 
 export function nameOf({ properties }: Feature): string {

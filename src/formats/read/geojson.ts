@@ -56,11 +56,23 @@ function addGeometry(feature: Feature, geometry: unknown, depth: number): void {
   });
 }
 
-function featureOf(value: unknown, location: Text): Feature {
+export function featureLocation(fileName: string, index: number): Text {
+  return { en: `${fileName}, feature ${index + 1}`, ja: `${fileName} の ${index + 1} 番目の地物` };
+}
+
+/** A list or an object is kept as an ellipsis, so that it can be named as unused. */
+function propertiesOf(properties: unknown): Feature['properties'] {
+  return Object.entries(isRecord(properties) ? properties : {}).flatMap(([title, value]): Feature['properties'] => {
+    if (typeof value === 'string' || typeof value === 'number') return [[title, value]];
+    if (typeof value === 'boolean') return [[title, String(value)]];
+    return value && typeof value === 'object' ? [[title, '…']] : [];
+  });
+}
+
+/** A feature, or a bare geometry. */
+export function geoJsonFeature(value: unknown, location: Text): Feature {
   const isFeature = isRecord(value) && (value.type === 'Feature' || 'geometry' in value);
-  const properties = Object.entries(isFeature && isRecord(value.properties) ? value.properties : {}).filter(
-    (entry): entry is [string, string | number] => typeof entry[1] === 'string' || typeof entry[1] === 'number',
-  );
+  const properties = propertiesOf(isFeature && value.properties);
   const feature = emptyFeature(location, properties);
   const geometry = isFeature ? value.geometry : value;
   if (geometry !== null) withLocation(location, () => addGeometry(feature, geometry, 0));
@@ -85,7 +97,5 @@ export function geoJsonFeatures(fileName: string, text: string): Feature[] {
   const members = isRecord(root) ? (root.features ?? root) : root;
   const list = Array.isArray(members) ? members : [members];
   checkCount(fileName, list.length, READ_LIMITS.features, FEATURES);
-  return list.map((member, index) =>
-    featureOf(member, { en: `${fileName}, feature ${index + 1}`, ja: `${fileName} の ${index + 1} 番目の地物` }),
-  );
+  return list.map((member, index) => geoJsonFeature(member, featureLocation(fileName, index)));
 }

@@ -1,17 +1,22 @@
 import { inputError } from '../../core/errors.ts';
-import { READ_LIMITS } from '../../core/limits.ts';
 import { normalizeLabel, quoted } from '../../core/text.ts';
 import type { Axis } from '../../geo/coordinate-tokens.ts';
 import { parseCoordinate, parsePosition } from '../../geo/parse-position.ts';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import { type Column, POSITION_NAMES, wordsOf } from './columns.ts';
-import { emptyFeature, type Feature, nameOf } from './feature.ts';
-import { errorAt, lineLocation, withLocation } from './location.ts';
+import { onGlobe } from './feature.ts';
+import { errorAt, lineLocation } from './location.ts';
 import type { Row } from './rows.ts';
-import { cellOf, type Header, readTable } from './table.ts';
+import { cellOf, type Header, type TableSpec } from './table.ts';
 
 /** A table gives positions in two columns or in one. */
 export const POSITION_COLUMNS = [['lat', 'lon'], ['position']] as const;
+
+export const POSITION_TABLE: TableSpec<Axis | 'position'> = {
+  names: POSITION_NAMES,
+  required: POSITION_COLUMNS,
+  example: 'lat,lon',
+};
 
 const PART_TITLE =
   /^(?:(?:lat|latitude|lon|long|longitude|lng)[ms]|(?:lat|latitude|lon|long|longitude|lng|緯度|経度|北緯|東経)?(?:mins?|minutes?|分|secs?|seconds?|秒))$/;
@@ -55,6 +60,25 @@ function coordinateIn(row: Row, column: Column, parts: readonly number[], axis: 
     : degrees;
 }
 
+/** As people write it, or as a point in well-known text, which has the longitude first. */
+function positionIn(cell: string): Position {
+  const [, lon, lat] = /^(?:SRID=4326;)?POINT ?[ZM]{0,2} ?\( ?([^\s()]+) ([^\s()]+)[^()]{0,60}\)$/i.exec(cell) ?? [];
+  const point = { lat: Number(lat), lon: Number(lon) };
+  return Number.isFinite(point.lat + point.lon) ? checkedPosition(onGlobe(point)) : parsePosition(cell);
+}
+
+function coordinateColumns(givenTitles: readonly string[], lat: Column, lon: Column): [lat: number[], lon: number[]] {
+  const titles = givenTitles.map((title) => wordsOf(normalizeLabel(title)).join(''));
+  // A spreadsheet saves a title that spans degrees, minutes and seconds in the first of their columns.
+  const merged = titles[lat.index + 1] === '' && titles[lon.index + 1] === '';
+  return [partsOf(titles, lat, 'lat', merged), partsOf(titles, lon, 'lon', merged)];
+}
+
+/** The indices of all the columns that make up a position. */
+export function positionColumns({ titles, columns: { lat, lon, position } }: Header<Axis | 'position'>): number[] {
+  return [...(lat && lon ? coordinateColumns(titles, lat, lon).flat() : []), ...(position ? [position.index] : [])];
+}
+
 /** Makes a function from a row of this table to its position. */
 export function positionReader(fileName: string, header: Header<Axis | 'position'>): (row: Row) => Position {
   const { lat, lon, position } = header.columns;
@@ -67,40 +91,8 @@ export function positionReader(fileName: string, header: Header<Axis | 'position
       ja: `列${quoted(onOtherDatum.title).ja}は古い測地系の値です。世界測地系（WGS 84）に変換してください。`,
     });
   }
-  if (lat === undefined || lon === undefined) return (row: Row): Position => parsePosition(cellOf(row, position));
-  const titles = header.titles.map((title) => wordsOf(normalizeLabel(title)).join(''));
-  // A spreadsheet saves a title that spans degrees, minutes and seconds in the first of their columns.
-  const merged = titles[lat.index + 1] === '' && titles[lon.index + 1] === '';
-  const [latParts, lonParts] = [partsOf(titles, lat, 'lat', merged), partsOf(titles, lon, 'lon', merged)];
+  if (lat === undefined || lon === undefined) return (row: Row): Position => positionIn(cellOf(row, position));
+  const [latParts, lonParts] = coordinateColumns(header.titles, lat, lon);
   return (row: Row): Position =>
     checkedPosition({ lat: coordinateIn(row, lat, latParts, 'lat'), lon: coordinateIn(row, lon, lonParts, 'lon') });
-}
-
-/**
- * The rows in their order, as one line for each name in the column that `nameTitles` finds. A name written only on its
- * first row holds for the rows below.
- */
-export function tableLines(fileName: string, text: string, nameTitles: readonly string[]): Feature[] {
-  const spec = { names: { ...POSITION_NAMES, name: nameTitles }, required: POSITION_COLUMNS, example: 'lat,lon' };
-  const table = readTable<'lat' | 'lon' | 'position' | 'name'>(fileName, text, spec, READ_LIMITS.points);
-  const positionOf = positionReader(fileName, table);
-  const byName = new Map<string, Feature>();
-  let name = '';
-  for (const row of table.rows) {
-    const location = lineLocation(fileName, row.line);
-    name = cellOf(row, table.columns.name) || name;
-    const key = normalizeLabel(name.slice(0, READ_LIMITS.nameCharacters));
-    const feature = byName.get(key) ?? { ...emptyFeature(location, [['name', name]]), lines: [[]] };
-    byName.set(key, feature);
-    feature.lines[0].push(withLocation(location, () => positionOf(row)));
-  }
-  const features = [...byName.values()];
-  // A ship heard only once has no track. Elsewhere a lone name is a slip that would take a corner out of its line.
-  const lone = features.find((feature) => feature.lines[0].length === 1 && !/^\d{9}$/.test(nameOf(feature)));
-  if (lone === undefined || features.length === 1) return features;
-  const [words, title] = [quoted(nameOf(lone)), quoted(table.columns.name?.title ?? '')];
-  throw errorAt(lone.location, 'bad-geometry', {
-    en: `No other row has ${words.en} under ${title.en}, and one point makes no line. Correct the name, or remove the row.`,
-    ja: `${title.ja}が${words.ja}の行はほかになく、1 点では線になりません。名前を直すか、行を削除してください。`,
-  });
 }

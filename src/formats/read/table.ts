@@ -41,7 +41,7 @@ function headerOn<Key extends string>(text: string, line: number, spec: TableSpe
     const matches = matchColumns(titles, spec.names);
     const rank = spec.required.findIndex((keys) => keys.every((key) => matches.has(key)));
     // A title such as "Positions" or "Coordinates (WGS 84)" is one cell that reads like one column.
-    const lone = matches.size === 1 && titled === 1;
+    const lone = matches.size === 1 && titled === 1 && !/^\W*wkt\W*$/i.test(text);
     return rank < 0 || lone ? [] : [{ delimiter, titles, matches, rank }];
   }).sort((a, b) => a.rank - b.rank || b.matches.size - a.matches.size);
   return best && { line, delimiter: best.delimiter, titles: best.titles, columns: chosenColumns(best.matches) };
@@ -130,22 +130,30 @@ function rowFault({ cells, damaged }: Row, width: number): Text | undefined {
   };
 }
 
-/** A whole table, in which every row must be valid. The first may give the columns' units. */
+/** Takes the error of a row that is then left out. */
+export type OnBadRow = (error: ShimakageError) => void;
+
+/** A whole table, in which every row must be valid unless `onBadRow` takes it. The first may give the columns' units. */
 export function readTable<Key extends string>(
   fileName: string,
   text: string,
   spec: TableSpec<Key>,
   maxRows: number,
+  onBadRow?: OnBadRow,
 ): Table<Key> {
   checkMatches(fileName, text, /\r\n?|\n/, READ_LIMITS.lines, { en: 'lines', ja: '行' });
   const tables: Table<Key>[] = [];
   const reader = tableReader(fileName, spec, (header) => {
     const rows: Row[] = [];
+    let count = 0;
     tables.push({ ...header, rows });
     return (row: Row): void => {
       const fault = rowFault(row, header.titles.length);
-      if (fault !== undefined) throw errorAt(lineLocation(fileName, row.line), 'bad-row', fault);
-      if (rows.push(row) <= maxRows) return;
+      const error = fault && errorAt(lineLocation(fileName, row.line), 'bad-row', fault);
+      if (error === undefined) rows.push(row);
+      else if (onBadRow) onBadRow(error);
+      else throw error;
+      if (++count <= maxRows) return;
       throw inputError('too-many', {
         en: `${fileName} has more than ${maxRows} rows, which is the limit. Remove some, or split the file.`,
         ja: `${fileName} は上限の ${maxRows} 行を超えています。行を減らすか、ファイルを分けてください。`,

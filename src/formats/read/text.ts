@@ -64,7 +64,8 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return balance >= 0;
 }
 
-function unmarkedEncoding(bytes: Uint8Array, whole: boolean): string {
+/** For text that has no byte-order mark. `whole` is false if it may end in the middle of a character. */
+export function guessEncoding(bytes: Uint8Array, whole: boolean): string {
   if (decodeStrictly('utf-8', bytes, whole) !== undefined) return 'utf-8';
   if (isJapanese(bytes, whole)) return 'shift_jis';
   return isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252';
@@ -97,7 +98,7 @@ function decodeAll(decoder: TextDecoder, bytes: Uint8Array): string {
 /** The text of a file in UTF-8, UTF-16, Shift_JIS, Windows-1252 or what its XML declaration names. */
 export function decodeText({ name, bytes }: NamedBytes): string {
   const stated = markedEncoding(bytes) ?? declaredEncoding(bytes);
-  const encoding = stated ?? unmarkedEncoding(bytes, true);
+  const encoding = stated ?? guessEncoding(bytes, true);
   // A file that went through two programs may have two marks.
   const text = decodeAll(new TextDecoder(encoding), bytes).replace(/^\ufeff+/, '');
   // DOS ends a file with Ctrl-Z, and some loggers pad it with zeros.
@@ -135,7 +136,7 @@ export function chunkDecoder(): ChunkDecoder {
     const text = ascii.decode(pending.subarray(0, cut));
     pending = pending.subarray(cut);
     if (marked === undefined && !whole && pending.length < SAMPLE_BYTES) return text;
-    decoder = new TextDecoder(marked ?? unmarkedEncoding(pending, whole));
+    decoder = new TextDecoder(marked ?? guessEncoding(pending, whole));
     return text + decoder.decode(pending, { stream: true });
   };
 

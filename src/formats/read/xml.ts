@@ -1,87 +1,116 @@
-import { DOMParser, type Element } from '@xmldom/xmldom';
-import { inputError } from '../../core/errors.ts';
+// A tree of our own on a streaming parser: a DOM of a 100,000-point track takes 500 MB.
+
+import { SaxesParser } from 'saxes';
+import { inputError, type ShimakageError } from '../../core/errors.ts';
 import { checkMatches, READ_LIMITS } from '../../core/limits.ts';
-import { verbatim } from '../../core/text.ts';
 import { FEATURES } from './feature.ts';
 import { errorAt, lineLocation } from './location.ts';
 
+export interface XmlElement {
+  /** Without its prefix. */
+  readonly name: string;
+  readonly line: number;
+  /** Names and values in turn. */
+  readonly attributes: readonly string[];
+  readonly children: readonly XmlElement[];
+  /** Its own text, without its children's. */
+  readonly text: string;
+}
+
+type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };
+
 const MAX_DEPTH = 100;
+const NONE: readonly never[] = [];
+/** Faults that lose no part of the file. Google Earth and GPS units make them. */
+const HARMLESS_FAULT = /disallowed character\.|character entity|"\]\]>" is disallowed|malformed comment/;
+const CDATA_OR_COMMENT = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)/gs;
+const STRAY_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});)/;
 
 /** A tree costs far more memory than its text, so its size is checked before it is built. */
 function checkTreeSize(fileName: string, text: string): void {
   // The HTML of a description is one node, however many tags it has.
-  const markup = text.includes('<!') ? text.replace(/<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)/gs, '<!') : text;
+  const markup = text.includes('<!') ? text.replace(CDATA_OR_COMMENT, '<!') : text;
   checkMatches(fileName, markup, /<(?!\/)/, READ_LIMITS.nodes, { en: 'XML elements', ja: ' XML の要素' });
   checkMatches(fileName, markup, /=\s?["']/, READ_LIMITS.nodes, { en: 'XML attributes', ja: ' XML の属性' });
   checkMatches(fileName, markup, /<(?:\w{1,16}:)?(?:Placemark|wpt|rte|trk)\b/, READ_LIMITS.features, FEATURES);
-  let depth = 0;
-  for (const [mark] of markup.matchAll(/<\/|\/>|<(?![!?])/g)) {
-    depth = Math.max(0, depth + (mark === '<' ? 1 : -1));
-    if (depth <= MAX_DEPTH) continue;
-    throw inputError('too-many', {
-      en: `${fileName} nests XML elements over ${MAX_DEPTH} deep, which is the limit. Look for tags that are not closed.`,
-      ja: `${fileName} は XML の入れ子が上限の ${MAX_DEPTH} 段を超えています。閉じていないタグがないか確認してください。`,
-    });
-  }
 }
 
-/** Google Earth and GPS units use prefixes that they never declare, so each one found is given a namespace. */
-function prefixesIn(text: string): Record<string, string> {
-  const prefixes = new Set(Array.from(text.matchAll(/[<\s]([a-z]\w{0,15}):[a-z]/gi), (found) => found[1]));
-  const undeclared = [...prefixes].filter((prefix) => !prefix.startsWith('xml')).slice(0, 100);
-  return Object.fromEntries(undeclared.map((prefix) => [prefix, `urn:undeclared:${prefix}`]));
+/** Without the declaration, which may have blank lines above it, and with a stray & in a name made plain text. */
+function repaired(text: string): string {
+  const body = text.replace(/^(\s*)<\?xml[^>\n]*>/, '$1');
+  if (!STRAY_AMPERSAND.test(body)) return body;
+  const stray = new RegExp(`${CDATA_OR_COMMENT.source}|${STRAY_AMPERSAND.source}`, 'gs');
+  return body.replace(stray, (found) => (found === '&' ? '&amp;' : found));
+}
+
+function tooDeep(fileName: string): ShimakageError {
+  return inputError('too-many', {
+    en: `${fileName} nests XML elements over ${MAX_DEPTH} deep, which is the limit. Look for tags that are not closed.`,
+    ja: `${fileName} は XML の入れ子が上限の ${MAX_DEPTH} 段を超えています。閉じていないタグがないか確認してください。`,
+  });
 }
 
 /** The root element. Entities that a DOCTYPE defines are never expanded or fetched. */
-export function parseXml(fileName: string, text: string): Element {
+export function parseXml(fileName: string, text: string): XmlElement {
   checkTreeSize(fileName, text);
-  const body = text.trimStart();
-  let line: number | undefined;
-  const parser = new DOMParser({
-    xmlns: prefixesIn(text),
-    onError(level: string, message: string, context: { locator?: { lineNumber?: number } }): void {
-      line = context.locator?.lineNumber;
-      // A stray & in a name does no harm, but any other fault may have lost part of the file.
-      if (level !== 'fatalError' && /entity|replacement character/i.test(message)) return;
-      throw new Error(message);
-    },
+  checkMatches(fileName, text, /&/, 2 * READ_LIMITS.nodes, { en: 'XML entities', ja: ' XML の実体参照' });
+  const parser = new SaxesParser();
+  const open: OpenElement[] = [{ name: '', line: 1, attributes: NONE, children: NONE, text: '' }];
+  const addText = (words: string): void => {
+    const element = open[open.length - 1];
+    if (element.text !== '' || /\S/.test(words)) element.text += words;
+  };
+  parser.on('opentag', (tag) => {
+    const attributes = Object.entries(tag.attributes);
+    const element = {
+      name: tag.name.slice(tag.name.indexOf(':') + 1),
+      line: parser.line,
+      // A copy, which has no room to spare.
+      attributes: attributes.length > 0 ? attributes.flat().slice() : NONE,
+      children: NONE,
+      text: '',
+    };
+    const parent = open[open.length - 1];
+    if (parent.children.length < 4) parent.children = parent.children.concat(element);
+    else (parent.children as XmlElement[]).push(element);
+    if (open.push(element) > MAX_DEPTH + 1) throw tooDeep(fileName);
   });
-  try {
-    // A declaration must come first, so it makes way for the blank lines above it, which keep their numbers.
-    const root = parser.parseFromString(
-      text.slice(0, text.length - body.length) + body.replace(/^<\?xml[^>\n]*>/, ''),
-      'text/xml',
-    ).documentElement;
-    if (root !== null) return root;
-  } catch {
-    // The refusal below says more to a user than the parser does.
-  }
-  throw errorAt(line ? lineLocation(fileName, line) : verbatim(fileName), 'bad-xml', {
-    en: 'The XML is damaged or cut short. Look for a tag that is not closed, or export the file again.',
-    ja: 'XML が壊れているか、途中で切れています。閉じていないタグがないか確認するか、書き出し直してください。',
+  parser.on('closetag', () => open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  let harmlessFaults = 0;
+  parser.on('error', ({ message }) => {
+    if (HARMLESS_FAULT.test(message) && ++harmlessFaults < 1000) return;
+    throw errorAt(lineLocation(fileName, parser.line), 'bad-xml', {
+      en: 'The XML is damaged or cut short. Look for a tag that is not closed, or export the file again.',
+      ja: 'XML が壊れているか、途中で切れています。閉じていないタグがないか確認するか、書き出し直してください。',
+    });
   });
+  parser.write(repaired(text)).close();
+  return open[0].children[0];
 }
 
-/** The children with one of these names, under any prefix; all of them if no name is given. */
-export function childrenOf(parent: Element, ...names: string[]): Element[] {
-  const children: Element[] = [];
-  for (let node = parent.firstChild; node !== null; node = node.nextSibling) {
-    const wanted = node.nodeType === node.ELEMENT_NODE && (names.length === 0 || names.includes(node.localName ?? ''));
-    if (wanted) children.push(node as Element);
-  }
-  return children;
+/** The children with one of these names. */
+export function childrenOf(parent: XmlElement, ...names: string[]): XmlElement[] {
+  return parent.children.filter(({ name }) => names.includes(name));
 }
 
 /** The outermost elements of this name, at any depth. */
-export function descendantsOf(parent: Element, name: string): Element[] {
-  return childrenOf(parent).flatMap((child) => (child.localName === name ? [child] : descendantsOf(child, name)));
+export function descendantsOf(parent: XmlElement, name: string): XmlElement[] {
+  return parent.children.flatMap((child) => (child.name === name ? [child] : descendantsOf(child, name)));
 }
 
-export function childText(parent: Element, name: string): string {
-  return childrenOf(parent, name)[0]?.textContent?.trim() ?? '';
+export function childText(parent: XmlElement, name: string): string {
+  return parent.children.find((child) => child.name === name)?.text.trim() ?? '';
+}
+
+/** Empty if the element, or the attribute, is absent. */
+export function attributeOf(element: XmlElement | undefined, name: string): string {
+  const at = element?.attributes.findIndex((word, index) => index % 2 === 0 && word === name) ?? -1;
+  return element && at >= 0 ? element.attributes[at + 1] : '';
 }
 
 /** NaN for anything but a plain number, empty text included. */
-export function xmlNumber(text: string | null | undefined): number {
-  return /^[-+]?[\d.]+(?:e[-+]?\d+)?$/i.test(text?.trim() ?? '') ? Number(text) : Number.NaN;
+export function xmlNumber(text: string): number {
+  return /^[-+]?[\d.]+(?:e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
 }

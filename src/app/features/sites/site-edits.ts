@@ -31,7 +31,7 @@ export async function importCandidates(files: readonly DroppedFile[]): Promise<v
   const lists = await Promise.all(files.map(async (file) => readCandidates(await bytesOf(file))));
   appendTo(
     'candidates',
-    lists.flatMap(({ stations }) => stations.map(({ role: _, ...candidate }) => candidate)),
+    lists.flatMap(({ stations }) => stations),
   );
   for (const { text } of lists.flatMap(({ warnings }) => warnings)) tell({ tone: 'warning', text });
 }
