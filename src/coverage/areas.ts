@@ -1,8 +1,8 @@
 import { cellAreaKm2, type MapGrid, partsOf } from '../geo/grid.ts';
 import type { Thresholds } from '../propagation/zone.ts';
-import { type LossRaster, SURFACE } from './raster.ts';
+import { type Coverage, type LossRaster, SCOPE, SURFACE } from './raster.ts';
 
-type MapRaster = Omit<LossRaster, 'grid'> & { readonly grid: MapGrid };
+type MapRaster = LossRaster<MapGrid> & Pick<Coverage, 'scope'>;
 
 /** Square kilometres in each zone. */
 export interface ZoneKm2 {
@@ -25,7 +25,7 @@ const ZONES = 4;
 
 /** Counts one row's cells by surface and zone, in the order of `ZoneKm2`. */
 function countRow(
-  { lossDb, surface }: MapRaster,
+  { lossDb, surface, scope }: MapRaster,
   [first, end]: readonly [number, number],
   thresholds: Thresholds,
   counts: Int32Array,
@@ -38,7 +38,7 @@ function countRow(
   for (let cell = runStart; cell < end; cell++) {
     const cellDb = lossDb[cell];
     const zone = cellDb <= reliableDb ? 0 : cellDb <= marginalDb ? 1 : cellDb > marginalDb ? 2 : 3;
-    const kind = surface[cell] * ZONES + zone;
+    const kind = scope && (scope[cell] & SCOPE.inRadius) === 0 ? 0 : surface[cell] * ZONES + zone;
     if (kind === runKind) continue;
     counts[runKind] += cell - runStart;
     runKind = kind;
@@ -47,6 +47,7 @@ function countRow(
   counts[runKind] += end - runStart;
 }
 
+/** The zones within the radius of any station or repeater, whatever the study area. */
 export function zoneAreas(raster: MapRaster, thresholds: Thresholds): ZoneAreas {
   const counts = new Int32Array(Object.keys(SURFACE).length * ZONES);
   const km2 = new Float64Array(counts.length);

@@ -1,17 +1,29 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Progress, Task } from '../core/task.ts';
-import { distinctWarnings, type Warning } from '../core/warnings.ts';
-import { checkedPosition } from '../geo/position.ts';
+import { distinctWarnings } from '../core/warnings.ts';
+import { cellCount, type Grid } from '../geo/grid.ts';
+import { checkedPosition, type Position } from '../geo/position.ts';
+import { nearestRangesM } from '../geo/ranges.ts';
+import type { Area } from '../geo/shapes.ts';
 import { checkedNumber } from '../plan/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
 import { modelOf } from '../propagation/models.ts';
-import { addToCombination, type Combination, countServed, emptyCombination } from './combine.ts';
+import {
+  addToCombination,
+  type Combination,
+  clearUnsettled,
+  countServed,
+  emptyCombination,
+  markRadius,
+} from './combine.ts';
 import type { Engine } from './engine.ts';
-import type { Coverage, StationRaster } from './raster.ts';
-import { coverageGrid, resolutionFor } from './resolution.ts';
+import { type Coverage, type MapRequest, mainStationsOf, SCOPE, type StationRaster } from './raster.ts';
+import { type Reach, reachOf, reachWarnings } from './repeater-reach.ts';
+import { coarseningWarnings, coverageGrid, resolutionFor } from './resolution.ts';
 import { checkStationGround } from './station-ground.ts';
+import { studyKm2 } from './study-area.ts';
 import { sweep, sweepRegion } from './sweep/sweep.ts';
 
 interface Timing {
@@ -20,35 +32,43 @@ interface Timing {
 }
 
 /** All that a station's raster depends on, apart from the terrain and the resolution. */
-function rasterKey({ lat, lon, heightM, antenna }: Station, settings: Settings): string {
+function rasterKey({ lat, lon, heightM, antenna }: Station, settings: Settings, reach?: Reach): string {
   const { radiusKm, waterLevelM, missing } = settings;
-  return JSON.stringify([lat, lon, antenna, linkOf(settings, heightM), radiusKm, waterLevelM, missing]);
+  return JSON.stringify([lat, lon, antenna, linkOf(settings, heightM), radiusKm, waterLevelM, missing, reach]);
 }
 
-/** One station's own raster, from the cache if it is there. */
+function cellsWithin(grid: Grid, centre: Position, radiusM: number): Uint8Array {
+  const rangesM = nearestRangesM(grid, [centre]);
+  const within = new Uint8Array(rangesM.length);
+  for (let cell = 0; cell < within.length; cell++) if (rangesM[cell] <= radiusM) within[cell] = 1;
+  return within;
+}
+
+/** One station's own raster, from the cache if it is there. It ends at the radius, unless a `reach` is given. */
 export async function stationRaster(
   { terrain, pool, cache }: Engine,
   station: Station,
   settings: Settings & { readonly resolutionM: number },
   task: Task = {},
-  timingMs: Timing = { terrain: 0, sweep: 0 },
+  { reach, timingMs = { terrain: 0, sweep: 0 } }: { readonly reach?: Reach; readonly timingMs?: Timing } = {},
 ): Promise<StationRaster> {
   const { resolutionM, waterLevelM, missing } = settings;
-  const key = rasterKey(station, settings);
+  const key = rasterKey(station, settings, reach);
   task.signal?.throwIfAborted();
   const cached = cache.get(key, resolutionM);
   if (cached) return cached;
 
-  const radiusM = settings.radiusKm * 1000;
+  const radiusM = reach?.radiusM ?? settings.radiusKm * 1000;
   const startMs = performance.now();
   const window = await terrain.load(
-    { region: sweepRegion(station, radiusM, resolutionM), resolutionM, waterLevelM, missing },
+    { region: reach?.region ?? sweepRegion(station, radiusM, resolutionM), resolutionM, waterLevelM, missing },
     task,
   );
   const link = linkOf(settings, station.heightM);
   const warnings = [
     ...checkStationGround(window, station),
     ...window.warnings,
+    ...reachWarnings(station, reach),
     ...modelOf(link).mapWarnings(link, station.lat, { radiusM, stepM: resolutionM }),
   ];
   const loadedMs = performance.now();
@@ -61,9 +81,22 @@ export async function stationRaster(
   timingMs.terrain += loadedMs - startMs;
   timingMs.sweep += performance.now() - loadedMs;
 
-  const raster = { ...loss, warnings, credits: window.credits };
+  const inRadius = reach && cellsWithin(loss.grid, station, settings.radiusKm * 1000);
+  const raster = { ...loss, inRadius, warnings, credits: window.credits };
   if (!window.transient) cache.set(key, resolutionM, raster);
   return raster;
+}
+
+/** The raster that a station adds to a map, whether it is on it yet or not. A repeater's reaches across the study area. */
+export async function rasterOnMap(
+  engine: Engine,
+  map: MapRequest,
+  station: Station,
+  task: Task = {},
+  timingMs?: Timing,
+): Promise<StationRaster> {
+  const reach = await reachOf(engine.terrain, map, station, task);
+  return stationRaster(engine, station, { ...map.settings, resolutionM: map.resolutionM }, task, { reach, timingMs });
 }
 
 function checkedStations(stations: readonly Station[]): Station[] {
@@ -83,19 +116,41 @@ function checkedStations(stations: readonly Station[]): Station[] {
   }));
 }
 
-/** Each station's raster in turn, with its index. Its progress is told as a share of the whole. */
-async function* stationRasters(
+/**
+ * Each station's raster in turn, with its index. Its progress is told as a share of the whole. Repeaters come last,
+ * when the study area is known.
+ */
+export async function* stationRasters(
   engine: Engine,
-  { stations, settings, resolutionM }: Pick<Coverage, 'stations' | 'settings' | 'resolutionM'>,
+  map: MapRequest,
   { signal, onProgress }: Task,
   timingMs?: Timing,
 ): AsyncGenerator<[number, StationRaster]> {
-  for (const [index, station] of stations.entries()) {
+  const { stations } = map;
+  const isRepeater = (index: number): number => Number(stations[index].role === 'repeater');
+  for (const [done, index] of [...stations.keys()].sort((a, b) => isRepeater(a) - isRepeater(b)).entries()) {
     const report = ({ stage, fraction }: Progress): void =>
-      onProgress?.({ stage, fraction: (index + fraction) / stations.length });
-    const share = { signal, onProgress: report };
-    yield [index, await stationRaster(engine, station, { ...settings, resolutionM }, share, timingMs)];
+      onProgress?.({ stage, fraction: (done + fraction) / stations.length });
+    yield [index, await rasterOnMap(engine, map, stations[index], { signal, onProgress: report }, timingMs)];
   }
+}
+
+/** The flags that are known before any sweep. Undefined if every computed cell will have them all. */
+async function startingScope(
+  grid: Coverage['grid'],
+  { stations, studyAreas }: MapRequest,
+): Promise<Uint8Array | undefined> {
+  // A mask's 1 is `SCOPE.study`.
+  if (studyAreas.length > 0) return (await import('./area-mask.ts')).areaMask(grid, studyAreas);
+  return mainStationsOf(stations).length < stations.length ? new Uint8Array(cellCount(grid)) : undefined;
+}
+
+async function withBeyondRadius(engine: Engine, coverage: Coverage, task: Task): Promise<Coverage> {
+  if (coverage.studyAreas.length === 0) return coverage;
+  const { studyWarnings, surveyBeyondRadius } = await import('./beyond-radius.ts');
+  const beyondRadius = await surveyBeyondRadius(engine.terrain, coverage, task);
+  const warnings = studyWarnings(studyKm2({ ...coverage, beyondRadius }), beyondRadius);
+  return { ...coverage, beyondRadius, warnings: [...coverage.warnings, ...warnings] };
 }
 
 /** The least loss from each cell to any of the stations. Only stations that are new or changed are swept. */
@@ -104,41 +159,52 @@ export async function computeCoverage(
   givenStations: readonly Station[],
   settings: Settings,
   task: Task = {},
+  studyAreas: readonly Area[] = [],
 ): Promise<Coverage> {
   const stations = checkedStations(givenStations);
-  const resolutionM = resolutionFor(engine.terrain, stations, settings);
-  const grid = coverageGrid(stations, settings.radiusKm * 1000, resolutionM);
-  engine.cache.keep(stations.map((station) => rasterKey(station, settings)));
+  const map = { stations, settings, studyAreas, resolutionM: resolutionFor(engine.terrain, stations, settings) };
+  const reaches = await Promise.all(stations.map((station) => reachOf(engine.terrain, map, station, task)));
+  engine.cache.keep(stations.map((station, index) => rasterKey(station, settings, reaches[index])));
+  const grid = coverageGrid(map, reaches);
+  const scope = await startingScope(grid, map);
+  const mainStations = new Set(mainStationsOf(stations));
+  const mainFlags = SCOPE.inRadius | SCOPE.nearStation | (studyAreas.length > 0 ? 0 : SCOPE.study);
 
   const timingMs = { terrain: 0, sweep: 0 };
-  const warnings: Warning[] = [];
+  const warnings = coarseningWarnings(engine.terrain, map);
   const credits = new Set<string>();
   let combination: Combination | undefined;
-  for await (const [index, raster] of stationRasters(engine, { stations, settings, resolutionM }, task, timingMs)) {
+  for await (const [index, raster] of stationRasters(engine, map, task, timingMs)) {
     warnings.push(...raster.warnings);
     for (const credit of raster.credits) credits.add(credit);
-    if (stations.length === 1) combination = { ...raster, serving: new Uint8Array(raster.lossDb.length) };
+    if (scope) markRadius(scope, grid, raster, mainStations.has(stations[index]) ? mainFlags : SCOPE.inRadius);
+    if (stations.length === 1) combination = { ...raster, scope, serving: new Uint8Array(raster.lossDb.length) };
     else {
-      combination ??= emptyCombination(grid);
+      combination ??= emptyCombination({ grid, scope });
       addToCombination(combination, raster, index);
     }
   }
-  return {
-    ...(combination as Combination),
-    stations,
-    settings,
-    resolutionM,
-    warnings: distinctWarnings(warnings),
-    credits: [...credits],
-    timingMs,
-  };
+  const cells = combination as Combination;
+  if (reaches.some(Boolean)) clearUnsettled(cells, settings.thresholds[0]);
+  const coverage = { ...cells, ...map, warnings: distinctWarnings(warnings), credits: [...credits], timingMs };
+  return withBeyondRadius(engine, coverage, task);
 }
 
-/** A coverage's own cells worked out again, for when it has been given other stations or settings. */
-export async function recombined(engine: Engine, coverage: Coverage, task: Task): Promise<Combination> {
-  const combination = emptyCombination(coverage.grid);
-  for await (const [index, raster] of stationRasters(engine, coverage, task))
-    addToCombination(combination, raster, index);
+/**
+ * A coverage's own cells worked out again, with other settings or without some of its stations. The study area stays
+ * as it is, and `serving` keeps the stations' indices.
+ */
+export async function recombined(
+  engine: Engine,
+  coverage: Coverage,
+  task: Task,
+  leftOut: readonly number[] = [],
+): Promise<Combination> {
+  const combination = emptyCombination(coverage);
+  for await (const [index, raster] of stationRasters(engine, coverage, task)) {
+    if (!leftOut.includes(index)) addToCombination(combination, raster, index);
+  }
+  clearUnsettled(combination, coverage.settings.thresholds[0]);
   return combination;
 }
 
@@ -149,8 +215,9 @@ export async function redundancy(
   limitDb: number,
   task: Task = {},
 ): Promise<Uint8Array> {
-  const { grid } = coverage;
-  const counts = new Uint8Array(grid.width * grid.height);
-  for await (const [, raster] of stationRasters(engine, coverage, task)) countServed(counts, grid, raster, limitDb);
+  const { grid, scope } = coverage;
+  const counts = new Uint8Array(cellCount(grid));
+  for await (const [, raster] of stationRasters(engine, coverage, task))
+    countServed(counts, grid, raster, limitDb, scope);
   return counts;
 }
