@@ -6,6 +6,7 @@ import { createEngine, type Engine } from '../src/coverage/engine.ts';
 import { type Coverage, SURFACE } from '../src/coverage/raster.ts';
 import type { SweepPool } from '../src/coverage/sweep/sector.ts';
 import { type Texture, textureOf } from '../src/formats/write/texture.ts';
+import type { Area } from '../src/geo/shapes.ts';
 import type { Settings } from '../src/plan/settings.ts';
 import type { Station } from '../src/plan/station.ts';
 import type { SourceInfo } from '../src/terrain/source.ts';
@@ -16,14 +17,15 @@ import { SERVICES } from './services/index.ts';
 export interface CoverageRequest {
   readonly stations: readonly Station[];
   readonly settings: Settings;
+  readonly studyAreas: readonly Area[];
 }
 
 /** Names a coverage by the job that computed it, with what the page has changed since without needing a sweep. */
-interface CoverageRef extends CoverageRequest, Pick<Coverage, 'warnings'> {
+interface CoverageRef extends Pick<Coverage, 'stations' | 'settings' | 'warnings'> {
   readonly job: number;
 }
 
-export interface Computed extends Pick<Coverage, 'resolutionM' | 'warnings' | 'credits'> {
+export interface Computed extends Pick<Coverage, 'resolutionM' | 'warnings' | 'credits' | 'beyondRadius'> {
   readonly job: number;
   readonly texture: Texture;
   /** Of the cells whose surface is known, roughly. */
@@ -86,17 +88,22 @@ export class EngineHost {
   }
 
   /** Forgets every earlier coverage but those of the jobs in `keep`. */
-  compute(job: number, { stations, settings }: CoverageRequest, keep: readonly number[]): Promise<Computed> {
+  compute(
+    job: number,
+    { stations, settings, studyAreas }: CoverageRequest,
+    keep: readonly number[],
+  ): Promise<Computed> {
     for (const held of this.#coverages.keys()) if (!keep.includes(held)) this.#coverages.delete(held);
     return this.#run(job, async (engine, task) => {
-      const coverage = await computeCoverage(engine, stations, settings, task);
+      const coverage = await computeCoverage(engine, stations, settings, task, studyAreas);
       task.signal?.throwIfAborted();
       this.#coverages.set(job, coverage);
-      const { grid, lossDb, surface, resolutionM, warnings, credits } = coverage;
+      const { grid, lossDb, surface, resolutionM, warnings, credits, beyondRadius } = coverage;
       const texture = textureOf(grid, lossDb, surface);
-      return transfer({ job, texture, waterShare: waterShareOf(surface), resolutionM, warnings, credits }, [
-        texture.texels.buffer,
-      ]);
+      return transfer(
+        { job, texture, waterShare: waterShareOf(surface), resolutionM, warnings, credits, beyondRadius },
+        [texture.texels.buffer],
+      );
     });
   }
 

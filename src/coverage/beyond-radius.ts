@@ -1,5 +1,6 @@
 import { ByteCache } from '../core/cache.ts';
 import { LIMITS } from '../core/limits.ts';
+import { isLand, isWater } from '../core/surface.ts';
 import type { Task } from '../core/task.ts';
 import type { Warning } from '../core/warnings.ts';
 import { courseBetween, metresPerDegree } from '../geo/geodesic.ts';
@@ -9,7 +10,7 @@ import { nearestRangesM } from '../geo/ranges.ts';
 import { disc } from '../geo/region.ts';
 import { areaBounds } from '../geo/shapes.ts';
 import { gridOver, windowOf } from '../geo/sparse-grid.ts';
-import { heightAt } from '../terrain/sample.ts';
+import { surfaceAt } from '../terrain/sample.ts';
 import type { Terrain } from '../terrain/source.ts';
 import { areaMask } from './area-mask.ts';
 import { type BeyondRadius, type MapRequest, mainStationsOf, SURFACE } from './raster.ts';
@@ -74,8 +75,8 @@ async function surfacesOf(
   if (known) return known;
   const window = await terrain.load(request, { signal: task.signal });
   const surface = new Uint8Array(block.width * block.height).map((_, cell) => {
-    const heightM = heightAt(window, cellCentre(block, cell));
-    return heightM > 0 ? SURFACE.land : heightM === 0 ? SURFACE.water : SURFACE.unknown;
+    const found = surfaceAt(window, cellCentre(block, cell)).surface;
+    return isLand(found) ? SURFACE.land : isWater(found) ? SURFACE.water : SURFACE.unknown;
   });
   if (!window.transient) cache.set(key, surface, surface.length);
   return surface;

@@ -67,3 +67,13 @@ export function studyKm2(coverage: Coverage, ground: 'water' | 'all' = 'water'):
 export function totalKm2({ reliable, marginal, shadow, unknown, notComputed }: StudyKm2): number {
   return reliable + marginal + shadow + unknown + notComputed;
 }
+
+/** The figures that the page and the report show. */
+export interface StudyFigures {
+  readonly water: StudyKm2;
+  readonly all: StudyKm2;
+}
+
+export function studyFigures(coverage: Coverage): StudyFigures {
+  return { water: studyKm2(coverage), all: studyKm2(coverage, 'all') };
+}

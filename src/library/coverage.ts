@@ -1,16 +1,22 @@
 import { type ZoneKm2, zoneAreas } from '../coverage/areas.ts';
+import { type StudyKm2, studyKm2 } from '../coverage/study-area.ts';
 import { exportCoverage } from '../formats/write/coverage.ts';
 import { cellAt } from '../geo/grid.ts';
 import { nodeDeflate } from '../node/write-files.ts';
 import { resultOf } from './job.ts';
-import { prepareMapJob } from './map-job.ts';
+import { prepareMapJob, type StudyOptions } from './map-job.ts';
 import type { JobResult, MapOptions, PositionInput } from './options.ts';
 import { positionOf } from './stations.ts';
 
+export interface CoverageOptions extends MapOptions, StudyOptions {}
+
 export interface CoverageResult extends JobResult {
+  /** The water of the study area, in km². A repeater never widens it. */
+  readonly study: StudyKm2;
   /** How many cells lie within the radius of a station. */
   readonly cells: number;
   readonly resolutionM: number;
+  /** These two are of all that lies within the radius of a station or a repeater, whatever the study area. */
   readonly areaKm2: ZoneKm2;
   readonly waterKm2: ZoneKm2;
   /** The thresholds that part the zones, in dB. */
@@ -19,19 +25,22 @@ export interface CoverageResult extends JobResult {
   readonly credits: readonly string[];
   /** `export` is the time spent in `write` so far. */
   readonly timingMs: { readonly terrain: number; readonly sweep: number; readonly export: number };
-  /** The loss in dB of the cell at a position; undefined outside the radius and where the terrain is unknown. */
+  /** The loss in dB of the cell at a position; undefined where nothing was computed and where the terrain is unknown. */
   lossAt(position: PositionInput): number | undefined;
 }
 
 /** Maps the least loss to any of the stations. `write` takes .geojson, .tif, .kmz, .png and .csv. */
-export async function coverage(options: MapOptions = {}): Promise<CoverageResult> {
-  const job = await prepareMapJob(options);
+export async function coverage(options: CoverageOptions = {}): Promise<CoverageResult> {
+  const job = await prepareMapJob(options, ['area']);
   const { settings, task } = job;
   const startMs = performance.now();
-  const { map, openingMs } = await job.withEngine(async (engine) => ({
-    openingMs: performance.now() - startMs,
-    map: await job.map(engine),
-  }));
+  const { map, openingMs } = await job.withEngine(
+    async (engine) => ({
+      openingMs: performance.now() - startMs,
+      map: await job.map(engine),
+    }),
+    0,
+  );
   const { cells, areaKm2, waterKm2 } = zoneAreas(map, settings.thresholds);
   const timingMs = {
     terrain: Math.round(openingMs + map.timingMs.terrain),
@@ -46,6 +55,7 @@ export async function coverage(options: MapOptions = {}): Promise<CoverageResult
     resolutionM: map.resolutionM,
     areaKm2,
     waterKm2,
+    study: studyKm2(map),
     thresholds: settings.thresholds,
     credits: map.credits,
     timingMs,

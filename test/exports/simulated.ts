@@ -55,6 +55,7 @@ export function simulatedCoverage({
     stations: [{ ...place, name: 'Kure', heightM: 15, role: 'station' }],
     settings: { ...DEFAULT_SETTINGS, ...settings },
     resolutionM,
+    studyAreas: [],
     warnings: [],
     credits: ['Simulated terrain'],
     timingMs: { terrain: 0, sweep: 0 },

@@ -1,5 +1,6 @@
 import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
+import { type StudyFigures, studyFigures } from '../../src/coverage/study-area.ts';
 import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import { cellAt } from '../../src/geo/grid.ts';
 import type { Position } from '../../src/geo/position.ts';
@@ -15,6 +16,10 @@ export interface CellReading {
 export function areas(context: ServiceContext): ZoneAreas {
   const coverage = context.coverage();
   return zoneAreas(coverage, coverage.settings.thresholds);
+}
+
+export function study(context: ServiceContext): StudyFigures {
+  return studyFigures(context.coverage());
 }
 
 /** Undefined beyond every station's radius. */

@@ -15,8 +15,7 @@ export async function redundancyTexture({ engine, coverage, task }: ServiceConte
 
 /** The coverage without one station, on the same cells. */
 function without({ engine, coverage, task }: ServiceContext, leftOut: number): Promise<LossRaster> {
-  const all = coverage();
-  return recombined(engine, { ...all, stations: all.stations.filter((_, index) => index !== leftOut) }, task);
+  return recombined(engine, coverage(), task, [leftOut]);
 }
 
 export async function areasWithout(context: ServiceContext, leftOut: number): Promise<ZoneAreas> {

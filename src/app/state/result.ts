@@ -3,6 +3,7 @@ import type { Computed } from '../../../workers/engine-host.ts';
 import { errorText } from '../../core/errors.ts';
 import type { Progress } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
+import type { Area } from '../../geo/shapes.ts';
 import type { PlanStation } from '../../plan/plan.ts';
 import type { Settings } from '../../plan/settings.ts';
 import { engineHost, runJob } from '../engine/connection.ts';
@@ -14,6 +15,7 @@ import { sourceRequests, terrainKey } from './terrain.ts';
 export interface PlanResult extends Computed {
   readonly stations: readonly PlanStation[];
   readonly settings: Settings;
+  readonly studyAreas: readonly Area[];
   readonly sharp: boolean;
   /** The `sweepKey` that it answers. */
   readonly key: string;
@@ -43,8 +45,15 @@ const stationKeys = computed(() => {
   );
 });
 
-/** Changes exactly when the plan needs a new sweep. */
-const sweepKey: ReadonlySignal<string> = computed(() => stationKeys.value.join());
+const studyAreas = computed(() => plan.value.targetAreas);
+const studyKey = computed(() => JSON.stringify(studyAreas.value));
+/** How far a repeater is mapped beyond its radius follows the thresholds. */
+const reachKey = computed(() =>
+  enabledStations.value.some(({ role }) => role === 'repeater') ? settings.value.thresholds.join() : '',
+);
+
+/** Changes exactly when the plan needs a new map. */
+const sweepKey: ReadonlySignal<string> = computed(() => [...stationKeys.value, reachKey.value, studyKey.value].join());
 
 /** What a result takes from the plan without a sweep. As text, it changes only when its content does. */
 const labelsKey = computed(() => {
@@ -90,7 +99,11 @@ let recentSweeps: string[] = [];
 /** Sweeps for the plan as it stands at this call. */
 async function sweep(sharp: boolean, signal: AbortSignal): Promise<PlanResult> {
   const [stations, planned, key] = [enabledStations.peek(), settings.peek(), sweepKey.peek()];
-  const request = { stations, settings: sharp ? planned : { ...planned, resolutionM: previewResolutionM(planned) } };
+  const request = {
+    stations,
+    studyAreas: studyAreas.peek(),
+    settings: sharp ? planned : { ...planned, resolutionM: previewResolutionM(planned) },
+  };
   const keep = [lastSharp, preview].flatMap((held) => held.peek()?.job ?? []);
   const onProgress = (progress: Progress): void => {
     working.value = progress;
