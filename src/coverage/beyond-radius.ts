@@ -70,7 +70,7 @@ async function surfacesOf(
   };
   const cache = knownSurfaces.get(terrain) ?? new ByteCache<string, Uint8Array>(CACHE_BYTES);
   knownSurfaces.set(terrain, cache);
-  const key = JSON.stringify(request);
+  const key = JSON.stringify([request, terrain.shapesKey]);
   const known = cache.get(key);
   if (known) return known;
   const window = await terrain.load(request, { signal: task.signal });

@@ -1,5 +1,6 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
+import { distinctWaterSources, type WaterSource } from '../core/surface.ts';
 import type { Progress, Task } from '../core/task.ts';
 import { distinctWarnings } from '../core/warnings.ts';
 import { cellCount, type Grid } from '../geo/grid.ts';
@@ -10,6 +11,7 @@ import { checkedNumber } from '../plan/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
 import { modelOf } from '../propagation/models.ts';
+import type { Terrain } from '../terrain/source.ts';
 import {
   addToCombination,
   type Combination,
@@ -31,10 +33,25 @@ interface Timing {
   sweep: number;
 }
 
-/** All that a station's raster depends on, apart from the terrain and the resolution. */
-function rasterKey({ lat, lon, heightM, antenna }: Station, settings: Settings, reach?: Reach): string {
+/** All that a station's raster depends on, apart from the terrain's sources and the resolution. */
+function rasterKey(
+  terrain: Terrain,
+  { lat, lon, heightM, antenna }: Station,
+  settings: Settings,
+  reach?: Reach,
+): string {
   const { radiusKm, waterLevelM, missing } = settings;
-  return JSON.stringify([lat, lon, antenna, linkOf(settings, heightM), radiusKm, waterLevelM, missing, reach]);
+  return JSON.stringify([
+    lat,
+    lon,
+    antenna,
+    linkOf(settings, heightM),
+    radiusKm,
+    waterLevelM,
+    missing,
+    reach,
+    terrain.shapesKey,
+  ]);
 }
 
 function cellsWithin(grid: Grid, centre: Position, radiusM: number): Uint8Array {
@@ -53,7 +70,7 @@ export async function stationRaster(
   { reach, timingMs = { terrain: 0, sweep: 0 } }: { readonly reach?: Reach; readonly timingMs?: Timing } = {},
 ): Promise<StationRaster> {
   const { resolutionM, waterLevelM, missing } = settings;
-  const key = rasterKey(station, settings, reach);
+  const key = rasterKey(terrain, station, settings, reach);
   task.signal?.throwIfAborted();
   const cached = cache.get(key, resolutionM);
   if (cached) return cached;
@@ -82,7 +99,7 @@ export async function stationRaster(
   timingMs.sweep += performance.now() - loadedMs;
 
   const inRadius = reach && cellsWithin(loss.grid, station, settings.radiusKm * 1000);
-  const raster = { ...loss, inRadius, warnings, credits: window.credits };
+  const raster = { ...loss, inRadius, warnings, credits: window.credits, waterSources: window.waterSources };
   if (!window.transient) cache.set(key, resolutionM, raster);
   return raster;
 }
@@ -164,7 +181,7 @@ export async function computeCoverage(
   const stations = checkedStations(givenStations);
   const map = { stations, settings, studyAreas, resolutionM: resolutionFor(engine.terrain, stations, settings) };
   const reaches = await Promise.all(stations.map((station) => reachOf(engine.terrain, map, station, task)));
-  engine.cache.keep(stations.map((station, index) => rasterKey(station, settings, reaches[index])));
+  engine.cache.keep(stations.map((station, index) => rasterKey(engine.terrain, station, settings, reaches[index])));
   const grid = coverageGrid(map, reaches);
   const scope = await startingScope(grid, map);
   const mainStations = new Set(mainStationsOf(stations));
@@ -173,9 +190,11 @@ export async function computeCoverage(
   const timingMs = { terrain: 0, sweep: 0 };
   const warnings = coarseningWarnings(engine.terrain, map);
   const credits = new Set<string>();
+  const waterSources: WaterSource[] = [];
   let combination: Combination | undefined;
   for await (const [index, raster] of stationRasters(engine, map, task, timingMs)) {
     warnings.push(...raster.warnings);
+    waterSources.push(...raster.waterSources);
     for (const credit of raster.credits) credits.add(credit);
     if (scope) markRadius(scope, grid, raster, mainStations.has(stations[index]) ? mainFlags : SCOPE.inRadius);
     if (stations.length === 1) combination = { ...raster, scope, serving: new Uint8Array(raster.lossDb.length) };
@@ -186,7 +205,14 @@ export async function computeCoverage(
   }
   const cells = combination as Combination;
   if (reaches.some(Boolean)) clearUnsettled(cells, settings.thresholds[0]);
-  const coverage = { ...cells, ...map, warnings: distinctWarnings(warnings), credits: [...credits], timingMs };
+  const coverage = {
+    ...cells,
+    ...map,
+    warnings: distinctWarnings(warnings),
+    credits: [...credits],
+    waterSources: distinctWaterSources(waterSources),
+    timingMs,
+  };
   return withBeyondRadius(engine, coverage, task);
 }
 

@@ -1,3 +1,4 @@
+import type { WaterSource } from '../core/surface.ts';
 import type { Warning } from '../core/warnings.ts';
 import type { Grid, MapGrid } from '../geo/grid.ts';
 import type { Area } from '../geo/shapes.ts';
@@ -37,6 +38,7 @@ export interface StationRaster extends LossRaster {
   readonly inRadius?: Uint8Array;
   readonly warnings: readonly Warning[];
   readonly credits: readonly string[];
+  readonly waterSources: readonly WaterSource[];
 }
 
 /** The part of the user's polygons that lies beyond the radius of every station. */
@@ -64,6 +66,7 @@ export interface Coverage extends LossRaster {
   readonly resolutionM: number;
   readonly warnings: readonly Warning[];
   readonly credits: readonly string[];
+  readonly waterSources: readonly WaterSource[];
   readonly timingMs: { readonly terrain: number; readonly sweep: number };
 }
 

@@ -44,8 +44,8 @@ export async function prepareMapJob(
     };
     job.warnings.push({ code: 'unused-setting', text });
   }
-  const given = await readInputs(job, 'area', options.area, async (file) =>
-    (await import('../formats/read/areas.ts')).readAreas(file),
+  const given = await readInputs(job, 'area', options.area, async (file, warn) =>
+    (await import('../formats/read/areas.ts')).readAreas(file, warn),
   );
   const plan = { ...job.plan, targetAreas: given ?? job.plan.targetAreas };
 

@@ -56,6 +56,7 @@ export function simulatedCoverage({
     settings: { ...DEFAULT_SETTINGS, ...settings },
     resolutionM,
     studyAreas: [],
+    waterSources: [{ origin: 'heights' }],
     warnings: [],
     credits: ['Simulated terrain'],
     timingMs: { terrain: 0, sweep: 0 },

@@ -1,6 +1,6 @@
 import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { stationRaster } from '../../coverage/coverage.ts';
+import { rasterOnMap } from '../../coverage/coverage.ts';
 import { createEngine } from '../../coverage/engine.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { exactBackhaul, hasDoubt } from './backhaul.ts';
@@ -63,7 +63,7 @@ export async function confirmSites(
   const confirm = async (coarse: Trial): Promise<Confirmed | undefined> => {
     const [backhaul, raster] = await Promise.all([
       exactBackhaul(context, coarse.place.backhaul.station, coarse.place),
-      stationRaster(engine, { ...coarse.place, role: 'repeater' }, context.settings, context.subtask),
+      rasterOnMap(engine, context.coverage, { ...coarse.place, role: 'repeater' }, context.subtask),
     ]);
     if (backhaul.lossDb > context.backhaulLimitDb) return undefined;
     const { warnings, credits } = raster;

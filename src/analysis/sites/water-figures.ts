@@ -1,5 +1,5 @@
 import type { Task } from '../../core/task.ts';
-import { stationRaster } from '../../coverage/coverage.ts';
+import { rasterOnMap } from '../../coverage/coverage.ts';
 import type { Engine } from '../../coverage/engine.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { type CellSet, inNone, servedBy, sizeOf } from './cell-set.ts';
@@ -23,13 +23,12 @@ export async function waterFigures(
 ): Promise<WaterFigures> {
   const siteOptions = { ...request.siteOptions, target: 'water' } as const;
   const water = await measureTarget(engine, coverage, { ...request, siteOptions }, { signal });
-  const settings = { ...coverage.settings, resolutionM: coverage.resolutionM };
   const gainedKm2 = new Map<Site, number>();
   const earlier: CellSet[] = [];
   for (const chosen of sites) {
     const remaining = inNone(water, earlier);
     for (const site of [chosen, ...chosen.alternatives]) {
-      const raster = await stationRaster(engine, { ...site, role: 'repeater' }, settings, { signal });
+      const raster = await rasterOnMap(engine, coverage, { ...site, role: 'repeater' }, { signal });
       const served = servedBy(water, raster, serveDb);
       gainedKm2.set(site, sizeOf(water.sizes, served, remaining));
       if (site === chosen) earlier.push(served);
