@@ -3,8 +3,20 @@ import { inputError } from '../core/errors.ts';
 import type { MapOptions, Options } from '../library/options.ts';
 import { CHOICE_SETTINGS, type ChoiceSetting, DEFAULT_SETTINGS, type Settings } from '../plan/settings.ts';
 import { NOISE_SITE_NAMES, SHIP_CLASSES } from '../plan/ship-and-noise.ts';
+import { CLUTTER_KINDS } from '../propagation/clutter.ts';
 import { ENCODINGS } from '../terrain/input.ts';
-import { once, toChoice, toList, toMetres, toNoise, toNumber, toNumbers, toRatio } from './values.ts';
+import {
+  once,
+  toChoice,
+  toClutter,
+  toList,
+  toMetres,
+  toNamedMetres,
+  toNoise,
+  toNumber,
+  toNumbers,
+  toRatio,
+} from './values.ts';
 
 interface SettingFlag {
   readonly setting: keyof Settings;
@@ -55,7 +67,19 @@ const SETTING_FLAGS = {
     { setting: 'locationPercent', flags: '--location-percent <%>', help: 'the same for places on land' },
     { setting: 'deltaN', flags: '--delta-n <N/km>', help: 'fall in refractivity over the lowest kilometre' },
     { setting: 'n0', flags: '--n0 <N>', help: 'refractivity at sea level' },
-    { setting: 'clutterM', flags: '--clutter <m>', help: 'height of trees or buildings on land' },
+    {
+      setting: 'clutterM',
+      flags: '--clutter <m|cover>',
+      help: 'height of trees or buildings on all land, or cover for heights from the cover map',
+      parse: toClutter,
+    },
+    {
+      setting: 'clutterHeightsM',
+      flags: '--clutter-heights <kind=m,...>',
+      help: `with cover, heights for any of ${CLUTTER_KINDS.join(', ')}`,
+      parse: toNamedMetres,
+      defaultText: 'trees=15,built=15',
+    },
   ],
   Terrain: [
     { setting: 'waterLevelM', flags: '--water-level <m>', help: 'ground at or below this is water' },

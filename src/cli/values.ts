@@ -54,3 +54,22 @@ export function once(typed: string, earlier: string | undefined): string {
   if (earlier !== undefined) throw new InvalidArgumentError('Give this option only once.');
   return typed;
 }
+
+export function toClutter(typed: string): number | 'cover' {
+  if (/^\s*cover\s*$/i.test(typed)) return 'cover';
+  if (/^\s*[a-z]/i.test(typed)) throw new InvalidArgumentError('Give a height in metres, or cover.');
+  return toMetres(typed);
+}
+
+/** Such as `trees=20,built=10`. A repeated option adds to the earlier ones. */
+export function toNamedMetres(typed: string, earlier: Readonly<Record<string, number>> = {}): Record<string, number> {
+  const pairs = normalizeCharacters(typed)
+    .split(',')
+    .map((pair) => pair.split(/[=:]/));
+  if (pairs.some(({ length }) => length !== 2))
+    throw new InvalidArgumentError('Give names and heights, such as trees=20,built=10.');
+  return {
+    ...earlier,
+    ...Object.fromEntries(pairs.map(([name, height]) => [name.trim().toLowerCase(), toMetres(height)])),
+  };
+}

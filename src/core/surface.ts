@@ -58,6 +58,10 @@ export function waterSourcesText(sources: readonly WaterSource[]): Text {
   return { en: texts.map(({ en }) => en).join(', '), ja: texts.map(({ ja }) => ja).join('、') };
 }
 
+export function isSea(surface: number): boolean {
+  return surface === SURFACE_CLASS.sea;
+}
+
 export function isWater(surface: number): boolean {
   return surface === SURFACE_CLASS.sea || surface === SURFACE_CLASS.inlandWater;
 }

@@ -87,6 +87,7 @@ export async function stationRaster(
     ...window.warnings,
     ...reachWarnings(station, reach),
     ...modelOf(link).mapWarnings(link, station.lat, { radiusM, stepM: resolutionM }),
+    ...(modelOf(link).coverWarnings?.(link, window.hasLandCover) ?? []),
   ];
   const loadedMs = performance.now();
   const loss = await sweep(

@@ -116,7 +116,12 @@ export async function computePath(
     from: { ...from, elevationM: profile.heightM[0] + waterLevelM },
     to: { ...to, elevationM: profile.heightM[profile.heightM.length - 1] + waterLevelM },
     waterLevelM,
-    warnings: distinctWarnings([...groundWarnings, ...window.warnings, ...losses.warnings]),
+    warnings: distinctWarnings([
+      ...groundWarnings,
+      ...window.warnings,
+      ...losses.warnings,
+      ...(modelOf(link).coverWarnings?.(link, window.hasLandCover) ?? []),
+    ]),
     credits: window.credits,
     waterSources: window.waterSources,
   };

@@ -67,7 +67,7 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
     plan,
     settings,
     task,
-    warnings: [...unusedSettingWarnings(options, settings.model), ...givenThresholdWarnings(plan, options)],
+    warnings: [...unusedSettingWarnings(options, settings), ...givenThresholdWarnings(plan, options)],
     inputs: project === undefined ? paths : [...paths, project],
     openTerrain: () => openTerrain(dem, { encoding }, task),
   };

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { LIMITS, READ_LIMITS } from '../core/limits.ts';
 import { wrapLongitude } from '../geo/position.ts';
+import { CLUTTER_LABELS } from '../propagation/clutter.ts';
 import type { Thresholds } from '../propagation/zone.ts';
 import { ENCODINGS, SERVICE_NAMES } from '../terrain/input.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
@@ -71,6 +72,8 @@ const settings = defaulted(DEFAULT_SETTINGS, {
   ),
   resolutionM: nullableNumberSchema(NUMBER_SETTINGS.resolutionM),
   flatEarth: switchSchema(),
+  clutterM: numberOrChoiceSchema(NUMBER_SETTINGS.clutterM, ['cover']),
+  clutterHeightsM: objectSchema(schemasOf(CLUTTER_LABELS, () => z.optional(numberSchema(NUMBER_SETTINGS.clutterM)))),
   noise: numberOrChoiceSchema(NOISE_FIELD, NOISE_SITE_NAMES),
   thresholds,
 });

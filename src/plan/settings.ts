@@ -2,6 +2,7 @@ import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Text } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
+import { CLUTTER_KINDS, type ClutterKind } from '../propagation/clutter.ts';
 import type { Link, ModelSetting, Polarization } from '../propagation/link.ts';
 import { MODELS, type ModelName, modelNames, modelOf } from '../propagation/models.ts';
 import { PAPER_THRESHOLDS, type Thresholds } from '../propagation/zone.ts';
@@ -34,8 +35,10 @@ export interface Settings {
   readonly deltaN: number;
   /** P.1812: the refractivity at sea level, in N-units. */
   readonly n0: number;
-  /** P.1812: the height of trees or buildings on land. */
-  readonly clutterM: number;
+  /** P.1812: the height of trees or buildings on all land, or `cover` for a height by each kind of land cover. */
+  readonly clutterM: number | 'cover';
+  /** With `cover`: changes to the usual heights, which are 15 m for `trees` and `built` and 0 for the rest. */
+  readonly clutterHeightsM: Readonly<Partial<Record<ClutterKind, number>>>;
   /** Ground at or below this elevation is water. */
   readonly waterLevelM: number;
   /** What to take for ground that no terrain covers. */
@@ -63,6 +66,7 @@ export const DEFAULT_SETTINGS: Settings = {
   deltaN: 45,
   n0: 325,
   clutterM: 0,
+  clutterHeightsM: {},
   waterLevelM: 0,
   missing: 'unknown',
   radiusKm: 25,
@@ -71,7 +75,7 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 type KeysOf<Value> = { [Key in keyof Settings]: Settings[Key] extends Value ? Key : never }[keyof Settings];
-export type NumberSetting = KeysOf<number | null>;
+export type NumberSetting = KeysOf<number | null> | 'clutterM';
 export type ChoiceSetting = KeysOf<string>;
 
 function field(en: string, ja: string, unit: string, min: number, max: number): NumberField {
@@ -107,6 +111,26 @@ export const CHOICE_SETTINGS: {
   zones: { label: { en: 'Zones', ja: 'ゾーンの範囲' }, choices: ['all', 'water'] },
 };
 
+const CLUTTER_HEIGHTS: Text = { en: 'The table of clutter heights', ja: 'クラッタ高の表' };
+
+const TABLE_UNUSED: Text = {
+  en: `${CLUTTER_HEIGHTS.en} has no effect unless clutter comes from land cover (--clutter cover).`,
+  ja: `${CLUTTER_HEIGHTS.ja}は、クラッタを土地被覆から求める場合（--clutter cover）にだけ使われます。`,
+};
+
+function checkClutterHeights(heightsM: unknown): void {
+  if (typeof heightsM !== 'object' || heightsM === null) {
+    throw inputError('bad-option', {
+      en: 'clutterHeightsM must be an object such as { trees: 20 }.',
+      ja: 'clutterHeightsM は { trees: 20 } のようなオブジェクトで指定してください。',
+    });
+  }
+  for (const [kind, heightM] of Object.entries(heightsM)) {
+    checkedChoice({ en: 'A kind of land cover', ja: '土地被覆の種類' }, CLUTTER_KINDS, kind);
+    checkedNumber(NUMBER_SETTINGS.clutterM, heightM);
+  }
+}
+
 function checkThresholds(thresholds: unknown): void {
   const values = Array.isArray(thresholds) ? thresholds.map((value) => checkedNumber(THRESHOLD_FIELD, value)) : [];
   if (values.length === 2 && values[0] < values[1]) return;
@@ -122,7 +146,8 @@ export function resolveSettings(changes: Partial<Settings>, base: Settings = DEF
   const settings: Settings = { ...base, ...Object.fromEntries(given) };
   for (const [key, numberField] of Object.entries(NUMBER_SETTINGS)) {
     const value = settings[key as NumberSetting];
-    if (key !== 'resolutionM' || value !== null) checkedNumber(numberField, value);
+    const isSpecial = (key === 'resolutionM' && value === null) || (key === 'clutterM' && value === 'cover');
+    if (!isSpecial) checkedNumber(numberField, value);
   }
   for (const [key, { label, choices }] of Object.entries(CHOICE_SETTINGS)) {
     checkedChoice<string>(label, choices, settings[key as ChoiceSetting]);
@@ -133,9 +158,11 @@ export function resolveSettings(changes: Partial<Settings>, base: Settings = DEF
       ja: 'flatEarth は true か false で指定してください。',
     });
   }
+  checkClutterHeights(settings.clutterHeightsM);
   checkNoise(settings.noise);
   checkThresholds(settings.thresholds);
-  return settings;
+  if (!changes.clutterHeightsM) return settings;
+  return { ...settings, clutterHeightsM: { ...base.clutterHeightsM, ...changes.clutterHeightsM } };
 }
 
 export function linkOf(settings: Settings, stationHeightM: number): Link {
@@ -145,15 +172,25 @@ export function linkOf(settings: Settings, stationHeightM: number): Link {
 }
 
 /** Someone who sets clutter for the knife-edge model would otherwise believe that the map allows for it. */
-export function unusedSettingWarnings(given: Partial<Settings>, model: ModelName): Warning[] {
-  return MODEL_SETTINGS.filter((key) => !modelOf({ model }).settings.includes(key))
-    .filter((key) => given[key] !== undefined && given[key] !== DEFAULT_SETTINGS[key])
-    .map((key) => (key === 'flatEarth' ? { en: 'Flat Earth', ja: '平面大地' } : NUMBER_SETTINGS[key].label))
-    .map((name) => ({
-      code: 'unused-setting',
-      text: {
+export function unusedSettingWarnings(given: Partial<Settings>, { model, clutterM }: Settings): Warning[] {
+  const isGiven = (key: ModelSetting): boolean =>
+    given[key] !== undefined && JSON.stringify(given[key]) !== JSON.stringify(DEFAULT_SETTINGS[key]);
+  const texts = MODEL_SETTINGS.filter(isGiven).flatMap((key): Text[] => {
+    if (modelOf({ model }).settings.includes(key)) {
+      return key === 'clutterHeightsM' && clutterM !== 'cover' ? [TABLE_UNUSED] : [];
+    }
+    const name =
+      key === 'flatEarth'
+        ? { en: 'Flat Earth', ja: '平面大地' }
+        : key === 'clutterHeightsM'
+          ? CLUTTER_HEIGHTS
+          : NUMBER_SETTINGS[key].label;
+    return [
+      {
         en: `${name.en} has no effect on the ${model} model.`,
         ja: `${name.ja}は ${model} モデルの結果には影響しません。`,
       },
-    }));
+    ];
+  });
+  return texts.map((text) => ({ code: 'unused-setting', text }));
 }

@@ -18,8 +18,10 @@ export interface Link {
   readonly locationPercent: number;
   readonly deltaN: number;
   readonly n0: number;
-  /** P.1812 only: the height of trees or buildings on all land. */
-  readonly clutterM: number;
+  /** P.1812 only: the height of trees or buildings on all land, or `cover` for a height by each kind of land cover. */
+  readonly clutterM: number | 'cover';
+  /** With `cover`: the heights that are not the usual ones, by `ClutterKind`. */
+  readonly clutterHeightsM: Readonly<Record<string, number | undefined>>;
 }
 
 /** The settings that only some models use. */

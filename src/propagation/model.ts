@@ -39,6 +39,8 @@ export interface Model<Own extends Loss = Loss> {
   earthRadiusM(link: Link): number;
   /** Where a whole map from a station at this latitude would leave the model's range. */
   mapWarnings(link: Link, lat: number, disc: { readonly radiusM: number; readonly stepM: number }): Warning[];
+  /** What it cannot do, or may do wrongly, on ground with or without a map of land cover. */
+  coverWarnings?(link: Link, hasLandCover: boolean): Warning[];
   /** The path form: literal and slow, with every intermediate value. */
   path(profile: Profile, link: Link, heading: Heading | undefined): Own;
   /** The sweep form. */

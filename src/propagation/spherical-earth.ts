@@ -79,10 +79,9 @@ function firstTermOverSurfaceDb(path: SmoothPath, { perKm, perM, leastGainDb }: 
 
 /** Eq. 28. */
 function firstTermDb(path: SmoothPath, earth: SmoothEarth): number {
-  return (
-    earth.seaFraction * firstTermOverSurfaceDb(path, firstTermScales(earth, SEA)) +
-    (1 - earth.seaFraction) * firstTermOverSurfaceDb(path, firstTermScales(earth, LAND))
-  );
+  const partDb = (share: number, ground: GroundConstants): number =>
+    share === 0 ? 0 : share * firstTermOverSurfaceDb(path, firstTermScales(earth, ground));
+  return partDb(earth.seaFraction, SEA) + partDb(1 - earth.seaFraction, LAND);
 }
 
 /** Eq. 26: the radius on which the antennas would just see each other. */

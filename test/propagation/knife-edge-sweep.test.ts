@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { knifeEdgePath } from '../../src/propagation/knife-edge/path.ts';
 import { KnifeEdgeSweeper } from '../../src/propagation/knife-edge/sweep.ts';
+import { surfaceOf } from '../../src/propagation/profile.ts';
 import { evenProfile, link, rayHeights } from '../support/profiles.ts';
 
 const heading = { from: { lat: 34, lon: 132 }, bearingDeg: 0 };
@@ -19,7 +20,7 @@ const links = fc.record({
 function worstDifferenceDb(sweeper, heightM, stepM, radio, every) {
   const wanted = new Uint8Array(heightM.length).map((_, sample) => (sample % every === 0 ? 1 : 0));
   const lossDb = new Float32Array(heightM.length);
-  sweeper.sweep({ heading, heightM, lastSample: heightM.length - 1, wanted }, lossDb);
+  sweeper.sweep({ heading, heightM, surface: surfaceOf({ heightM }), lastSample: heightM.length - 1, wanted }, lossDb);
   const whole = evenProfile(heightM, stepM);
   let worstDb = 0;
   for (let end = every; end < heightM.length; end += every) {

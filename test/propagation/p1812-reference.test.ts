@@ -7,6 +7,7 @@ import { deltaBullington } from '../../src/propagation/p1812/diffraction.ts';
 import { p1812Method } from '../../src/propagation/p1812/method.ts';
 import { p1812Path } from '../../src/propagation/p1812/path.ts';
 import { diffractionSurface, fittedSurface } from '../../src/propagation/p1812/smooth-surface.ts';
+import { surfaceOf } from '../../src/propagation/profile.ts';
 import { describeWith, reference } from '../support/needs.ts';
 
 const load = (name) => JSON.parse(readFileSync(reference('data/propagation', name), 'utf8'));
@@ -173,7 +174,7 @@ describeWith(['reference'], 'P.1812 from heights alone against the marine cases,
     );
     const loss = p1812Path({ distanceM: Float64Array.from(d_km, (km) => km * 1000), heightM }, link, headingOf(input));
 
-    expect([...climateOf(Float64Array.from(d_km), heightM)]).toEqual(zone);
+    expect([...climateOf(Float64Array.from(d_km), heightM, surfaceOf({ heightM }))]).toEqual(zone);
     expect(loss.steps.path.stationCoastKm).toBeCloseTo(input.dct_km, 3);
     expect(loss.steps.path.shipCoastKm).toBeCloseTo(input.dcr_km, 3);
     expectAllWithin(0.01, { ...bySymbol(loss.steps), totalDb: loss.totalDb }, { ...median, totalDb: Lb });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { MODELS } from '../../src/propagation/models.ts';
 import { medianRadiusKm } from '../../src/propagation/p1812/atmosphere.ts';
 import { DuctingTerms } from '../../src/propagation/p1812/sweep/ducting-terms.ts';
+import { surfaceOf } from '../../src/propagation/profile.ts';
 import { evenProfile, link, rayHeights } from '../support/profiles.ts';
 
 const { path, sweeper } = MODELS.p1812;
@@ -36,7 +37,7 @@ const rays = (maxLength) =>
 function swept(model, ray, every) {
   const wanted = Uint8Array.from(ray.heightM, (_, sample) => (sample % every === 0 ? 1 : 0));
   const lossDb = new Float32Array(wanted.length);
-  model.sweep({ ...ray, wanted }, lossDb);
+  model.sweep({ ...ray, surface: surfaceOf(ray), wanted }, lossDb);
   return lossDb;
 }
 

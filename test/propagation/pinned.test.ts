@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { MODELS } from '../../src/propagation/models.ts';
+import { surfaceOf } from '../../src/propagation/profile.ts';
 import { evenProfile, link } from '../support/profiles.ts';
 
 /** A path of 200 steps. Each hill is [km from the station, half-width in km, height in m], on level ground. */
@@ -114,7 +115,7 @@ describe.each([
     const [wanted, lossDb] = [new Uint8Array(201).fill(1), new Float32Array(201)];
     MODELS[model]
       .sweeper(link(changes), { stepM: distanceM[1], maxSample: 200 })
-      .sweep({ heading: headingAt(lat), heightM, lastSample: 200, wanted }, lossDb);
+      .sweep({ heading: headingAt(lat), heightM, surface: surfaceOf({ heightM }), lastSample: 200, wanted }, lossDb);
     expect(Math.abs(lossDb[200] - Number(pinned.at(-1)))).toBeLessThan(0.03);
   });
 });

@@ -10,11 +10,16 @@ const MEASURES: Partial<Record<NumberSetting, 'height' | 'distance'>> = {
   radiusKm: 'distance',
   heightM: 'height',
   shipHeightM: 'height',
-  clutterM: 'height',
   waterLevelM: 'height',
 };
 
-export function SettingField({ name, label }: { readonly name: NumberSetting; readonly label?: Text }): VNode {
+export function SettingField({
+  name,
+  label,
+}: {
+  readonly name: Exclude<NumberSetting, 'clutterM'>;
+  readonly label?: Text;
+}): VNode {
   const automatic = { meaning: { en: 'auto', ja: '自動' }, onBlank: (): void => editSettings({ resolutionM: null }) };
   return (
     <NumberField

@@ -4,6 +4,7 @@ import { CHOICE_SETTINGS, THRESHOLD_FIELD } from '../../plan/settings.ts';
 import type { ModelSetting } from '../../propagation/link.ts';
 import { modelOf } from '../../propagation/models.ts';
 import { TerrainList } from '../features/terrain/terrain-list.tsx';
+import { ClutterFields } from '../plan-ui/clutter-fields.tsx';
 import { ModelChoice, SettingField } from '../plan-ui/setting-fields.tsx';
 import { ThresholdNote } from '../plan-ui/threshold-note.tsx';
 import { editSettings, settings } from '../state/plan.ts';
@@ -34,6 +35,8 @@ function Thresholds(): VNode {
 
 function ModelField({ name }: { readonly name: ModelSetting }): VNode | null {
   const { flatEarth } = settings.value;
+  if (name === 'clutterM') return <ClutterFields />;
+  if (name === 'clutterHeightsM') return null;
   if (name !== 'flatEarth') return name === 'kFactor' && flatEarth ? null : <SettingField name={name} />;
   return (
     <Switch

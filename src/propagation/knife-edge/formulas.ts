@@ -32,7 +32,7 @@ export function curvatureDropM(distanceM: number, link: Link): number {
   return (distanceM * distanceM) / (2 * earthRadiusM(link));
 }
 
-/** The sea's own loss, for antennas at these heights above the water. */
+/** The sea's own loss, for antennas at these heights above its level. */
 export function smoothSeaLossDb(distanceM: number, stationM: number, shipM: number, link: Link): number {
   if (link.flatEarth) return 0;
   return sphericalEarthLossDb(

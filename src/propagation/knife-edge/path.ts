@@ -1,6 +1,7 @@
+import { isSea, isWater } from '../../core/surface.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Link, wavelengthM } from '../link.ts';
-import type { Profile } from '../profile.ts';
+import { type Profile, surfaceOf } from '../profile.ts';
 import { blockingLossDb, edgeLossDb } from './edge.ts';
 import { curvatureDropM, edgeParameter, freeSpaceLossDb, smoothSeaLossDb, twoEdgeCorrectionDb } from './formulas.ts';
 import { findSummits, standApart } from './summits.ts';
@@ -70,9 +71,16 @@ function twoEdgeEstimate(distanceM: Float64Array, nuOf: NuBetween, first: number
   return { firstDb, secondDb, correctionDb, diffractionDb: firstDb + secondDb + correctionDb, trustworthy };
 }
 
+/** The level of the smooth Earth: the sea if the path touches it, and otherwise the lowest surface on the path. */
+function smoothLevelM(heightM: Float64Array, surface: Uint8Array): number {
+  const seaM = heightM.filter((_, sample) => isSea(surface[sample]));
+  return (seaM.length > 0 ? seaM : heightM).reduce((lowestM, groundM) => Math.min(lowestM, groundM));
+}
+
 /** The model as docs/reference/models.md words it, one step after another. The sweep form is tested against this. */
 export function knifeEdgePath(profile: Profile, link: Link): KnifeEdgeLoss {
   const { distanceM, heightM } = profile;
+  const surface = surfaceOf(profile);
   const ship = heightM.length - 1;
   const nuOf = curvedGeometry(profile, link);
 
@@ -86,7 +94,7 @@ export function knifeEdgePath(profile: Profile, link: Link): KnifeEdgeLoss {
     return worst === undefined ? [] : [worst];
   };
 
-  const land = [...heightM.keys()].filter((sample) => heightM[sample] > 0);
+  const land = [...heightM.keys()].filter((sample) => !isWater(surface[sample]));
   const [main] = worstOf(land, 0, ship, edgeLossDb).filter((edge) => edge.lossDb > 0);
   let edges: Obstruction[] = main === undefined ? [] : [main];
   let blockers: Obstruction[] = [];
@@ -108,10 +116,11 @@ export function knifeEdgePath(profile: Profile, link: Link): KnifeEdgeLoss {
   const freeSpaceDb = freeSpaceLossDb(distanceM[ship], wavelengthM(link.frequencyMhz));
   const diffractionDb = sumDb(edges);
   const fresnelDb = sumDb(blockers);
+  const levelM = smoothLevelM(heightM, surface);
   const smoothEarthDb = smoothSeaLossDb(
     distanceM[ship],
-    heightM[0] + link.stationHeightM,
-    heightM[ship] + link.shipHeightM,
+    heightM[0] - levelM + link.stationHeightM,
+    heightM[ship] - levelM + link.shipHeightM,
     link,
   );
   return {

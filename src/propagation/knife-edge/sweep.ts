@@ -1,3 +1,4 @@
+import { isSea, isWater } from '../../core/surface.ts';
 import { type Link, wavelengthM } from '../link.ts';
 import type { Ray, RayShape, RaySweeper } from '../profile.ts';
 import { curvatureDropM, edgeParameter, freeSpaceLossDb, smoothSeaLossDb } from './formulas.ts';
@@ -8,6 +9,7 @@ interface Kernel {
   readonly memory: WebAssembly.Memory;
   create(samples: number, stationHeightM: number, shipHeightM: number, nuScale: number): number;
   heightsOf(sweeper: number): number;
+  surfacesOf(sweeper: number): number;
   wantedOf(sweeper: number): number;
   lossesOf(sweeper: number): number;
   sweep(sweeper: number, lastSample: number): void;
@@ -23,12 +25,15 @@ export class KnifeEdgeSweeper implements RaySweeper {
   private readonly kernel: Kernel;
   private readonly address: number;
   private readonly heightM: Float64Array;
+  private readonly surface: Uint8Array;
   private readonly wanted: Uint8Array;
   private readonly lossDb: Float32Array;
 
   constructor(link: Link, { stepM, maxSample }: RayShape) {
     const wavelength = wavelengthM(link.frequencyMhz);
     const host = {
+      isWater,
+      isSea,
       freeSpaceDb: (sample: number): number => freeSpaceLossDb(sample * stepM, wavelength),
       dropM: (sample: number): number => curvatureDropM(sample * stepM, link),
       smoothSeaDb: (sample: number, stationM: number, shipM: number): number =>
@@ -42,12 +47,14 @@ export class KnifeEdgeSweeper implements RaySweeper {
     this.address = kernel.create(samples, link.stationHeightM, link.shipHeightM, nuScale);
     // Nothing is allocated after this, so the memory never moves.
     this.heightM = new Float64Array(kernel.memory.buffer, kernel.heightsOf(this.address), samples);
+    this.surface = new Uint8Array(kernel.memory.buffer, kernel.surfacesOf(this.address), samples);
     this.wanted = new Uint8Array(kernel.memory.buffer, kernel.wantedOf(this.address), samples);
     this.lossDb = new Float32Array(kernel.memory.buffer, kernel.lossesOf(this.address), samples);
   }
 
-  sweep({ heightM, lastSample, wanted }: Ray, lossDb: Float32Array): void {
+  sweep({ heightM, surface, lastSample, wanted }: Ray, lossDb: Float32Array): void {
     this.heightM.set(heightM.subarray(0, lastSample + 1));
+    this.surface.set(surface.subarray(0, lastSample + 1));
     this.wanted.set(wanted.subarray(0, lastSample + 1));
     this.kernel.sweep(this.address, lastSample);
     lossDb.set(this.lossDb.subarray(0, lastSample + 1));

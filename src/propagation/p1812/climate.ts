@@ -1,29 +1,47 @@
+import { isSea, isWater } from '../../core/surface.ts';
 import { CLIMATE } from '../profile.ts';
 
 /** Table 3: coastal land is no higher than this, and no further than this from the sea. */
 const COASTAL_HEIGHT_M = 100;
 const COASTAL_REACH_KM = 50;
 
-/** Table 3, for a land sample. The slack keeps a sample at exactly 50 km from depending on rounding. */
-export function isInland(heightM: number, toSeaKm: number): boolean {
-  return heightM > COASTAL_HEIGHT_M || toSeaKm > COASTAL_REACH_KM + 1e-9;
+/**
+ * Inland water counts as sea once the path has run this far over it. Table 3 asks for a body of water 100 km across,
+ * which one path cannot see. This keeps rivers and ponds out, and lets every lake in that ships sail on.
+ */
+const OPEN_WATER_KM = 2;
+/** Keeps a sample at exactly one of these distances from depending on rounding. */
+const SLACK_KM = 1e-9;
+
+/** Table 3, for a land sample and one sample of sea. */
+export function isCoastal(aboveSeaM: number, toSeaKm: number): boolean {
+  return aboveSeaM <= COASTAL_HEIGHT_M && toSeaKm <= COASTAL_REACH_KM + SLACK_KM;
 }
 
-/** The zone of each sample. Only the sea that the path itself crosses is known. */
-export function climateOf(distanceKm: Float64Array, heightM: Float64Array): Uint8Array {
-  const toSeaKm = new Float64Array(heightM.length);
-  for (let sample = 0, seaKm = -Infinity; sample < heightM.length; sample++) {
-    if (heightM[sample] <= 0) seaKm = distanceKm[sample];
-    toSeaKm[sample] = distanceKm[sample] - seaKm;
+export function isOpenWater(runKm: number): boolean {
+  return runKm >= OPEN_WATER_KM - SLACK_KM;
+}
+
+/** The zone of each sample. Only the water that the path itself crosses is known. */
+export function climateOf(distanceKm: Float64Array, heightM: Float64Array, surface: Uint8Array): Uint8Array {
+  const climate = new Uint8Array(surface.length).fill(CLIMATE.inland);
+  for (let sample = 0, shore = 0; sample < surface.length; sample++) {
+    if (isSea(surface[sample])) climate[sample] = CLIMATE.sea;
+    if (isSea(surface[sample]) || !isWater(surface[sample])) shore = sample + 1;
+    else if (isOpenWater(distanceKm[sample] - distanceKm[shore])) climate.fill(CLIMATE.sea, shore, sample + 1);
   }
-  for (let sample = heightM.length - 1, seaKm = Infinity; sample >= 0; sample--) {
-    if (heightM[sample] <= 0) seaKm = distanceKm[sample];
-    toSeaKm[sample] = Math.min(toSeaKm[sample], seaKm - distanceKm[sample]);
+  const samples = [...climate.keys()];
+  for (const order of [samples, samples.toReversed()]) {
+    let sea: number | undefined;
+    for (const sample of order) {
+      if (climate[sample] === CLIMATE.sea) sea = sample;
+      else if (sea === undefined) continue;
+      else if (isCoastal(heightM[sample] - heightM[sea], Math.abs(distanceKm[sample] - distanceKm[sea]))) {
+        climate[sample] = CLIMATE.coastal;
+      }
+    }
   }
-  return Uint8Array.from(heightM, (groundM, sample) => {
-    if (groundM <= 0) return CLIMATE.sea;
-    return isInland(groundM, toSeaKm[sample]) ? CLIMATE.inland : CLIMATE.coastal;
-  });
+  return climate;
 }
 
 /** §3.3: zones change midway between samples. This is where a sample's own stretch of the path begins. */

@@ -26,6 +26,8 @@ export interface MethodInput extends Radio {
   /** From each terminal to the coast, towards the other: dct and dcr. */
   readonly stationCoastKm: number;
   readonly shipCoastKm: number;
+  /** Of the water at each of those coasts, where that is a lake. Eq. 49 counts the antennas from it. */
+  readonly coastLevelsM?: readonly [station: number, ship: number];
   /** σloc of eq. 68a. */
   readonly locationSigmaDb: number;
 }

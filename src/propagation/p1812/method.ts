@@ -125,21 +125,21 @@ function analysed(input: MethodInput): PathAnalysis {
   };
 }
 
-function ductPath(path: PathAnalysis): DuctPath {
+function ductPath({ coastLevelsM = [0, 0] }: MethodInput, path: PathAnalysis): DuctPath {
   const { station, ship } = path.horizons;
   return {
     station: {
       horizonKm: station.distanceKm,
       elevationMrad: station.elevationMrad,
       coastKm: path.stationCoastKm,
-      aboveSeaM: path.stationM,
+      aboveSeaM: path.stationM - coastLevelsM[0],
       aboveSurfaceM: path.stationM - path.ductingSurface.stationM,
     },
     ship: {
       horizonKm: ship.distanceKm,
       elevationMrad: ship.elevationMrad,
       coastKm: path.shipCoastKm,
-      aboveSeaM: path.shipM,
+      aboveSeaM: path.shipM - coastLevelsM[1],
       aboveSurfaceM: path.shipM - path.ductingSurface.shipM,
     },
     pathKm: path.pathKm,
@@ -183,7 +183,7 @@ function mechanismsOf(input: MethodInput, path: PathAnalysis): Mechanisms {
     medianDiffractedDb: freeDb + median.lossDb, // Eq. 42.
     diffractedDb: lineOfSightDb + diffractionDb, // Eq. 43.
     troposcatterDb: troposcatterDb(input, pathKm, horizons.angularDistanceMrad),
-    ductingDb: ductingLossDb(ductPath(path), input, path.radiusKm),
+    ductingDb: ductingLossDb(ductPath(input, path), input, path.radiusKm),
   };
 }
 

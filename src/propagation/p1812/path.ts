@@ -1,6 +1,8 @@
+import { isWater } from '../../core/surface.ts';
 import type { Warning } from '../../core/warnings.ts';
+import { clutterAlong } from '../clutter.ts';
 import type { Heading, Link } from '../link.ts';
-import { CLIMATE, type Profile } from '../profile.ts';
+import { CLIMATE, type Profile, surfaceOf } from '../profile.ts';
 import { centreLatitudeDeg } from './atmosphere.ts';
 import { climateOf, coastDistances } from './climate.ts';
 import type { MethodInput } from './input.ts';
@@ -33,24 +35,29 @@ export interface P1812Loss {
 const NOTICEABLE_DB = 0.1;
 
 /** §3.2 needs a sample between the two ends. */
-function withMidpoint({ distanceM, heightM, clutterM, climate }: Profile): Profile {
+function withMidpoint({ distanceM, heightM, surface, clutterM, climate }: Profile): Profile {
   const halved = ([first, last]: Float64Array): Float64Array => Float64Array.of(first, (first + last) / 2, last);
   return {
     distanceM: halved(distanceM),
     heightM: halved(heightM),
+    surface: surface && Uint8Array.of(surface[0], isWater(surface[0]) ? surface[1] : surface[0], surface[1]),
     clutterM: clutterM && halved(clutterM),
     climate: climate && Uint8Array.of(climate[0], climate[0] === CLIMATE.sea ? climate[1] : climate[0], climate[1]),
   };
 }
 
-/** The Recommendation's inputs, with those that the profile does not give derived from its heights. */
+/** The Recommendation's inputs, with those that the profile does not give derived from its heights and surfaces. */
 function methodInput(profile: Profile, link: Link, heading: Heading | undefined): MethodInput {
+  const surface = surfaceOf(profile);
   const { heightM } = profile;
   const ship = heightM.length - 1;
   const radio = radioOf(link);
   const distanceKm = profile.distanceM.map((distanceM) => distanceM / 1000);
-  const climate = profile.climate ?? climateOf(distanceKm, heightM);
-  const clutterM = profile.clutterM ?? Float64Array.from(climate, (zone) => (zone === CLIMATE.sea ? 0 : link.clutterM));
+  const climate = profile.climate ?? climateOf(distanceKm, heightM, surface);
+  const isAfloat = (sample: number): boolean =>
+    profile.climate ? climate[sample] === CLIMATE.sea : isWater(surface[sample]);
+  const clutterM = clutterAlong(profile, link);
+  const coasts = profile.climate ? [] : [climate.indexOf(CLIMATE.sea), climate.lastIndexOf(CLIMATE.sea)];
   return {
     ...radio,
     ...coastDistances(distanceKm, climate),
@@ -58,9 +65,9 @@ function methodInput(profile: Profile, link: Link, heading: Heading | undefined)
     heightM,
     clutterM,
     climate,
+    coastLevelsM: [heightM[coasts[0]] ?? 0, heightM[coasts[1]] ?? 0],
     centreLatitudeDeg: heading === undefined ? ASSUMED_LATITUDE_DEG : centreLatitudeDeg(heading, distanceKm[ship]),
-    locationSigmaDb:
-      climate[ship] === CLIMATE.sea ? 0 : landSigmaDb(radio.frequencyGhz, radio.shipHeightM, clutterM[ship]),
+    locationSigmaDb: isAfloat(ship) ? 0 : landSigmaDb(radio.frequencyGhz, radio.shipHeightM, clutterM[ship]),
   };
 }
 

@@ -1,5 +1,6 @@
 // What happens outside the range that the Recommendation states for itself, and the warnings that say so.
 import type { Warning } from '../../core/warnings.ts';
+import { highestClutterM } from '../clutter.ts';
 import type { Link } from '../link.ts';
 import type { Radio } from './input.ts';
 
@@ -105,6 +106,6 @@ export function p1812Warnings(
   if (lowerM < LOWEST_ANTENNA_M) warnings.push(LOW_ANTENNA);
   if (Math.abs(latitudeDeg) > HIGHEST_LATITUDE_DEG) warnings.push(HIGH_LATITUDE);
   if (link.locationPercent !== 50) warnings.push(LOCATION_AT_SEA);
-  if (link.clutterM > lowerM && stepM < FINEST_CLUTTER_STEP_M) warnings.push(FINE_CLUTTER);
+  if (highestClutterM(link) > lowerM && stepM < FINEST_CLUTTER_STEP_M) warnings.push(FINE_CLUTTER);
   return warnings;
 }

@@ -1,14 +1,16 @@
 import type { ExactPath } from '../../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
+import { clutterAlong } from '../../../propagation/clutter.ts';
 import { fresnelRadiusM } from '../../../propagation/knife-edge/formulas.ts';
 import { wavelengthM } from '../../../propagation/link.ts';
-import { earthDropM } from '../../../propagation/models.ts';
+import { earthDropM, modelOf } from '../../../propagation/models.ts';
 import { obstaclesOf } from '../../state/path.ts';
 import type { ChartProps } from '../../ui/chart/chart.tsx';
 import type { Series } from '../../ui/chart/series.ts';
 import { distanceUnit, heightUnit } from '../../ui/units.ts';
 
 const ZONE_STEPS = 64;
+const CLUTTER = { en: 'Trees and buildings', ja: '樹木・建物' };
 const INK = hexColour(CHART_COLOURS.ink);
 const RAY = hexColour(CHART_COLOURS.station);
 
@@ -43,10 +45,13 @@ export function sectionChart(path: ExactPath): ChartProps {
   const water = bulgeM.map(shown);
   const ground = bulgeM.map((riseM, sample) => shown(riseM + profile.heightM[sample]));
   const ends = [ground[0] + link.stationHeightM / up.metres, ground[last] + link.shipHeightM / up.metres];
+  const clutterM = modelOf(link).settings.includes('clutterM') ? clutterAlong(profile, link) : undefined;
+  const clutter = ground.map((level, sample) => level + (clutterM?.[sample] ?? 0) / up.metres);
+  const hasClutter = clutterM?.some((heightM) => heightM > 0);
   const zone = fresnelZone(path, ends, up.metres);
   const obstacles = obstaclesOf(path);
   const bends = obstacles.filter(({ kind, nu }) => kind !== 'blocker' && nu > 0).map(({ sample }) => sample);
-  const top = [ground, zone.top].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), water[0]);
+  const top = [clutter, zone.top].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), water[0]);
   const mast = (sample: number, level: number): Series => ({
     x: [x[sample], x[sample]],
     y: [ground[sample], level],
@@ -63,6 +68,9 @@ export function sectionChart(path: ExactPath): ChartProps {
       base: zone.bottom,
       colour: `${RAY}1c`,
     },
+    ...(hasClutter
+      ? [{ label: CLUTTER, silent: true, kind: 'area', x, y: clutter, base: ground, colour: '#7f9c6b' } as const]
+      : []),
     { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#dcd6c8' },
     {
       label:

@@ -28,12 +28,12 @@ function Facts({ facts }: { readonly facts: readonly Fact[] }): VNode {
 }
 
 function settingFacts({ result: { settings, resolutionM }, plan }: ReportContents): Fact[] {
-  const { polarization, missing, thresholds } = settings;
+  const { clutterM, polarization, missing, thresholds } = settings;
   const plain = (key: 'frequencyMhz' | 'deltaN' | 'n0'): Fact => [
     NUMBER_SETTINGS[key].label,
     `${settings[key]} ${NUMBER_SETTINGS[key].unit}`,
   ];
-  const height = (key: 'shipHeightM' | 'clutterM' | 'waterLevelM'): Fact => [
+  const height = (key: 'shipHeightM' | 'waterLevelM'): Fact => [
     NUMBER_SETTINGS[key].label,
     formatHeight(settings[key]),
   ];
@@ -49,7 +49,9 @@ function settingFacts({ result: { settings, resolutionM }, plan }: ReportContent
     height('shipHeightM'),
     // The caption gives the model's other settings.
     ...(['deltaN', 'n0'] as const).filter(uses).map(plain),
-    ...(uses('clutterM') ? [height('clutterM')] : []),
+    ...(uses('clutterM') && clutterM !== 'cover'
+      ? [[NUMBER_SETTINGS.clutterM.label, formatHeight(clutterM)] satisfies Fact]
+      : []),
     [{ en: 'Thresholds', ja: 'しきい値' }, `${thresholds[0]} dB, ${thresholds[1]} dB`],
     [NUMBER_SETTINGS.radiusKm.label, formatDistance(1000 * settings.radiusKm)],
     [NUMBER_SETTINGS.resolutionM.label, `${formatNumber(resolutionM)} m`],

@@ -10,6 +10,10 @@ export function heightsOf(sweeper: Sweeper): StaticArray<f64> {
   return sweeper.heightM;
 }
 
+export function surfacesOf(sweeper: Sweeper): StaticArray<u8> {
+  return sweeper.surface;
+}
+
 export function wantedOf(sweeper: Sweeper): StaticArray<u8> {
   return sweeper.wanted;
 }

@@ -1,51 +1,64 @@
 import { smoothSeaDb } from './host';
 
-/** The ship's ground at 0 m, then at 1, 2, 4 … 16384 m. */
+/** The ship's ground at the smooth Earth's level, then 1, 2, 4 … 16384 m above it. */
 const LEVELS: i32 = 16;
 /** Between two levels the loss can bulge a little above both, where the ray begins to clear the sea. */
 const BULGE_DB: f64 = 1;
-/** The loss grows with distance, so this many samples share the ceiling of their last. A power of two. */
-const CEILING_SAMPLES: i32 = 8;
-/** Less than any loss. */
-const NOT_YET: f64 = -1e9;
+/** The loss grows with distance, so 2³ samples share the ceiling of their last. */
+const CEILING_BITS: i32 = 3;
+/** The loss falls as the station rises, so a ceiling serves stations up to this many times as high as its own. */
+const CEILING_SPAN: f64 = 1.5;
 
-/** The smooth-sea loss by distance, filled as it is asked for: exact over water, and a ceiling over land. */
+/**
+ * The smooth-sea loss by distance, filled as it is asked for: exact at the smooth Earth's level, and a ceiling above it.
+ * Each entry records the station's height that it is for, which grows as a ray finds lower ground.
+ */
 export class SeaTable {
-  private stationM: f64 = -1;
-  private lossDb: StaticArray<f64>;
-  private samples: i32;
+  private exactDb: StaticArray<f64>;
+  private exactForM: StaticArray<f64>;
+  private ceilingDb: StaticArray<f64>;
+  private ceilingForM: StaticArray<f64>;
   private shipHeightM: f64;
 
   constructor(samples: i32, shipHeightM: f64) {
-    this.samples = samples;
+    const ceilings = ((samples >> CEILING_BITS) + 1) * LEVELS;
     this.shipHeightM = shipHeightM;
-    this.lossDb = new StaticArray<f64>(samples * LEVELS);
+    this.exactDb = new StaticArray<f64>(samples);
+    this.exactForM = new StaticArray<f64>(samples);
+    this.ceilingDb = new StaticArray<f64>(ceilings);
+    this.ceilingForM = new StaticArray<f64>(ceilings);
+    this.exactForM.fill(f64.NaN);
+    this.ceilingForM.fill(f64.NaN);
   }
 
-  /** `stationM` is the antenna's height above the water. */
-  setStation(stationM: f64): void {
-    if (stationM === this.stationM) return;
-    this.stationM = stationM;
-    this.lossDb.fill(NOT_YET);
-  }
-
-  private exactDb(sample: i32, groundM: f64): f64 {
-    return smoothSeaDb(sample, this.stationM, groundM + this.shipHeightM);
-  }
-
-  private levelDb(sample: i32, level: i32): f64 {
-    const index = level * this.samples + sample;
-    if (this.lossDb[index] === NOT_YET) this.lossDb[index] = this.exactDb(sample, f64((1 << level) >> 1));
-    return this.lossDb[index];
-  }
-
-  /** The larger of `terrainDb` and the smooth-sea loss to a ship on `groundM` at this sample. */
-  largerDb(terrainDb: f64, sample: i32, groundM: f64): f64 {
-    if (groundM === 0) return max(terrainDb, this.levelDb(sample, 0));
+  private ceiling(sample: i32, stationM: f64, groundM: f64): f64 {
     const level = min(32 - clz(i32(groundM)), LEVELS - 2);
-    const further = min(sample | (CEILING_SAMPLES - 1), this.samples - 1);
-    const ceilingDb = max(this.levelDb(further, level), this.levelDb(further, level + 1));
-    if (ceilingDb === 0 || terrainDb > ceilingDb + BULGE_DB) return terrainDb;
-    return max(terrainDb, this.exactDb(sample, groundM));
+    const run = sample >> CEILING_BITS;
+    const index = run * LEVELS + level;
+    const forM = this.ceilingForM[index];
+    if (!(stationM >= forM && stationM <= CEILING_SPAN * forM)) {
+      const last = ((run + 1) << CEILING_BITS) - 1;
+      this.ceilingForM[index] = stationM;
+      this.ceilingDb[index] = max(
+        smoothSeaDb(last, stationM, f64((1 << level) >> 1) + this.shipHeightM),
+        smoothSeaDb(last, stationM, f64(1 << level) + this.shipHeightM),
+      );
+    }
+    return this.ceilingDb[index];
+  }
+
+  /** The larger of `terrainDb` and the smooth-sea loss. The station's antenna and the ship's ground are above the level. */
+  largerDb(terrainDb: f64, sample: i32, stationM: f64, groundM: f64): f64 {
+    if (groundM === 0 && this.exactForM[sample] === stationM) return max(terrainDb, this.exactDb[sample]);
+    if (groundM > 0) {
+      const ceilingDb = this.ceiling(sample, stationM, groundM);
+      if (ceilingDb === 0 || terrainDb > ceilingDb + BULGE_DB) return terrainDb;
+    }
+    const seaDb = smoothSeaDb(sample, stationM, groundM + this.shipHeightM);
+    if (groundM === 0) {
+      this.exactForM[sample] = stationM;
+      this.exactDb[sample] = seaDb;
+    }
+    return max(terrainDb, seaDb);
   }
 }

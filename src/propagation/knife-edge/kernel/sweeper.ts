@@ -1,6 +1,6 @@
 import { DB_PER_NEPER, EDGE_OFFSET_DB, edgeFactor, edgeLossDb, FREE_NU, openShare } from '../edge';
 import { EdgeSearch } from './edge-search';
-import { dropM, freeSpaceDb } from './host';
+import { dropM, freeSpaceDb, isSea, isWater } from './host';
 import { RaySummits } from './ray-summits';
 import { SeaTable } from './sea-table';
 import { SummitView } from './summit-view';
@@ -14,8 +14,9 @@ const EDGE_OFFSET_RATIO: f64 = Math.exp(EDGE_OFFSET_DB / DB_PER_NEPER);
  * sample costs one logarithm however many edges and blockers it has.
  */
 export class Sweeper {
-  // As in `Ray`. The host writes the first two and reads the third.
+  // As in `Ray`. The host writes the first three and reads the fourth.
   heightM: StaticArray<f64>;
+  surface: StaticArray<u8>;
   wanted: StaticArray<u8>;
   lossDb: StaticArray<f32>;
 
@@ -23,6 +24,9 @@ export class Sweeper {
   private shipHeightM: f64;
   /** ν² of an edge 1 m above the line is this × (1/d₁ + 1/d₂), with the distances in samples. */
   private nuScale: f64;
+  // By surface code.
+  private isWater: StaticArray<bool> = new StaticArray<bool>(256);
+  private isSea: StaticArray<bool> = new StaticArray<bool>(256);
   private dropM: StaticArray<f64>;
   private freeSpaceDb: StaticArray<f64>;
   /** Heights after curvature, relative to the station's antenna. While a sample is evaluated it holds the ship's. */
@@ -41,6 +45,7 @@ export class Sweeper {
   constructor(samples: i32, stationHeightM: f64, shipHeightM: f64, nuScale: f64) {
     const heightM = new StaticArray<f64>(samples);
     this.heightM = heightM;
+    this.surface = new StaticArray<u8>(samples);
     this.wanted = new StaticArray<u8>(samples);
     this.lossDb = new StaticArray<f32>(samples);
     this.stationHeightM = stationHeightM;
@@ -55,6 +60,10 @@ export class Sweeper {
     this.views = new StaticArray<SummitView>(VIEW_SLOTS + 1);
     this.sea = new SeaTable(samples, shipHeightM);
     for (let slot = 0; slot <= VIEW_SLOTS; slot++) this.views[slot] = new SummitView(this.summits, this.topM);
+    for (let code = 0; code < 256; code++) {
+      this.isWater[code] = isWater(code);
+      this.isSea[code] = isSea(code);
+    }
     for (let sample = 1; sample < samples; sample++) {
       this.dropM[sample] = dropM(sample);
       this.freeSpaceDb[sample] = freeSpaceDb(sample);
@@ -66,22 +75,29 @@ export class Sweeper {
     const topM = this.topM;
     const stationM = heightM[0] + this.stationHeightM;
     this.edges.reset();
-    this.sea.setStation(stationM);
     this.summits.walk(lastSample);
     this.stationSideRatio.fill(0, 0, lastSample);
     for (let slot = 0; slot <= VIEW_SLOTS; slot++) this.views[slot].viewpoint = -1;
     this.middleHopEnd = 0;
+    // `smoothLevelM` of the path so far.
+    let levelM = heightM[0];
+    let touchesSea = this.isSea[this.surface[0]];
 
     for (let sample = 1; sample <= lastSample; sample++) {
       const groundM = heightM[sample];
       const curvedM = groundM - this.dropM[sample] - stationM;
+      const surface = this.surface[sample];
+      if (this.isSea[surface]) {
+        if (!touchesSea || groundM < levelM) levelM = groundM;
+        touchesSea = true;
+      } else if (!touchesSea && groundM < levelM) levelM = groundM;
       if (this.wanted[sample] !== 0) {
         topM[sample] = curvedM + this.shipHeightM;
-        const excessDb = this.sea.largerDb(this.terrainLossDb(sample), sample, groundM);
+        const excessDb = this.sea.largerDb(this.terrainLossDb(sample), sample, stationM - levelM, groundM - levelM);
         this.lossDb[sample] = f32(this.freeSpaceDb[sample] + excessDb);
       }
       topM[sample] = curvedM;
-      if (groundM > 0) this.edges.add(f64(sample), curvedM);
+      if (!this.isWater[surface]) this.edges.add(f64(sample), curvedM);
     }
   }
 

@@ -1,7 +1,8 @@
 import type { Heading } from '../../link.ts';
 import { centreLatitudeDeg, inlandFactor, logAnomalyPercent, logLandFactor } from '../atmosphere.ts';
-import { isInland } from '../climate.ts';
+import { isCoastal } from '../climate.ts';
 import { OctaveTable } from './octave-table.ts';
+import type { RayGround } from './ray-ground.ts';
 
 const INLAND_FACTOR = new OctaveTable(inlandFactor);
 
@@ -14,11 +15,12 @@ export class SweptClimate {
   logAnomalyPercent: number = Number.NaN;
   stationCoastKm: number = Number.NaN;
   shipCoastKm: number = Number.NaN;
+  /** The first and the last sample of sea, or −1. */
+  firstSea = -1;
+  lastSea = -1;
 
   private readonly stepKm: number;
   private next = 0;
-  private firstSea = -1;
-  private lastSea = -1;
   // Lengths are in steps. The shore is the land since `lastSea`: sea further out may yet make it coastal.
   private longestLand = Number.NaN;
   private longestInland = Number.NaN;
@@ -42,33 +44,36 @@ export class SweptClimate {
     this.wholeKm = Number.NaN;
   }
 
-  private stepInland(heightM: Float64Array, sample: number, toSeaAhead: number): void {
-    const toSea = Math.min(this.lastSea < 0 ? Infinity : sample - this.lastSea, toSeaAhead);
+  private isNear(heightM: Float64Array, sample: number, sea: number): boolean {
+    return sea >= 0 && isCoastal(heightM[sample] - heightM[sea], Math.abs(sample - sea) * this.stepKm);
+  }
+
+  private stepInland(heightM: Float64Array, sample: number, seaAhead: number): void {
     this.shoreLongestInland = Math.max(this.shoreLongestInland, this.inlandRun);
-    const inland = isInland(heightM[sample], toSea * this.stepKm);
+    const inland = !this.isNear(heightM, sample, this.lastSea) && !this.isNear(heightM, sample, seaAhead);
     this.inlandRun = inland ? this.inlandRun + (sample === 0 ? 0.5 : 1) : 0;
   }
 
   /** Walks the shore once more, now that the sea beyond it is known. */
   private reachSea(heightM: Float64Array, sea: number): void {
     this.shoreLongestInland = this.inlandRun = 0;
-    for (let sample = this.lastSea + 1; sample < sea; sample++) this.stepInland(heightM, sample, sea - sample);
+    for (let sample = this.lastSea + 1; sample < sea; sample++) this.stepInland(heightM, sample, sea);
     this.longestInland = Math.max(this.longestInland, this.shoreLongestInland, this.inlandRun);
     this.longestLand = Math.max(this.longestLand, sea - 0.5 - this.shoreStart());
     this.shoreLongestInland = this.inlandRun = 0;
     if (this.firstSea < 0) this.firstSea = sea;
-    this.lastSea = sea;
+    this.lastSea = this.next;
   }
 
   private shoreStart(): number {
     return Math.max(0, this.lastSea + 0.5);
   }
 
-  advance(heightM: Float64Array, ship: number, heading: Heading): void {
+  advance({ heightM, seaFrom }: RayGround, ship: number, heading: Heading): void {
     const { stepKm } = this;
     for (; this.next <= ship; this.next++) {
-      if (heightM[this.next] > 0) this.stepInland(heightM, this.next, Infinity);
-      else this.reachSea(heightM, this.next);
+      if (seaFrom[this.next] < 0) this.stepInland(heightM, this.next, -1);
+      else this.reachSea(heightM, seaFrom[this.next]);
     }
     const shoreKm = Math.max(0, ship - this.shoreStart()) * stepKm;
     this.stationCoastKm = this.firstSea < 0 ? Infinity : Math.max(0, this.firstSea - 0.5) * stepKm;

@@ -73,7 +73,7 @@ export class SweptDiffraction {
   /** The smooth path, and the radius that its first term is taken on. */
   private readonly smooth = { distanceKm: 0.5, stationHeightM: 0.5, shipHeightM: 0.5, radiusKm: 0.5 };
 
-  constructor(path: SweptPath, radio: Radio & { radiusKm: number; clutterM: number }, shape: RayShape) {
+  constructor(path: SweptPath, radio: Radio & { radiusKm: number; clutterM: Float64Array }, shape: RayShape) {
     this.path = path;
     this.radiusKm = radio.radiusKm;
     this.stepKm = shape.stepM / 1000;

@@ -120,10 +120,10 @@ export class SweptDucting {
     duct.inlandFactor = climate.inlandFactor;
     duct.logAnomalyPercent = climate.logAnomalyPercent;
     station.coastKm = climate.stationCoastKm;
-    station.aboveSeaM = path.stationM;
+    station.aboveSeaM = path.stationM - heightM[Math.max(0, climate.firstSea)];
     station.aboveSurfaceM = path.stationM - stationSurfaceM;
     ship.coastKm = climate.shipCoastKm;
-    ship.aboveSeaM = path.shipM;
+    ship.aboveSeaM = path.shipM - heightM[Math.max(0, climate.lastSea)];
     ship.aboveSurfaceM = path.shipM - shipSurfaceM;
     return this.formulas.lossDb(duct);
   }

@@ -1,10 +1,11 @@
 import type { LevelPath } from './level-path.ts';
+import type { RayGround } from './ray-ground.ts';
 import type { SweptPath } from './swept-path.ts';
 import { UpperHull } from './upper-hull.ts';
 import { VisibleLand } from './visible-land.ts';
 
 /**
- * The ground of a ray on an Earth of one radius, under clutter of one height. Once curvature is taken off, its heights
+ * The ground of a ray on an Earth of one radius, bare or under its clutter. Once curvature is taken off, its heights
  * no longer depend on where the ship is. Slopes are in metres a sample.
  */
 export class GroundView {
@@ -22,9 +23,10 @@ export class GroundView {
   readonly closest: VisibleLand;
   readonly sea: LevelPath;
   private readonly path: SweptPath;
-  private readonly clutterM: number = Number.NaN;
+  /** By surface code. */
+  private readonly clutterM: Float64Array;
 
-  constructor(path: SweptPath, sea: LevelPath, clutterM: number, maxSample: number) {
+  constructor(path: SweptPath, sea: LevelPath, clutterM: Float64Array, maxSample: number) {
     this.path = path;
     this.sea = sea;
     this.clutterM = clutterM;
@@ -38,14 +40,14 @@ export class GroundView {
   }
 
   /** Adds the samples from `first` up to the ship's, which is left out. */
-  extend(heightM: Float64Array, first: number): void {
+  extend({ heightM, surface }: RayGround, first: number): void {
     const { hull, clutterM } = this;
     const { ship, stationM } = this.path;
     const { bendM } = this.sea;
     for (let sample = first; sample < ship; sample++) {
-      const groundM = heightM[sample];
-      hull.add(sample, (groundM > 0 ? groundM + clutterM : 0) - stationM - bendM * sample * sample);
-      if (hull.top === 1 && groundM > 0) this.closest.add(sample, hull.y[1]);
+      const topM = heightM[sample] + clutterM[surface[sample]];
+      hull.add(sample, topM - stationM - bendM * sample * sample);
+      if (hull.top === 1 && topM > 0) this.closest.add(sample, hull.y[1]);
     }
   }
 
@@ -64,8 +66,8 @@ export class GroundView {
   }
 
   /**
-   * Eq. 15 and 78a, on a clear path. Land is higher than the sea would be in its place, so the sea may be taken to lie
-   * under every sample. With a `floorScore`, smaller scores are not told apart and the sample is not sure.
+   * Eq. 15 and 78a, on a clear path. No sample is below the ray's lowest level, so a sea may be taken to lie there
+   * under them all. With a `floorScore`, smaller scores are not told apart and the sample is not sure.
    */
   findClosest(floorScore: number = Number.NEGATIVE_INFINITY): void {
     const { sea, closest, path } = this;

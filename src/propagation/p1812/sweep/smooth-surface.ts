@@ -2,12 +2,11 @@ import { areaTerm, fitAtShipM, fitAtStationM, momentTerm } from '../smooth-surfa
 import type { SweptPath } from './swept-path.ts';
 import { UpperHull } from './upper-hull.ts';
 
-/** The sea fraction and the smooth surfaces of §5.6 along a ray. Eq. 83 to 88 hold in any unit: here, samples. */
+/** The smooth surfaces of §5.6 along a ray. Eq. 83 to 88 hold in any unit: here, samples. */
 export class SweptSmoothSurface {
   private area = Number.NaN;
   private moment = Number.NaN;
-  private seaSteps = Number.NaN;
-  /** With no curvature, as eq. 87 has it. The sea is then never above the line, so only land is added. */
+  /** With no curvature, as eq. 87 has it. The lowest level is then never above the line, so it is left out. */
   private readonly land: UpperHull;
   private readonly path: SweptPath;
 
@@ -19,32 +18,28 @@ export class SweptSmoothSurface {
   reset(): void {
     this.area = 0;
     this.moment = 0;
-    this.seaSteps = 0;
     this.land.reset();
   }
 
   /** Adds the steps from sample `from` to the ship's. */
   extend(heightM: Float64Array, from: number): void {
     const { ship, stationM } = this.path;
-    let { area, moment, seaSteps } = this;
+    let { area, moment } = this;
     for (let sample = from; sample < ship; sample++) {
       const nearM = heightM[sample];
       const farM = heightM[sample + 1];
       area += areaTerm(sample, sample + 1, nearM, farM);
       moment += momentTerm(sample, sample + 1, nearM, farM);
-      seaSteps += (nearM > 0 ? 0 : 0.5) + (farM > 0 ? 0 : 0.5);
       if (nearM > 0 && sample > 0) this.land.add(sample, nearM - stationM);
     }
     this.area = area;
     this.moment = moment;
-    this.seaSteps = seaSteps;
   }
 
-  /** Fills in the path's sea fraction, fitted line and heights above the surface. */
+  /** Fills in the path's fitted line and heights above the surface. */
   evaluate(heightM: Float64Array): void {
     const { path, land } = this;
     const { ship, stationM, shipM } = path;
-    path.seaFraction = this.seaSteps / ship;
     path.stationFitM = fitAtStationM(this.area, this.moment, ship);
     path.shipFitM = fitAtShipM(this.area, this.moment, ship);
 

@@ -1,3 +1,5 @@
+import { isWater } from '../../../core/surface.ts';
+import { clutterBySurface } from '../../clutter.ts';
 import type { Link } from '../../link.ts';
 import type { Ray, RayShape, RaySweeper } from '../../profile.ts';
 import { ANOMALOUS_RADIUS_KM, medianRadiusKm } from '../atmosphere.ts';
@@ -14,6 +16,7 @@ import { SweptDiffraction } from './diffraction.ts';
 import { SweptDucting } from './ducting.ts';
 import { GroundView } from './ground-view.ts';
 import { OctaveTable } from './octave-table.ts';
+import { RayGround } from './ray-ground.ts';
 import { SweptSmoothSurface } from './smooth-surface.ts';
 import { SweptPath } from './swept-path.ts';
 
@@ -27,6 +30,7 @@ export class P1812Sweeper implements RaySweeper {
   private readonly radio: Radio;
   private readonly stepM: number;
   private readonly path = new SweptPath();
+  private readonly ground: RayGround;
   private readonly surface: SweptSmoothSurface;
   private readonly median: SweptDiffraction;
   /** Needed only for less than half the time. */
@@ -39,7 +43,8 @@ export class P1812Sweeper implements RaySweeper {
   /** By sample: Lbs at no angular distance, and Fk. */
   private readonly levelScatterDb: Float64Array;
   private readonly shortWeight: Float64Array;
-  private readonly landShiftDb: number;
+  /** By surface code, what the location percentage adds. */
+  private readonly locationShiftDb: Float64Array;
   /** log (p / 50). */
   private readonly timeDecades: number;
   // Lb0p, Lbd and Lminb0p of the present path.
@@ -52,15 +57,20 @@ export class P1812Sweeper implements RaySweeper {
     const { stepM, maxSample } = shape;
     const radio = radioOf(link);
     const { frequencyGhz, timePercent } = radio;
-    const earth = { ...radio, radiusKm: medianRadiusKm(radio.deltaN), clutterM: link.clutterM };
+    const clutterM = clutterBySurface(link);
+    const noClutterM = clutterM.map(() => 0);
+    const earth = { ...radio, radiusKm: medianRadiusKm(radio.deltaN), clutterM };
     this.link = link;
     this.radio = radio;
     this.stepM = stepM;
+    this.ground = new RayGround(shape);
     this.surface = new SweptSmoothSurface(path, maxSample);
     this.median = new SweptDiffraction(path, earth, shape);
     this.anomalous =
       timePercent < 50 ? new SweptDiffraction(path, { ...earth, radiusKm: ANOMALOUS_RADIUS_KM }, shape) : undefined;
-    const bare = link.clutterM === 0 ? this.median.view : new GroundView(path, this.median.view.sea, 0, maxSample);
+    const bare = clutterM.every((heightM) => heightM === 0)
+      ? this.median.view
+      : new GroundView(path, this.median.view.sea, noClutterM, maxSample);
     this.views = [...new Set([bare, this.median.view, (this.anomalous ?? this.median).view])];
     this.climate = new SweptClimate(stepM / 1000);
     this.ducting = new SweptDucting(path, bare, earth, shape);
@@ -69,16 +79,19 @@ export class P1812Sweeper implements RaySweeper {
     this.freeSpaceDb = new OctaveTable((slantKm2) => freeSpaceDb(frequencyGhz, Math.sqrt(slantKm2)));
     this.levelScatterDb = pathKm.map((km) => troposcatterDb(radio, km, 0));
     this.shortWeight = pathKm.map(shortWeight);
-    this.landShiftDb = locationShiftDb(
-      radio.locationPercent,
-      landSigmaDb(frequencyGhz, radio.shipHeightM, link.clutterM),
+    this.locationShiftDb = clutterM.map((heightM, surface) =>
+      isWater(surface)
+        ? 0
+        : locationShiftDb(radio.locationPercent, landSigmaDb(frequencyGhz, radio.shipHeightM, heightM)),
     );
     this.timeDecades = Math.log10(timePercent / 50);
   }
 
   sweep(ray: Ray, lossDb: Float32Array): void {
-    const { heightM, lastSample, wanted } = ray;
-    const { path, surface, views, stepM } = this;
+    const { lastSample, wanted } = ray;
+    const { path, ground, surface, views, stepM } = this;
+    const { heightM } = ground;
+    ground.read(ray);
     path.stationM = heightM[0] + this.radio.stationHeightM;
     surface.reset();
     for (const view of views) view.reset();
@@ -87,7 +100,11 @@ export class P1812Sweeper implements RaySweeper {
 
     // A path of one step has no sample between its ends, and the path form knows what to do about that.
     if (lastSample >= 1 && wanted[1] !== 0) {
-      const profile = { distanceM: Float64Array.of(0, stepM), heightM: heightM.subarray(0, 2) };
+      const profile = {
+        distanceM: Float64Array.of(0, stepM),
+        heightM: heightM.subarray(0, 2),
+        surface: ray.surface.subarray(0, 2),
+      };
       lossDb[1] = p1812Path(profile, this.link, ray.heading).totalDb;
     }
     for (let ship = 2, reached = 0; ship <= lastSample; ship++) {
@@ -95,10 +112,11 @@ export class P1812Sweeper implements RaySweeper {
       path.ship = ship;
       path.pathKm = (ship * stepM) / 1000;
       path.shipM = heightM[ship] + this.radio.shipHeightM;
+      path.seaFraction = ground.seaSteps[ship] / ship;
       surface.extend(heightM, reached);
       surface.evaluate(heightM);
       for (let index = 0; index < views.length; index++) {
-        views[index].extend(heightM, Math.max(reached, 1));
+        views[index].extend(ground, Math.max(reached, 1));
         views[index].look();
       }
       reached = ship;
@@ -121,7 +139,7 @@ export class P1812Sweeper implements RaySweeper {
       return;
     }
     anomalous.evaluate();
-    climate.advance(ray.heightM, path.ship, ray.heading);
+    climate.advance(this.ground, path.ship, ray.heading);
     const { timePercent } = this.radio;
     const anomalyPercent = Math.exp(Math.LN10 * climate.logAnomalyPercent);
     const weight = anomalyWeight(timePercent, anomalyPercent);
@@ -145,13 +163,13 @@ export class P1812Sweeper implements RaySweeper {
     let ductedDb = diffractedDb;
     // Lminbap is more than both Lba and Lb0p, and counts only where it is less than Lbd.
     if (Math.max(ducting.leastDb, lineOfSightDb) < diffractedDb) {
-      this.climate.advance(ray.heightM, ship, ray.heading);
-      const floorDb = ductingFloorDb(ducting.lossDb(ray.heightM, this.climate), lineOfSightDb);
+      this.climate.advance(this.ground, ship, ray.heading);
+      const floorDb = ductingFloorDb(ducting.lossDb(this.ground.heightM, this.climate), lineOfSightDb);
       ductedDb = withDuctingDb(diffractedDb, floorDb, this.shortWeight[ship]);
     }
     const withClearDb = mixDb(ductedDb, this.clearFloorDb, CLEAR_WEIGHT.at(ducting.angleMrad)); // Eq. 62.
     const scatterDb = this.levelScatterDb[ship] + SCATTER_DB_PER_MRAD * ducting.angleMrad;
     const withScatterDb = Math.min(withClearDb, scatterDb) - SCATTER_GAIN_DB.at(Math.abs(withClearDb - scatterDb)); // Eq. 63.
-    lossDb[ship] = Math.max(lineOfSightDb, withScatterDb + (ray.heightM[ship] > 0 ? this.landShiftDb : 0)); // Eq. 69.
+    lossDb[ship] = Math.max(lineOfSightDb, withScatterDb + this.locationShiftDb[ray.surface[ship]]); // Eq. 69.
   }
 }
