@@ -115,6 +115,10 @@ describe('what would be misread', () => {
     ]);
   });
 
+  test('a report that is logged twice, as a network of receivers does, counts once', async () => {
+    expect((await compared([...HEARD, ...HEARD.slice(9)])).reports).toBe(HEARD.length);
+  });
+
   test('speeds in a unit that is not named are taken from the positions', async () => {
     const log = await readLines(table('mmsi,lat,lon,time,sog,status', (each) => `${iso(each)},100,0`));
     expect(codes(log)).toEqual(['speed-unit']);

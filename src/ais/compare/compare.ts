@@ -25,7 +25,7 @@ export interface ClassResult {
 
 /** Plain data, so that it can leave a worker. */
 export interface ComparisonData {
-  /** Positions that the chosen receivers heard directly. */
+  /** Positions that the chosen receivers heard directly, each once however often it was logged. */
   readonly reports: number;
   readonly ships: readonly ShipResult[];
   readonly classes: Readonly<Record<ShipClass, ClassResult>>;
@@ -138,7 +138,7 @@ export async function compareLog(
   await pace(1);
 
   return {
-    reports: tracks.reportCount,
+    reports: counts.reports + counts.fromFixed,
     ships: totals.ships,
     classes,
     mainClass: mainClassOf(classes),

@@ -31,7 +31,7 @@ export class TrackTotals {
   readonly ships: ShipResult[] = [];
   readonly bins: Record<ShipClass, Bin[][]> = { A: [], B: [] };
   readonly breaks = Object.fromEntries(Object.keys(BREAKS).map((key) => [key, 0])) as Record<Break, number>;
-  readonly counts = { reports: 0, timed: 0, outside: 0, far: 0, heardInShadow: 0, unclassed: 0 };
+  readonly counts = { reports: 0, fromFixed: 0, timed: 0, outside: 0, far: 0, heardInShadow: 0, unclassed: 0 };
   readonly fixed: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
   readonly heard: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
   readonly heardInShadow: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
@@ -51,6 +51,7 @@ export class TrackTotals {
     if (!isShip(sender)) {
       // The prediction is for a ship's antenna, so it says nothing of a base station's mast or a virtual aid.
       const { lat, lon, timeMs } = timed[0] ?? others[0];
+      this.counts.fromFixed += reports;
       this.fixed.add({ lat, lon, mmsi, name, timeMs, lossDb: Number.NaN });
       return;
     }

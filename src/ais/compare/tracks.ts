@@ -27,7 +27,6 @@ export interface Track {
 
 /** A log's tracks. Each is made when it is asked for, since a long log would not fit in memory as objects. */
 export interface Tracks {
-  readonly reportCount: number;
   readonly mmsis: readonly number[];
   /** Of the reports that have one, in order. */
   timesMs(): Float64Array;
@@ -117,7 +116,6 @@ export function tracksOf(log: AisLog, receivers?: readonly string[]): Tracks {
   });
 
   return {
-    reportCount: total,
     mmsis: [...spans.keys()].sort((a, b) => a - b),
     timesMs(): Float64Array {
       const timesMs = new Float64Array(total);

@@ -5,6 +5,8 @@ import { LAYOUTS, statusOf } from './message.ts';
 
 // What tables and JSON records share: the names of their fields, and how a field's text is read.
 
+const MOST_REMEMBERED = 200;
+
 const withUnits = (names: readonly string[], units: readonly string[]): string[] =>
   ['', ...units].flatMap((unit) => names.map((name) => name + unit));
 
@@ -60,14 +62,24 @@ export function mmsiOf(cell: string): number {
   return /^\d+$/.test(digits) ? Number(digits) : Number.NaN;
 }
 
-function senderOfKind(kind: string): number | undefined {
+/** For the columns that repeat a few words in every row. */
+function remembering<Value>(read: (text: string) => Value): (text: string) => Value {
+  const known = new Map<string, Value>();
+  return (text) => {
+    const value = known.get(text) ?? read(text);
+    if (known.size < MOST_REMEMBERED && !known.has(text)) known.set([...text].join(''), value);
+    return value;
+  };
+}
+
+const senderOfKind = remembering((kind): number | undefined => {
   if (/(?:^|class ?|クラス ?)a$/i.test(kind)) return SENDER.classA;
   if (/(?:^|class ?|クラス ?)b[ /_(-]*(?:so(?:tdma)?\)?|\+)$/i.test(kind)) return SENDER.classBSo;
   if (/(?:^|class ?|クラス ?)b(?:[ /_(-]*cs(?:tdma)?\)?)?$/i.test(kind)) return SENDER.classB;
   if (/base/i.test(kind)) return SENDER.base;
   if (/aton/i.test(kind)) return SENDER.aid;
   return /\bsar|rescue|overboard|epirb/i.test(kind) ? undefined : SENDER.ship;
-}
+});
 
 /** Undefined for aircraft and beacons. `carrierSense` is message 18's flag, as the log writes it. */
 export function senderOf(kind: string, messageNumber: number, carrierSense: string): number | undefined {
@@ -75,11 +87,11 @@ export function senderOf(kind: string, messageNumber: number, carrierSense: stri
   return sender === SENDER.classB && /^(?:0|false)$/i.test(carrierSense) ? SENDER.classBSo : sender;
 }
 
-export function statusIn(cell: string): number {
+export const statusIn: (cell: string) => number = remembering((cell) => {
   const code = decimal(cell);
   if (cell === '' || !Number.isNaN(code)) return statusOf(code);
   return /anchor|moored|錨泊|係留|停泊/i.test(cell) ? STATUS.moored : STATUS.underWay;
-}
+});
 
 /** From the title of a field of speeds, such as "SPEED (KNOTSx10)" or `speed_kmh`. */
 export function knotsPerUnit(title: string): number {

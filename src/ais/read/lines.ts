@@ -33,6 +33,7 @@ export class LineReader {
   /** From a line that stands before its message. */
   private announced: Reception = UNKNOWN;
   private readonly groups = new Map<string, Reception>();
+  private last: { readonly prefix: string; readonly before: string; readonly tags: Tags } | undefined;
   private fixMs = Number.NaN;
   private messagesSinceFix = 0;
 
@@ -85,8 +86,13 @@ export class LineReader {
 
   /** A line whose sentence, if it has one, begins at `start`. */
   private tagged(line: string, start: number): void {
-    const tags: Tags = { timeMs: Number.NaN, receiver: '', group: '' };
     let before = line.slice(0, start);
+    // A busy station writes the same tags before many sentences.
+    if (before === this.last?.prefix && start < line.length) {
+      this.sentence(line, start, this.last.before, this.last.tags);
+      return;
+    }
+    const tags: Tags = { timeMs: Number.NaN, receiver: '', group: '' };
     for (let open = before.indexOf('\\'); open >= 0; open = before.indexOf('\\')) {
       const close = before.indexOf('\\', open + 1);
       if (close < 0) break;
@@ -96,6 +102,7 @@ export class LineReader {
       }
       before = before.slice(0, open) + before.slice(close + 1);
     }
+    this.last = tags.group === '' ? { prefix: line.slice(0, start), before, tags } : undefined;
     if (tags.group !== '') this.shareInGroup(tags);
     if (start < line.length) this.sentence(line, start, before, tags);
     else if (Number.isNaN(tags.timeMs)) this.log.skipped[/VD[MO],/.test(line) ? 'malformed' : 'notAis']++;

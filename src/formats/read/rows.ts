@@ -45,7 +45,9 @@ export function cellSplitter(delimiter: string): (text: string) => string[] | 'o
   const padding = new RegExp(`(^|[${delimiter}]) {1,40}"(?!"[^${delimiter}])`, 'g');
   return (text: string): string[] | 'open' | 'damaged' => {
     if (text.length > MAX_LINE_CHARACTERS) return 'damaged';
-    const unpadded = text.includes('"') ? text.replace(padding, '$1"') : text;
+    // Most rows of a long log have no quotes, and are split in a third of the time.
+    if (!text.includes('"')) return text.split(delimiter);
+    const unpadded = text.replace(padding, '$1"');
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${unpadded}\n`, 0, false);
     if (errors.length === 0) return data[0];
     return errors[0].code === 'MissingQuotes' ? 'open' : 'damaged';

@@ -129,11 +129,14 @@ export function chunkDecoder(): ChunkDecoder {
   const release = (whole: boolean): string => {
     const marked = started ? undefined : markedEncoding(pending);
     started = true;
-    let plain = 0;
+    // Most logs are all ASCII, which the decoder finds out far sooner than a loop does.
+    const asUtf8 = marked === undefined ? ascii.decode(pending) : '';
+    const isAscii = asUtf8.length === pending.length && !asUtf8.includes('\ufffd');
+    let plain = isAscii ? pending.length : 0;
     while (marked === undefined && plain < pending.length && pending[plain] < 0x80) plain++;
     // ASCII reads the same in every encoding left, so the choice can wait. Its last byte is kept as context.
     const cut = Math.max(0, plain - 1);
-    const text = ascii.decode(pending.subarray(0, cut));
+    const text = isAscii ? asUtf8.slice(0, cut) : ascii.decode(pending.subarray(0, cut));
     pending = pending.subarray(cut);
     if (marked === undefined && !whole && pending.length < SAMPLE_BYTES) return text;
     decoder = new TextDecoder(marked ?? guessEncoding(pending, whole));
