@@ -1,5 +1,5 @@
 import type * as z from 'zod/mini';
-import { inputError, ShimakageError } from '../core/errors.ts';
+import { errorText, inputError, ShimakageError } from '../core/errors.ts';
 import { quoted, type Text } from '../core/text.ts';
 import type { Position } from '../geo/position.ts';
 import type { Area } from '../geo/shapes.ts';
@@ -15,11 +15,13 @@ import {
   type Plan,
   type PlanStation,
   pointCount,
+  SURFACE_LISTS,
 } from './plan.ts';
 import { PLAN_SCHEMA } from './plan-schema.ts';
 import { schemaErrorText } from './schema-errors.ts';
 import { resolveSettings } from './settings.ts';
 import { resolveSiteOptions } from './site-options.ts';
+import { checkedPolygon } from './surface-shapes.ts';
 import { budgetOf } from './thresholds.ts';
 
 type StoredPlan = z.output<typeof PLAN_SCHEMA>;
@@ -83,6 +85,19 @@ function checkPoints(plan: StoredPlan, source: Text): void {
   });
 }
 
+function checkPolygons(plan: StoredPlan, source: Text): void {
+  for (const list of SURFACE_LISTS) {
+    plan[list].forEach((shape, index) => {
+      try {
+        checkedPolygon(shape);
+      } catch (error) {
+        const { en, ja } = errorText(error);
+        throw badPlan(source, { en: `${list}[${index}]: ${en}`, ja: `${list}[${index}]: ${ja}` });
+      }
+    });
+  }
+}
+
 function checkBudget({ budget }: StoredPlan, source: Text): void {
   try {
     if (budget !== null) resolveBudget(budget);
@@ -104,6 +119,7 @@ export function planFromJson(json: unknown, source: Text): Plan {
   const checked = PLAN_SCHEMA.safeParse(current, FIRST_FAULT_ONLY);
   if (!checked.success) throw badPlan(source, schemaErrorText(current, checked.error.issues[0]));
   checkPoints(checked.data, source);
+  checkPolygons(checked.data, source);
   checkBudget(checked.data, source);
   const { $schema: _, ...plan } = checked.data;
   return {
@@ -131,6 +147,10 @@ export function storablePlan(plan: Plan): Plan {
     terrain: plan.terrain.map((source) =>
       source.kind === 'url' ? { ...source, url: withoutKeys(source.url) } : source,
     ),
+    cover: plan.cover?.map((map) => (map.kind === 'url' ? { ...map, url: withoutKeys(map.url) } : map)) ?? null,
+    waterAreas: plan.waterAreas.map(plainArea),
+    landAreas: plan.landAreas.map(plainArea),
+    obstacles: plan.obstacles.map((obstacle) => ({ ...plainArea(obstacle), heightM: obstacle.heightM })),
     stations: plan.stations.map(({ id, name, lat, lon, heightM, role, enabled, antenna }) => ({
       id,
       name,

@@ -3,6 +3,7 @@ import { LIMITS, READ_LIMITS } from '../core/limits.ts';
 import { wrapLongitude } from '../geo/position.ts';
 import { CLUTTER_LABELS } from '../propagation/clutter.ts';
 import type { Thresholds } from '../propagation/zone.ts';
+import { COVER_SERVICE_NAMES } from '../terrain/cover/input.ts';
 import { ENCODINGS, SERVICE_NAMES } from '../terrain/input.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
 import type { NumberField } from './fields.ts';
@@ -24,6 +25,7 @@ import { CHOICE_SETTINGS, DEFAULT_SETTINGS, NUMBER_SETTINGS, THRESHOLD_FIELD } f
 import { NOISE_FIELD, NOISE_SITE_NAMES } from './ship-and-noise.ts';
 import { DEFAULT_SITE_OPTIONS, SITE_NUMBERS, SITE_TARGET } from './site-options.ts';
 import { ANTENNA_FIELDS } from './station.ts';
+import { OBSTACLE_HEIGHT } from './surface-shapes.ts';
 
 function schemasOf<Key extends string, Field, Schema>(
   fields: Readonly<Record<Key, Field>>,
@@ -141,6 +143,10 @@ const fileName = textSchema(1, PLAN_LIMITS.addressCharacters).check(
     mustBe({ en: 'the name of a file (an address has the kind "url")', ja: 'ファイル名（アドレスの kind は "url"）' }),
   ),
 );
+const address = textSchema(1, PLAN_LIMITS.addressCharacters).check(
+  z.regex(/^(?:pmtiles:\/\/)?[hH][tT][tT][pP][sS]?:\/\//, addressFault),
+  z.refine((url) => hostOf(url) !== undefined, addressFault),
+);
 const terrain = z.discriminatedUnion(
   'kind',
   [
@@ -148,10 +154,7 @@ const terrain = z.discriminatedUnion(
     objectSchema({ kind: z.literal('service'), name: choiceSchema(SERVICE_NAMES) }),
     objectSchema({
       kind: z.literal('url'),
-      url: textSchema(1, PLAN_LIMITS.addressCharacters).check(
-        z.regex(/^(?:pmtiles:\/\/)?[hH][tT][tT][pP][sS]?:\/\//, addressFault),
-        z.refine((url) => hostOf(url) !== undefined, addressFault),
-      ),
+      url: address,
       encoding,
     }),
     objectSchema({ kind: z.literal('file'), name: fileName, encoding }),
@@ -159,11 +162,24 @@ const terrain = z.discriminatedUnion(
   kindFault(['bundled', 'service', 'url', 'file']),
 );
 
+const cover = z.discriminatedUnion(
+  'kind',
+  [
+    objectSchema({
+      kind: z.literal('service'),
+      name: choiceSchema(COVER_SERVICE_NAMES),
+      onlyWithServiceHeights: z.optional(switchSchema()),
+    }),
+    objectSchema({ kind: z.literal('url'), url: address }),
+    objectSchema({ kind: z.literal('file'), name: fileName }),
+  ],
+  kindFault(['service', 'url', 'file']),
+);
+
 const corner = objectSchema({ lat: degrees(-90, 90), lon: degrees(-720, 720) });
-const area = objectSchema({
-  name,
-  rings: listSchema(listSchema(corner, 3, READ_LIMITS.points), 1, READ_LIMITS.points),
-});
+const rings = listSchema(listSchema(corner, 3, READ_LIMITS.points), 1, READ_LIMITS.points);
+const area = objectSchema({ name, rings });
+const obstacle = objectSchema({ name, rings, heightM: numberSchema(OBSTACLE_HEIGHT) });
 const route = objectSchema({
   name,
   speedKn: z._default(numberSchema(SPEED_FIELD), DEFAULT_SPEED_KN),
@@ -180,6 +196,10 @@ export const PLAN_SCHEMA = objectSchema({
   budget: z._default(z.nullable(defaulted(PAPER_BUDGET, schemasOf(BUDGET_FIELDS, numberSchema))), null),
   fittedThresholds: z._default(z.nullable(fittedThresholds), null),
   terrain: optionalList(terrain, PLAN_LIMITS.terrainSources),
+  cover: z._default(z.nullable(listSchema(cover, 0, PLAN_LIMITS.terrainSources)), null),
+  waterAreas: optionalList(area, READ_LIMITS.surfaceShapes),
+  landAreas: optionalList(area, READ_LIMITS.surfaceShapes),
+  obstacles: optionalList(obstacle, READ_LIMITS.surfaceShapes),
   stations: optionalList(station, LIMITS.stations),
   siteOptions: z.prefault(siteOptions, {}),
   targetAreas: optionalList(area, READ_LIMITS.shapes),

@@ -1,6 +1,8 @@
 import type { Position } from '../geo/position.ts';
 import type { Area, Route } from '../geo/shapes.ts';
+import type { CoverServiceName } from '../terrain/cover/input.ts';
 import { type Encoding, type ServiceName, type TerrainInput, typedInput } from '../terrain/input.ts';
+import type { Obstacle } from '../terrain/layer.ts';
 import type { LinkBudget } from './budget.ts';
 import type { NumberField } from './fields.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
@@ -38,6 +40,12 @@ export type PlanTerrain =
   /** A file or a folder. A relative name starts from the plan's own folder. */
   | { readonly kind: 'file'; readonly name: string; readonly encoding?: Encoding };
 
+/** Names a map of water and land cover, as `PlanTerrain` names heights. */
+export type PlanCover =
+  | { readonly kind: 'service'; readonly name: CoverServiceName; readonly onlyWithServiceHeights?: boolean }
+  | { readonly kind: 'url'; readonly url: string }
+  | { readonly kind: 'file'; readonly name: string };
+
 /** All that the user has chosen, and nothing that can be computed from it. */
 export interface Plan {
   readonly format: typeof PLAN_FORMAT;
@@ -50,6 +58,12 @@ export interface Plan {
   readonly fittedThresholds: Pick<Settings, 'thresholds' | 'model' | 'frequencyMhz'> | null;
   /** The first with data wins. An empty list means the default terrain. */
   readonly terrain: readonly PlanTerrain[];
+  /** The first that has something to say wins. Null leaves the choice to the program; an empty list means no map. */
+  readonly cover: readonly PlanCover[] | null;
+  /** These are water, and land, whatever any map or the heights say. */
+  readonly waterAreas: readonly Area[];
+  readonly landAreas: readonly Area[];
+  readonly obstacles: readonly Obstacle[];
   readonly stations: readonly PlanStation[];
   readonly siteOptions: SiteOptions;
   /** The site search serves only what lies inside these, if there are any. */
@@ -73,15 +87,15 @@ export const PLAN_LIMITS = {
   idCharacters: 64,
 } as const;
 
+export const SURFACE_LISTS = ['waterAreas', 'landAreas', 'obstacles'] as const;
+export type SurfaceList = (typeof SURFACE_LISTS)[number];
+const POLYGON_LISTS = ['targetAreas', 'excludedAreas', ...SURFACE_LISTS] as const;
+
 /** What `PLAN_LIMITS.points` limits. */
-export function pointCount({
-  routes,
-  targetAreas,
-  excludedAreas,
-}: Pick<Plan, 'routes' | 'targetAreas' | 'excludedAreas'>): number {
+export function pointCount(plan: Pick<Plan, 'routes' | (typeof POLYGON_LISTS)[number]>): number {
   const lines = [
-    ...routes.map(({ points }) => points),
-    ...[...targetAreas, ...excludedAreas].flatMap(({ rings }) => rings),
+    ...plan.routes.map(({ points }) => points),
+    ...POLYGON_LISTS.flatMap((list) => plan[list].flatMap(({ rings }) => rings)),
   ];
   return lines.reduce((sum, line) => sum + line.length, 0);
 }
@@ -95,6 +109,10 @@ export function emptyPlan(): Plan {
     budget: null,
     fittedThresholds: null,
     terrain: [],
+    cover: null,
+    waterAreas: [],
+    landAreas: [],
+    obstacles: [],
     stations: [],
     siteOptions: DEFAULT_SITE_OPTIONS,
     targetAreas: [],
@@ -120,7 +138,8 @@ export function hostOf(url: string): string | undefined {
 
 /** The hosts that the plan's own addresses name, so that the user can be asked before any is contacted. */
 export function hostsNamedBy(plan: Plan): string[] {
-  return [...new Set(plan.terrain.flatMap((source) => (source.kind === 'url' ? (hostOf(source.url) ?? []) : [])))];
+  const sources = [...plan.terrain, ...(plan.cover ?? [])];
+  return [...new Set(sources.flatMap((source) => (source.kind === 'url' ? (hostOf(source.url) ?? []) : [])))];
 }
 
 /**
@@ -132,8 +151,12 @@ export function planTerrainInput(source: Exclude<PlanTerrain, { kind: 'file' }>,
   return source.kind === 'service' && source.name === 'aws' && lastOfSeveral ? { ...source, fallback: true } : source;
 }
 
-/** The folders above a file mean nothing to a browser or to anyone else, and often hold the user's name. */
-export function withoutFolders<Source extends PlanTerrain>(source: Source): Source {
+function withoutFolder<Source extends PlanTerrain | PlanCover>(source: Source): Source {
   if (source.kind !== 'file') return source;
   return { ...source, name: source.name.split(/[\\/]/).findLast((part) => part !== '') ?? source.name };
+}
+
+/** The folders above a file mean nothing to a browser or to anyone else, and often hold the user's name. */
+export function withoutFolders(plan: Plan): Plan {
+  return { ...plan, terrain: plan.terrain.map(withoutFolder), cover: plan.cover?.map(withoutFolder) ?? null };
 }

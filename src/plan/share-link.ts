@@ -26,7 +26,7 @@ function brokenLink(): ShimakageError {
 
 /** The page's address with the plan in its fragment, which browsers never send to a server. It holds no key. */
 export async function shareLink(plan: Plan, pageUrl: string): Promise<string> {
-  const shared = storablePlan({ ...plan, terrain: plan.terrain.map(withoutFolders) });
+  const shared = storablePlan(withoutFolders(plan));
   const json = new TextEncoder().encode(JSON.stringify(shared));
   if (json.length > MAX_UNPACKED_BYTES) throw tooLarge();
   const stream = new Blob([json]).stream().pipeThrough(new CompressionStream('deflate'));

@@ -59,3 +59,4 @@ export interface CoverSource {
 
 export const WORLDCOVER_CREDIT =
   '© ESA WorldCover project 2021 / Contains modified Copernicus Sentinel data (2021) processed by ESA WorldCover consortium (CC BY 4.0)';
+export const OPENMAPTILES_CREDIT = '© OpenMapTiles © OpenStreetMap contributors';

@@ -5,7 +5,8 @@ import { baseName } from '../../core/files.ts';
 import type { TileFile } from '../tiles/folder.ts';
 import { tileName } from '../tiles/grid.ts';
 import { openArchive } from '../tiles/pmtiles-archive.ts';
-import { OPENMAPTILES_CREDIT, type VectorTileSet } from './vector-source.ts';
+import { OPENMAPTILES_CREDIT } from './source.ts';
+import type { VectorTileSet } from './vector-source.ts';
 import { checkVectorTileBytes, decodeVectorTile } from './vector-tile.ts';
 
 /** One tile is read at once, so that a folder of the wrong kind is refused before any job. */

@@ -9,7 +9,8 @@ import type { TerrainPlatform } from '../platform.ts';
 import { DEEPEST_ZOOM } from '../tiles/grid.ts';
 import { creditOf } from '../tiles/pmtiles-archive.ts';
 import { addressOf, freshForMs } from '../tiles/server.ts';
-import { OPENMAPTILES_CREDIT, type VectorTileSet } from './vector-source.ts';
+import { type CoverSource, OPENMAPTILES_CREDIT } from './source.ts';
+import { type VectorTileSet, vectorSource } from './vector-source.ts';
 import { decodeVectorTile, VECTOR_TILE_LIMITS } from './vector-tile.ts';
 
 /** OpenFreeMap's terms ask that tiles be kept and not collected again. */
@@ -71,7 +72,7 @@ interface TileServer {
   readonly serviceKey?: string;
 }
 
-export function serverTiles(platform: TerrainPlatform, server: TileServer): VectorTileSet {
+export function serverSource(platform: TerrainPlatform, server: TileServer): CoverSource {
   const { template, name, credit = OPENMAPTILES_CREDIT, serviceKey } = server;
   const [first, last] = server.zooms ?? [0, DEEPEST_SCHEMA_ZOOM];
   const fetchCached = cachedFetcher(platform);
@@ -85,7 +86,7 @@ export function serverTiles(platform: TerrainPlatform, server: TileServer): Vect
     return fetchCached({ url, maxBytes: VECTOR_TILE_LIMITS.bytes, decode, ...kept }, signal);
   };
   const zooms = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  return { info: { name, credit }, zooms, isPatchy: !server.zooms, isRemote: true, get };
+  return vectorSource({ info: { name, credit }, zooms, isPatchy: !server.zooms, isRemote: true, get });
 }
 
 type Json = Record<string, unknown>;

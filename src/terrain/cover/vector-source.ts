@@ -26,8 +26,6 @@ export interface VectorTileSet {
   get(tile: Tile, signal: AbortSignal): Promise<TileShapes | undefined>;
 }
 
-export const OPENMAPTILES_CREDIT = '© OpenMapTiles © OpenStreetMap contributors';
-
 /** Below this zoom small waters are left out, so it is kept for as wide a range of resolutions as it can serve. */
 const USUAL_ZOOM = 11;
 const CELLS_ACROSS_TILE = { fewest: 128, most: 1024 } as const;

@@ -52,8 +52,6 @@ function warnOfOtherTerrain({ terrain }: Plan): void {
   }));
 }
 
-const forThePage = (opened: Plan): Plan => ({ ...opened, terrain: opened.terrain.map(withoutFolders) });
-
 /** Makes the plan from a link the user's own. Undo brings back the one before. */
 export function keepSharedPlan(): void {
   const [shared, own] = [plan.peek(), sharedPlanShown.peek()?.own];
@@ -68,7 +66,7 @@ export function keepSharedPlan(): void {
 
 /** One step that can be undone. */
 export function replacePlan(opened: Plan, done: Text): void {
-  const next = forThePage(opened);
+  const next = withoutFolders(opened);
   batch(() => {
     keepSharedPlan();
     editPlan(next);
@@ -95,7 +93,7 @@ export function showSharedPlan(
 ): void {
   batch(() => {
     sharedPlanShown.value = { own };
-    begin({ plan: forThePage(shared), files });
+    begin({ plan: withoutFolders(shared), files });
   });
   if (files.size === 0) warnOfOtherTerrain(plan.peek());
 }
