@@ -1,3 +1,4 @@
+import { metresPerDegree } from '../geo/geodesic.ts';
 import { longitudeNear, type Position, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import type { Placement } from './layer.ts';
 
@@ -56,4 +57,35 @@ export function locate(placement: Placement, { lat, lon }: Position): SamplePoin
     case 'mesh':
       return locateInMesh(placement, { lat, lon: longitudeNear(lon, placement.firstLon) });
   }
+}
+
+/** The inverse of a placement around a position, and the spacing of its samples there. */
+export function inverseOf(
+  placement: Placement,
+  near: Position,
+): { spacingM: number; at: (point: SamplePoint) => Position } {
+  const stepDeg = 1e-4;
+  const origin = locate(placement, near);
+  const east = locate(placement, { lat: near.lat, lon: near.lon + stepDeg });
+  const north = locate(placement, { lat: near.lat + stepDeg, lon: near.lon });
+  const [columnsEast, rowsEast] = [(east.column - origin.column) / stepDeg, (east.row - origin.row) / stepDeg];
+  const [columnsNorth, rowsNorth] = [(north.column - origin.column) / stepDeg, (north.row - origin.row) / stepDeg];
+  const determinant = columnsEast * rowsNorth - columnsNorth * rowsEast;
+  const at = (point: SamplePoint): Position => {
+    if (placement.kind === 'mercator') {
+      const { worldSamples, firstColumn, firstRow } = placement;
+      const lon = ((point.column + 0.5 + firstColumn) / worldSamples) * 360 - 180;
+      return { lat: mercatorLatitude((point.row + 0.5 + firstRow) / worldSamples), lon: longitudeNear(lon, near.lon) };
+    }
+    let { lat, lon } = near;
+    for (let round = 0; round < 4; round++) {
+      const reached = locate(placement, { lat, lon });
+      const [columns, rows] = [point.column - reached.column, point.row - reached.row];
+      lon += (columns * rowsNorth - rows * columnsNorth) / determinant;
+      lat += (rows * columnsEast - columns * rowsEast) / determinant;
+    }
+    return { lat, lon };
+  };
+  const { northM, eastM } = metresPerDegree(near.lat);
+  return { spacingM: Math.sqrt((northM * eastM) / Math.abs(determinant)), at };
 }

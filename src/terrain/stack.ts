@@ -10,34 +10,38 @@ import type { IndexedLayer } from './stack/indexed-layer.ts';
 import type { PreparedLayer } from './stack/prepare.ts';
 import { covers, type RegionSearch, regionSearch } from './stack/region-search.ts';
 import { filledWarning, inlandSeaWarning, missingWarning, unreachableWarning, waterWarning } from './stack/warnings.ts';
+import { type HeightsLayer, SurfaceDecider } from './surface/decide.ts';
+import { spikesWarning } from './surface/warnings.ts';
 
 /** The unknown area is described to this fraction of the region. */
 const AREA_STEPS = 8;
 
-interface UsedLayer extends PreparedLayer {
+interface UsedLayer extends HeightsLayer {
   readonly info: SourceInfo;
 }
 
 const measuredPart = (layer: PreparedLayer): IndexedLayer => layer.measured?.() ?? layer.indexed;
 
 /** Water that was inferred from no-data gives way to real heights from any of the user's other sources. */
-function inOrder(used: readonly UsedLayer[]): IndexedLayer[] {
+function inOrder(used: readonly UsedLayer[]): UsedLayer[] {
   const last = used.findLastIndex(({ info }) => !info.fallback);
   const deferred = used.filter((each, index) => each.measured && index < last);
-  const ordered = used.map((each, index) => (index < last ? measuredPart(each) : each.indexed));
-  return ordered.toSpliced(last + 1, 0, ...deferred.map(({ indexed }) => indexed));
+  const ordered = used.map((each, index) => (index < last ? { ...each, indexed: measuredPart(each) } : each));
+  return ordered.toSpliced(last + 1, 0, ...deferred);
 }
 
 function layerWarnings(used: readonly UsedLayer[], search: RegionSearch, missingIsSea: boolean): Warning[] {
   const all = used.map(({ indexed }) => indexed);
-  return used.flatMap(({ info, warnings, indexed, filled, unknown, measured }, index) => {
+  return used.flatMap(({ info, warnings, indexed, spikes, filled, unknown, measured }, index) => {
     const earlier = all.slice(0, index);
-    const count = filled.filter((position) => search.contains(position) && !covers(earlier, position)).length;
+    const isInUse = (position: Position): boolean => search.contains(position) && !covers(earlier, position);
+    const count = filled.filter(isInUse).length;
     const showsWater = measured && search.hasPlace({ outside: used.map(measuredPart), inside: indexed });
     const hasVoidAsSea =
       missingIsSea && unknown.some((position) => !covers(all, position)) && search.hasPlace({ outside: all });
     return [
       ...warnings,
+      ...(spikes.some(isInUse) ? [spikesWarning(info.name, spikes.filter(isInUse))] : []),
       ...(count > 0 ? [filledWarning(info.name, count)] : []),
       ...(showsWater ? [waterWarning(info.name)] : []),
       ...(hasVoidAsSea ? [inlandSeaWarning(info.name)] : []),
@@ -64,8 +68,9 @@ function gapWarning(
 }
 
 /** A list of sources as one terrain. A source is read only if those before it leave a gap in the region. */
-export function createTerrain(sources: readonly TerrainSource[], _covers: readonly CoverSource[] = []): Terrain {
+export function createTerrain(sources: readonly TerrainSource[], coverMaps: readonly CoverSource[] = []): Terrain {
   const read = cachedReader(sources);
+  const decider = new SurfaceDecider(coverMaps);
 
   const load = async (request: TerrainRequest, task: Task = {}): Promise<TerrainWindow> => {
     const search = regionSearch(request.region, request.resolutionM);
@@ -82,14 +87,22 @@ export function createTerrain(sources: readonly TerrainSource[], _covers: readon
       if (reading.failure) failures.push(unreachableWarning(info.name, reading.failure));
       for (const layer of reading.layers) {
         if (!search.hasPlace({ outside: known(), inside: layer.indexed })) continue;
-        used.push({ ...layer, info, warnings: [...reading.warnings, ...layer.warnings] });
+        used.push({
+          ...layer,
+          info,
+          isFromService: info.kind === 'service',
+          warnings: [...reading.warnings, ...layer.warnings],
+        });
       }
     }
 
-    const layers = inOrder(used);
-    const hasGap = search.hasPlace({ outside: layers });
+    const heights = inOrder(used);
+    const lacksHeights = search.hasPlace({ outside: heights.map(({ indexed }) => indexed) });
+    const { layers, ...surface } = await decider.decide(heights, lacksHeights, request, task);
+    const hasGap = lacksHeights && search.hasPlace({ outside: layers });
     const missingIsSea = request.missing === 'sea' && !(hasGap && failures.length > 0);
     return {
+      ...surface,
       layers: layers.map(({ layer }) => layer),
       missingIsSea,
       waterLevelM: request.waterLevelM,
@@ -97,11 +110,10 @@ export function createTerrain(sources: readonly TerrainSource[], _covers: readon
         ...(hasGap ? failures : []),
         ...(hasGap && request.missing === 'unknown' ? [gapWarning(layers, readings, search)] : []),
         ...layerWarnings(used, search, missingIsSea),
+        ...surface.warnings,
       ]),
-      credits: [...new Set(used.flatMap(({ info }) => info.credit ?? []))],
-      waterSources: [{ origin: 'heights' }],
-      hasLandCover: false,
-      transient: hasGap && readings.some((reading) => reading.transient),
+      credits: [...new Set(used.flatMap(({ info }) => info.credit ?? []).concat(surface.credits))],
+      transient: surface.transient || (lacksHeights && readings.some((reading) => reading.transient)),
     };
   };
 

@@ -1,9 +1,10 @@
+import { isLand, SURFACE_CLASS } from '../../src/core/surface.ts';
 import { CHART_COLOURS, ON_LAND_ALPHA } from '../../src/formats/write/palette.ts';
 import { metresPerDegree } from '../../src/geo/geodesic.ts';
 import type { Position } from '../../src/geo/position.ts';
 import type { Ground } from '../../src/terrain/layer.ts';
 import { mercatorLatitude } from '../../src/terrain/placement.ts';
-import { heightAt } from '../../src/terrain/sample.ts';
+import { surfaceAt } from '../../src/terrain/sample.ts';
 
 export interface TileId {
   readonly z: number;
@@ -62,19 +63,24 @@ function blurred(values: Float32Array, stride: number): Float32Array {
 export function sampleRelief(ground: Ground, tile: TileId, steps: number): Relief {
   const side = steps + 1 + 2 * MARGIN_NODES;
   const heightsM = new Float32Array(side * side);
+  const onLand = new Float32Array(side * side);
   const places = Array.from({ length: side }, (_, node) =>
     placeInTile(tile, (node - MARGIN_NODES) / steps, (node - MARGIN_NODES) / steps),
   );
   for (let node = 0; node < heightsM.length; node++) {
-    heightsM[node] = heightAt(ground, { lat: places[Math.floor(node / side)].lat, lon: places[node % side].lon });
+    const { heightM, surface } = surfaceAt(ground, {
+      lat: places[Math.floor(node / side)].lat,
+      lon: places[node % side].lon,
+    });
+    heightsM[node] = heightM;
+    onLand[node] = surface === SURFACE_CLASS.unknown ? Number.NaN : Number(isLand(surface));
   }
 
   const stepM = tileWidthM(tile) / steps;
   // Slopes flatten as samples spread out, so small scales are exaggerated more.
   const exaggeration = Math.max(1.2, Math.sqrt(stepM / 20));
-  const isLand = heightsM.map((heightM) => (heightM > 0 ? 1 : heightM));
   // Blurring rounds off the steps that square samples leave in a shore.
-  const land = blurred(blurred(isLand, 1), side);
+  const land = blurred(blurred(onLand, 1), side);
   const colours = new Uint8ClampedArray(3 * side * side);
   for (let node = side + 1; node < heightsM.length - side - 1; node++) {
     const ownM = heightsM[node];
@@ -83,7 +89,7 @@ export function sampleRelief(ground: Ground, tile: TileId, steps: number): Relie
     const riseToSouthEast = (nearM(1) - nearM(-1) + nearM(side) - nearM(-side)) / (2 * Math.SQRT2 * stepM);
     const lit = Math.tanh(2 * exaggeration * riseToSouthEast);
     const light = 1 + lit * (lit > 0 ? 0.05 : 0.2);
-    const upland = ownM / (ownM + UPLAND_M);
+    const upland = Math.max(0, ownM) / (Math.abs(ownM) + UPLAND_M);
     for (let channel = 0; channel < 3; channel++) {
       const lowland = CHART_COLOURS.land[channel];
       colours[3 * node + channel] = (lowland + (UPLAND[channel] - lowland) * upland) * light;

@@ -1,21 +1,25 @@
 import { ByteCache } from '../../core/cache.ts';
+import { isWater, SURFACE_CLASS } from '../../core/surface.ts';
 import type { Task } from '../../core/task.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { disc, type Region, regionBounds } from '../../geo/region.ts';
-import { heightAt } from '../sample.ts';
+import type { Ground } from '../layer.ts';
+import { surfaceAt } from '../sample.ts';
 import type { SourceReading, TerrainRequest, TerrainSource } from '../source.ts';
 import { cropToData } from './crop.ts';
 import { shareWithHeights } from './indexed-layer.ts';
 import { type PreparedLayer, prepareLayer } from './prepare.ts';
 
-const CACHE_BYTES = 128 * 2 ** 20;
+const CACHE_BYTES = 192 * 2 ** 20;
 /** Small readings count as this much, so that a long drag keeps a few and not hundreds. */
 const MIN_BYTES = CACHE_BYTES / 12;
-/** Read beyond the region, so that a small void on its edge is seen whole. */
+/** Read beyond the region, so that a small void or a pond on its edge is seen whole. */
 const MARGIN = { maxM: 1500, maxCells: 50 } as const;
 /** How far to look for the rim of a void that fills the window. */
 const WIDER_RADII_M = [4000, 20_000, 100_000];
+/** A level sheet that runs out of the window is judged in a disc around the nearest node of a fixed lattice. */
+const SHEET_VIEW = { radiusM: 8000, stepDeg: 1 / 32, finestM: 30 } as const;
 
 export interface PreparedReading extends Omit<SourceReading, 'layers'> {
   readonly layers: readonly PreparedLayer[];
@@ -23,13 +27,17 @@ export interface PreparedReading extends Omit<SourceReading, 'layers'> {
 
 export type Reader = (source: TerrainSource, request: TerrainRequest, task: Task) => Promise<PreparedReading>;
 
+function marginM(resolutionM: number): number {
+  return Math.min(MARGIN.maxM, MARGIN.maxCells * resolutionM);
+}
+
 /**
  * What is read for a request. Discs with nearby centres share one, which makes dragging cheap; and it follows from the
  * request alone, so no result depends on what was read before.
  */
-function regionToRead({ region, resolutionM }: TerrainRequest): Region {
+export function regionToRead({ region, resolutionM }: TerrainRequest): Region {
   const { from, to } = region;
-  const radiusM = region.radiusM + Math.min(MARGIN.maxM, MARGIN.maxCells * resolutionM);
+  const radiusM = region.radiusM + marginM(resolutionM);
   if (from.lat !== to.lat || from.lon !== to.lon) return { from, to, radiusM };
   // Steps divide the degree, so the centre stays in the degree of latitude by which tile zooms are chosen.
   const stepLatDeg = 2 ** Math.floor(Math.log2(radiusM / 8 / 111_000));
@@ -40,19 +48,35 @@ function regionToRead({ region, resolutionM }: TerrainRequest): Region {
   return disc({ lat, lon }, radiusM + 0.52 * Math.hypot(stepLatDeg * northM, stepLonDeg * eastM));
 }
 
-async function isWaterInWiderView(
-  source: TerrainSource,
-  position: Position,
-  waterLevelM: number,
-  task: Task,
-): Promise<boolean> {
+/** One source's ground in a disc, with no look beyond it. */
+async function viewOf(source: TerrainSource, request: TerrainRequest, { signal }: Task): Promise<Ground> {
+  const { region, resolutionM, waterLevelM } = request;
+  const reading = await source.read(region, resolutionM, { signal });
+  const layers = [];
+  for (const raw of reading.layers)
+    layers.push((await prepareLayer(raw, { waterLevelM, near: region.from })).indexed.layer);
+  return { layers, missingIsSea: false };
+}
+
+async function isVoidWater(source: TerrainSource, request: TerrainRequest, at: Position, task: Task): Promise<boolean> {
   for (const radiusM of WIDER_RADII_M) {
-    const { layers } = await source.read(disc(position, radiusM), radiusM / 200, { signal: task.signal });
-    for (const layer of layers) await prepareLayer(layer, { waterLevelM, near: position });
-    const heightM = heightAt({ layers, missingIsSea: false }, position);
-    if (!Number.isNaN(heightM)) return heightM === 0;
+    const view = await viewOf(source, { ...request, region: disc(at, radiusM), resolutionM: radiusM / 200 }, task);
+    const { surface } = surfaceAt(view, at);
+    if (surface !== SURFACE_CLASS.unknown) return surface === SURFACE_CLASS.sea;
   }
   return false;
+}
+
+async function isSheetWater(
+  source: TerrainSource,
+  request: TerrainRequest,
+  at: Position,
+  task: Task,
+): Promise<boolean> {
+  const [lat, lon] = [at.lat, at.lon].map((degrees) => Math.round(degrees / SHEET_VIEW.stepDeg) * SHEET_VIEW.stepDeg);
+  const resolutionM = Math.max(request.resolutionM, SHEET_VIEW.finestM);
+  const region = disc({ lat, lon }, Math.max(SHEET_VIEW.radiusM, 20 * resolutionM));
+  return isWater(surfaceAt(await viewOf(source, { ...request, region, resolutionM }, task), at).surface);
 }
 
 /** Reads sources and prepares their layers, keeping the latest. */
@@ -74,10 +98,14 @@ export function cachedReader(sources: readonly TerrainSource[]): Reader {
       const prepared = await prepareLayer(layer, {
         waterLevelM,
         near: region.from,
-        isWaterInWiderView: (position) => isWaterInWiderView(source, position, waterLevelM, task),
+        isWaterInWiderView: (position) => isVoidWater(source, request, position, task),
+        sheetView: {
+          marginM: marginM(resolutionM),
+          isWater: (position) => isSheetWater(source, request, position, task),
+        },
       });
       layers.push(prepared);
-      sizeBytes += layer.heightsM.byteLength * (prepared.measured ? 2 : 1);
+      sizeBytes += layer.heightsM.byteLength * (prepared.measured ? 2.5 : 1.5);
     }
     const prepared = { ...reading, layers };
     if (!reading.transient) cache.set(key, prepared, Math.max(sizeBytes, MIN_BYTES));

@@ -1,4 +1,5 @@
 import { ABSENT, type RawLayer } from '../source.ts';
+import type { Seabed } from '../surface/seabed.ts';
 import type { Run } from './runs.ts';
 
 /** A little past the deepest trench and the highest summit. */
@@ -11,17 +12,18 @@ function isHeight(heightM: number): boolean {
 }
 
 /** Clamps from `start` on, and tells where the first sample that is no height stopped it. */
-function clampRun(heightsM: Float32Array, start: number, end: number, waterLevelM: number): number {
+function clampRun(heightsM: Float32Array, start: number, end: number, waterLevelM: number, seabed: Seabed): number {
   for (let index = start; index < end; index++) {
     const heightM = heightsM[index];
     if (!isHeight(heightM)) return index;
+    if (heightM < waterLevelM) seabed.set(index, heightM - waterLevelM);
     heightsM[index] = heightM > waterLevelM ? heightM - waterLevelM : 0;
   }
   return end;
 }
 
-/** Turns elevations into heights above the water, in place, and hasPlace the samples that have none. Spikes become NaN. */
-export function clampToWater(layer: RawLayer, waterLevelM: number): { voids: Run[]; absent: Run[] } {
+/** Turns elevations into heights above the water, in place, and finds the samples that have none. Those become NaN. */
+export function clampToWater(layer: RawLayer, waterLevelM: number, seabed: Seabed): { voids: Run[]; absent: Run[] } {
   const { width, height, heightsM } = layer;
   // Samples are single precision: a lake stored as 85.6 must not stand above a water level of 85.6.
   const levelM = Math.fround(waterLevelM);
@@ -29,7 +31,7 @@ export function clampToWater(layer: RawLayer, waterLevelM: number): { voids: Run
   const absent: Run[] = [];
   for (let row = 0; row < height; row++) {
     const [first, last] = [row * width, (row + 1) * width];
-    let index = clampRun(heightsM, first, last, levelM);
+    let index = clampRun(heightsM, first, last, levelM, seabed);
     while (index < last) {
       const start = index - first;
       if (heightsM[index] === ABSENT) {
@@ -39,7 +41,7 @@ export function clampToWater(layer: RawLayer, waterLevelM: number): { voids: Run
         while (index < last && heightsM[index] !== ABSENT && !isHeight(heightsM[index])) heightsM[index++] = Number.NaN;
         voids.push({ row, start, end: index - first });
       }
-      index = clampRun(heightsM, index, last, levelM);
+      index = clampRun(heightsM, index, last, levelM, seabed);
     }
   }
   return { voids, absent };

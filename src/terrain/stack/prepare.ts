@@ -1,9 +1,12 @@
+import { SURFACE_CLASS } from '../../core/surface.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { metresPerDegree } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
-import type { HeightLayer, Placement } from '../layer.ts';
-import { locate, type SamplePoint } from '../placement.ts';
+import type { HeightLayer } from '../layer.ts';
+import { inverseOf, type SamplePoint } from '../placement.ts';
 import type { RawLayer } from '../source.ts';
+import { flattenLevelSheets } from '../surface/level-sheets.ts';
+import { Seabed } from '../surface/seabed.ts';
+import { removeSpikes } from '../surface/spikes.ts';
 import { clampToWater } from './clamp.ts';
 import { type IndexedLayer, indexLayer } from './indexed-layer.ts';
 import { connectedAreas, type Run } from './runs.ts';
@@ -15,6 +18,10 @@ const MIN_RIM_SAMPLES = 64;
 export interface PreparedLayer {
   readonly warnings: readonly Warning[];
   readonly indexed: IndexedLayer;
+  readonly seabed: Seabed;
+  readonly spacingM: number;
+  /** The spikes that were removed. */
+  readonly spikes: readonly (Position & { readonly riseM: number })[];
   /** A place in each void that was filled. */
   readonly filled: readonly Position[];
   /** A place in each large void that was left unknown. */
@@ -29,29 +36,8 @@ export interface PrepareOptions {
   readonly near: Position;
   /** Takes a wider look at a void whose rim lies outside the window. */
   readonly isWaterInWiderView?: (position: Position) => Promise<boolean>;
-}
-
-/** The inverse of a placement around a position, and the spacing of its samples there. */
-function inverseOf(placement: Placement, near: Position): { spacingM: number; at: (point: SamplePoint) => Position } {
-  const stepDeg = 1e-4;
-  const origin = locate(placement, near);
-  const east = locate(placement, { lat: near.lat, lon: near.lon + stepDeg });
-  const north = locate(placement, { lat: near.lat + stepDeg, lon: near.lon });
-  const [columnsEast, rowsEast] = [(east.column - origin.column) / stepDeg, (east.row - origin.row) / stepDeg];
-  const [columnsNorth, rowsNorth] = [(north.column - origin.column) / stepDeg, (north.row - origin.row) / stepDeg];
-  const determinant = columnsEast * rowsNorth - columnsNorth * rowsEast;
-  const at = (point: SamplePoint): Position => {
-    let { lat, lon } = near;
-    for (let round = 0; round < 4; round++) {
-      const reached = locate(placement, { lat, lon });
-      const [columns, rows] = [point.column - reached.column, point.row - reached.row];
-      lon += (columns * rowsNorth - rows * columnsNorth) / determinant;
-      lat += (rows * columnsEast - columns * rowsEast) / determinant;
-    }
-    return { lat, lon };
-  };
-  const { northM, eastM } = metresPerDegree(near.lat);
-  return { spacingM: Math.sqrt((northM * eastM) / Math.abs(determinant)), at };
+  /** Likewise for a level sheet, if it is long enough to cross the margin that was read around the job's region. */
+  readonly sheetView?: { readonly marginM: number; isWater(position: Position): Promise<boolean> };
 }
 
 function fillRuns({ width, heightsM }: HeightLayer, runs: readonly Run[], value: number): void {
@@ -80,9 +66,13 @@ function extendEdges({ width, height, heightsM }: HeightLayer, runs: readonly Ru
   for (const [index, heightM] of added) heightsM[index] = heightM;
 }
 
-/** Makes a layer, in place, into heights above the water with its voids filled, taken for water or left unknown. */
+/**
+ * Makes a layer, in place, into heights above the water level: its voids filled, taken for water or left unknown, its
+ * spikes removed, and its surface decided as far as heights alone can.
+ */
 export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Promise<PreparedLayer> {
-  const { voids, absent } = clampToWater(layer, options.waterLevelM);
+  const seabed = new Seabed(layer.heightsM.length);
+  const { voids, absent } = clampToWater(layer, options.waterLevelM, seabed);
   const { placement, width, height, heightsM } = layer;
   const { spacingM, at } = inverseOf(placement, options.near);
   const filled: Position[] = [];
@@ -107,17 +97,23 @@ export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Pr
     waters.push(water);
   }
   fillRuns(layer, absent, Number.NaN);
+  const spikes = removeSpikes(layer, spacingM).map((spike) => ({ ...at(spike), riseM: spike.riseM }));
   extendEdges(layer, absent);
+  const { sheetView } = options;
+  const widerView = sheetView && { ...sheetView, isWater: (place: SamplePoint) => sheetView.isWater(at(place)) };
+  const surface = await flattenLevelSheets(layer, { spacingM, seabed, widerView });
 
   const gaps = [absent, ...large].flat();
-  const indexed = indexLayer({ placement, width, height, heightsM }, gaps);
+  const indexed = indexLayer({ placement, width, height, heightsM, surface }, gaps);
   const water = waters.flat();
-  const prepared = { indexed, filled, unknown, warnings: layer.warnings ?? [] };
+  const prepared = { indexed, seabed, spacingM, spikes, filled, unknown, warnings: layer.warnings ?? [] };
   if (water.length === 0) return prepared;
   let kept: IndexedLayer | undefined;
   const measured = (): IndexedLayer => {
     if (kept) return kept;
-    const copy = { ...indexed.layer, heightsM: heightsM.slice() };
+    const copy = { ...indexed.layer, heightsM: heightsM.slice(), surface: surface?.slice() };
+    for (const { row, start, end } of water)
+      copy.surface?.fill(SURFACE_CLASS.unknown, row * width + start, row * width + end);
     fillRuns(copy, water, Number.NaN);
     kept = indexLayer(copy, gaps);
     return kept;
