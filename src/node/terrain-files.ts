@@ -2,6 +2,7 @@ import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { inputError, type ShimakageError } from '../core/errors.ts';
 import type { RandomAccessFile } from '../core/files.ts';
+import type { Text } from '../core/text.ts';
 import { isElevationFile, isSidecar } from '../terrain/files/archives.ts';
 import { isTileFile } from '../terrain/tiles/grid.ts';
 
@@ -14,13 +15,30 @@ export interface DiskFile {
   readonly sizeBytes: number;
 }
 
-function unreadable(path: string, error: unknown): ShimakageError {
+/** What a path is looked through for. */
+export interface FileKind {
+  isWanted(name: string): boolean;
+  absent(path: string): Text;
+  emptyFolder(path: string): ShimakageError;
+}
+
+const TERRAIN_FILES: FileKind = {
+  isWanted: (name) => isElevationFile(name) || isTileFile(name),
+  absent: (path) => ({
+    en: `There is no file or folder ${path}. Terrain is a file, a folder, a URL, a tile template, or one of aws, mapterhorn, gsi and bundled.`,
+    ja: `${path} というファイルやフォルダーはありません。地形データには、ファイル、フォルダー、URL、タイルのテンプレート、または aws、mapterhorn、gsi、bundled を指定してください。`,
+  }),
+  emptyFolder: (path) =>
+    inputError('not-elevation', {
+      en: `The folder ${path} holds no terrain. It needs GeoTIFF, .hgt, ASCII grid or PMTiles files, or tiles laid out as z/x/y.png or z/x/y.webp.`,
+      ja: `フォルダー ${path} に地形データがありません。GeoTIFF、.hgt、ASCII グリッド、PMTiles のファイルか、z/x/y.png または z/x/y.webp の形のタイルが必要です。`,
+    }),
+};
+
+function unreadable(path: string, error: unknown, kind: FileKind = TERRAIN_FILES): ShimakageError {
   const { code } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT' || code === 'ENOTDIR') {
-    return inputError('file-not-found', {
-      en: `There is no file or folder ${path}. Terrain is a file, a folder, a URL, a tile template, or one of aws, mapterhorn, gsi and bundled.`,
-      ja: `${path} というファイルやフォルダーはありません。地形データには、ファイル、フォルダー、URL、タイルのテンプレート、または aws、mapterhorn、gsi、bundled を指定してください。`,
-    });
+    return inputError('file-not-found', kind.absent(path));
   }
   return inputError('unreadable-file', {
     en: `${path} cannot be read (${code}). Check that it is an ordinary file or folder that you may read.`,
@@ -28,8 +46,8 @@ function unreadable(path: string, error: unknown): ShimakageError {
   });
 }
 
-function withPathInErrors<Value>(path: string, work: Promise<Value>): Promise<Value> {
-  return work.catch((error: unknown) => Promise.reject(unreadable(path, error)));
+function withPathInErrors<Value>(path: string, work: Promise<Value>, kind?: FileKind): Promise<Value> {
+  return work.catch((error: unknown) => Promise.reject(unreadable(path, error, kind)));
 }
 
 async function diskFileAt(name: string, path: string): Promise<DiskFile> {
@@ -39,7 +57,7 @@ async function diskFileAt(name: string, path: string): Promise<DiskFile> {
   return { name, path, sizeBytes: stats.size };
 }
 
-async function filesUnder(root: string): Promise<DiskFile[]> {
+async function filesUnder(root: string, kind: FileKind): Promise<DiskFile[]> {
   const visited = new Set<string>();
   const wanted: [name: string, path: string][] = [];
   let entries = 0;
@@ -61,7 +79,7 @@ async function filesUnder(root: string): Promise<DiskFile[]> {
       const [name, path] = [`${folderName}/${entry.name}`, join(folder, entry.name)];
       const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
       if (target.isDirectory()) await visit(path, name);
-      else if (isElevationFile(name) || isTileFile(name)) wanted.push([name, path]);
+      else if (kind.isWanted(name)) wanted.push([name, path]);
     }
   };
   // A folder that is itself a zoom or a column of tiles keeps the numbers above it in its name.
@@ -94,16 +112,13 @@ async function withSidecars(path: string): Promise<DiskFile[]> {
   return Promise.all([diskFileAt(name, path), ...beside.map((other) => diskFileAt(other, join(folder, other)))]);
 }
 
-/** The files that a path stands for as terrain, and no others. */
-export async function listTerrainFiles(given: string): Promise<DiskFile[]> {
+/** The files that a path stands for, and no others. */
+export async function listTerrainFiles(given: string, kind: FileKind = TERRAIN_FILES): Promise<DiskFile[]> {
   const path = given.replace(/[\\/]\{z\}[\\/]\{x\}[\\/]\{y\}\.\w+$/, '');
-  if (!(await withPathInErrors(path, stat(path))).isDirectory()) return withSidecars(path);
-  const files = await filesUnder(path);
+  if (!(await withPathInErrors(path, stat(path), kind)).isDirectory()) return withSidecars(path);
+  const files = await filesUnder(path, kind);
   if (files.length > 0) return files;
-  throw inputError('not-elevation', {
-    en: `The folder ${path} holds no terrain. It needs GeoTIFF, .hgt, ASCII grid or PMTiles files, or tiles laid out as z/x/y.png or z/x/y.webp.`,
-    ja: `フォルダー ${path} に地形データがありません。GeoTIFF、.hgt、ASCII グリッド、PMTiles のファイルか、z/x/y.png または z/x/y.webp の形のタイルが必要です。`,
-  });
+  throw kind.emptyFolder(path);
 }
 
 /** The file is opened for each read, so that a folder of any size holds no descriptors. */

@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Task } from '../core/task.ts';
 import { checkedChoice } from '../plan/fields.ts';
+import { COVER_SERVICE_NAMES } from '../terrain/cover/input.ts';
+import type { CoverSource } from '../terrain/cover/source.ts';
 import {
   DEFAULT_INPUTS,
   ENCODINGS,
@@ -29,7 +31,10 @@ async function webpWasm(): Promise<Uint8Array> {
 }
 
 export function nodePlatform(): TerrainPlatform {
-  const urls = SERVICE_NAMES.map((name) => [name, process.env[`SHIMAKAGE_${name.toUpperCase()}_URL`] || undefined]);
+  const urls = [...SERVICE_NAMES, ...COVER_SERVICE_NAMES].map((name) => [
+    name,
+    process.env[`SHIMAKAGE_${name.toUpperCase()}_URL`] || undefined,
+  ]);
   return {
     fetch: nodeFetch,
     cache: diskCache(cacheFolder()),
@@ -97,12 +102,12 @@ export async function terrainParts(
  */
 export async function openTerrain(
   dem: readonly GivenTerrain[],
-  { encoding }: { readonly encoding?: Encoding } = {},
+  { encoding, covers }: { readonly encoding?: Encoding; readonly covers?: readonly CoverSource[] } = {},
   task: Task = {},
 ): Promise<Terrain> {
   if (encoding !== undefined) checkedChoice({ en: 'Encoding', ja: 'エンコード方式' }, ENCODINGS, encoding);
   const platform = nodePlatform();
-  if (dem.length === 0) return createTerrain(await openSources(DEFAULT_INPUTS, platform, task));
+  if (dem.length === 0) return createTerrain(await openSources(DEFAULT_INPUTS, platform, task), covers);
   const sources: TerrainSource[] = [];
   for (const part of await terrainParts(dem, encoding)) {
     const opening =
@@ -111,5 +116,5 @@ export async function openTerrain(
         : openSources([part], platform, task);
     sources.push(...(await opening));
   }
-  return createTerrain(sources);
+  return createTerrain(sources, covers);
 }

@@ -10,3 +10,5 @@ for (const name of Object.keys(process.env)) if (/^(https?|all|no)_proxy$/i.test
 for (const service of ['AWS', 'MAPTERHORN', 'GSI']) {
   process.env[`SHIMAKAGE_${service}_URL`] = 'http://127.0.0.1:1/{z}/{x}/{y}.png';
 }
+process.env.SHIMAKAGE_OPENFREEMAP_URL = 'http://127.0.0.1:1/styles/positron';
+process.env.SHIMAKAGE_WORLDCOVER_URL = 'http://127.0.0.1:1/{tile}.tif';
