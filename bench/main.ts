@@ -15,6 +15,11 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
     'The page in Chromium, 25 km at 90 m',
     async (folder) => console.log((await (await import('./page.ts')).benchPage(folder)) ?? 'Chromium is absent.'),
   ],
+  online: [
+    'The first visit over 1.5 Mbit/s, 25 km at 30 m',
+    async (folder) =>
+      console.log((await (await import('./first-visit.ts')).benchFirstVisit(folder)) ?? 'Chromium is absent.'),
+  ],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
 };
 

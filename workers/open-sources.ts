@@ -27,6 +27,7 @@ export class OpenSources {
     if (held) return held;
     const cutOff = offline && {
       timeoutScale: 0,
+      transfer: undefined,
       fetch: (): Promise<Response> => Promise.reject(new TypeError('offline')),
     };
     const opening = openSources([input], { ...this.#platform, ...cutOff });

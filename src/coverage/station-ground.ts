@@ -8,6 +8,12 @@ import { heightAt } from '../terrain/sample.ts';
 /** The error for ground that is needed and unknown. The terrain's own warnings say what is missing, or why. */
 export function noTerrainError(window: TerrainWindow, what: Text): Error {
   const causes = (language: keyof Text): string => window.warnings.map(({ text }) => ` ${text[language]}`).join('');
+  if (window.warnings.some(({ code }) => code === 'terrain-unreachable')) {
+    return inputError('no-terrain', {
+      en: `The terrain for this place could not be downloaded. Try again, or add terrain that covers it. ${what.en}${causes('en')}`,
+      ja: `この場所の地形データをダウンロードできませんでした。もう一度試すか、その場所の地形データを追加してください。${what.ja}${causes('ja')}`,
+    });
+  }
   return inputError('no-terrain', {
     en: `${what.en} Check the position, latitude first, or add terrain that covers it.${causes('en')}`,
     ja: `${what.ja}位置（緯度、経度の順）を確認するか、その場所の地形データを追加してください。${causes('ja')}`,

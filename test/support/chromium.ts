@@ -53,6 +53,8 @@ const FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+export const contentType = (path: string): string => TYPES[extname(path)] ?? 'application/octet-stream';
+
 /** A plain static host on loopback, with the folder under a sub-path. */
 export async function serveFolder(folder: string): Promise<Site> {
   const requests: string[] = [];
@@ -65,7 +67,7 @@ export async function serveFolder(folder: string): Promise<Site> {
       pathname.startsWith(SUB_PATH) &&
       (overrides.get(path) ?? (await readFile(join(folder, path)).catch(() => false as const)));
     if (body === false) response.writeHead(404).end();
-    else response.writeHead(200, { 'Content-Type': TYPES[extname(path)] ?? 'application/octet-stream' }).end(body);
+    else response.writeHead(200, { 'Content-Type': contentType(path) }).end(body);
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const close = (): Promise<void> => {

@@ -83,7 +83,9 @@ export class ReliefHost {
     try {
       const relief = tiles.get(key) ?? (await sampled(await terrain, water, tile, controller.signal));
       tiles.set(key, relief, relief.land.byteLength + relief.colours.byteLength);
-      const image = await createImageBitmap(new ImageData(paintRelief(relief, part), TILE_PX * tile.density));
+      // MapLibre takes a bitmap as premultiplied. Left to choose, Chromium makes it so and Firefox does not.
+      const pixels = new ImageData(paintRelief(relief, part), TILE_PX * tile.density);
+      const image = await createImageBitmap(pixels, { premultiplyAlpha: 'premultiply' });
       const [{ lat: north, lon: west }, { lat: south, lon: east }] = [0, 1].map((at) => placeInTile(tile, at, at));
       return transfer({ image, bounds: { west, south, east, north }, credits: relief.credits }, [image]);
     } finally {

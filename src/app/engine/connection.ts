@@ -30,6 +30,13 @@ worker.addEventListener('error', (event) => {
   for (const { reject } of pending.values()) reject(STOPPED);
 });
 
+/** Lets another worker use the engine's queue of downloads. */
+export function shareDownloadsWith(other: Worker): void {
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage('downloads', [port1]);
+  other.postMessage('downloads', [port2]);
+}
+
 /** Runs a job in the engine's worker. Once cancelled it rejects at once, whatever the worker goes on to answer. */
 export async function runJob<Value>(start: (job: number) => Promise<Value>, task: Task = {}): Promise<Value> {
   task.signal?.throwIfAborted();

@@ -1,12 +1,32 @@
-import { effect, type Signal, signal } from '@preact/signals';
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
 import type { MapLibreMap, StyleSpecification } from 'maplibre-gl';
-import { online } from '../state/network.ts';
-import { LEVELS } from './live-map.ts';
+import type { Text } from '../../core/text.ts';
+import { seaMarksShown } from '../state/map-options.ts';
+import { offline, online } from '../state/network.ts';
+import { stations } from '../state/stations.ts';
+import { tell } from '../ui/messages.ts';
+import { LEVELS, liveMap } from './live-map.ts';
 
 const STYLE_URL = 'https://tiles.openfreemap.org/styles/positron';
+const SEA_MARKS_URL = 'https://tiles.openseamap.org/seamark/{z}/{x}/{y}.png';
+/** The view is then some hundreds of kilometres across. */
+const COASTLINE_BELOW_ZOOM = 7.5;
 
-/** The base map's credit, while it is shown. */
-export const baseMapCredit: Signal<string | undefined> = signal();
+const NO_SEA_MARKS: Text = {
+  en: 'Some sea marks could not be downloaded from OpenSeaMap, so buoys and lights may be missing. Try again later.',
+  ja: 'OpenSeaMap から航路標識の一部をダウンロードできなかったため、ブイや灯台が欠けていることがあります。後でもう一度試してください。',
+};
+
+/** Undefined until it has come or failed to. */
+const hasOnlineMap = signal<boolean>();
+const hasCoastline = signal(false);
+
+/** Of the layers that are shown, as their providers word them. */
+export const baseMapCredits: ReadonlySignal<readonly string[]> = computed(() => [
+  ...(hasOnlineMap.value ? ['OpenFreeMap © OpenMapTiles Data from OpenStreetMap'] : []),
+  ...(hasCoastline.value ? ['Made with Natural Earth'] : []),
+  ...(seaMarksShown.value ? ['© OpenSeaMap contributors'] : []),
+]);
 
 /** Its areas go under the relief, to show where no terrain is known; its place names go over the coverage. */
 function addStyle(map: MapLibreMap, { sources, layers, glyphs }: StyleSpecification): void {
@@ -28,7 +48,7 @@ function addStyle(map: MapLibreMap, { sources, layers, glyphs }: StyleSpecificat
 }
 
 /** Adds the online base map once there is a network. It is an extra, so a failure goes unsaid. */
-export function drawBaseMap(map: MapLibreMap): () => void {
+function drawOnlineMap(map: MapLibreMap): () => void {
   let added = false;
   return effect(() => {
     if (!online.value || added) return undefined;
@@ -38,9 +58,65 @@ export function drawBaseMap(map: MapLibreMap): () => void {
       .then((style) => {
         added = true;
         addStyle(map, style);
-        baseMapCredit.value = 'OpenFreeMap © OpenMapTiles Data from OpenStreetMap';
+        hasOnlineMap.value = true;
       })
-      .catch(() => undefined);
+      .catch(() => (hasOnlineMap.value = false));
     return (): void => request.abort();
   });
 }
+
+/** Stands in for the online map. It is fetched only once the view leaves the coverage, which keeps the first load small. */
+function drawCoastline(map: MapLibreMap): () => void {
+  const hasLeft = signal(false);
+  map.on('moveend', () => {
+    const view = map.getBounds();
+    const showsStation = stations.peek().some(({ lat, lon }) => view.contains([lon, lat]));
+    // Until there is a plan, the map shows the whole world.
+    if (stations.peek().length > 0 || map.getZoom() > 1)
+      hasLeft.value ||= !showsStation || map.getZoom() < COASTLINE_BELOW_ZOOM;
+  });
+  const isWanted = computed(
+    () => hasLeft.value && (hasOnlineMap.value === false || (offline.value && !hasOnlineMap.value)),
+  );
+  return effect(() => {
+    if (!isWanted.value) return undefined;
+    const request = new AbortController();
+    import('./coastline.ts')
+      .then(({ showCoastline }) => showCoastline(map, request.signal))
+      .then(() => (hasCoastline.value = true))
+      .catch(() => undefined);
+    return (): void => {
+      request.abort();
+      hasCoastline.value = false;
+    };
+  });
+}
+
+function drawSeaMarks(map: MapLibreMap): () => void {
+  const id = 'sea-marks';
+  let hasWarned = false;
+  map.on('error', (event) => {
+    if (hasWarned || !('sourceId' in event) || event.sourceId !== id) return;
+    hasWarned = true;
+    tell({ tone: 'warning', text: NO_SEA_MARKS });
+  });
+  return effect(() => {
+    if (!seaMarksShown.value) return undefined;
+    hasWarned = false;
+    map.addSource(id, { type: 'raster', tiles: [SEA_MARKS_URL], tileSize: 256, maxzoom: 18 });
+    map.addLayer({ id, type: 'raster', source: id }, LEVELS.chart);
+    return (): void => {
+      if (liveMap.peek() === map) map.removeLayer(id).removeSource(id);
+    };
+  });
+}
+
+/** Keeps what others have mapped on the map, until the function that it gives is called. */
+export function drawBaseMap(map: MapLibreMap): () => void {
+  const stops = [drawOnlineMap(map), drawCoastline(map), drawSeaMarks(map)];
+  return (): void => {
+    for (const stop of stops) stop();
+  };
+}
+
+export const baseMapCredit: ReadonlySignal<string> = computed(() => baseMapCredits.value.join(' · '));

@@ -4,6 +4,7 @@ import { addProtocol, type MapLibreMap } from 'maplibre-gl';
 import type { ReliefHost } from '../../../workers/relief/host.ts';
 import type { ReliefPart } from '../../../workers/relief/tile.ts';
 import { type Bounds, longitudeNear } from '../../geo/position.ts';
+import { shareDownloadsWith } from '../engine/connection.ts';
 import { zonesOnLand } from '../state/map-options.ts';
 import { settings } from '../state/plan.ts';
 import { sourceRequests, terrainKey } from '../state/terrain.ts';
@@ -17,9 +18,9 @@ const TILES_REMEMBERED = 1000;
 /** The credit of each source that is in sight. */
 export const reliefCredits: Signal<readonly string[]> = signal([]);
 
-const host = wrap<ReliefHost>(
-  new Worker(new URL('../../../workers/page.ts', import.meta.url), { type: 'module', name: 'relief' }),
-);
+const worker = new Worker(new URL('../../../workers/page.ts', import.meta.url), { type: 'module', name: 'relief' });
+shareDownloadsWith(worker);
+const host = wrap<ReliefHost>(worker);
 let lastJob = 0;
 let drawnTiles: readonly { readonly bounds: Bounds; readonly credits: readonly string[] }[] = [];
 

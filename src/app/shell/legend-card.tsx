@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
 import { addedLegends, type Legend, type LegendKey } from '../map/legend.ts';
-import { coverageOpacity, zonesOnLand, zonesOnLandChoice } from '../state/map-options.ts';
+import { coverageOpacity, seaMarksShown, zonesOnLand, zonesOnLandChoice } from '../state/map-options.ts';
 import { shownResult } from '../state/result.ts';
 import { viewId } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
@@ -77,6 +77,11 @@ function Options(): VNode {
         label={{ en: 'Zones on land', ja: '陸地も色分けする' }}
         checked={zonesOnLand.value}
         onChange={(on) => (zonesOnLandChoice.value = on)}
+      />
+      <Switch
+        label={{ en: 'Sea marks', ja: '航路標識' }}
+        checked={seaMarksShown.value}
+        onChange={(on) => (seaMarksShown.value = on)}
       />
     </div>
   );

@@ -1,14 +1,16 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import { PlanNotices } from '../features/plans/plan-notices.tsx';
 import { addTerrainFiles, refusedRow, setEncoding } from '../features/terrain/add-terrain.ts';
 import { EncodingButtons } from '../features/terrain/encoding-dialog.tsx';
-import { offline, probeNetwork } from '../state/network.ts';
+import { online, retryDownloads } from '../state/network.ts';
 import { pendingUpdate, postponeUpdate } from '../state/offline.ts';
 import { canUndo, undo } from '../state/plan.ts';
 import { computeAgain, result, resultError, resultIsCurrent, resultProgress } from '../state/result.ts';
 import { dragged } from '../state/stations.ts';
-import { Button } from '../ui/button.tsx';
+import { Button, FileButton } from '../ui/button.tsx';
+import { droppedFile } from '../ui/files.ts';
 import { dismiss, messages } from '../ui/messages.ts';
 import { Notice } from '../ui/notice.tsx';
 import { t } from '../ui/preferences.ts';
@@ -39,19 +41,50 @@ function EncodingChoice({ refusal }: { readonly refusal: Text }): VNode {
   return row ? <EncodingButtons onChoose={(encoding) => setEncoding(row, encoding)} /> : <p>{t(SERVED_ENCODING)}</p>;
 }
 
+const TRY_AGAIN: Text = { en: 'Try again', ja: '再試行' };
+const PART_NOT_DOWNLOADED: Text = {
+  en: 'Part of the terrain could not be downloaded, so the hatched area is unknown.',
+  ja: '地形データの一部をダウンロードできなかったため、斜線の範囲は不明です。',
+};
+
+async function tryAgain(): Promise<void> {
+  await retryDownloads();
+  computeAgain();
+}
+
+function AddTerrainButton(): VNode {
+  return (
+    <FileButton
+      pick="files"
+      label={{ en: 'Add terrain', ja: '地形データを追加' }}
+      onFiles={(files) => addTerrainFiles(files.map(droppedFile))}
+    />
+  );
+}
+
+/** With no network at all, the warning beside the result says enough, and the page tries again by itself. */
+function DownloadNotice(): VNode | null {
+  const [isDismissed, setDismissed] = useState(false);
+  const hasFailed = resultIsCurrent.value && result.value?.warnings.some(({ code }) => code === 'terrain-unreachable');
+  if (!hasFailed || !online.value || isDismissed) return null;
+  return (
+    <Notice tone="warning" text={PART_NOT_DOWNLOADED} onDismiss={() => setDismissed(true)}>
+      <Button label={TRY_AGAIN} onClick={tryAgain} />
+      <AddTerrainButton />
+    </Notice>
+  );
+}
+
 function ResultErrorNotice(): VNode | null {
   if (!resultError.value) return null;
   const { text: failure, code } = resultError.value;
   const closing = result.value && { en: 'The map still shows the earlier result.', ja: '地図は前の結果のままです。' };
-  const tryAgain = async (): Promise<void> => {
-    if (offline.peek()) await probeNetwork();
-    computeAgain();
-  };
   return (
     <Notice tone="error" text={failure} closing={closing}>
       {(code === 'encoding-needed' || code === 'wrong-encoding') && <EncodingChoice refusal={failure} />}
       {canUndo.value && <Button label={{ en: 'Undo the change', ja: '変更を取り消す' }} onClick={undo} />}
-      <Button label={{ en: 'Try again', ja: '再試行' }} onClick={tryAgain} />
+      <Button label={TRY_AGAIN} onClick={tryAgain} />
+      {(code === 'no-terrain' || code?.startsWith('download-')) && <AddTerrainButton />}
     </Notice>
   );
 }
@@ -78,6 +111,7 @@ export function Status(): VNode {
     <div class="status">
       <PlanNotices onTerrainFiles={addTerrainFiles} />
       <ResultErrorNotice />
+      <DownloadNotice />
       {messages.value.map((message) => (
         <Notice key={message.text.en} tone={message.tone} text={message.text} onDismiss={() => dismiss(message)}>
           {message.action && (

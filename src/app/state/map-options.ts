@@ -7,6 +7,8 @@ const LEAST_WATER_SHARE = 0.01;
 /** Of the coverage on the map, from 0 to 1. */
 export const coverageOpacity: Signal<number> = signal(1);
 
+export const seaMarksShown: Signal<boolean> = signal(false);
+
 /** The user's own choice, if they have made one. */
 export const zonesOnLandChoice: Signal<boolean | undefined> = signal();
 

@@ -3,7 +3,7 @@ import type { SourceRequest } from '../../../workers/open-sources.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Plan, type PlanTerrain, planTerrainInput } from '../../plan/plan.ts';
 import type { DroppedFile, TerrainInput } from '../../terrain/input.ts';
-import { offline } from './network.ts';
+import { downloadRetries, offline } from './network.ts';
 import { plan } from './plan.ts';
 import { servedSources, sourceName } from './served-terrain.ts';
 
@@ -51,7 +51,9 @@ function entryRequest(entry: PlanTerrain, lastOfSeveral: boolean): SourceRequest
   }
   try {
     const { key, input } = requestFor(planTerrainInput(entry, lastOfSeveral));
-    return 'fallback' in input ? { key: `${key} ${offline.value}`, input, offline: offline.value } : { key, input };
+    if (input.kind === 'bundled') return { key, input };
+    const isCutOff = 'fallback' in input && offline.value;
+    return { key: `${key} ${isCutOff} ${downloadRetries.value}`, input, offline: isCutOff };
   } catch {
     // The engine will refuse it in words.
     return requestFor(entry);
