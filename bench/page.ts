@@ -139,24 +139,33 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
   };
 }
 
-/** Builds the page into `folder` and measures 25 km at 90 m in Chromium. Undefined if there is no Chromium. */
-export async function benchPage(folder: string): Promise<PageFigures | undefined> {
+/** Builds the page into `folder` and starts Chromium for the work. Undefined if there is no Chromium. */
+export async function withBuiltPage<Value>(
+  folder: string,
+  work: (browser: Browser) => Promise<Value>,
+): Promise<Value | undefined> {
   const onPath = (process.env.PATH ?? '').split(delimiter).map((each) => join(each, 'chromium'));
   const executable = process.env.SHIMAKAGE_CHROMIUM ?? onPath.find((file) => existsSync(file));
   if (!executable) return undefined;
   const build = ['node_modules/vite/bin/vite.js', 'build', '--outDir', folder, '--logLevel', 'error'];
   execFileSync(process.execPath, build, { cwd: ROOT, stdio: 'inherit' });
-  const site = await serveFolder(folder);
   const browser = await launchChromium(executable, ['--js-flags=--expose-gc']);
-  try {
-    const page = await (await isolatedContext(browser)).newPage();
-    await page.goto(site.url);
-    await drawn(page);
-    const fetched = [...new Set(site.requests)].filter((path) => !path.endsWith('.zip'));
-    const bytes = fetched.reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, path))).length, 0);
-    return { firstLoadGzipKb: Math.round(bytes / 1000), ...(await measure(browser, page)) };
-  } finally {
-    await browser.close();
-    await site.close();
-  }
+  return work(browser).finally(() => browser.close());
+}
+
+/** Measures 25 km at 90 m. */
+export function benchPage(folder: string): Promise<PageFigures | undefined> {
+  return withBuiltPage(folder, async (browser) => {
+    const site = await serveFolder(folder);
+    try {
+      const page = await (await isolatedContext(browser)).newPage();
+      await page.goto(site.url);
+      await drawn(page);
+      const fetched = [...new Set(site.requests)].filter((path) => !path.endsWith('.zip'));
+      const bytes = fetched.reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, path))).length, 0);
+      return { firstLoadGzipKb: Math.round(bytes / 1000), ...(await measure(browser, page)) };
+    } finally {
+      await site.close();
+    }
+  });
 }

@@ -147,8 +147,8 @@ export async function* stationRasters(
   const { stations } = map;
   const isRepeater = (index: number): number => Number(stations[index].role === 'repeater');
   for (const [done, index] of [...stations.keys()].sort((a, b) => isRepeater(a) - isRepeater(b)).entries()) {
-    const report = ({ stage, fraction }: Progress): void =>
-      onProgress?.({ stage, fraction: (done + fraction) / stations.length });
+    const report = (progress: Progress): void =>
+      onProgress?.({ ...progress, fraction: (done + progress.fraction) / stations.length });
     yield [index, await rasterOnMap(engine, map, stations[index], { signal, onProgress: report }, timingMs)];
   }
 }

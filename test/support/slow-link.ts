@@ -13,6 +13,7 @@ export interface SlowSite {
   readonly tileRequests: string[];
   /** Gives a status to answer a tile with. */
   script?: (tile: string) => number | undefined;
+  bitsPerSecond: number;
   close(): Promise<void>;
 }
 
@@ -49,12 +50,15 @@ function islandsTile(z: number, x: number, y: number): Uint8Array {
 }
 
 /** Sends bodies a packet at a time, in turn, as connections share one link. */
-function sharedLink(bitsPerSecond: number): { send(response: ServerResponse, body: Uint8Array): void; stop(): void } {
+function sharedLink(bitsPerSecond: () => number): {
+  send(response: ServerResponse, body: Uint8Array): void;
+  stop(): void;
+} {
   const sending: { response: ServerResponse; rest: Uint8Array }[] = [];
   let [creditBytes, lastMs] = [0, performance.now()];
   const timer = setInterval(() => {
     const nowMs = performance.now();
-    creditBytes = sending.length > 0 ? creditBytes + (bitsPerSecond / 8000) * (nowMs - lastMs) : 0;
+    creditBytes = sending.length > 0 ? creditBytes + (bitsPerSecond() / 8000) * (nowMs - lastMs) : 0;
     lastMs = nowMs;
     while (creditBytes > 0 && sending.length > 0) {
       const [{ response, rest }] = sending.splice(0, 1);
@@ -72,7 +76,7 @@ function sharedLink(bitsPerSecond: number): { send(response: ServerResponse, bod
 
 /** The built page in `folder`, and an imitation of the default terrain service, over HTTP/1.1 behind one link. */
 export async function serveOverSlowLink(folder: string, bitsPerSecond: number): Promise<SlowSite> {
-  const link = sharedLink(bitsPerSecond);
+  const link = sharedLink(() => site.bitsPerSecond);
   const send = (response: ServerResponse, body: Uint8Array, headers: Record<string, string>): void =>
     link.send(response.writeHead(200, { ...headers, 'Content-Length': body.length }), body);
   const cors = { 'Access-Control-Allow-Origin': '*' };
@@ -104,6 +108,7 @@ export async function serveOverSlowLink(folder: string, bitsPerSecond: number): 
   const site: SlowSite = {
     url: `${pageUrl}/`,
     tileRequests: [],
+    bitsPerSecond,
     async close(): Promise<void> {
       link.stop();
       for (const server of servers) server.closeAllConnections();

@@ -25,18 +25,21 @@ export interface ReliefTile {
   readonly credits: readonly string[];
 }
 
+type WantedTile = TileId & { readonly isDraft: boolean };
 type Water = Pick<Settings, 'waterLevelM' | 'missing'>;
 type Sampled = Relief & Pick<ReliefTile, 'credits'>;
 
 const CACHE_BYTES = 48e6;
 const FEWEST_STEPS = 4;
+/** This needs about the same tiles as the coverage's preview, which have been downloaded already. */
+const DRAFT_STEPS = 32;
 
 /** About two nodes to each of so many samples across a tile, and at most one to a pixel. */
 function stepsFor(samplesAcross: number): number {
   return Math.min(TILE_PX, Math.max(FEWEST_STEPS, 2 ** Math.round(Math.log2(2 * samplesAcross))));
 }
 
-async function sampled(terrain: Terrain, water: Water, tile: TileId, signal: AbortSignal): Promise<Sampled> {
+async function sampled(terrain: Terrain, water: Water, tile: WantedTile, signal: AbortSignal): Promise<Sampled> {
   const [centre, widthM] = [placeInTile(tile, 0.5, 0.5), tileWidthM(tile)];
   const load = (steps: number): Promise<TerrainWindow> => {
     // A tile is wider on the side nearer the equator.
@@ -44,13 +47,14 @@ async function sampled(terrain: Terrain, water: Water, tile: TileId, signal: Abo
     return terrain.load({ region: disc(centre, radiusM), resolutionM: widthM / steps, ...water }, { signal });
   };
   // Only what comes back tells how fine the terrain is. A coarser lattice needs a wider margin.
-  const finest = await load(TILE_PX);
+  const mostSteps = tile.isDraft ? DRAFT_STEPS : TILE_PX;
+  const finest = await load(mostSteps);
   const [top, bottom] = [placeInTile(tile, 0.5, 0), placeInTile(tile, 0.5, 1)];
   const rows = finest.layers.map(({ placement }) =>
     Math.abs(locate(placement, bottom).row - locate(placement, top).row),
   );
-  const steps = stepsFor(Math.max(0, ...rows));
-  const window = steps < TILE_PX && rows.length > 0 ? await load(steps) : finest;
+  const steps = Math.min(mostSteps, stepsFor(Math.max(0, ...rows)));
+  const window = steps < mostSteps && rows.length > 0 ? await load(steps) : finest;
   signal.throwIfAborted();
   return { ...sampleRelief(window, tile, steps), credits: window.credits };
 }
@@ -74,7 +78,7 @@ export class ReliefHost {
     this.#jobs.get(job)?.abort();
   }
 
-  async draw(job: number, tile: TileId, part: ReliefPart): Promise<ReliefTile> {
+  async draw(job: number, tile: WantedTile, part: ReliefPart): Promise<ReliefTile> {
     if (!this.#scene) throw new Error('the terrain was never set');
     const { terrain, water, tiles } = this.#scene;
     const controller = new AbortController();

@@ -118,5 +118,3 @@ export function drawBaseMap(map: MapLibreMap): () => void {
     for (const stop of stops) stop();
   };
 }
-
-export const baseMapCredit: ReadonlySignal<string> = computed(() => baseMapCredits.value.join(' · '));

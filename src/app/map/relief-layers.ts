@@ -1,12 +1,13 @@
 import { computed, effect, type Signal, signal } from '@preact/signals';
 import { wrap } from 'comlink';
-import { addProtocol, type MapLibreMap } from 'maplibre-gl';
+import { addProtocol, type MapLibreMap, type RasterTileSource } from 'maplibre-gl';
 import type { ReliefHost } from '../../../workers/relief/host.ts';
 import type { ReliefPart } from '../../../workers/relief/tile.ts';
 import { type Bounds, longitudeNear } from '../../geo/position.ts';
 import { shareDownloadsWith } from '../engine/connection.ts';
 import { zonesOnLand } from '../state/map-options.ts';
 import { settings } from '../state/plan.ts';
+import { isDownloadSlow } from '../state/slow-download.ts';
 import { sourceRequests, terrainKey } from '../state/terrain.ts';
 import { LEVELS } from './live-map.ts';
 
@@ -25,9 +26,9 @@ let lastJob = 0;
 let drawnTiles: readonly { readonly bounds: Bounds; readonly credits: readonly string[] }[] = [];
 
 addProtocol('relief', async ({ url }, { signal: cancelled }) => {
-  const [part, ...numbers] = url.slice('relief://'.length).split('/');
+  const [part, detail, ...numbers] = url.slice('relief://'.length).split('/');
   const [z, x, y] = numbers.map(Number);
-  const tile = { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1 };
+  const tile = { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1, isDraft: detail === 'draft' };
   const job = ++lastJob;
   cancelled.addEventListener('abort', () => host.cancel(job));
   const { image, ...drawn } = await host.draw(job, tile, part as ReliefPart);
@@ -49,10 +50,13 @@ function creditWhatIsInSight(map: MapLibreMap): void {
   reliefCredits.value = [...new Set(inSight.flatMap(({ credits }) => credits))];
 }
 
+const tileAddress = (part: ReliefPart, isDraft: boolean): string =>
+  `relief://${part}/${isDraft ? 'draft' : 'full'}/{z}/{x}/{y}`;
+
 /** Replaces a layer together with its source, so that no tile of the old terrain lingers. */
-function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string): void {
+function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string, isDraft: boolean): void {
   if (map.getLayer(id)) map.removeLayer(id).removeSource(id);
-  map.addSource(id, { type: 'raster', tiles: [`relief://${part}/{z}/{x}/{y}`], tileSize: 256, minzoom: LEAST_ZOOM });
+  map.addSource(id, { type: 'raster', tiles: [tileAddress(part, isDraft)], tileSize: 256, minzoom: LEAST_ZOOM });
   map.addLayer({ id, type: 'raster', source: id, paint: { 'raster-fade-duration': 0 } }, under);
 }
 
@@ -60,19 +64,36 @@ function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string)
 export function drawRelief(map: MapLibreMap): () => void {
   const scene = computed(() => JSON.stringify([terrainKey.value, settings.value.waterLevelM, settings.value.missing]));
   map.on('idle', () => creditWhatIsInSight(map));
-  const stopGround = effect(() => {
-    void scene.value;
-    const { waterLevelM, missing } = settings.peek();
-    host.setScene(sourceRequests.peek(), { waterLevelM, missing });
-    drawnTiles = [];
-    setTiles(map, 'relief-ground', 'ground', 'coverage');
-  });
-  const stopCoast = effect(() => {
-    void scene.value;
-    setTiles(map, 'relief-coast', zonesOnLand.value ? 'faint-land' : 'land', LEVELS.coverage);
-  });
+  const coast = computed<ReliefPart>(() => (zonesOnLand.value ? 'faint-land' : 'land'));
+  let isDraft = false;
+  const setGround = (): void => setTiles(map, 'relief-ground', 'ground', 'coverage', isDraft);
+  const setCoast = (): void => setTiles(map, 'relief-coast', coast.peek(), LEVELS.coverage, isDraft);
+  const stops = [
+    effect(() => {
+      void scene.value;
+      const { waterLevelM, missing } = settings.peek();
+      host.setScene(sourceRequests.peek(), { waterLevelM, missing });
+      drawnTiles = [];
+      setGround();
+    }),
+    effect(() => {
+      void [scene.value, coast.value];
+      setCoast();
+    }),
+    // The relief's downloads wait for the coverage's. On a slow link a rough shore stands in until its turn has come.
+    effect(() => {
+      if (isDownloadSlow.value && !map.isSourceLoaded('relief-ground')) {
+        isDraft = true;
+        setGround();
+        setCoast();
+      } else if (isDraft && !isDownloadSlow.value) {
+        isDraft = false;
+        map.getSource<RasterTileSource>('relief-ground')?.setTiles([tileAddress('ground', false)]);
+        map.getSource<RasterTileSource>('relief-coast')?.setTiles([tileAddress(coast.peek(), false)]);
+      }
+    }),
+  ];
   return (): void => {
-    stopGround();
-    stopCoast();
+    for (const stop of stops) stop();
   };
 }

@@ -3,19 +3,18 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Text } from '../../core/text.ts';
 import { Readout } from '../features/coverage/readout.tsx';
 import { SpotCard } from '../features/coverage/spot-card.tsx';
+import { Credits } from '../features/credits/credits.tsx';
+import { SearchBox } from '../features/search/search-box.tsx';
 import { AntennasOnMap } from '../features/stations/antenna-fold.tsx';
 import { RangeRing } from '../features/stations/range-ring.ts';
 import { RepeaterLinks } from '../features/stations/repeater-links.tsx';
 import { StationPins } from '../features/stations/station-pins.tsx';
 import { TerrainOutlines } from '../features/terrain/terrain-outlines.ts';
-import { baseMapCredit } from '../map/base-map.ts';
 import { createMap } from '../map/create-map.ts';
 import { liveMap, showPositions } from '../map/live-map.ts';
 import { pointed } from '../map/modes.ts';
-import { reliefCredits } from '../map/relief-layers.ts';
 import { Sketch } from '../map/sketch.tsx';
 import { plan, settings } from '../state/plan.ts';
-import { shownResult } from '../state/result.ts';
 import { stations } from '../state/stations.ts';
 import { Button } from '../ui/button.tsx';
 import { lazy } from '../ui/lazy.tsx';
@@ -28,16 +27,6 @@ const NO_WEBGL: Text = {
   en: 'The map needs WebGL 2, which this browser has switched off or does not have. Turn on hardware acceleration or use another browser. You can still type positions, read the areas, open profiles and export.',
   ja: '地図の表示には WebGL 2 が必要ですが、このブラウザーでは無効か、対応していません。ハードウェアアクセラレーションを有効にするか、別のブラウザーをお使いください。位置の入力、面積の確認、断面図、エクスポートはこのまま使えます。',
 };
-
-function Credits(): VNode {
-  const credits = new Set([...(shownResult.value?.credits ?? []), ...reliefCredits.value, baseMapCredit.value]);
-  const line = [...credits].filter(Boolean).join(' · ');
-  return (
-    <details class="credits" hidden={line === ''}>
-      <summary>{line}</summary>
-    </details>
-  );
-}
 
 function Crosshair(): VNode | null {
   return pointed.value?.byKeyboard ? <div class="crosshair" /> : null;
@@ -90,6 +79,7 @@ export function MapStage(): VNode {
     <>
       <div ref={container} class="map" />
       <div class="map-top">
+        <SearchBox />
         <MapBar />
       </div>
       <ZoomButtons />

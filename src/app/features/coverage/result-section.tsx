@@ -7,16 +7,22 @@ import { ask } from '../../state/ask.ts';
 import { linkWarnings } from '../../state/links.ts';
 import { zonesOnLand } from '../../state/map-options.ts';
 import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
+import { provisionalResult } from '../../state/slow-download.ts';
 import { selectedStation, stationLabel } from '../../state/stations.ts';
 import { withAbsentFiles } from '../../state/terrain.ts';
 import { AreaTable, sumKm2 } from '../../ui/area-table.tsx';
 import { Conclusion } from '../../ui/conclusion.tsx';
-import { Warnings } from '../../ui/notice.tsx';
+import { Notice, Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Section } from '../../ui/section.tsx';
 import { Table } from '../../ui/table.tsx';
 import { areaSymbol, formatAreaNumber, formatNumber } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
+
+const PROVISIONAL: Text = {
+  en: 'Rough figures, from coarse terrain. They will change when the download ends.',
+  ja: '粗い地形による暫定値です。ダウンロードが終わると更新されます。',
+};
 
 /** What the selected station adds to the others. */
 function Gain({ about }: { readonly about: PlanResult }): VNode {
@@ -82,7 +88,7 @@ function conclusionOf({ areaKm2, waterKm2 }: ZoneAreas): Text {
 }
 
 export function ResultSection(): VNode {
-  const about = result.value;
+  const about = provisionalResult.value ?? result.value;
   const areas = useAnswer(
     async (task) => about && ask('result', 'areas', undefined, { ...task, about }),
     [about?.job, about?.settings.thresholds],
@@ -95,9 +101,10 @@ export function ResultSection(): VNode {
       aside={cellM && t({ en: `${cellM} m cells`, ja: `セル ${cellM} m` })}
     >
       <div class="stack result" aria-busy={about !== undefined && !settled}>
+        {provisionalResult.value && <Notice tone="info" text={PROVISIONAL} />}
         {about && areas.value && <Conclusion text={conclusionOf(areas.value)} />}
         {about && areas.value && <AreaTable {...areas.value} withLand={zonesOnLand.value} />}
-        {about && about.stations.length > 1 && <Gain about={about} />}
+        {about?.sharp && about.stations.length > 1 && <Gain about={about} />}
         {!about && (
           <p class="help">
             {t({
