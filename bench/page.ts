@@ -118,6 +118,7 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
   const dragPreviewsPerSecond = await dragRate(page);
 
   await takeMarks(page);
+  await page.getByRole('button', { name: 'Assumes' }).click();
   await type(page, 'Reliable up to', '118');
   const sweepsForNewThreshold = (await takeMarks(page)).length;
 

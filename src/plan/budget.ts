@@ -53,59 +53,6 @@ export const PAPER_BUDGET: LinkBudget = {
   fadeMarginDb: 10,
 };
 
-/** Half-wave whips, and a receiver that just meets the standard, among houses. */
-const STANDARD_EQUIPMENT: Omit<LinkBudget, 'powerW'> = {
-  shipGainDbi: 2,
-  shipFeederDb: 1,
-  stationGainDbi: 2,
-  stationFeederDb: 2,
-  sensitivityDbm: -107,
-  noiseDbm: -119,
-  neededSnrDb: 10,
-  fadeMarginDb: 10,
-};
-
-export interface BudgetPreset {
-  readonly id: string;
-  readonly name: Text;
-  /** The frequency that the equipment works on, to be set along with the budget. */
-  readonly frequencyMhz: number;
-  readonly budget: LinkBudget;
-}
-
-export const BUDGET_PRESETS: readonly BudgetPreset[] = [
-  {
-    id: 'paper',
-    name: { en: "The paper's set-up (12.5 W, noisy site)", ja: '論文の条件（12.5 W、雑音の多い場所）' },
-    frequencyMhz: 162,
-    budget: PAPER_BUDGET,
-  },
-  {
-    id: 'class-a',
-    name: { en: 'AIS Class A (12.5 W)', ja: 'AIS クラス A（12.5 W）' },
-    frequencyMhz: 162,
-    budget: { powerW: 12.5, ...STANDARD_EQUIPMENT },
-  },
-  {
-    id: 'class-b-so',
-    name: { en: 'AIS Class B SO (5 W)', ja: 'AIS クラス B SO（5 W）' },
-    frequencyMhz: 162,
-    budget: { powerW: 5, ...STANDARD_EQUIPMENT },
-  },
-  {
-    id: 'class-b-cs',
-    name: { en: 'AIS Class B CS (2 W)', ja: 'AIS クラス B CS（2 W）' },
-    frequencyMhz: 162,
-    budget: { powerW: 2, ...STANDARD_EQUIPMENT },
-  },
-  {
-    id: 'vhf-voice',
-    name: { en: 'Marine VHF voice (25 W)', ja: '国際 VHF 無線電話（25 W）' },
-    frequencyMhz: 156.8,
-    budget: { powerW: 25, ...STANDARD_EQUIPMENT },
-  },
-];
-
 export interface ShipHeightPreset {
   readonly id: string;
   readonly name: Text;
@@ -116,7 +63,7 @@ export const SHIP_HEIGHT_PRESETS: readonly ShipHeightPreset[] = [
   { id: 'small-boat', name: { en: 'Small boat', ja: '小型ボート' }, heightM: 2 },
   { id: 'fishing-boat', name: { en: 'Fishing boat or cruiser', ja: '漁船・プレジャーボート' }, heightM: 5 },
   { id: 'tug', name: { en: 'Tug or small ferry', ja: 'タグボート・小型フェリー' }, heightM: 10 },
-  { id: 'coaster', name: { en: 'Coaster, as in the paper', ja: '内航船（論文と同じ高さ）' }, heightM: 15 },
+  { id: 'coaster', name: { en: 'Coaster', ja: '内航船' }, heightM: 15 },
   { id: 'cargo-ship', name: { en: 'Ocean-going cargo ship', ja: '外航貨物船' }, heightM: 30 },
   { id: 'large-ship', name: { en: 'Large container ship or tanker', ja: '大型コンテナ船・タンカー' }, heightM: 45 },
 ];

@@ -155,7 +155,7 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
     await page.getByRole('button', { name: '閉じる' }).tap();
 
     await page.getByRole('button', { name: 'パネルを上げる' }).tap();
-    for (const fold of ['電波', '地形', '単位']) await unfold(page, fold);
+    for (const fold of ['前提', '無線設定', '地形', '単位']) await unfold(page, fold);
     await enter(page, '位置', '北');
     expect(await page.getByRole('alert').innerText()).toMatch(/ください/);
     expect(await overflowing()).toEqual([]);

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, expect, it } from 'vitest';
+import { afterEach, beforeAll, expect, it } from 'vitest';
 import {
   accessibilityFaults,
   clickMap,
@@ -77,6 +77,7 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     return numbersIn(await chart.getAttribute('aria-valuetext'));
   }
 
+  beforeAll(() => unfold(app.page, 'Assumes'));
   // Each test leaves the plan as it found it, by the user's own undo.
   afterEach(async () => {
     for (const close of [button('Close'), button('Back')]) if (await close.isVisible()) await close.click();
@@ -87,35 +88,61 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     await choose('Map view', 'zones');
   });
 
-  it("switches to P.1812, shows its settings, and warns that the paper's thresholds do not carry over", async () => {
+  it('switches to P.1812, shows its settings, and warns that the default thresholds do not carry over', async () => {
     const { page } = app;
     const timePercent = page.getByRole('textbox', { name: 'Time percentage' });
     await unfold(page, 'Radio');
     const before = await waterKm2();
-    expect(await panelText()).toMatch(/120 and 130 dB belong to the paper's .* up to about 10 dB higher/);
+    expect(await panelText()).toMatch(
+      /Class A \(12\.5 W\) · Noisy site · Knife-edge model · 120\/130\sdB from a field trial/,
+    );
     expect(await timePercent.count()).toBe(0);
 
     await check('P.1812');
     expect(await timePercent.inputValue()).toBe('50');
     expect((await waterKm2())[0]).toBeLessThan(before[0]);
-    const warning = page.locator('.notice-warning', { hasText: 'about 10 dB higher' });
-    await warning.getByRole('button', { name: 'Link budget' }).click();
-    await choose('Equipment', 'class-a');
+    const warning = page.locator('.notice-warning', { hasText: 'were found with the knife-edge model' });
+    await warning.waitFor();
+    await choose('Noise', 'residential');
     expect(await warning.count()).toBe(0);
   });
 
-  it('takes thresholds and zones from a preset without a sweep, and says when they no longer follow it', async () => {
+  it('never gives a weaker ship more coverage at the same noise', async () => {
+    for (const noise of ['noisy', 'residential']) {
+      await choose('Noise', noise);
+      const reliableKm2 = [];
+      for (const ship of ['vhf-voice', 'class-a', 'class-b-so', 'class-b-cs']) {
+        await choose('Ship', ship);
+        expect(await app.page.getByRole('combobox', { name: 'Noise', exact: true }).inputValue()).toBe(noise);
+        reliableKm2.push((await waterKm2())[0]);
+      }
+      expect(reliableKm2).toEqual(reliableKm2.toSorted((one, other) => other - one));
+      expect(reliableKm2[3]).toBeLessThan(reliableKm2[1]);
+    }
+    await choose('Noise', 'noisy');
+    // 2 W is 8 dB less than 12.5 W.
+    expect(await panelText()).toMatch(/Class B CS \(2 W\) · Noisy site · Knife-edge model · 112\/122\sdB/);
+    await enter(app.page, 'Reliable up to', 100);
+    expect(await app.page.locator('.assumptions .fold-head').innerText()).toMatch(
+      /^Assumes Knife-edge model · 100\/122\sdB typed in/,
+    );
+  });
+
+  it('takes thresholds and zones from a budget without a sweep, and says when they no longer follow it', async () => {
     const { page } = app;
     const before = await waterKm2();
     await takeMarks(page);
     await openTool(page, 'budget');
     await page.getByText('An amplifier would raise the noise with the signal').waitFor();
 
-    // 2 W is 33 dBm; + 2 − 1 + 2 − 2 dB, against −107 dBm of sensitivity, or −119 dBm of noise and 10 dB.
-    await choose('Equipment', 'class-b-cs');
+    // 2 W is 33 dBm; + 2 + 2 − 3 dB against −107 dBm of sensitivity, or + 2 + 2 against −124 dBm of noise and 14 dB.
+    await choose('Ship', 'class-b-cs');
+    await choose('Noise', 'quiet');
+    await enter(page, 'Station antenna gain', 2);
+    await enter(page, 'Receiver sensitivity', -107);
     expect((await tableRows(page, 'What limits the link')).slice(1)).toEqual([
       ['Receiver sensitivity', '141.0'],
-      ['Ambient noise', '145.0'],
+      ['Ambient noise', '147.0'],
     ]);
     expect(await panelText()).toContain("The receiver's sensitivity sets the limit");
     await enter(page, 'Transmit power', 0);
@@ -137,16 +164,17 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     expect(await page.locator('.legend').innerText()).toMatch(/−97\.0 dBm[\s\S]*−107\.0 dBm/);
     await choose('Map view', 'margin');
     expect(await page.locator('.legend').innerText()).toMatch(/10\.0 dB[\s\S]*\b0\.0 dB/);
+    // Reliable water is the darker, the more it has to spare.
     const brightness = async () => (await coloursAt(page, [WEST]))[0].reduce((sum, part) => sum + part);
     const strong = await brightness();
-    await press('Undo');
+    for (let step = 0; step < 4; step++) await press('Undo');
     expect(await thresholds()).toEqual(['120', '130']);
-    expect(await brightness()).toBeLessThan(strong);
-    await press('Redo');
+    expect(await brightness()).toBeGreaterThan(strong);
+    for (let step = 0; step < 4; step++) await press('Redo');
     expect((await takeMarks(page)).filter(({ name }) => name === 'request')).toEqual([]);
 
     await enter(page, 'Reliable up to', 125);
-    expect(await panelText()).toContain('125 and 141 dB, no longer come from the link budget, which gives 131 and 141');
+    expect(await panelText()).toContain('thresholds of 131 and 141 dB, but the zones use 125 and 141 dB');
     await press("Use the budget's thresholds");
     expect(await thresholds()).toEqual(['131', '141']);
 

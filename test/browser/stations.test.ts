@@ -120,7 +120,8 @@ describeWith(['chromium'], 'several stations on the page', () => {
     expect(await accessibilityFaults(page)).toEqual([]);
     await page.getByRole('combobox', { name: 'Map view' }).selectOption({ label: 'Loss' });
     const [weak, strong] = await coloursAt(page, [SOUTH, FJORD]);
-    expect(strong[2]).toBeGreaterThan(weak[2] + 20);
+    // Reliable water is the darker, the less the loss.
+    expect(strong[2]).toBeLessThan(weak[2] - 20);
     await page.getByRole('combobox', { name: 'Map view' }).selectOption({ label: 'Zones' });
   });
 

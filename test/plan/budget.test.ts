@@ -1,13 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  BUDGET_PRESETS,
-  budgetLimit,
-  marginDb,
-  PAPER_BUDGET,
-  receivedPowerDbm,
-  resolveBudget,
-} from '../../src/plan/budget.ts';
+import { budgetLimit, marginDb, PAPER_BUDGET, receivedPowerDbm, resolveBudget } from '../../src/plan/budget.ts';
 import { zoneOf } from '../../src/propagation/zone.ts';
 
 test('the paper’s set-up gives its 120 and 130 dB, limited by noise', () => {
@@ -35,18 +28,6 @@ test('a better receiver or feeder does not help against noise, but helps at a qu
   const quiet = { ...PAPER_BUDGET, noiseDbm: -145 };
   expect(budgetLimit(quiet)).toMatchObject({ limitedBy: 'sensitivity', thresholds: [142, 152] });
   expect(budgetLimit({ ...quiet, ...better }).thresholds).toEqual([158, 168]);
-});
-
-test('the presets differ by their power: 41, 37, 33 and 44 dBm', () => {
-  expect(
-    Object.fromEntries(BUDGET_PRESETS.map(({ id, budget }) => [id, budgetLimit(resolveBudget(budget)).thresholds])),
-  ).toEqual({
-    paper: [120, 130],
-    'class-a': [139, 149],
-    'class-b-so': [135, 145],
-    'class-b-cs': [131, 141],
-    'vhf-voice': [142, 152],
-  });
 });
 
 test('the margin agrees with the zone', () => {

@@ -58,6 +58,7 @@ export function useApp({ flags = [], open = true, ...options } = {}) {
 
 /** Types into the field with this label, presses Enter and waits for the result. */
 export async function enter(page, label, text) {
+  if (/^(Reliable up to|Shadow beyond|Ship antenna above)/.test(label)) await unfold(page, 'Assumes');
   const field = page.getByRole('textbox', { name: label });
   await field.fill(String(text));
   await field.press('Enter');

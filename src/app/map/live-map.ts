@@ -42,7 +42,7 @@ export function screenPoint({ lat, lon }: Position): ScreenPoint | undefined {
 }
 
 /** Clear of the cards along the map's top and bottom. */
-const CLEAR_PX = { top: 56, bottom: 44, side: 16 };
+const CLEAR_PX = { top: 68, bottom: 72, side: 16 };
 
 /** Moves the map only if one of the positions is out of sight, and zooms out only if panning will not do. */
 export function reveal(positions: readonly Position[], radiusM: number): void {

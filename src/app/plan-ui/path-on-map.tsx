@@ -30,7 +30,7 @@ export function PathOnMap({ path, cursorM }: PathOnMapProps): VNode {
     STYLES,
   );
   // The drawer may have covered one end.
-  useEffect(() => reveal([path.from, path.to], path.distanceM / 10), []);
+  useEffect(() => reveal([path.from, path.to], path.distanceM / 6), []);
   return (
     <>
       {obstaclesOf(path).map(({ name, sample }) => (

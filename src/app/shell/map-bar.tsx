@@ -14,7 +14,6 @@ const HINTS = {
     en: 'Click a spot to check it. Drag a station to move it.',
     ja: 'クリックで地点を調べ、ドラッグで局を動かします。',
   },
-  profile: { en: 'Click another spot for its profile.', ja: '別の地点をクリックすると、その断面図になります。' },
 } as const satisfies Record<string, Text>;
 
 /** Once the user has opened a card they know how, and the hint goes. */
@@ -25,8 +24,8 @@ effect(() => {
 
 function hint(): Text | undefined {
   const { panel, drawer } = openTools.value;
-  if (!started.value) return undefined;
-  if (drawer === 'profile') return HINTS.profile;
+  // With a profile open, a click moves its far end.
+  if (!started.value || drawer === 'profile') return undefined;
   if (clickPlacesStation.value) return HINTS.place;
   return hasAsked.value || panel || drawer ? undefined : HINTS.ask;
 }

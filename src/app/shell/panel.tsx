@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { Assumptions } from '../features/budget/assumptions.tsx';
 import { ResultSection } from '../features/coverage/result-section.tsx';
 import { StationsSection } from '../features/stations/stations-section.tsx';
 import { canRedo, canUndo, redo, started, undo } from '../state/plan.ts';
@@ -20,6 +21,7 @@ function Masthead(): VNode {
       <Button kind="quiet" icon="file" label={{ en: 'Plan', ja: '計画' }} onClick={() => openTool('plan')} />
       <Button kind="icon" icon="undo" label={{ en: 'Undo', ja: '元に戻す' }} disabled={!canUndo.value} onClick={undo} />
       <Button kind="icon" icon="redo" label={{ en: 'Redo', ja: 'やり直す' }} disabled={!canRedo.value} onClick={redo} />
+      <Button kind="icon" icon="help" label={{ en: 'Help', ja: 'ヘルプ' }} onClick={() => openTool('help')} />
       <button type="button" class="button language" lang={other} onClick={() => prefer({ language: other })}>
         {other === 'ja' ? '日本語' : 'English'}
       </button>
@@ -35,7 +37,9 @@ export function Panel(): VNode {
       <Masthead />
       {tool && <ToolFrame key={tool} id={tool} />}
       <div class="overview" hidden={tool !== undefined || !started.value}>
-        <ResultSection />
+        <ResultSection>
+          <Assumptions />
+        </ResultSection>
         <StationsSection />
         <NextStepSection />
         <SettingsSection />

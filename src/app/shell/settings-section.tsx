@@ -1,37 +1,15 @@
 import type { VNode } from 'preact';
 import { type Text, verbatim } from '../../core/text.ts';
-import { CHOICE_SETTINGS, THRESHOLD_FIELD } from '../../plan/settings.ts';
+import { CHOICE_SETTINGS } from '../../plan/settings.ts';
 import type { ModelSetting } from '../../propagation/link.ts';
 import { modelOf } from '../../propagation/models.ts';
 import { TerrainList } from '../features/terrain/terrain-list.tsx';
 import { ClutterFields } from '../plan-ui/clutter-fields.tsx';
-import { ModelChoice, SettingField } from '../plan-ui/setting-fields.tsx';
-import { ThresholdNote } from '../plan-ui/threshold-note.tsx';
+import { SettingField } from '../plan-ui/setting-fields.tsx';
 import { editSettings, settings } from '../state/plan.ts';
 import { Segments, Switch } from '../ui/choice.tsx';
-import { NumberField } from '../ui/number-field.tsx';
 import { prefer, preferences } from '../ui/preferences.ts';
 import { Fold, Section } from '../ui/section.tsx';
-
-function Thresholds(): VNode {
-  const [reliableDb, marginalDb] = settings.value.thresholds;
-  return (
-    <>
-      <NumberField
-        field={THRESHOLD_FIELD}
-        label={{ en: 'Reliable up to', ja: '安定の上限' }}
-        value={reliableDb}
-        onChange={(valueDb) => editSettings({ thresholds: [valueDb, marginalDb] })}
-      />
-      <NumberField
-        field={THRESHOLD_FIELD}
-        label={{ en: 'Shadow beyond', ja: '不感の下限' }}
-        value={marginalDb}
-        onChange={(valueDb) => editSettings({ thresholds: [reliableDb, valueDb] })}
-      />
-    </>
-  );
-}
 
 function ModelField({ name }: { readonly name: ModelSetting }): VNode | null {
   const { flatEarth } = settings.value;
@@ -40,7 +18,7 @@ function ModelField({ name }: { readonly name: ModelSetting }): VNode | null {
   if (name !== 'flatEarth') return name === 'kFactor' && flatEarth ? null : <SettingField name={name} />;
   return (
     <Switch
-      label={{ en: 'Flat Earth, as in the paper', ja: '平面大地（論文と同じ）' }}
+      label={{ en: 'Flat Earth', ja: '平面大地' }}
       checked={flatEarth}
       onChange={(flat) => editSettings({ flatEarth: flat })}
     />
@@ -124,12 +102,8 @@ export function SettingsSection(): VNode {
   return (
     <Section title={{ en: 'Settings', ja: '設定' }}>
       <SettingField name="radiusKm" />
-      <SettingField name="shipHeightM" />
-      <ModelChoice />
-      <Thresholds />
-      <ThresholdNote />
       <div>
-        <Fold title={{ en: 'Radio', ja: '電波' }} aside={`${settings.value.frequencyMhz} MHz`}>
+        <Fold title={{ en: 'Radio', ja: '無線設定' }} aside={`${settings.value.frequencyMhz} MHz`}>
           <RadioSettings />
         </Fold>
         <Fold title={{ en: 'Terrain', ja: '地形' }}>

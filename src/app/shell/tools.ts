@@ -10,8 +10,8 @@ export interface Tool {
   /** One short line: the question that it answers. */
   readonly summary: Text;
   readonly icon: IconName;
-  /** `main` is always in sight, `more` is folded away, and `none` is opened from elsewhere with `openTool`. */
-  readonly listed: 'main' | 'more' | 'none';
+  /** `main` is always in sight, `output` is a button under those, `more` is folded away, and `none` is opened from elsewhere with `openTool`. */
+  readonly listed: 'main' | 'output' | 'more' | 'none';
   readonly Body: ComponentType;
 }
 
@@ -34,7 +34,7 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     title: { en: 'Export', ja: 'エクスポート' },
     summary: { en: 'Zones, rasters and pictures', ja: 'ゾーン、ラスター、画像を保存' },
     icon: 'download',
-    listed: 'main',
+    listed: 'output',
     Body: lazy(async () => (await import('../features/export/export-tool.tsx')).ExportTool),
   },
   profile: {
@@ -67,7 +67,7 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
   },
   'what-if': {
     title: { en: 'What if', ja: '条件を変えて試算' },
-    summary: { en: 'Vary an edge, or the distance', ja: 'エッジの高さ、位置、距離と損失' },
+    summary: { en: 'Vary a hill, or the distance', ja: '山の高さ、位置、距離と損失' },
     icon: 'chart',
     listed: 'more',
     Body: lazy(async () => (await import('../features/what-if/what-if-tool.tsx')).WhatIfTool),
@@ -90,7 +90,7 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     title: { en: 'Report', ja: '報告書' },
     summary: { en: 'To print, or to save as a PDF', ja: '印刷、または PDF として保存' },
     icon: 'print',
-    listed: 'more',
+    listed: 'output',
     Body: lazy(async () => (await import('../features/report/report-tool.tsx')).ReportTool),
   },
   plan: {
@@ -99,5 +99,12 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     icon: 'file',
     listed: 'none',
     Body: lazy(async () => (await import('../features/plans/plan-tool.tsx')).PlanTool),
+  },
+  help: {
+    title: { en: 'Help', ja: 'ヘルプ' },
+    summary: { en: 'How to read the map', ja: '地図の見方' },
+    icon: 'help',
+    listed: 'none',
+    Body: lazy(async () => (await import('../features/help/help-tool.tsx')).HelpTool),
   },
 };

@@ -16,6 +16,7 @@ export const TOOL_PLACES = {
   'ais-ship': 'drawer',
   report: 'panel',
   plan: 'panel',
+  help: 'panel',
 } as const satisfies Record<string, ToolPlace>;
 
 export type ToolId = keyof typeof TOOL_PLACES;

@@ -36,6 +36,34 @@ export function Select<Value extends string>(props: ChoiceProps<Value>): VNode {
   );
 }
 
+interface PresetsProps<Preset> {
+  readonly label: Text;
+  readonly presets: readonly Preset[];
+  readonly chosenId: string | undefined;
+  /** Offered only while no preset is chosen. */
+  readonly otherwise: Text;
+  readonly onChoose: (preset: Preset) => void;
+  readonly layout?: 'text' | 'wide';
+}
+
+/** A choice of named values for something that may also have any other value. */
+export function Presets<Preset extends { readonly id: string; readonly name: Text }>(
+  props: PresetsProps<Preset>,
+): VNode {
+  const { label, presets, chosenId, otherwise, onChoose, layout } = props;
+  const options = presets.map(({ id, name }) => ({ value: id, label: name }));
+  const chosen = presets.find(({ id }) => id === chosenId);
+  return (
+    <Select
+      layout={layout}
+      label={label}
+      value={chosen?.id ?? ''}
+      options={chosen ? options : [...options, { value: '', label: otherwise }]}
+      onChange={(value) => presets.filter(({ id }) => id === value).forEach(onChoose)}
+    />
+  );
+}
+
 /** Two or three short choices, all in sight. */
 export function Segments<Value extends string>(props: ChoiceProps<Value>): VNode {
   const { label, value, options, onChange, layout = 'text' } = props;

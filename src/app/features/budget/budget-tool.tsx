@@ -1,27 +1,12 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
-import {
-  BUDGET_FIELDS,
-  BUDGET_PRESETS,
-  budgetLimit,
-  LIMITED_BY,
-  type LinkBudget,
-  SHIP_HEIGHT_PRESETS,
-} from '../../../plan/budget.ts';
-import { ModelChoice, SettingField } from '../../plan-ui/setting-fields.tsx';
-import { LeftBudget, modelWarning } from '../../plan-ui/threshold-note.tsx';
-import {
-  budget,
-  editBudget,
-  equipmentKnown,
-  matchingPreset,
-  OWN_EQUIPMENT,
-  zonesFollowBudget,
-} from '../../state/budget.ts';
+import { BUDGET_FIELDS, budgetLimit, LIMITED_BY, type LinkBudget, SHIP_HEIGHT_PRESETS } from '../../../plan/budget.ts';
+import { SettingField } from '../../plan-ui/setting-fields.tsx';
+import { ShipAndNoise, ThresholdWarnings } from '../../plan-ui/threshold-fields.tsx';
+import { budget, editBudget, zonesFollowBudget } from '../../state/budget.ts';
 import { editSettings, settings } from '../../state/plan.ts';
-import { viewId } from '../../state/workspace.ts';
-import { Segments, Select } from '../../ui/choice.tsx';
-import { Notice } from '../../ui/notice.tsx';
+import { Presets } from '../../ui/choice.tsx';
+import { Conclusion } from '../../ui/conclusion.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Fold, Section } from '../../ui/section.tsx';
@@ -32,41 +17,12 @@ import { formatHeight, formatNumber } from '../../ui/units.ts';
 const COMMON_FIELDS: readonly (keyof LinkBudget)[] = ['powerW', 'stationGainDbi', 'sensitivityDbm', 'noiseDbm'];
 const RARE_FIELDS = (Object.keys(BUDGET_FIELDS) as (keyof LinkBudget)[]).filter((key) => !COMMON_FIELDS.includes(key));
 
-const MAP_VIEWS = [
-  { value: 'zones', label: { en: 'Zones', ja: 'ゾーン' } },
-  { value: 'power', label: { en: 'Power', ja: '受信電力' } },
-  { value: 'margin', label: { en: 'Margin', ja: 'マージン' } },
-] as const;
-
 function BudgetField({ name }: { readonly name: keyof LinkBudget }): VNode {
   return (
     <NumberField
       field={BUDGET_FIELDS[name]}
       value={budget.value[name]}
       onChange={(value) => editBudget({ [name]: value })}
-    />
-  );
-}
-
-interface PresetsProps<Preset> {
-  readonly label: Text;
-  readonly presets: readonly Preset[];
-  readonly chosen: Preset | undefined;
-  /** Offered only while no preset matches. */
-  readonly otherwise: Text;
-  readonly onChoose: (preset: Preset) => void;
-}
-
-function Presets<Preset extends { readonly id: string; readonly name: Text }>(props: PresetsProps<Preset>): VNode {
-  const { label, presets, chosen, otherwise, onChoose } = props;
-  const options = presets.map(({ id, name }) => ({ value: id, label: name }));
-  return (
-    <Select
-      layout="wide"
-      label={label}
-      value={chosen?.id ?? ''}
-      options={chosen ? options : [...options, { value: '', label: otherwise }]}
-      onChange={(value) => presets.filter(({ id }) => id === value).forEach(onChoose)}
     />
   );
 }
@@ -81,8 +37,9 @@ function ShipPresets(): VNode {
   return (
     <Presets
       label={{ en: 'Ship and antenna height', ja: '船の種類とアンテナ高' }}
+      layout="wide"
       presets={ships}
-      chosen={ships.find(({ heightM }) => heightM === shipHeightM)}
+      chosenId={ships.find(({ heightM }) => heightM === shipHeightM)?.id}
       otherwise={withHeight({ en: 'Another ship', ja: 'その他の船' }, shipHeightM)}
       onChoose={({ heightM }) => editSettings({ shipHeightM: heightM })}
     />
@@ -129,17 +86,17 @@ function Limits(): VNode {
 }
 
 export function BudgetTool(): VNode {
-  const warning = modelWarning();
+  const [low, high] = budgetLimit(budget.value).thresholds;
+  const conclusion = {
+    en: `With this equipment a ship is heard reliably up to ${low} dB of loss, and not at all beyond ${high} dB.`,
+    ja: `この機器では、損失 ${low} dB まで安定して受信でき、${high} dB を超えると受信できません。`,
+  };
   return (
     <>
       <div class="section">
-        <Presets
-          label={{ en: 'Equipment', ja: '機器' }}
-          presets={BUDGET_PRESETS}
-          chosen={matchingPreset.value}
-          otherwise={OWN_EQUIPMENT}
-          onChoose={(preset) => editBudget(preset.budget, { frequencyMhz: preset.frequencyMhz })}
-        />
+        <Conclusion text={conclusion} />
+        <ThresholdWarnings />
+        <ShipAndNoise />
         <ShipPresets />
         {COMMON_FIELDS.map((name) => (
           <BudgetField key={name} name={name} />
@@ -156,7 +113,7 @@ export function BudgetTool(): VNode {
           <p class="help">
             {t({
               en: "The ship sends, and every station listens with this equipment. Noise is measured at the antenna's terminals and differs most between sites: measure yours.",
-              ja: '船が送信し、すべての局がこの機器で受信するものとします。背景雑音はアンテナ端子での値です。場所による差が大きいため、実測をおすすめします。',
+              ja: '船が送信し、すべての局がこの機器で受信するものとします。背景雑音はアンテナ端子での値です。場所による差が大きいため、現地での測定をおすすめします。',
             })}
           </p>
         </Fold>
@@ -165,21 +122,8 @@ export function BudgetTool(): VNode {
         title={{ en: 'Thresholds', ja: 'しきい値' }}
         aside={zonesFollowBudget.value && t({ en: 'Applied to the map', ja: '地図に適用中' })}
       >
-        {!zonesFollowBudget.value && <LeftBudget />}
         <Limits />
       </Section>
-      <div class="section">
-        <ModelChoice />
-        {warning && <Notice tone="warning" text={warning} />}
-        {equipmentKnown.value && (
-          <Segments
-            label={{ en: 'Map', ja: '地図' }}
-            value={viewId.value}
-            options={MAP_VIEWS}
-            onChange={(id) => (viewId.value = id)}
-          />
-        )}
-      </div>
     </>
   );
 }

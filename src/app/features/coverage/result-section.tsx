@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { wholePercents } from '../../../core/percent.ts';
 import type { Text } from '../../../core/text.ts';
 import type { ZoneAreas, ZoneKm2 } from '../../../coverage/areas.ts';
@@ -87,7 +87,8 @@ function conclusionOf({ areaKm2, waterKm2 }: ZoneAreas): Text {
       };
 }
 
-export function ResultSection(): VNode {
+/** `children` stand between the figures and their warnings. */
+export function ResultSection({ children }: { readonly children: ComponentChildren }): VNode {
   const about = provisionalResult.value ?? result.value;
   const areas = useAnswer(
     async (task) => about && ask('result', 'areas', undefined, { ...task, about }),
@@ -114,6 +115,7 @@ export function ResultSection(): VNode {
           </p>
         )}
       </div>
+      {children}
       <Warnings warnings={[...withAbsentFiles(about?.warnings), ...linkWarnings.value]} />
     </Section>
   );

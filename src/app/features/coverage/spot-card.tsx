@@ -21,9 +21,9 @@ const ON_WATER = {
   shadow: { en: 'Ships here are not heard.', ja: 'ここの船は受信できません。' },
 } as const;
 const ON_LAND = {
-  reliable: { en: 'A transmitter here is heard reliably.', ja: 'ここからの電波は安定して届きます。' },
-  marginal: { en: 'A transmitter here is heard only at times.', ja: 'ここからの電波は途切れがちです。' },
-  shadow: { en: 'A transmitter here is not heard.', ja: 'ここからの電波は届きません。' },
+  reliable: { en: 'This land is within reliable reach.', ja: 'この陸地には安定して届きます。' },
+  marginal: { en: 'This land is at the limit of reach.', ja: 'この陸地には届きにくい状態です。' },
+  shadow: { en: 'This land is in shadow.', ja: 'この陸地には届きません。' },
 } as const;
 
 /** Between the card and its spot, and between the card and the map's sides. */

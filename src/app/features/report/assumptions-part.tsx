@@ -5,7 +5,7 @@ import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../plan/budge
 import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../plan/settings.ts';
 import type { ModelSetting } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';
-import { budget, equipmentKnown, equipmentName, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
+import { budget, equipmentKnown, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
 import { sourceName } from '../../state/served-terrain.ts';
 import { t } from '../../ui/preferences.ts';
 import { formatDistance, formatHeight, formatNumber } from '../../ui/units.ts';
@@ -75,7 +75,7 @@ function Budget(): VNode {
     : { en: 'The zones do not use them.', ja: 'ゾーンにはこの値を使っていません。' };
   return (
     <div class="report-whole">
-      <h3>{`${t(LINK_BUDGET)}: ${t(equipmentName())}`}</h3>
+      <h3>{t(LINK_BUDGET)}</h3>
       <Facts facts={facts} />
       <p class="help">
         {t({

@@ -1,3 +1,4 @@
+import { thresholdWarnings } from '../../../plan/thresholds.ts';
 import './report.css';
 import './print.css';
 import { createPortal, type VNode } from 'preact';
@@ -5,7 +6,6 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../../core/text.ts';
 import { distinctWarnings } from '../../../core/warnings.ts';
 import { coverageTitle, NOT_FOR_NAVIGATION } from '../../../formats/write/captions.ts';
-import { modelWarning } from '../../plan-ui/threshold-note.tsx';
 import { ask } from '../../state/ask.ts';
 import { links, linksArePending } from '../../state/links.ts';
 import { plan } from '../../state/plan.ts';
@@ -34,7 +34,7 @@ const NO_RESULT: Text = {
 
 function warningsOf({ result: { warnings }, routes, search }: ReportContents): Text[] {
   const all = [...withAbsentFiles(warnings), ...(search?.warnings ?? []), ...routes.flatMap((route) => route.warnings)];
-  return [...distinctWarnings(all).map(({ text }) => text), modelWarning() ?? []].flat();
+  return distinctWarnings([...all, ...thresholdWarnings(plan.peek())]).map(({ text }) => text);
 }
 
 function Report({ contents }: { readonly contents: ReportContents }): VNode {

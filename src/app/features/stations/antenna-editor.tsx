@@ -6,7 +6,7 @@ import type { PlanStation } from '../../../plan/plan.ts';
 import { ANTENNA_FIELDS } from '../../../plan/station.ts';
 import type { Antenna } from '../../../propagation/antenna.ts';
 import { enterMode, leaveMode } from '../../map/modes.ts';
-import { BudgetButton } from '../../plan-ui/threshold-note.tsx';
+import { BudgetButton } from '../../plan-ui/threshold-fields.tsx';
 import { plan } from '../../state/plan.ts';
 import { editStation } from '../../state/stations.ts';
 import { Button, FileButton } from '../../ui/button.tsx';

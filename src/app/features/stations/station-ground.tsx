@@ -9,7 +9,7 @@ import { Button } from '../../ui/button.tsx';
 import { tell } from '../../ui/messages.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
-import { formatDistance, formatHeight } from '../../ui/units.ts';
+import { formatHeight } from '../../ui/units.ts';
 
 const NEARBY_M = 500;
 
@@ -18,14 +18,14 @@ async function moveToHighGround({ id, lat, lon }: PlanStation): Promise<void> {
   const top = await ask('ground', 'highGround', { at, settings: settings.peek(), radiusM: NEARBY_M });
   // The user may have moved or deleted it while the terrain was loading.
   if (!plan.peek().stations.some((now) => now.id === id && now.lat === lat && now.lon === lon)) return;
-  const nearby = formatDistance(NEARBY_M);
+  const nearby = formatHeight(NEARBY_M);
   if (!top) {
     const text = { en: `No higher land within ${nearby}.`, ja: `${nearby} 以内に、より高い陸地はありません。` };
     tell({ tone: 'info', text });
     return;
   }
   moveStation(id, top);
-  const [distance, height] = [formatDistance(courseBetween(at, top).distanceM), formatHeight(top.elevationM)];
+  const [distance, height] = [formatHeight(Math.round(courseBetween(at, top).distanceM)), formatHeight(top.elevationM)];
   const text = {
     en: `Moved ${distance} to ground ${height} high, the highest within ${nearby}.`,
     ja: `${nearby} 以内で最も高い標高 ${height} の地点へ、${distance} 移動しました。`,
