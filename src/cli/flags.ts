@@ -125,11 +125,15 @@ export function addCommonFlags(command: Command, extensions: readonly string[]):
       command.addOption(settingOption(flag).hideHelp(hasNoEffect));
     }
   }
-  return command
+  command
     .option('--workers <n>', 'threads that sweep (default: one for each core)', toNumber)
     .optionsGroup('Output:')
-    .option('-o, --output <file>', `write a file, by its ending: ${extensions.join(' ')}; repeatable`, toList)
+    .option('-o, --output <file>', `write a file, by its ending: ${extensions.join(' ')}; repeatable`, toList);
+  if (command.name() !== 'path')
+    command.option('--save-plan <file>', 'write the job as a plan, for --project and the page', once);
+  return command
     .option('--json', 'print one JSON object instead of the table')
+    .option('--quiet', 'print no progress and no table, only warnings and errors')
     .helpOption('-h, --help', 'show this help');
 }
 
@@ -145,18 +149,18 @@ export function addStationFlags(command: Command): Command {
   return command
     .optionsGroup('Stations:')
     .option('--station <lat,lon[,m]>', 'a position, and its antenna above the ground; repeatable', toList)
-    .addOption(new Option('--stations <file>', 'a CSV, GeoJSON, KML or GPX list').argParser(once).conflicts('station'))
+    .option('--stations <file>', 'a list: CSV, Excel, GeoJSON, KML, GPX or a zipped shapefile; repeatable', toList)
     .option('--project <file>', 'a plan saved from the page; other options override it', once);
 }
 
 /** The library's options for the flags of `addStationFlags` and `addCommonFlags`. */
 export function mapOptions(values: OptionValues): MapOptions {
-  const stations = values.stations === undefined ? values.station : { file: values.stations };
-  if (stations === undefined && values.project === undefined) {
+  const stations = [...(values.station ?? []), ...(values.stations ?? []).map((file: string) => ({ file }))];
+  if (stations.length === 0 && values.project === undefined) {
     throw inputError('no-stations', {
       en: 'Give a station, such as --station 57.827,11.768, or a file with --stations or --project.',
       ja: '--station 57.827,11.768 のように局を指定するか、--stations か --project でファイルを指定してください。',
     });
   }
-  return { ...commonOptions(values), stations, workers: values.workers };
+  return { ...commonOptions(values), stations: stations.length > 0 ? stations : undefined, workers: values.workers };
 }

@@ -14,6 +14,15 @@ function report(error: unknown): number {
   return error instanceof ShimakageError && error.kind === 'input' ? EXIT.badInput : EXIT.failure;
 }
 
+process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+  // A reader such as `head` that has had enough is no fault.
+  if (code === 'EPIPE') return;
+  console.error(`Error: The result could not be printed: ${code === 'ENOSPC' ? 'the disk is full' : code}.`);
+  process.exitCode = EXIT.failure;
+});
+// There is nowhere left to tell of this, as after the terminal has closed.
+process.stderr.on('error', () => undefined);
+
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {

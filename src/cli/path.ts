@@ -1,6 +1,7 @@
 import type { Command, OptionValues } from 'commander';
 import { inputError } from '../core/errors.ts';
 import type { Task } from '../core/task.ts';
+import type { Text } from '../core/text.ts';
 import { formatByExtension } from '../formats/write/extensions.ts';
 import type { KnifeEdgePathResult, PathResult } from '../library/path.ts';
 import { PATH_FORMATS, pathTerms } from '../library/path-terms.ts';
@@ -12,6 +13,7 @@ import { once } from './values.ts';
 const EXAMPLES = `
 Examples:
   shimakage path --from 57.827,11.768 --to 57.90,11.60
+  shimakage path --project plan.json --from Harbour --to 57.90,11.60,4
   shimakage path --profile profile.csv --flat-earth --json`;
 
 function describeEdges({ edges, twoEdge, smoothEarthDb, diffractionDb, fresnelDb }: KnifeEdgePathResult): string[] {
@@ -49,14 +51,31 @@ function describe(result: PathResult): string {
   ].join('\n');
 }
 
+function missingEnd({ from, to, profile, project }: OptionValues): Text | undefined {
+  const hasStation = (from ?? project) !== undefined;
+  if (to !== undefined) {
+    const text = {
+      en: 'Give the station with --from, or a plan that has one with --project.',
+      ja: '--from で局を指定するか、--project で局を含む計画を指定してください。',
+    };
+    return hasStation ? undefined : text;
+  }
+  if (from === undefined && profile !== undefined) return undefined;
+  return hasStation
+    ? {
+        en: 'Give the ship’s position with --to. A path runs between --from and --to.',
+        ja: '--to で船の位置も指定してください。',
+      }
+    : {
+        en: 'Give both --from and --to, or a file with --profile.',
+        ja: '--from と --to の両方か、--profile でファイルを指定してください。',
+      };
+}
+
 async function compute(values: OptionValues, task: Task): Promise<PathResult> {
   const { from, to, profile } = values;
-  if ((from === undefined) !== (to === undefined) || (from === undefined && profile === undefined)) {
-    throw inputError('bad-option', {
-      en: 'Give both --from and --to, or a file with --profile.',
-      ja: '--from と --to の両方か、--profile でファイルを指定してください。',
-    });
-  }
+  const missing = missingEnd(values);
+  if (missing) throw inputError('bad-option', missing);
   return (await import('../library/path.ts')).path({ ...commonOptions(values), from, to, profile, ...task });
 }
 
@@ -65,10 +84,14 @@ export function addPath(program: Command): void {
     .command('path')
     .description('work out the loss on one path, term by term')
     .optionsGroup('Path:')
-    .option('--from <lat,lon[,m]>', 'the station, and its antenna above the ground', once)
-    .option('--to <lat,lon>', 'the ship', once)
+    .option(
+      '--from <lat,lon[,m]>',
+      "the station and its antenna's height, or the name of one in the plan (default: the plan's first)",
+      once,
+    )
+    .option('--to <lat,lon[,m]>', 'the ship, and its antenna above the water', once)
     .option('--profile <file>', 'a CSV of distance_m,elevation_m, in place of terrain', once)
-    .option('--project <file>', 'take settings and terrain from a plan', once);
+    .option('--project <file>', 'take the station, settings and terrain from a plan', once);
   addCommonFlags(command, Object.keys(PATH_FORMATS))
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>

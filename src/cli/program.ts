@@ -6,6 +6,7 @@ import { addPath } from './path.ts';
 import { addRoute } from './route.ts';
 import { addServe } from './serve.ts';
 import { addSites } from './sites.ts';
+import { printable } from './table.ts';
 
 const EXAMPLES = `
 A position is latitude, then longitude: 57.827,11.768 or "57-49.62N 11-46.08E".
@@ -25,7 +26,7 @@ export function createProgram(): Command {
     .helpOption('-h, --help', 'show this help')
     .helpCommand(false)
     .addHelpText('after', EXAMPLES)
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'Error:')) })
+    .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, 'Error:'))) })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
   for (const add of [addServe, addPath, addCoverage, addSites, addRoute, addCompare]) add(program);

@@ -7,11 +7,11 @@ Examples:
   shimakage serve
   shimakage serve --port 9000 --dem survey.tif --dem srtm/`;
 
-async function serve({ port, dem = [], encoding }: OptionValues): Promise<void> {
+async function serve({ port, dem = [], encoding, quiet }: OptionValues): Promise<void> {
   const { servePage } = await import('../node/server/server.ts');
   const address = await servePage({ port, dem, encoding });
   console.log(`Shimakage is at ${address}`);
-  console.error('Press Ctrl-C to stop.');
+  if (!quiet) console.error('Press Ctrl-C to stop.');
 }
 
 export function addServe(program: Command): void {
@@ -20,5 +20,6 @@ export function addServe(program: Command): void {
     .description('serve the page to this computer')
     .option('--port <n>', 'the port, or 0 for any (default: 8162, or the next that is free)', toNumber);
   addTerrainFlags(command);
+  command.option('--quiet', 'print only the address, warnings and errors');
   command.addHelpText('after', EXAMPLES).action(serve);
 }

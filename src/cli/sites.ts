@@ -7,7 +7,7 @@ import { DEFAULT_SITE_OPTIONS } from '../plan/site-options.ts';
 import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';
 import { run } from './run.ts';
 import { table } from './table.ts';
-import { toList, toNumber } from './values.ts';
+import { toList, toMetres, toNumber } from './values.ts';
 
 const EXAMPLES = `
 Examples:
@@ -88,7 +88,7 @@ export function addSites(program: Command): void {
     .option('--goal <%>', 'in place of --count: as few sites as serve this share of the target', (typed) =>
       toNumber(typed.replace(/\s*[%％]$/, '')),
     )
-    .option('--mast <m>', `a repeater's antenna above the ground (default: ${mastM})`, toNumber)
+    .option('--mast <m>', `a repeater's antenna above the ground (default: ${mastM})`, toMetres)
     .option('--serve-db <dB>', 'the most loss to a ship that counts as served (default: the lower threshold)', toNumber)
     .option(
       '--backhaul-db <dB|off>',
@@ -99,7 +99,7 @@ export function addSites(program: Command): void {
     .option('--area <file>', 'serve only what lies inside these polygons; repeatable', toList)
     .option('--track <file>', 'serve these routes instead of an area; repeatable', toList)
     .option('--exclude <file>', 'no site may stand inside these polygons; repeatable', toList)
-    .option('--max-elevation <m>', 'no site may stand on higher ground', toNumber)
+    .option('--max-elevation <m>', 'no site may stand on higher ground', toMetres)
     .option('--candidates <file>', 'choose only among these points; repeatable', toList);
   addCommonFlags(command, PLANNING_EXTENSIONS)
     .addHelpText('after', EXAMPLES)

@@ -6,7 +6,10 @@ export function table(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => row.map(align).join('  ').trimEnd()).join('\n');
 }
 
-/** Names from files reach the terminal, which would obey any control characters in them. */
+/** What a terminal would obey: control characters, and the marks that turn the direction of text. */
+const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
+/** With each of those written as its code, such as \u202e. JSON stays JSON, and means the same. */
 export function printable(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, ' ');
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -3,9 +3,9 @@ import type { ComparisonSummary } from '../ais/summary.ts';
 import { inputError } from '../core/errors.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import { logFile } from '../node/log-file.ts';
-import { resultOf } from './job.ts';
-import { prepareMapJob } from './map-job.ts';
-import { type JobResult, type MapOptions, stringsIn } from './options.ts';
+import { warnOfUnusedZones } from './computed-with.ts';
+import { type MapResult, prepareMapJob } from './map-job.ts';
+import { type MapOptions, stringsIn } from './options.ts';
 
 export interface CompareOptions extends MapOptions, ReadOptions {
   /** The paths of the log's files: NMEA, JSON lines or CSV, plain or packed with gzip, zip or Zstandard, in any order. */
@@ -14,7 +14,7 @@ export interface CompareOptions extends MapOptions, ReadOptions {
   readonly receiver?: string | readonly string[];
 }
 
-export interface CompareResult extends JobResult, ComparisonSummary {
+export interface CompareResult extends MapResult, ComparisonSummary {
   /** The credit line of each source of terrain. Show them with the result. */
   readonly credits: readonly string[];
 }
@@ -25,6 +25,7 @@ export interface CompareResult extends JobResult, ComparisonSummary {
  */
 export async function compare(options: CompareOptions): Promise<CompareResult> {
   const job = await prepareMapJob(options, ['ais', 'receiver', 'timeZone', 'dateOrder']);
+  warnOfUnusedZones(job, options);
   const { stations, settings, task } = job;
   if (stations.length > 1) {
     throw inputError('too-many-stations', {
@@ -48,7 +49,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
   return {
     ...comparisonSummary(log, comparison),
     credits: map.credits,
-    ...resultOf(job, [...map.warnings, ...comparison.warnings, ...fitWarnings(comparison)], async (name) => {
+    ...job.result(map, [...map.warnings, ...comparison.warnings, ...fitWarnings(comparison)], async (name) => {
       const { comparisonBytes } = await import('../ais/export.ts');
       return [{ name, bytes: comparisonBytes(comparison, map, name) }];
     }),

@@ -3,14 +3,13 @@ import { type StudyKm2, studyKm2 } from '../coverage/study-area.ts';
 import { exportCoverage } from '../formats/write/coverage.ts';
 import { cellAt } from '../geo/grid.ts';
 import { nodeDeflate } from '../node/write-files.ts';
-import { resultOf } from './job.ts';
-import { prepareMapJob, type StudyOptions } from './map-job.ts';
-import type { JobResult, MapOptions, PositionInput } from './options.ts';
+import { type MapResult, prepareMapJob, type StudyOptions } from './map-job.ts';
+import type { MapOptions, PositionInput } from './options.ts';
 import { positionOf } from './stations.ts';
 
 export interface CoverageOptions extends MapOptions, StudyOptions {}
 
-export interface CoverageResult extends JobResult {
+export interface CoverageResult extends MapResult {
   /** The water of the study area, in km². A repeater never widens it. */
   readonly study: StudyKm2;
   /** How many cells lie within the radius of a station. */
@@ -47,9 +46,14 @@ export async function coverage(options: CoverageOptions = {}): Promise<CoverageR
     sweep: Math.round(map.timingMs.sweep),
     export: 0,
   };
-  const { warnings, write } = resultOf(job, map.warnings, (fileName) =>
+  const { computedWith, warnings, write, savePlan } = job.result(map, map.warnings, (fileName) =>
     exportCoverage(map, fileName, { deflate: nodeDeflate, signal: task.signal }),
   );
+  const timed = async (writing: () => Promise<void>): Promise<void> => {
+    const writeStartMs = performance.now();
+    await writing();
+    timingMs.export += Math.round(performance.now() - writeStartMs);
+  };
   return {
     cells,
     resolutionM: map.resolutionM,
@@ -59,15 +63,13 @@ export async function coverage(options: CoverageOptions = {}): Promise<CoverageR
     thresholds: settings.thresholds,
     credits: map.credits,
     timingMs,
+    computedWith,
     warnings,
     lossAt(position: PositionInput): number | undefined {
       const lossDb: number | undefined = map.lossDb[cellAt(map.grid, positionOf(position))];
       return Number.isNaN(lossDb) ? undefined : lossDb;
     },
-    async write(...files: string[]): Promise<void> {
-      const writeStartMs = performance.now();
-      await write(...files);
-      timingMs.export += Math.round(performance.now() - writeStartMs);
-    },
+    write: (...files) => timed(() => write(...files)),
+    savePlan: (file, ...files) => timed(() => savePlan(file, ...files)),
   };
 }

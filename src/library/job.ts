@@ -73,22 +73,29 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
   };
 }
 
-/** The part that all results share. `render` gives the file that a name asks for, and any that belong beside it. */
-export function resultOf(
-  job: Job,
-  warnings: readonly Warning[],
-  render: (fileName: string) => Promise<readonly NamedBytes[]>,
-): JobResult {
+/** Gives the file that a name asks for, and any that belong beside it. */
+export type Render = (fileName: string) => Promise<readonly NamedBytes[]>;
+
+/** The part that all results share. */
+export function resultOf(job: Job, warnings: readonly Warning[], render: Render): JobResult {
   return {
     warnings: distinctWarnings([...job.warnings, ...warnings]).map(({ code, text }) => ({ code, message: text.en })),
-    async write(...fileNames: string[]): Promise<void> {
-      const files: NamedBytes[] = [];
-      for (const fileName of fileNames) files.push(...(await render(fileName)));
-      await checkWritable(
-        files.map(({ name }) => name),
-        job.inputs,
-      );
-      await writeFiles(files, job.task.signal);
-    },
+    write: (...fileNames) => writeResults(job, fileNames, render),
   };
+}
+
+/** All of them whole, or none. `checked` are further files, already known to be writable. */
+export async function writeResults(
+  job: Job,
+  fileNames: readonly string[],
+  render: Render,
+  checked: readonly NamedBytes[] = [],
+): Promise<void> {
+  const files: NamedBytes[] = [];
+  for (const fileName of fileNames) files.push(...(await render(fileName)));
+  await checkWritable(
+    files.map(({ name }) => name),
+    job.inputs,
+  );
+  await writeFiles([...files, ...checked], job.task.signal);
 }

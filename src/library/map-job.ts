@@ -1,14 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { nodePool } from '../../workers/pool.node.ts';
+import type { Warning } from '../core/warnings.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import { createEngine, type Engine } from '../coverage/engine.ts';
 import type { Coverage } from '../coverage/raster.ts';
 import { withLinkWarnings } from '../coverage/repeater-links.ts';
 import { checkedNumber, type NumberField } from '../plan/fields.ts';
+import type { Plan } from '../plan/plan.ts';
 import type { Station } from '../plan/station.ts';
-import { type Job, prepareJob } from './job.ts';
-import type { MapOptions } from './options.ts';
+import { type ComputedWith, computedWith } from './computed-with.ts';
+import { type Job, prepareJob, type Render, resultOf, writeResults } from './job.ts';
+import type { JobResult, MapOptions } from './options.ts';
 import { readInputs } from './read-inputs.ts';
+import { planFile } from './save-plan.ts';
 import { givenStations } from './stations.ts';
 
 export interface MapJob extends Job {
@@ -16,6 +20,15 @@ export interface MapJob extends Job {
   /** Starts the workers and opens the terrain, and ends the workers when `work` is over. */
   withEngine<Value>(work: (engine: Engine) => Promise<Value>, cacheBytes?: number): Promise<Value>;
   map(engine: Engine): Promise<Coverage>;
+  /** As `resultOf`. `changes` are what the function adds to the plan that `savePlan` writes. */
+  result(map: Coverage, warnings: readonly Warning[], render: Render, changes?: Partial<Plan>): MapResult;
+}
+
+/** What the results of all functions that map have. */
+export interface MapResult extends JobResult {
+  readonly computedWith: ComputedWith;
+  /** Writes the job as a plan, which `project` and the page open, together with any `files` that `write` takes. */
+  savePlan(file: string, ...files: string[]): Promise<void>;
 }
 
 export interface StudyOptions {
@@ -32,22 +45,12 @@ export async function prepareMapJob(
 ): Promise<MapJob> {
   const job = await prepareJob(options, ['stations', 'workers', ...ownKeys]);
   const workers = checkedNumber(WORKERS, options.workers ?? Math.min(availableParallelism(), WORKERS.max));
-  const { stations, warnings } = options.stations
-    ? await givenStations(options.stations, job.settings)
-    : { stations: job.plan.stations.filter(({ enabled }) => enabled), warnings: [] };
-  job.warnings.push(...warnings);
-  if (options.stations && 'file' in options.stations) job.inputs.push(options.stations.file);
-  if (options.heightM !== undefined && !options.stations) {
-    const text = {
-      en: 'The antenna height was not used, since each station of the plan has its own.',
-      ja: '計画の各局にアンテナ高が設定されているため、指定されたアンテナ高は使われませんでした。',
-    };
-    job.warnings.push({ code: 'unused-setting', text });
-  }
+  const planned = await givenStations(job, options);
+  const stations = planned.filter(({ enabled }) => enabled);
   const given = await readInputs(job, 'area', options.area, async (file, warn) =>
     (await import('../formats/read/areas.ts')).readAreas(file, warn),
   );
-  const plan = { ...job.plan, targetAreas: given ?? job.plan.targetAreas };
+  const plan = { ...job.plan, stations: planned, targetAreas: given ?? job.plan.targetAreas };
 
   return {
     ...job,
@@ -59,6 +62,13 @@ export async function prepareMapJob(
       const kept = map.warnings.filter(({ code }) => ownKeys.includes('area') || !code.startsWith('study-'));
       return withLinkWarnings(engine.terrain, { ...map, warnings: kept }, job.task);
     },
+    result: (map, warnings, render, changes) => ({
+      computedWith: computedWith(plan, stations, map.resolutionM),
+      ...resultOf(job, warnings, render),
+      async savePlan(file: string, ...files: string[]): Promise<void> {
+        await writeResults(job, files, render, [await planFile(job, options, { ...plan, ...changes }, file)]);
+      },
+    }),
     async withEngine<Value>(work: (engine: Engine) => Promise<Value>, cacheBytes?: number): Promise<Value> {
       const pool = nodePool(workers);
       try {

@@ -20,6 +20,11 @@ export type StationInput =
       readonly enabled?: boolean;
     });
 
+/** The path of a table, a workbook or a map file that lists stations. */
+export interface StationFile {
+  readonly file: string;
+}
+
 /** What every function takes. An option that it does not know is refused, since a misspelt one would give a wrong map. */
 export interface Options extends Partial<Settings> {
   /** Files, folders, URLs, tile templates or service names; the first with data wins. By default `bundled`, then `aws`. */
@@ -34,8 +39,8 @@ export interface Options extends Partial<Settings> {
 
 /** What every function that maps takes. */
 export interface MapOptions extends Options {
-  /** The stations, or the path of a CSV, GeoJSON, KML or GPX file that lists them. */
-  readonly stations?: readonly StationInput[] | { readonly file: string };
+  /** Stations and files that list them, in any mix, or one such file. */
+  readonly stations?: readonly (StationInput | StationFile)[] | StationFile;
   /** How many threads sweep. By default, one for each core. The result is the same for any number. */
   readonly workers?: number;
 }

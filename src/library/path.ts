@@ -1,22 +1,28 @@
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
-import { computePath, evaluatePath, type PathLosses, type PathStart } from '../coverage/path.ts';
+import type { Warning } from '../core/warnings.ts';
+import { computePath, evaluatePath, type PathLosses } from '../coverage/path.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { formatByExtension } from '../formats/write/extensions.ts';
 import { courseBetween } from '../geo/geodesic.ts';
 import type { Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { linkOf } from '../plan/settings.ts';
+import type { Station } from '../plan/station.ts';
 import { termsOf } from '../propagation/models.ts';
+import type { Profile } from '../propagation/profile.ts';
 import { zoneOf } from '../propagation/zone.ts';
+import { type ComputedWith, computedWith, warnOfUnused, warnOfUnusedZones } from './computed-with.ts';
 import { type Job, prepareJob, resultOf } from './job.ts';
-import type { JobResult, Options, PositionInput, StationInput } from './options.ts';
+import type { JobResult, Options, StationInput } from './options.ts';
+import { pathEnd, pathStart } from './path-ends.ts';
 import { PATH_FORMATS, pathTerms } from './path-terms.ts';
-import { positionOf, stationOf } from './stations.ts';
 
 export interface PathOptions extends Options {
+  /** With a plan, it may be a station's name, or be left out for the first that is switched on. */
   readonly from?: StationInput;
-  readonly to?: PositionInput;
+  /** The ship, with its antenna's height if it has one. */
+  readonly to?: StationInput;
   /** A CSV file of `distance_m,elevation_m`, in place of terrain. `from` and `to` then only give P.1812 its latitude. */
   readonly profile?: string;
 }
@@ -48,6 +54,7 @@ interface AnyPath extends JobResult {
   readonly zone: 'reliable' | 'marginal' | 'shadow';
   /** The credit line of each source of terrain. Show them with the result. */
   readonly credits: readonly string[];
+  readonly computedWith: ComputedWith;
 }
 
 /** The total is free space, plus the larger of diffraction with Fresnel blocking and the smooth Earth, plus the antenna. */
@@ -70,27 +77,48 @@ interface P1812PathResult extends AnyPath {
 
 export type PathResult = KnifeEdgePathResult | P1812PathResult;
 
-async function lossesOnProfile(job: Job, file: string, from?: PathStart, to?: Position): Promise<PathLosses> {
-  const { readProfile } = await import('../formats/read/profile.ts');
+/** The options that choose and read terrain. */
+const TERRAIN_KEYS = ['dem', 'encoding', 'missing', 'resolutionM', 'radiusKm', 'water', 'land', 'cover', 'obstacles'];
+
+async function profileIn(job: Job, options: PathOptions, file: string): Promise<Profile> {
+  const { readProfileFile } = await import('../formats/read/profile.ts');
   job.inputs.push(file);
-  const profile = readProfile(await readSmallFile(file), job.settings.waterLevelM);
-  const heading = from && to && { from, bearingDeg: courseBetween(from, to).bearingDeg };
-  return evaluatePath(profile, linkOf(job.settings, from?.heightM ?? job.settings.heightM), heading, from?.antenna);
+  const profile = await readProfileFile(await readSmallFile(file), job.settings, (warning) =>
+    job.warnings.push(warning),
+  );
+  const unused = [...TERRAIN_KEYS, ...(profile.clutterM ? ['clutterM'] : [])];
+  warnOfUnused(job, options, unused, { en: 'the profile comes from a file', ja: '断面をファイルから読み込んだ' });
+  return profile;
+}
+
+/** Without the ship's position there is no bearing. */
+function aimedAlongWarnings(from: Station | undefined, to: Position | undefined): Warning[] {
+  const text = {
+    en: 'The station’s antenna was taken to point along the profile. To allow for its direction, give the ship’s position (--to).',
+    ja: '局のアンテナは断面の方向を向いているものとしました。指向性を考慮するには、船の位置を指定してください（--to）。',
+  };
+  return from?.antenna && !to ? [{ code: 'azimuth-not-used', text }] : [];
 }
 
 /** The loss on one path, term by term, by the literal form of the model. `write` takes .csv. */
 export async function path(options: PathOptions = {}): Promise<PathResult> {
   const job = await prepareJob(options, ['from', 'to', 'profile']);
-  const { settings } = job;
-  const from = options.from === undefined ? undefined : stationOf(options.from, 0, settings);
-  const to = options.to === undefined ? undefined : positionOf(options.to);
+  warnOfUnusedZones(job, options);
+  const from = pathStart(job, options, options.from);
+  const to = options.to === undefined ? undefined : pathEnd(job, options, options.to);
+  const settings = { ...job.settings, shipHeightM: to?.heightM ?? job.settings.shipHeightM };
+  const station = from ?? { name: 'Station 1', heightM: settings.heightM, role: 'station' as const };
   let losses: PathLosses & { readonly credits?: readonly string[] };
-  if (options.profile !== undefined && !from === !to) losses = await lossesOnProfile(job, options.profile, from, to);
-  else if (from && to) losses = await computePath(await job.openTerrain(), from, to, settings, job.task);
+  if (options.profile !== undefined && (to ? from : options.from === undefined)) {
+    const heading = from && to && { from, bearingDeg: courseBetween(from, to).bearingDeg };
+    const given = await profileIn(job, options, options.profile);
+    job.warnings.push(...aimedAlongWarnings(from, to));
+    losses = evaluatePath(given, linkOf(settings, station.heightM), heading, from?.antenna);
+  } else if (from && to) losses = await computePath(await job.openTerrain(), from, to, settings, job.task);
   else {
     throw inputError('bad-option', {
-      en: 'A path needs both its ends, from and to, or a profile file.',
-      ja: '経路には両端（from と to）か、断面ファイルが必要です。',
+      en: 'A path needs both its ends, from and to, or a profile file. A plan’s first station can stand for from.',
+      ja: '経路には両端（from と to）か、断面ファイルが必要です。from を省くと、計画の最初の局を使います。',
     });
   }
 
@@ -105,6 +133,11 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     zone: zoneOf(totalDb, settings.thresholds) as PathResult['zone'],
     antennaDb,
     credits: losses.credits ?? [],
+    computedWith: computedWith(
+      { ...job.plan, settings, stations: [] },
+      [station],
+      options.profile === undefined ? profile.distanceM[1] : null,
+    ),
   };
   const shared = resultOf(job, losses.warnings, async (name): Promise<NamedBytes[]> => {
     formatByExtension(name, PATH_FORMATS);

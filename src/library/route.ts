@@ -2,9 +2,9 @@ import { assessRoutes, type RouteAssessment, type RouteSection, sectionEnds } fr
 import { inputError } from '../core/errors.ts';
 import { rounded } from '../core/numbers.ts';
 import type { Position } from '../geo/position.ts';
-import { resultOf } from './job.ts';
-import { prepareMapJob } from './map-job.ts';
-import type { JobResult, MapOptions } from './options.ts';
+import { warnOfUnusedZones } from './computed-with.ts';
+import { type MapResult, prepareMapJob } from './map-job.ts';
+import type { MapOptions } from './options.ts';
 import { givenRoutes } from './read-inputs.ts';
 
 export interface RouteOptions extends MapOptions {
@@ -31,7 +31,7 @@ interface RouteGap {
   readonly route: number;
 }
 
-export interface RouteResult extends JobResult {
+export interface RouteResult extends MapResult {
   /** Of all the routes together. */
   readonly lengthKm: number;
   readonly gaps: readonly RouteGap[];
@@ -60,6 +60,7 @@ function gapOf(assessment: RouteAssessment, route: number, gap: RouteSection): R
 /** Follows routes through the stations' coverage, and lists their gaps. `write` takes .geojson, .kmz and .csv. */
 export async function route(options: RouteOptions): Promise<RouteResult> {
   const job = await prepareMapJob(options, ['track', 'speedKn']);
+  warnOfUnusedZones(job, options);
   const routes = await givenRoutes(job, options.track, options.speedKn);
   if (routes.length === 0) {
     throw inputError('no-route', {
@@ -85,8 +86,13 @@ export async function route(options: RouteOptions): Promise<RouteResult> {
     },
     routes: assessed.map(({ name, lengthKm, speedKn }) => ({ name, lengthKm: rounded(lengthKm, 3), speedKn })),
     credits: map.credits,
-    ...resultOf(job, [...map.warnings, ...assessed.flatMap(({ warnings }) => warnings)], async (name) => [
-      { name, bytes: (await import('../analysis/routes/export.ts')).routesBytes(assessed, map, name) },
-    ]),
+    ...job.result(
+      map,
+      [...map.warnings, ...assessed.flatMap(({ warnings }) => warnings)],
+      async (name) => [
+        { name, bytes: (await import('../analysis/routes/export.ts')).routesBytes(assessed, map, name) },
+      ],
+      { routes },
+    ),
   };
 }

@@ -4,12 +4,15 @@ import { type WaterFigures, waterFigures } from '../analysis/sites/water-figures
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import { rounded } from '../core/numbers.ts';
+import type { Warn } from '../formats/read/content.ts';
 import type { Area } from '../geo/shapes.ts';
+import { newStationId, type Plan, type PlanStation } from '../plan/plan.ts';
 import { DEFAULT_SITE_OPTIONS, resolveSiteOptions, type SiteOptions } from '../plan/site-options.ts';
 import { otherModel } from '../propagation/models.ts';
-import { type Job, resultOf } from './job.ts';
-import { prepareMapJob } from './map-job.ts';
-import type { JobResult, MapOptions } from './options.ts';
+import { warnOfUnusedZones } from './computed-with.ts';
+import type { Job } from './job.ts';
+import { type MapResult, prepareMapJob } from './map-job.ts';
+import type { MapOptions } from './options.ts';
 import { givenRoutes, readInputs } from './read-inputs.ts';
 
 /** Each of the four options that name files replaces that part of a plan. */
@@ -56,7 +59,7 @@ interface RepeaterSite extends AlternativeSite {
 }
 
 /** The figures are of the target within the radius of the stations. A repeater's own radius adds nothing to it. */
-export interface SitesResult extends JobResult {
+export interface SitesResult extends MapResult {
   /** If routes are the target, these two are of the water. */
   readonly unservedBeforeKm2: number;
   readonly unservedAfterKm2: number;
@@ -77,7 +80,7 @@ export interface SitesResult extends JobResult {
 
 const FILE_OPTIONS = ['area', 'exclude', 'candidates', 'track'];
 
-async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> {
+async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest & Pick<Plan, 'routes'>> {
   const { plan } = job;
   const { track, target = track === undefined ? undefined : 'route' } = options;
   const siteOptions = resolveSiteOptions({ ...options, target }, plan.siteOptions);
@@ -93,7 +96,8 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> 
       ja: `航路のファイルを指定すると航路が対象になるため、対象に ${target} は指定できません。どちらか一方にしてください。`,
     });
   }
-  const areas = async (file: NamedBytes): Promise<Area[]> => (await import('../formats/read/areas.ts')).readAreas(file);
+  const areas = async (file: NamedBytes, warn: Warn): Promise<Area[]> =>
+    (await import('../formats/read/areas.ts')).readAreas(file, warn);
   const candidates = await readInputs(job, 'candidates', options.candidates, async (file) => {
     const { stations, warnings } = await (await import('../formats/read/stations.ts')).readCandidates(file);
     job.warnings.push(...warnings);
@@ -101,7 +105,7 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest> 
   });
   return {
     siteOptions,
-    targetAreas: (await readInputs(job, 'area', options.area, areas)) ?? plan.targetAreas,
+    targetAreas: plan.targetAreas,
     excludedAreas: (await readInputs(job, 'exclude', options.exclude, areas)) ?? plan.excludedAreas,
     candidates: candidates ?? plan.candidates,
     routes: await givenRoutes(job, track),
@@ -116,7 +120,7 @@ function figuresOf(
   search: SiteSearch,
   model: string,
   water: WaterFigures | undefined,
-): Omit<SitesResult, keyof JobResult | 'credits'> {
+): Omit<SitesResult, keyof MapResult | 'credits'> {
   const siteOf = (site: Site): AlternativeSite => ({
     lat: site.lat,
     lon: site.lon,
@@ -147,9 +151,28 @@ function figuresOf(
   };
 }
 
+function withRepeaters(stations: readonly PlanStation[], chosen: readonly Site[]): PlanStation[] {
+  const all = [...stations];
+  for (const { name, lat, lon, heightM } of chosen) {
+    let number = 1;
+    while (all.some((station) => station.name === `Repeater ${number}`)) number++;
+    all.push({
+      id: newStationId(all),
+      name: name || `Repeater ${number}`,
+      lat,
+      lon,
+      heightM,
+      role: 'repeater',
+      enabled: true,
+    });
+  }
+  return all;
+}
+
 /** Finds where repeaters would close the most shadow. `write` takes .geojson, .kmz and .csv. */
 export async function sites(options: SitesOptions): Promise<SitesResult> {
   const job = await prepareMapJob(options, [...Object.keys(DEFAULT_SITE_OPTIONS), ...FILE_OPTIONS]);
+  warnOfUnusedZones(job, options);
   const request = await requestOf(job, options);
   const { map, search, water } = await job.withEngine(async (engine) => {
     const map = await job.map(engine);
@@ -160,8 +183,11 @@ export async function sites(options: SitesOptions): Promise<SitesResult> {
   return {
     ...figuresOf(search, job.settings.model, water),
     credits: [...new Set([...map.credits, ...search.credits])],
-    ...resultOf(job, [...search.warnings, ...map.warnings], async (name) => [
-      { name, bytes: (await import('../analysis/sites/export.ts')).sitesBytes(search, map, name) },
-    ]),
+    ...job.result(
+      map,
+      [...search.warnings, ...map.warnings],
+      async (name) => [{ name, bytes: (await import('../analysis/sites/export.ts')).sitesBytes(search, map, name) }],
+      { ...request, stations: withRepeaters(job.plan.stations, search.sites) },
+    ),
   };
 }

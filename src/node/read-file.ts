@@ -1,7 +1,9 @@
-import { readFile, stat } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
-import { checkFileSize } from '../core/limits.ts';
+import { checkFileSize, READ_LIMITS } from '../core/limits.ts';
 import type { Text } from '../core/text.ts';
 
 const CAUSES: Readonly<Record<string, Text>> = {
@@ -26,5 +28,10 @@ export async function readSmallFile(path: string): Promise<NamedBytes> {
     throw unreadableFile(path, error);
   };
   checkFileSize(path, (await stat(path).catch(refuse)).size);
-  return { name: path, bytes: await readFile(path).catch(refuse) };
+  // A pipe or a device has no size, and may have no end.
+  const bytes = await buffer(createReadStream(path, { end: READ_LIMITS.fileBytes, highWaterMark: 2 ** 20 })).catch(
+    refuse,
+  );
+  checkFileSize(path, bytes.length);
+  return { name: path, bytes };
 }

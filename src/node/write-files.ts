@@ -1,23 +1,42 @@
-import { constants, renameSync, rmSync } from 'node:fs';
+import { constants, createReadStream, renameSync, rmSync } from 'node:fs';
 import { access, open, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { deflate, constants as zlib } from 'node:zlib';
 import { failure, inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Text } from '../core/text.ts';
 import type { Deflate } from '../formats/write/geotiff.ts';
+import { PLAN_FORMAT } from '../plan/plan.ts';
 
 /** Through any link, so that the link stays and its target is replaced. */
 function realPath(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
 
-async function whyUnwritable(file: string, inputs: readonly string[]): Promise<Text | undefined> {
+/** What is to be written. */
+type Content = 'result' | 'plan';
+
+async function holdsPlan(path: string): Promise<boolean> {
+  const head = await buffer(createReadStream(path, { end: 4096 })).catch(() => Buffer.of());
+  // UTF-16 has a zero beside each letter.
+  return head.toString('latin1').replaceAll('\0', '').includes(`"${PLAN_FORMAT}"`);
+}
+
+async function whyUnwritable(file: string, inputs: readonly string[], content: Content): Promise<Text | undefined> {
   const path = await realPath(file);
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) return { en: 'it is a folder or a device', ja: 'フォルダーかデバイスです' };
-  if (existing && inputs.some((input) => path === input || path.startsWith(input + sep))) {
+  const isPlan = existing !== undefined && (await holdsPlan(path));
+  if (content === 'result' && (isPlan || /\.plan\.json$/i.test(file))) {
+    return {
+      en: `it is ${isPlan ? 'a saved plan' : 'named as a plan'}, and -o writes results; to write a plan, use --save-plan`,
+      ja: `計画のファイル${isPlan ? '' : '名'}です。-o は結果を書き出します。計画の保存には --save-plan を使ってください`,
+    };
+  }
+  // A plan in a folder of terrain is no part of that terrain.
+  if (existing && inputs.some((input) => path === input || (!isPlan && path.startsWith(input + sep)))) {
     return { en: 'it is among this job’s own input', ja: 'この計算の入力ファイルです' };
   }
   const folder = dirname(path);
@@ -33,11 +52,15 @@ async function whyUnwritable(file: string, inputs: readonly string[]): Promise<T
   return denied ? { en: 'permission is denied', ja: '権限がありません' } : undefined;
 }
 
-/** Refuses a file that could not be written, or that would replace one of the `inputs` or a file inside one. */
-export async function checkWritable(files: readonly string[], inputs: readonly string[]): Promise<void> {
+/** Refuses a file that could not be written, or that would replace a plan with a result, one of the `inputs` or a file inside one. */
+export async function checkWritable(
+  files: readonly string[],
+  inputs: readonly string[],
+  content: Content = 'result',
+): Promise<void> {
   const realInputs = await Promise.all(inputs.map(realPath));
   for (const file of files) {
-    const cause = await whyUnwritable(file, realInputs);
+    const cause = await whyUnwritable(file, realInputs, content);
     if (cause === undefined) continue;
     throw inputError('unwritable-file', {
       en: `Cannot write ${file}: ${cause.en}. Choose another name.`,

@@ -92,7 +92,7 @@ describe('shimakage coverage', () => {
     [['coverage', '--station', '85,10'], /84°/],
     [['coverage', '--station', '-36.6,175.45', '--dem', 'bundled'], /no terrain under the station at -36\.6/],
     [['coverage', '--stations', 'absent.csv'], /absent\.csv: there is no such file/],
-    [[...COAST, '--stations', 'a.csv'], /cannot be used with/],
+    [[...COAST, '--stations', 'a.csv'], /a\.csv: there is no such file/],
     [[...COAST, '--radius', 301], /Radius.*300 km/],
     [[...COAST, '--radius', '13nm'], /--radius.*no unit/],
     [[...COAST, '--radius', ''], /--radius/],

@@ -2,8 +2,11 @@ import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
 import { READ_LIMITS } from '../../core/limits.ts';
 import { normalizeLabel, quoted } from '../../core/text.ts';
+import type { Settings } from '../../plan/settings.ts';
+import { modelOf } from '../../propagation/models.ts';
 import { CLIMATE, type Profile } from '../../propagation/profile.ts';
 import type { Column } from './columns.ts';
+import { readContent, type Warn } from './content.ts';
 import { fileText } from './file-text.ts';
 import { errorAt, lineLocation, withLocation } from './location.ts';
 import { columnUnitM, decimalMarkOf, lengthM } from './numbers.ts';
@@ -114,8 +117,8 @@ function checkDistances(fileName: string, table: Table<Key>, column: Column, dis
 }
 
 /** A table of distances and elevations. The first row is the station; ground at or below `waterLevelM` is water. */
-export function readProfile(file: NamedBytes, waterLevelM = 0): Profile {
-  const table = readTable(file.name, fileText(file), PROFILE_TABLE, READ_LIMITS.profileSamples);
+export function readProfile(file: NamedBytes, waterLevelM = 0, text: string = fileText(file)): Profile {
+  const table = readTable(file.name, text, PROFILE_TABLE, READ_LIMITS.profileSamples);
   const { rows, columns } = table;
   const { distance, elevation, clutter, zone } = columns as typeof columns & Record<'distance' | 'elevation', Column>;
   const mark = decimalMarkOf(table, [distance, elevation, clutter]);
@@ -137,4 +140,19 @@ export function readProfile(file: NamedBytes, waterLevelM = 0): Profile {
     ...(isFilled(clutter) && { clutterM: lengths(clutter, checkedClutter, '0') }),
     ...(isFilled(zone) && { climate: Uint8Array.from(values(zone, climateOf)) }),
   };
+}
+
+/** The same from a workbook too, with a warning for columns that the model has no use for. */
+export async function readProfileFile(file: NamedBytes, settings: Settings, warn: Warn): Promise<Profile> {
+  const content = await readContent(file, PROFILE_TABLE);
+  const profile = readProfile(file, settings.waterLevelM, 'tableText' in content ? content.tableText : undefined);
+  for (const warning of content.warnings) warn(warning);
+  if ((profile.clutterM || profile.climate) && !modelOf(settings).settings.includes('clutterM')) {
+    const text = {
+      en: `The clutter and zone columns of ${file.name} have no effect on the ${settings.model} model.`,
+      ja: `${file.name} のクラッタ高とゾーンの列は、${settings.model} モデルの結果には影響しません。`,
+    };
+    warn({ code: 'columns-not-used', text });
+  }
+  return profile;
 }
