@@ -1,5 +1,6 @@
 import { isLand } from '../core/surface.ts';
 import { pause, type Task } from '../core/task.ts';
+import { calibrationInUse } from '../coverage/calibration.ts';
 import { evaluatePath, type PathStart, profileAlong } from '../coverage/path.ts';
 import { checkStationGround } from '../coverage/station-ground.ts';
 import { sweepRegion } from '../coverage/sweep/sweep.ts';
@@ -59,6 +60,7 @@ export async function computeSkyline(
   const window = await terrain.load({ region, resolutionM, waterLevelM, missing }, task);
   checkStationGround(window, station);
   const link = linkOf(settings, station.heightM);
+  const { calibration } = await calibrationInUse(terrain, station, settings, task);
 
   const pointAt = (bearingDeg: number): SkylinePoint => {
     const profile = profileAlong(window, station, { bearingDeg, distanceM: rangeM }, resolutionM);
@@ -74,7 +76,7 @@ export async function computeSkyline(
       angleDeg: Math.atan(slope) / RADIANS_PER_DEGREE,
       hill: isLand(surface[sample]) ? hill : undefined,
       blocked: slope > shipSlope,
-      lossDb: evaluatePath(profile, link, { from: station, bearingDeg }, station.antenna).totalDb,
+      lossDb: evaluatePath(profile, link, { from: station, bearingDeg }, station.antenna, calibration).totalDb,
       ashore: isLand(surface[surface.length - 1]),
     };
   };

@@ -12,6 +12,7 @@ import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
 import { modelOf } from '../propagation/models.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { calibratedRaster, calibrationInUse, withCalibrationsInUse } from './calibration.ts';
 import {
   addToCombination,
   type Combination,
@@ -61,8 +62,8 @@ function cellsWithin(grid: Grid, centre: Position, radiusM: number): Uint8Array 
   return within;
 }
 
-/** One station's own raster, from the cache if it is there. It ends at the radius, unless a `reach` is given. */
-export async function stationRaster(
+/** One station's loss by the model alone, from the cache if it is there. It ends at the radius, unless a `reach` is given. */
+export async function modelRaster(
   { terrain, pool, cache }: Engine,
   station: Station,
   settings: Settings & { readonly resolutionM: number },
@@ -103,6 +104,13 @@ export async function stationRaster(
   const raster = { ...loss, inRadius, warnings, credits: window.credits, waterSources: window.waterSources };
   if (!window.transient) cache.set(key, resolutionM, raster);
   return raster;
+}
+
+/** `modelRaster` with the station's calibration, if one is in use. */
+export async function stationRaster(...request: Parameters<typeof modelRaster>): Promise<StationRaster> {
+  const [{ terrain }, station, settings, task = {}] = request;
+  const raster = await modelRaster(...request);
+  return calibratedRaster(raster, (await calibrationInUse(terrain, station, settings, task)).calibration);
 }
 
 /** The raster that a station adds to a map, whether it is on it yet or not. A repeater's reaches across the study area. */
@@ -179,7 +187,12 @@ export async function computeCoverage(
   task: Task = {},
   studyAreas: readonly Area[] = [],
 ): Promise<Coverage> {
-  const stations = checkedStations(givenStations);
+  const { stations, warnings } = await withCalibrationsInUse(
+    engine.terrain,
+    checkedStations(givenStations),
+    settings,
+    task,
+  );
   const map = { stations, settings, studyAreas, resolutionM: resolutionFor(engine.terrain, stations, settings) };
   const reaches = await Promise.all(stations.map((station) => reachOf(engine.terrain, map, station, task)));
   engine.cache.keep(stations.map((station, index) => rasterKey(engine.terrain, station, settings, reaches[index])));
@@ -189,7 +202,7 @@ export async function computeCoverage(
   const mainFlags = SCOPE.inRadius | SCOPE.nearStation | (studyAreas.length > 0 ? 0 : SCOPE.study);
 
   const timingMs = { terrain: 0, sweep: 0 };
-  const warnings = coarseningWarnings(engine.terrain, map);
+  warnings.push(...coarseningWarnings(engine.terrain, map));
   const credits = new Set<string>();
   const waterSources: WaterSource[] = [];
   let combination: Combination | undefined;

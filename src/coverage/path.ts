@@ -7,32 +7,31 @@ import { type Course, courseBetween, geodesicFrom } from '../geo/geodesic.ts';
 import { checkedPosition, formatPosition, type Position } from '../geo/position.ts';
 import { checkedNumber } from '../plan/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
-import type { Station } from '../plan/station.ts';
 import { type Antenna, antennaLossDb } from '../propagation/antenna.ts';
+import { type Calibration, correctionAt } from '../propagation/calibration.ts';
 import type { Heading, Link } from '../propagation/link.ts';
-import { modelOf, type PathLoss } from '../propagation/models.ts';
+import { modelOf, type PathLoss, type StationTerms } from '../propagation/models.ts';
 import type { Profile } from '../propagation/profile.ts';
 import type { Ground } from '../terrain/layer.ts';
 import { sampleLine } from '../terrain/sample.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { type CalibratedStation, calibrationInUse } from './calibration.ts';
 import { suitedResolutionM } from './resolution.ts';
 import { checkStationGround, noTerrainError } from './station-ground.ts';
 
 /** The station's end of a path. */
-export type PathStart = Pick<Station, 'lat' | 'lon' | 'heightM' | 'antenna'>;
+export type PathStart = CalibratedStation;
 
 interface PathEnd extends Position {
   /** Of the ground or the water's surface, above sea level. */
   readonly elevationM: number;
 }
 
-export interface PathLosses {
+export interface PathLosses extends StationTerms {
   readonly profile: Profile;
   readonly link: Link;
   readonly loss: PathLoss;
-  /** What a directional antenna loses on this bearing. It is not in `loss`. */
-  readonly antennaDb: number;
-  /** The model's total and `antennaDb`, as on the map. */
+  /** The model's total and the station's terms, as on the map. */
   readonly totalDb: number;
   readonly warnings: readonly Warning[];
 }
@@ -47,11 +46,21 @@ export interface ExactPath extends Course, PathLosses {
   readonly waterSources: readonly WaterSource[];
 }
 
-/** The literal model on a profile. Without a heading, an antenna is taken to point along it. */
-export function evaluatePath(profile: Profile, link: Link, heading?: Heading, antenna?: Antenna): PathLosses {
+/** The literal model on a profile. Without a heading, an antenna is taken to point along it. `calibration` must be in use. */
+export function evaluatePath(
+  profile: Profile,
+  link: Link,
+  heading?: Heading,
+  antenna?: Antenna,
+  calibration?: Calibration,
+): PathLosses {
   const loss = modelOf(link).path(profile, link, heading);
   const antennaDb = heading ? antennaLossDb(antenna, heading.bearingDeg) : 0;
-  return { profile, link, loss, antennaDb, totalDb: loss.totalDb + antennaDb, warnings: loss.warnings };
+  const losses = { profile, link, loss, antennaDb, totalDb: loss.totalDb + antennaDb, warnings: loss.warnings };
+  if (!calibration || !heading) return losses;
+  const distanceM = profile.distanceM[profile.distanceM.length - 1];
+  const { correctionDb } = correctionAt(calibration, { bearingDeg: heading.bearingDeg, distanceM });
+  return { ...losses, calibrationDb: correctionDb, totalDb: losses.totalDb + correctionDb };
 }
 
 /** round(distance / resolution) equal steps along the geodesic. Unknown ground is NaN. */
@@ -109,7 +118,8 @@ export async function computePath(
     });
   }
 
-  const losses = evaluatePath(profile, link, { from, bearingDeg: course.bearingDeg }, station.antenna);
+  const { calibration, warnings: calibrationWarnings } = await calibrationInUse(terrain, station, settings, task);
+  const losses = evaluatePath(profile, link, { from, bearingDeg: course.bearingDeg }, station.antenna, calibration);
   return {
     ...course,
     ...losses,
@@ -120,6 +130,7 @@ export async function computePath(
       ...groundWarnings,
       ...window.warnings,
       ...losses.warnings,
+      ...calibrationWarnings,
       ...(modelOf(link).coverWarnings?.(link, window.hasLandCover) ?? []),
     ]),
     credits: window.credits,

@@ -6,8 +6,9 @@ export const PATH_FORMATS = { '.csv': 'csv' } as const;
 export function pathTerms(result: {
   readonly model: string;
   readonly antennaDb: number;
+  readonly calibrationDb?: number;
   readonly totalDb: number;
 }): [name: string, lossDb: number][] {
-  const terms = termsOf(result, result.antennaDb);
+  const terms = termsOf(result, result);
   return [...terms.map(({ name, lossDb }): [string, number] => [name.en, lossDb]), ['Total', result.totalDb]];
 }

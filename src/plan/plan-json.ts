@@ -151,7 +151,7 @@ export function storablePlan(plan: Plan): Plan {
     waterAreas: plan.waterAreas.map(plainArea),
     landAreas: plan.landAreas.map(plainArea),
     obstacles: plan.obstacles.map((obstacle) => ({ ...plainArea(obstacle), heightM: obstacle.heightM })),
-    stations: plan.stations.map(({ id, name, lat, lon, heightM, role, enabled, antenna }) => ({
+    stations: plan.stations.map(({ id, name, lat, lon, heightM, role, enabled, antenna, calibration }) => ({
       id,
       name,
       lat,
@@ -160,6 +160,7 @@ export function storablePlan(plan: Plan): Plan {
       role,
       enabled,
       antenna,
+      calibration,
     })),
     siteOptions: resolveSiteOptions(plan.siteOptions),
     targetAreas: plan.targetAreas.map(plainArea),

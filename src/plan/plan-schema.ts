@@ -6,6 +6,7 @@ import type { Thresholds } from '../propagation/zone.ts';
 import { COVER_SERVICE_NAMES } from '../terrain/cover/input.ts';
 import { ENCODINGS, SERVICE_NAMES } from '../terrain/input.ts';
 import { BUDGET_FIELDS, PAPER_BUDGET } from './budget.ts';
+import { calibrationSchema } from './calibration-schema.ts';
 import type { NumberField } from './fields.ts';
 import { DEFAULT_SPEED_KN, hostOf, PLAN_FORMAT, PLAN_LIMITS, PLAN_VERSION, SPEED_FIELD } from './plan.ts';
 import {
@@ -129,6 +130,7 @@ const station = objectSchema({
   role: z._default(choiceSchema(['station', 'repeater']), 'station'),
   enabled: z._default(switchSchema(), true),
   antenna: z.optional(antenna),
+  calibration: z.optional(calibrationSchema(antenna)),
 });
 
 const encoding = z.optional(choiceSchema(ENCODINGS));

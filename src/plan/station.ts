@@ -1,6 +1,7 @@
 import { inputError } from '../core/errors.ts';
 import type { Position } from '../geo/position.ts';
 import type { Antenna } from '../propagation/antenna.ts';
+import type { Calibration } from '../propagation/calibration.ts';
 import { checkedChoice, checkedNumber, type NumberField } from './fields.ts';
 
 export interface Station extends Position {
@@ -11,6 +12,8 @@ export interface Station extends Position {
   /** A repeater relays to a station, so it needs a link to one. */
   readonly role: 'station' | 'repeater';
   readonly antenna?: Antenna;
+  /** A plan keeps it when it is switched off or set aside. A result's stations have it only if it was used. */
+  readonly calibration?: Calibration;
 }
 
 export const ANTENNA_FIELDS = {

@@ -12,7 +12,7 @@ export interface Installation {
   /** The other settings that change the model's loss, by their names in the plan. */
   readonly settings: Readonly<Record<string, string | number | boolean>>;
   /** The highest ground in each sector round the station. It identifies the terrain, whatever its files are called. */
-  readonly summitsM: readonly (number | null)[];
+  readonly summitsM: readonly number[];
 }
 
 /**
@@ -48,6 +48,13 @@ export interface Calibration extends CalibrationTable {
   /** The spread on ships that were left out of the fit, without the correction and with it. */
   readonly spreadBeforeDb: number;
   readonly spreadAfterDb: number;
+}
+
+/** What a result says of the calibration that it used. */
+export type CalibrationRecord = Pick<Calibration, 'source' | 'log' | 'spreadBeforeDb' | 'spreadAfterDb'>;
+
+export function calibrationRecord({ source, log, spreadBeforeDb, spreadAfterDb }: Calibration): CalibrationRecord {
+  return { source, log, spreadBeforeDb, spreadAfterDb };
 }
 
 export interface Correction {

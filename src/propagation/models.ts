@@ -37,10 +37,27 @@ export interface TermLoss extends Term {
   readonly lossDb: number;
 }
 
-/** The lines of a path's table: the model's terms, then the antenna's if it costs anything. */
-export function termsOf(loss: Pick<Link, 'model'>, antennaDb = 0): TermLoss[] {
+/** What a station adds to the model's loss. */
+export interface StationTerms {
+  /** What a directional antenna loses on this bearing. */
+  readonly antennaDb: number;
+  /** What the station's own AIS log showed here; absent if no calibration is in use. */
+  readonly calibrationDb?: number;
+}
+
+/** The lines of a path's table: the model's terms, the antenna's if it costs anything, and a calibration's. */
+export function termsOf(
+  loss: Pick<Link, 'model'>,
+  { antennaDb = 0, calibrationDb }: Partial<StationTerms> = {},
+): TermLoss[] {
   const fields: Readonly<Record<string, unknown>> = loss;
-  const terms = modelOf(loss).terms.map((term) => ({ ...term, lossDb: Number(fields[term.key]) }));
-  if (antennaDb === 0) return terms;
-  return [...terms, { key: 'antennaDb', name: { en: 'Antenna pattern', ja: 'アンテナの指向性' }, lossDb: antennaDb }];
+  const terms: TermLoss[] = modelOf(loss).terms.map((term) => ({ ...term, lossDb: Number(fields[term.key]) }));
+  if (antennaDb !== 0) {
+    terms.push({ key: 'antennaDb', name: { en: 'Antenna pattern', ja: 'アンテナの指向性' }, lossDb: antennaDb });
+  }
+  if (calibrationDb !== undefined) {
+    const name = { en: 'Calibration from the AIS log', ja: 'AIS ログによる補正' };
+    terms.push({ key: 'calibrationDb', name, lossDb: calibrationDb });
+  }
+  return terms;
 }

@@ -48,6 +48,14 @@ export function AntennaIncluded({ antennaDb }: { readonly antennaDb: number }): 
   );
 }
 
+export function CalibrationIncluded({ calibrationDb }: { readonly calibrationDb: number }): VNode {
+  return (
+    <p class="radio-line muted">
+      {t({ en: 'Calibration, included', ja: '損失に含まれる補正分' })} <span>{formatDb(calibrationDb)}</span>
+    </p>
+  );
+}
+
 interface OtherLossProps {
   /** Those of the model in use. */
   readonly settings: Settings;

@@ -40,8 +40,8 @@ const attempts = signal(0);
 /** One for each station: all that its raster depends on. Names, thresholds and the like are left out. */
 const stationKeys = computed(() => {
   const common = { ...settings.value, thresholds: undefined, zones: undefined, heightM: undefined };
-  return enabledStations.value.map(({ id, lat, lon, heightM, role, antenna }) =>
-    JSON.stringify([id, lat, lon, heightM, role, antenna, common, terrainKey.value]),
+  return enabledStations.value.map(({ id, lat, lon, heightM, role, antenna, calibration }) =>
+    JSON.stringify([id, lat, lon, heightM, role, antenna, calibration, common, terrainKey.value]),
   );
 });
 

@@ -40,7 +40,14 @@ export const standsOn = (station: PlanStation, { lat, lon, heightM }: Site): boo
 
 /** All of a map that a search depends on. */
 function mapKey(stations: readonly PlanStation[], settings: Plan['settings']): string {
-  const masts = stations.map(({ lat, lon, heightM, role, antenna }) => [lat, lon, heightM, role, antenna]);
+  const masts = stations.map(({ lat, lon, heightM, role, antenna, calibration }) => [
+    lat,
+    lon,
+    heightM,
+    role,
+    antenna,
+    calibration,
+  ]);
   return JSON.stringify([masts, { ...settings, zones: undefined, heightM: undefined }]);
 }
 

@@ -1,4 +1,5 @@
 import type { Language, Text } from '../../core/text.ts';
+import { calibrationCaption } from '../../plan/installation.ts';
 import type { Settings } from '../../plan/settings.ts';
 import type { Station } from '../../plan/station.ts';
 import { modelOf } from '../../propagation/models.ts';
@@ -37,12 +38,24 @@ export function modelCaption(settings: Settings): Text {
   return modelOf(settings).caption(settings);
 }
 
-export function assumptionsCaption({ settings, resolutionM }: Provenance): Text {
+/** Undefined if none of the stations is calibrated. */
+export function calibrationsCaption(stations: readonly Station[]): Text | undefined {
+  const calibrations = stations.flatMap(({ calibration }) => calibration ?? []);
+  if (calibrations.length === 0) return undefined;
+  if (stations.length === 1) return calibrationCaption(calibrations[0]);
+  return {
+    en: `${calibrations.length} of ${stations.length} stations calibrated with an AIS log`,
+    ja: `${stations.length} 局中 ${calibrations.length} 局を AIS ログで補正`,
+  };
+}
+
+export function assumptionsCaption({ stations, settings, resolutionM }: Provenance): Text {
   const model = modelCaption(settings);
   const { shipHeightM, radiusKm, zones } = settings;
   const cellM = resolutionM === undefined ? undefined : Number(resolutionM.toPrecision(3));
   const parts: (Text | false)[] = [
     model,
+    calibrationsCaption(stations) ?? false,
     { en: `ship antenna ${shipHeightM} m above water`, ja: `船のアンテナ高 ${shipHeightM} m` },
     { en: `radius ${radiusKm} km`, ja: `半径 ${radiusKm} km` },
     cellM !== undefined && { en: `cells of ${cellM} m`, ja: `解像度 ${cellM} m` },

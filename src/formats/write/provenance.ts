@@ -1,4 +1,5 @@
 import type { Coverage } from '../../coverage/raster.ts';
+import { calibrationRecord } from '../../propagation/calibration.ts';
 
 /** What a result was computed from. A `Coverage` is one. */
 export type Provenance = Pick<Coverage, 'stations' | 'settings' | 'credits' | 'warnings'> & {
@@ -10,13 +11,14 @@ export type Provenance = Pick<Coverage, 'stations' | 'settings' | 'credits' | 'w
 export function provenanceRecord(provenance: Provenance): Record<string, unknown> {
   const { stations, settings, credits, warnings, resolutionM = settings.resolutionM } = provenance;
   return {
-    stations: stations.map(({ name, lat, lon, heightM, role, antenna }) => ({
+    stations: stations.map(({ name, lat, lon, heightM, role, antenna, calibration }) => ({
       name,
       lat,
       lon,
       heightM,
       role,
       antenna,
+      calibration: calibration && calibrationRecord(calibration),
     })),
     settings: { ...settings, resolutionM },
     credits,

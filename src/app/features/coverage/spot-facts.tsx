@@ -5,8 +5,9 @@ import { type Course, courseBetween } from '../../../geo/geodesic.ts';
 import type { Position } from '../../../geo/position.ts';
 import type { PlanStation } from '../../../plan/plan.ts';
 import { antennaLossDb } from '../../../propagation/antenna.ts';
+import { correctionAt } from '../../../propagation/calibration.ts';
 import { type Zone, zoneOf } from '../../../propagation/zone.ts';
-import { AntennaIncluded, Levels, OtherLoss } from '../../plan-ui/path-levels.tsx';
+import { AntennaIncluded, CalibrationIncluded, Levels, OtherLoss } from '../../plan-ui/path-levels.tsx';
 import { ask } from '../../state/ask.ts';
 import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
 import { nearestStation, stationLabel } from '../../state/stations.ts';
@@ -72,6 +73,9 @@ export function SpotFacts({ spot: { at, about, cell, station, course } }: { read
   return (
     <>
       {station.antenna && <AntennaIncluded antennaDb={antennaLossDb(station.antenna, course.bearingDeg)} />}
+      {station.calibration && (
+        <CalibrationIncluded calibrationDb={correctionAt(station.calibration, course).correctionDb} />
+      )}
       {view === 'models' && comparedJob.value === about.job && <OtherModel about={about} at={at} />}
       {(view === 'power' || view === 'margin') && <Levels lossDb={cell.lossDb} />}
     </>

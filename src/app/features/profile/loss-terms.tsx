@@ -61,8 +61,8 @@ function TwoEdges({
 }
 
 export function LossTerms({ path }: { readonly path: ExactPath }): VNode {
-  const { loss, antennaDb, totalDb } = path;
-  const all = termsOf(loss, antennaDb);
+  const { loss, totalDb } = path;
+  const all = termsOf(loss, path);
   const terms: Row[] = 'edges' in loss ? rowsByEdge(path, loss, all) : all;
   return (
     <>

@@ -4,6 +4,7 @@ import type { Site } from '../../../analysis/sites/search.ts';
 import type { Text } from '../../../core/text.ts';
 import { courseBetween } from '../../../geo/geodesic.ts';
 import type { Position } from '../../../geo/position.ts';
+import { calibrationCaption } from '../../../plan/installation.ts';
 import type { PlanStation } from '../../../plan/plan.ts';
 import type { Antenna } from '../../../propagation/antenna.ts';
 import { MODELS, otherModel } from '../../../propagation/models.ts';
@@ -65,6 +66,14 @@ export function StationsPart({ contents: { result, plan } }: Props): VNode {
           ])}
         />
       </Wide>
+      {result.stations.map(
+        (station) =>
+          station.calibration && (
+            <p key={station.id} class="help">
+              {stationLabel(station)}: {t(calibrationCaption(station.calibration))}
+            </p>
+          ),
+      )}
       {off.length > 0 && (
         <p class="help">
           {t({

@@ -17,7 +17,7 @@ import { Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { ZoneTag } from '../../ui/swatch.tsx';
 import { Table } from '../../ui/table.tsx';
-import { formatHeight, formatNumber, heightUnit } from '../../ui/units.ts';
+import { formatDb, formatHeight, formatNumber, heightUnit } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
 import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
 import { NoCurve, usePointPicking } from './point-picking.tsx';
@@ -87,6 +87,14 @@ export function MastTool(): VNode {
           <PresentLoss {...answer} note={t(modelOf(traced.path.link).label)} />
           <LeastHeights answer={answer} />
           {traced.station.antenna && <AntennaIncluded antennaDb={traced.path.antennaDb} />}
+          {traced.path.calibrationDb !== undefined && (
+            <p class="help">
+              {t({
+                en: `The curve leaves out the calibration's ${formatDb(traced.path.calibrationDb)}, which holds only at the present height.`,
+                ja: `補正の ${formatDb(traced.path.calibrationDb)} は現在のアンテナ高でしか成り立たないため、グラフには含めていません。`,
+              })}
+            </p>
+          )}
           <p class="help">
             {t({
               en: 'The loss can rise again higher up, as one edge gives way to another, so read the curve too.',

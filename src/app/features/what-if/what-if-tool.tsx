@@ -108,6 +108,10 @@ function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): strin
         en: ` The map adds ${formatDb(path.antennaDb)} for the pattern.`,
         ja: `地図ではさらに指向性の ${formatDb(path.antennaDb)} が加わります。`,
       },
+    path?.calibrationDb !== undefined && {
+      en: ` The map adds ${formatDb(path.calibrationDb)} from the station's calibration.`,
+      ja: `地図ではさらに補正の ${formatDb(path.calibrationDb)} が加わります。`,
+    },
   ];
   return sentences.map((sentence) => (sentence ? t(sentence) : '')).join('');
 }
