@@ -96,7 +96,7 @@ export function trisectedCosine(cosine: number): number {
 }
 
 /** Eq. 24: how far from the station the ray is nearest to the surface. */
-function closestKm({ distanceKm, stationHeightM, shipHeightM }: SmoothPath, radiusKm: number): number {
+export function closestKm({ distanceKm, stationHeightM, shipHeightM }: SmoothPath, radiusKm: number): number {
   const c = (stationHeightM - shipHeightM) / (stationHeightM + shipHeightM); // Eq. 24d.
   const m = (250 * distanceKm * distanceKm) / (radiusKm * (stationHeightM + shipHeightM)); // Eq. 24e.
   const root = Math.sqrt((m + 1) / (3 * m));

@@ -44,7 +44,7 @@ test('a model added to the registry gives a map, with its warnings, and an expor
 test('it gives a path with its own terms, and names the settings that it does not use', async () => {
   const profile = join(folder, 'profile.csv');
   writeFileSync(profile, 'distance_m,elevation_m\n0,0\n4000,300\n8000,0\n');
-  const result = await path({ profile, model: 'linear', n0: 300, kFactor: 1 });
+  const result = await path({ profile, model: 'linear', n0: 300, kFactor: 1, thresholds: [110, 125] });
   expect(result).toMatchObject({ model: 'linear', freeSpaceDb: 100, rangeDb: 8, totalDb: 108, zone: 'reliable' });
   expect(result.warnings.map(({ message }) => message)).toEqual([
     'Earth radius factor k has no effect on the linear model.',

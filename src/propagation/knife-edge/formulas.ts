@@ -1,6 +1,6 @@
 // Equation numbers are those of A. Yamamoto, "The Diffraction Propagation of AIS Radio Wave", doi:10.15053/000000096.
 import { EARTH_RADIUS_M, type Link } from '../link.ts';
-import { sphericalEarthLossDb } from '../spherical-earth.ts';
+import { type SmoothEarth, sphericalEarthLossDb } from '../spherical-earth.ts';
 import { DB_PER_NEPER } from './edge.ts';
 
 /** Eq. 1. */
@@ -32,16 +32,23 @@ export function curvatureDropM(distanceM: number, link: Link): number {
   return (distanceM * distanceM) / (2 * earthRadiusM(link));
 }
 
+/** The smooth sea takes no antenna for lower than this. */
+export const LOWEST_ANTENNA_M = 1;
+
+export function smoothSea(link: Link): SmoothEarth {
+  const { frequencyMhz, polarization } = link;
+  return { radiusKm: earthRadiusM(link) / 1000, frequencyGhz: frequencyMhz / 1000, polarization, seaFraction: 1 };
+}
+
 /** The sea's own loss, for antennas at these heights above its level. */
 export function smoothSeaLossDb(distanceM: number, stationM: number, shipM: number, link: Link): number {
   if (link.flatEarth) return 0;
   return sphericalEarthLossDb(
-    { distanceKm: distanceM / 1000, stationHeightM: Math.max(1, stationM), shipHeightM: Math.max(1, shipM) },
     {
-      radiusKm: earthRadiusM(link) / 1000,
-      frequencyGhz: link.frequencyMhz / 1000,
-      polarization: link.polarization,
-      seaFraction: 1,
+      distanceKm: distanceM / 1000,
+      stationHeightM: Math.max(LOWEST_ANTENNA_M, stationM),
+      shipHeightM: Math.max(LOWEST_ANTENNA_M, shipM),
     },
+    smoothSea(link),
   );
 }

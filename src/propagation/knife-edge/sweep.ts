@@ -1,7 +1,9 @@
 import { isSea, isWater } from '../../core/surface.ts';
+import { FirstTerm } from '../first-term.ts';
 import { type Link, wavelengthM } from '../link.ts';
 import type { Ray, RayShape, RaySweeper } from '../profile.ts';
-import { curvatureDropM, edgeParameter, freeSpaceLossDb, smoothSeaLossDb } from './formulas.ts';
+import { clearanceShare, closestKm, grazingRadiusKm, roundedWavelengthM, SEA } from '../spherical-earth.ts';
+import { curvatureDropM, edgeParameter, freeSpaceLossDb, LOWEST_ANTENNA_M, smoothSea } from './formulas.ts';
 import { KERNEL_BASE64 } from './kernel-bytes.ts';
 
 /** The exports of kernel/index.ts. */
@@ -13,6 +15,27 @@ interface Kernel {
   wantedOf(sweeper: number): number;
   lossesOf(sweeper: number): number;
   sweep(sweeper: number, lastSample: number): void;
+}
+
+/** `smoothSeaLossDb` by sample, from tables. Over a plain nearly every sample needs its own. */
+function quickSmoothSea(link: Link, stepM: number): (sample: number, stationM: number, shipM: number) => number {
+  const earth = smoothSea(link);
+  const [firstTerm, wavelength] = [new FirstTerm(earth, SEA), roundedWavelengthM(earth.frequencyGhz)];
+  const path = { distanceKm: 0.5, stationHeightM: 0.5, shipHeightM: 0.5, radiusKm: 0.5 };
+  return (sample: number, stationM: number, shipM: number): number => {
+    path.distanceKm = (sample * stepM) / 1000;
+    path.stationHeightM = Math.max(LOWEST_ANTENNA_M, stationM);
+    path.shipHeightM = Math.max(LOWEST_ANTENNA_M, shipM);
+    path.radiusKm = Math.min(grazingRadiusKm(path), earth.radiusKm);
+    const share =
+      path.radiusKm < earth.radiusKm
+        ? clearanceShare(path, closestKm(path, earth.radiusKm), earth.radiusKm, wavelength)
+        : 0;
+    if (share > 1) return 0;
+    firstTerm.evaluate(path);
+    // A loss below 0 needs no floor, since the terrain's is never less than 0.
+    return (1 - share) * firstTerm.lossDb;
+  };
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -36,8 +59,7 @@ export class KnifeEdgeSweeper implements RaySweeper {
       isSea,
       freeSpaceDb: (sample: number): number => freeSpaceLossDb(sample * stepM, wavelength),
       dropM: (sample: number): number => curvatureDropM(sample * stepM, link),
-      smoothSeaDb: (sample: number, stationM: number, shipM: number): number =>
-        smoothSeaLossDb(sample * stepM, stationM, shipM, link),
+      smoothSeaDb: link.flatEarth ? (): number => 0 : quickSmoothSea(link, stepM),
     };
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
     const kernel = new WebAssembly.Instance(compiled, { host }).exports as unknown as Kernel;

@@ -52,7 +52,7 @@ export class SeaTable {
     if (groundM === 0 && this.exactForM[sample] === stationM) return max(terrainDb, this.exactDb[sample]);
     if (groundM > 0) {
       const ceilingDb = this.ceiling(sample, stationM, groundM);
-      if (ceilingDb === 0 || terrainDb > ceilingDb + BULGE_DB) return terrainDb;
+      if (ceilingDb <= 0 || terrainDb > ceilingDb + BULGE_DB) return terrainDb;
     }
     const seaDb = smoothSeaDb(sample, stationM, groundM + this.shipHeightM);
     if (groundM === 0) {

@@ -1,7 +1,7 @@
 import type { Heading } from '../../link.ts';
+import { OctaveTable } from '../../octave-table.ts';
 import { centreLatitudeDeg, inlandFactor, logAnomalyPercent, logLandFactor } from '../atmosphere.ts';
 import { isCoastal } from '../climate.ts';
-import { OctaveTable } from './octave-table.ts';
 import type { RayGround } from './ray-ground.ts';
 
 const INLAND_FACTOR = new OctaveTable(inlandFactor);

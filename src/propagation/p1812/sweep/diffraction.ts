@@ -1,60 +1,18 @@
+import { FirstTerm } from '../../first-term.ts';
 import { edgeLossDb, FREE_NU } from '../../knife-edge/edge.ts';
+import { OctaveTable } from '../../octave-table.ts';
 import type { RayShape } from '../../profile.ts';
-import {
-  clearanceShare,
-  distanceTermDb,
-  firstTermScales,
-  type GroundConstants,
-  grazingRadiusKm,
-  heightGainDb,
-  LAND,
-  roundedWavelengthM,
-  SEA,
-  type SmoothEarth,
-} from '../../spherical-earth.ts';
+import { clearanceShare, grazingRadiusKm, LAND, roundedWavelengthM, SEA } from '../../spherical-earth.ts';
 import { bullingtonLossDb, correctionShare } from '../bullington.ts';
 import { sphericalExcessDb } from '../diffraction.ts';
 import type { Radio } from '../input.ts';
 import { GroundView } from './ground-view.ts';
 import { LevelPath } from './level-path.ts';
-import { OctaveTable } from './octave-table.ts';
 import type { SweptPath } from './swept-path.ts';
 
 // Both are read at ν − `FREE_NU`.
 const EDGE_DB = new OctaveTable((aboveFree) => edgeLossDb(aboveFree + FREE_NU));
 const CORRECTION_SHARE = new OctaveTable((aboveFree) => correctionShare(edgeLossDb(aboveFree + FREE_NU)));
-
-const DISTANCE_TERM_DB = new OctaveTable(distanceTermDb);
-const HEIGHT_GAIN_DB = new OctaveTable(heightGainDb);
-
-/** Eq. 29 to 36 over one kind of surface, from tables: within the horizon the radius differs for every path. */
-class FirstTerm {
-  lossDb: number = Number.NaN;
-  private radiusKm = Number.NaN;
-  private perKm = Number.NaN;
-  private perM = Number.NaN;
-  private leastGainDb = Number.NaN;
-  private readonly byRadius: Readonly<Record<'perKm' | 'perM' | 'leastGainDb', OctaveTable>>;
-
-  constructor(wave: Pick<SmoothEarth, 'frequencyGhz' | 'polarization'>, surface: GroundConstants) {
-    const tableOf = (scale: keyof FirstTerm['byRadius']): OctaveTable =>
-      new OctaveTable((radiusKm) => firstTermScales({ ...wave, radiusKm }, surface)[scale]);
-    this.byRadius = { perKm: tableOf('perKm'), perM: tableOf('perM'), leastGainDb: tableOf('leastGainDb') };
-  }
-
-  evaluate(path: SweptPath, { radiusKm }: { readonly radiusKm: number }): void {
-    if (radiusKm !== this.radiusKm) {
-      this.radiusKm = radiusKm;
-      this.perKm = this.byRadius.perKm.at(radiusKm);
-      this.perM = this.byRadius.perM.at(radiusKm);
-      this.leastGainDb = this.byRadius.leastGainDb.at(radiusKm);
-    }
-    this.lossDb =
-      -DISTANCE_TERM_DB.at(this.perKm * path.pathKm) -
-      Math.max(HEIGHT_GAIN_DB.at(this.perM * path.stationAboveSurfaceM), this.leastGainDb) -
-      Math.max(HEIGHT_GAIN_DB.at(this.perM * path.shipAboveSurfaceM), this.leastGainDb);
-  }
-}
 
 /** `deltaBullington` along a ray, for one Earth radius. */
 export class SweptDiffraction {
@@ -127,8 +85,8 @@ export class SweptDiffraction {
   private firstTermDb(): number {
     const { overSea, overLand, path, smooth } = this;
     const { seaFraction } = path;
-    if (seaFraction > 0) overSea.evaluate(path, smooth);
-    if (seaFraction < 1) overLand.evaluate(path, smooth);
+    if (seaFraction > 0) overSea.evaluate(smooth);
+    if (seaFraction < 1) overLand.evaluate(smooth);
     return (
       (seaFraction > 0 ? seaFraction * overSea.lossDb : 0) + (seaFraction < 1 ? (1 - seaFraction) * overLand.lossDb : 0)
     );

@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from '../../../geo/position.ts';
 import { EARTH_RADIUS_M } from '../../link.ts';
+import { OctaveTable } from '../../octave-table.ts';
 import type { Ray, RayShape } from '../../profile.ts';
 import { logAnomalyPercent } from '../atmosphere.ts';
 import type { DuctEnd, DuctPath } from '../ducting.ts';
@@ -8,7 +9,6 @@ import type { Radio } from '../input.ts';
 import type { SweptClimate } from './climate.ts';
 import { DuctingTerms, leastCouplingDb } from './ducting-terms.ts';
 import type { GroundView } from './ground-view.ts';
-import { OctaveTable } from './octave-table.ts';
 import { RoughnessSearch } from './roughness.ts';
 import type { SweptPath } from './swept-path.ts';
 

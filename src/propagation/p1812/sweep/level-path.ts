@@ -1,6 +1,6 @@
 import { edgeScore } from '../../knife-edge/edge.ts';
+import { OctaveTable } from '../../octave-table.ts';
 import { trisectedCosine } from '../../spherical-earth.ts';
-import { OctaveTable } from './octave-table.ts';
 
 const TRISECTED = new OctaveTable(trisectedCosine);
 /** The function has a vertical tangent at 1, which no table can follow. */

@@ -1,6 +1,7 @@
 import { isWater } from '../../../core/surface.ts';
 import { clutterBySurface } from '../../clutter.ts';
 import type { Link } from '../../link.ts';
+import { OctaveTable } from '../../octave-table.ts';
 import type { Ray, RayShape, RaySweeper } from '../../profile.ts';
 import { ANOMALOUS_RADIUS_KM, medianRadiusKm } from '../atmosphere.ts';
 import { clearWeight, ductingFloorDb, mixDb, scatterGainDb, shortWeight, withDuctingDb } from '../blend.ts';
@@ -15,7 +16,6 @@ import { SweptClimate } from './climate.ts';
 import { SweptDiffraction } from './diffraction.ts';
 import { SweptDucting } from './ducting.ts';
 import { GroundView } from './ground-view.ts';
-import { OctaveTable } from './octave-table.ts';
 import { RayGround } from './ray-ground.ts';
 import { SweptSmoothSurface } from './smooth-surface.ts';
 import { SweptPath } from './swept-path.ts';
