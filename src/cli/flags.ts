@@ -112,7 +112,15 @@ export function addTerrainFlags(command: Command): void {
       'a file, folder, URL, tile template, or aws, mapterhorn, gsi or bundled; repeatable, and the first with data wins (default: bundled, then aws)',
       toList,
     )
-    .option('--encoding <name>', `how tiles hold heights: ${ENCODINGS.join(', ')} (default: told from their values)`);
+    .option('--encoding <name>', `how tiles hold heights: ${ENCODINGS.join(', ')} (default: told from their values)`)
+    .option(
+      '--cover <source>',
+      'a map of water and land cover: a file, folder, URL, or openfreemap, worldcover or none; repeatable (default: worldcover, where the heights come from a service)',
+      toList,
+    )
+    .option('--water <file>', 'polygons that are water, whatever the heights say; repeatable', toList)
+    .option('--land <file>', 'polygons that are land, whatever the heights say; repeatable', toList)
+    .option('--obstacles <file>', 'polygons with a property heightM, above the ground or water; repeatable', toList);
 }
 
 /** The groups of options that every computing command has. `extensions` are those that `-o` takes. */
@@ -142,7 +150,16 @@ export function commonOptions(values: OptionValues): Options {
   const settings = Object.values(SETTING_FLAGS)
     .flat()
     .map(({ setting, flags }) => [setting, values[new Option(flags).attributeName()]]);
-  return { ...Object.fromEntries(settings), dem: values.dem, encoding: values.encoding, project: values.project };
+  return {
+    ...Object.fromEntries(settings),
+    dem: values.dem,
+    encoding: values.encoding,
+    cover: values.cover,
+    water: values.water,
+    land: values.land,
+    obstacles: values.obstacles,
+    project: values.project,
+  };
 }
 
 export function addStationFlags(command: Command): Command {

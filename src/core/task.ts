@@ -24,8 +24,8 @@ export interface Progress {
 export interface Task {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Someone is watching an empty map, so a cover map that is slow to come is left out, with a warning. */
-  readonly isUrgent?: boolean;
+  /** Someone is watching, so a cover map that takes longer than this to download is left out, with a warning. */
+  readonly coverWaitMs?: number;
 }
 
 const PAUSE_EVERY_MS = 100;

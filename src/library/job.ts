@@ -2,14 +2,18 @@ import { dirname, resolve } from 'node:path';
 import type { NamedBytes } from '../core/files.ts';
 import type { Task } from '../core/task.ts';
 import { distinctWarnings, type Warning } from '../core/warnings.ts';
+import { NODE_COVER_SERVICE, openCoverMaps } from '../node/cover.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { type GivenTerrain, openTerrain } from '../node/terrain.ts';
 import { checkWritable, writeFiles } from '../node/write-files.ts';
+import { coverOrDefault, surfaceShapesOf } from '../plan/cover.ts';
 import { emptyPlan, type Plan, planTerrainInput } from '../plan/plan.ts';
 import { DEFAULT_SETTINGS, resolveSettings, type Settings, unusedSettingWarnings } from '../plan/settings.ts';
 import { thresholdWarnings, withShipAndNoise } from '../plan/thresholds.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { withShapes } from '../terrain/surface/shapes.ts';
 import { checkKeys, type JobResult, type Options, stringsIn } from './options.ts';
+import { SURFACE_KEYS, withSurfaceOptions } from './surface-options.ts';
 
 /** What the options come to, before any terrain is opened. */
 export interface Job {
@@ -24,7 +28,15 @@ export interface Job {
   openTerrain(): Promise<Terrain>;
 }
 
-const COMMON_KEYS = [...Object.keys(DEFAULT_SETTINGS), 'dem', 'encoding', 'project', 'signal', 'onProgress'];
+const COMMON_KEYS = [
+  ...Object.keys(DEFAULT_SETTINGS),
+  'dem',
+  'encoding',
+  ...SURFACE_KEYS,
+  'project',
+  'signal',
+  'onProgress',
+];
 
 /** Like every other option, `encoding` overrides what the plan says. */
 function planSources({ terrain }: Plan, folder: string, encoding: Options['encoding']): GivenTerrain[] {
@@ -57,7 +69,8 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
     project === undefined
       ? emptyPlan()
       : (await import('../formats/plan-file.ts')).readPlan(await readSmallFile(project));
-  const plan = withSettings(opened, options);
+  const surface = await withSurfaceOptions(withSettings(opened, options), options);
+  const { plan } = surface;
   const { settings } = plan;
   const task = { signal, onProgress };
   const given = stringsIn('dem', options.dem);
@@ -67,9 +80,16 @@ export async function prepareJob(options: Options, ownKeys: readonly string[]): 
     plan,
     settings,
     task,
-    warnings: [...unusedSettingWarnings(options, settings), ...givenThresholdWarnings(plan, options)],
-    inputs: project === undefined ? paths : [...paths, project],
-    openTerrain: () => openTerrain(dem, { encoding }, task),
+    warnings: [
+      ...unusedSettingWarnings(options, settings),
+      ...givenThresholdWarnings(plan, options),
+      ...surface.warnings,
+    ],
+    inputs: [...paths, ...surface.paths, ...(project === undefined ? [] : [project])],
+    async openTerrain(): Promise<Terrain> {
+      const covers = await openCoverMaps(coverOrDefault(plan, NODE_COVER_SERVICE), task);
+      return withShapes(await openTerrain(dem, { encoding, covers }, task), surfaceShapesOf(plan));
+    },
   };
 }
 

@@ -31,6 +31,17 @@ export interface Options extends Partial<Settings> {
   readonly dem?: string | readonly string[];
   /** How tiles hold heights, if their values do not tell. */
   readonly encoding?: 'terrarium' | 'terrain-rgb' | 'gsi';
+  /**
+   * Maps of water and land cover: files, folders, URLs, `openfreemap`, `worldcover` or `none`. The first that has
+   * something to say wins. By default `worldcover`, where the heights come from a service.
+   */
+  readonly cover?: string | readonly string[];
+  /** Files of polygons that are water, whatever any map or the heights say. */
+  readonly water?: string | readonly string[];
+  /** The same for land. */
+  readonly land?: string | readonly string[];
+  /** Files of polygons with a property `heightM`, above the ground or water. */
+  readonly obstacles?: string | readonly string[];
   /** A plan file. It gives whatever the other options do not. */
   readonly project?: string;
   readonly signal?: AbortSignal;

@@ -1,6 +1,8 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { NamedBytes } from '../core/files.ts';
+import { NODE_COVER_SERVICE } from '../node/cover.ts';
 import { checkWritable } from '../node/write-files.ts';
+import { withCoverRecorded } from '../plan/cover.ts';
 import type { Plan, PlanTerrain } from '../plan/plan.ts';
 import { typedInput } from '../terrain/input.ts';
 import type { Job } from './job.ts';
@@ -39,8 +41,9 @@ function terrainOf(plan: Plan, { dem, encoding }: Options): readonly PlanTerrain
 /** The job's plan as a file that finds its terrain from where it is to be saved. */
 export async function planFile(job: Job, options: Options, plan: Plan, fileName: string): Promise<NamedBytes> {
   const [openedIn, savedIn] = [dirname(options.project ?? '.'), dirname(resolve(fileName))];
-  const moved = withFileNames({ ...plan, terrain: terrainOf(plan, options) }, (name) =>
-    nameFrom(savedIn, resolve(openedIn, name)),
+  const moved = withFileNames(
+    withCoverRecorded({ ...plan, terrain: terrainOf(plan, options) }, NODE_COVER_SERVICE),
+    (name) => nameFrom(savedIn, resolve(openedIn, name)),
   );
   const bytes = (await import('../formats/plan-file.ts')).writePlan(moved);
   await checkWritable([fileName], job.inputs, 'plan');

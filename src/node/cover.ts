@@ -1,11 +1,14 @@
 import { inputError } from '../core/errors.ts';
 import type { Task } from '../core/task.ts';
 import type { PlanCover } from '../plan/plan.ts';
-import { isCoverFile, typedCover } from '../terrain/cover/input.ts';
+import { type CoverServiceName, isCoverFile, typedCover } from '../terrain/cover/input.ts';
 import { openCover } from '../terrain/cover/open.ts';
 import type { CoverSource } from '../terrain/cover/source.ts';
 import { nodePlatform } from './terrain.ts';
 import { diskFile, type FileKind, listTerrainFiles } from './terrain-files.ts';
+
+/** It tells woods and towns too. Browsers are reported not to reach it, so the page has another default. */
+export const NODE_COVER_SERVICE: CoverServiceName = 'worldcover';
 
 export const COVER_FILES: FileKind = {
   isWanted: isCoverFile,

@@ -200,7 +200,7 @@ describe('the service openfreemap', () => {
     expect(classesIn(await read(SERVICE, platform))).toEqual(COAST);
   });
 
-  test('is left out of an urgent job while it is slow, and its downloads go on', async () => {
+  test('is left out of a job that cannot wait while it is slow, and its downloads go on', async () => {
     const { server, platform } = await service();
     let release;
     const released = new Promise((resolve) => {
@@ -208,7 +208,7 @@ describe('the service openfreemap', () => {
     });
     server.script = (path) => (path.endsWith('.pbf') ? released : undefined);
     const source = await open(SERVICE, { ...platform, timeoutScale: 1 });
-    const first = await source.read(REGION, 50, { isUrgent: true });
+    const first = await source.read(REGION, 50, { coverWaitMs: 20 });
     expect([codes(first), first.layers, first.transient]).toEqual([['cover-pending'], [], true]);
     release();
     expect(classesIn(await source.read(REGION, 50, {}))).toEqual(COAST);

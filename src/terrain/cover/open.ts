@@ -26,9 +26,6 @@ const SERVICES: Readonly<Record<CoverServiceName, { readonly url: string; readon
   },
 };
 
-/** Enough for tiles that were downloaded before. */
-const URGENT_WAIT_MS = 150;
-
 const openCoverFiles = async (files: readonly RandomAccessFile[], task: Task): Promise<CoverSource[]> =>
   (await import('./open-files.ts')).openCoverFiles(files, task);
 
@@ -65,10 +62,10 @@ function remoteSource(
     },
     read(region, resolutionM, task): Promise<CoverReading> {
       const reading = readOrWarn(region, resolutionM, task);
-      if (!task.isUrgent) return reading;
+      if (task.coverWaitMs === undefined) return reading;
       // The download goes on behind, for the job that follows.
       const pending = { layers: [], warnings: [pendingWarning(info.name)], transient: true };
-      return Promise.race([reading, wait(URGENT_WAIT_MS).then(() => pending)]);
+      return Promise.race([reading, wait(task.coverWaitMs).then(() => pending)]);
     },
   };
 }
