@@ -8,8 +8,8 @@ export type AreaList = 'targetAreas' | 'excludedAreas';
 export type PlanList = AreaList | 'candidates' | 'routes';
 
 /** One step that can be undone. It refuses what would make a plan that could not be opened again. */
-export function appendTo<List extends PlanList>(list: List, items: Plan[List]): void {
-  const next: Plan = { ...plan.peek(), [list]: [...plan.peek()[list], ...items] };
+export function replaceList<List extends PlanList>(list: List, items: readonly Plan[List][number][]): void {
+  const next: Plan = { ...plan.peek(), [list]: items };
   const most = list === 'candidates' ? READ_LIMITS.candidates : READ_LIMITS.shapes;
   if (next[list].length > most || pointCount(next) > PLAN_LIMITS.points) {
     throw inputError('too-many', {
@@ -18,6 +18,10 @@ export function appendTo<List extends PlanList>(list: List, items: Plan[List]): 
     });
   }
   editPlan({ [list]: next[list] });
+}
+
+export function appendTo<List extends PlanList>(list: List, items: Plan[List]): void {
+  replaceList(list, [...plan.peek()[list], ...items]);
 }
 
 export function editSiteOptions(changes: Partial<SiteOptions>): void {

@@ -1,3 +1,5 @@
+import type { Position } from '../../../geo/position.ts';
+import { LineHandles } from '../../map/shape-handles.tsx';
 import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
 import type { RouteAssessment } from '../../../analysis/routes/assess.ts';
@@ -7,7 +9,7 @@ import { showPositions } from '../../map/live-map.ts';
 import { FileButtons } from '../../plan-ui/file-buttons.tsx';
 import { ask } from '../../state/ask.ts';
 import { editPlan, plan } from '../../state/plan.ts';
-import { editSiteOptions, removeFrom } from '../../state/plan-lists.ts';
+import { editSiteOptions, removeFrom, replaceList } from '../../state/plan-lists.ts';
 import { result, resultIsCurrent } from '../../state/result.ts';
 import { closeTool, openTool } from '../../state/workspace.ts';
 import { Button, FileButton } from '../../ui/button.tsx';
@@ -65,6 +67,11 @@ function AddButtons({ isFirst }: { readonly isFirst: boolean }): VNode {
 function editRoute(index: number, changes: Partial<PlanRoute>): void {
   const { routes } = plan.peek();
   editPlan({ routes: routes.with(index, { ...routes[index], ...changes }) });
+}
+
+function editPoints(index: number, points: Position[]): void {
+  const { routes } = plan.peek();
+  replaceList('routes', routes.with(index, { ...routes[index], points }));
 }
 
 function Controls({ index }: { readonly index: number }): VNode {
@@ -156,6 +163,7 @@ export function RoutesTool(): VNode {
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
       <div class="drawer-main">
         <Controls index={index} />
+        <LineHandles points={routes[index].points} onChange={(points) => editPoints(index, points)} />
         {!about && <Notice tone="info" text={WORDS.noStation} />}
         {work.error && <Notice tone="error" text={work.error} />}
         {about && route && <RouteChart route={route} thresholds={about.settings.thresholds} />}
