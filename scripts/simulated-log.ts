@@ -1,7 +1,7 @@
 // Makes public/samples/simulated-ais.nmea.gz, for the station on the bundled coast: npx tsx scripts/simulated-log.ts
 import { writeFileSync } from 'node:fs';
 import { gzipSync, strToU8 } from 'fflate';
-import { computeCoverage } from '../src/coverage/coverage.ts';
+import { stationCoverage } from '../src/coverage/coverage.ts';
 import { createEngine } from '../src/coverage/engine.ts';
 import { openTerrain } from '../src/node/terrain.ts';
 import { resolveSettings } from '../src/plan/settings.ts';
@@ -22,7 +22,7 @@ const HEADER = [
 
 const pool = nodePool(1);
 const engine = createEngine(await openTerrain(['bundled'], {}), pool);
-const coast = await computeCoverage(engine, [STATION], resolveSettings({ radiusKm: RADIUS_KM }));
+const coast = await stationCoverage(engine, STATION, resolveSettings({ radiusKm: RADIUS_KM }));
 pool.close();
 
 const { width } = coast.grid;

@@ -3,11 +3,10 @@ import { LIMITS } from '../core/limits.ts';
 import { isLand, isWater } from '../core/surface.ts';
 import type { Task } from '../core/task.ts';
 import type { Warning } from '../core/warnings.ts';
-import { courseBetween, metresPerDegree } from '../geo/geodesic.ts';
-import { cellAreaKm2, cellCentre, type Grid, gridBounds, type MapGrid, partsOf } from '../geo/grid.ts';
-import type { Bounds, Position } from '../geo/position.ts';
+import { metresPerDegree } from '../geo/geodesic.ts';
+import { cellAreaKm2, cellCentre, circleRound, type Grid, type MapGrid, partsOf } from '../geo/grid.ts';
+import type { Bounds } from '../geo/position.ts';
 import { nearestRangesM } from '../geo/ranges.ts';
-import { disc } from '../geo/region.ts';
 import { areaBounds } from '../geo/shapes.ts';
 import { gridOver, windowOf } from '../geo/sparse-grid.ts';
 import { surfaceAt } from '../terrain/sample.ts';
@@ -44,16 +43,6 @@ function* blocksOf(grid: MapGrid, side: number): Generator<Grid> {
   }
 }
 
-/** The least circle round a block. */
-function circleRound(block: Grid): { centre: Position; radiusM: number } {
-  const { west, south, east, north } = gridBounds(block);
-  const centre = { lat: (south + north) / 2, lon: (west + east) / 2 };
-  return {
-    centre,
-    radiusM: Math.max(...[south, north].map((lat) => courseBetween(centre, { lat, lon: east }).distanceM)),
-  };
-}
-
 /** A `SURFACE` code for each cell of a block. */
 async function surfacesOf(
   terrain: Terrain,
@@ -61,9 +50,8 @@ async function surfacesOf(
   { settings, resolutionM }: MapRequest,
   task: Task,
 ): Promise<Uint8Array> {
-  const { centre, radiusM } = circleRound(block);
   const request = {
-    region: disc(centre, radiusM),
+    region: circleRound(block),
     resolutionM,
     waterLevelM: settings.waterLevelM,
     missing: settings.missing,

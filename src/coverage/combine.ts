@@ -2,10 +2,8 @@ import { cellCount, type MapGrid, partsOf } from '../geo/grid.ts';
 import { gridOverlap } from '../geo/sparse-grid.ts';
 import { type Coverage, type LossRaster, SCOPE, type StationRaster, SURFACE } from './raster.ts';
 
-export { gridOverlap };
-
 /** The least loss so far, and the index of the station that gives it. */
-export interface Combination extends LossRaster {
+export interface Combination extends LossRaster<MapGrid> {
   readonly serving: Uint8Array;
   /** Needed if any raster reaches past its radius. */
   readonly scope?: Uint8Array;

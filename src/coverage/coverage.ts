@@ -230,6 +230,16 @@ export async function computeCoverage(
   return withBeyondRadius(engine, coverage, task);
 }
 
+/** One station's map, whose grid is a plain one. */
+export async function stationCoverage(
+  engine: Engine,
+  station: Station | undefined,
+  settings: Settings,
+  task: Task = {},
+): Promise<Coverage<Grid>> {
+  return (await computeCoverage(engine, station ? [station] : [], settings, task)) as Coverage<Grid>;
+}
+
 /**
  * A coverage's own cells worked out again, with other settings or without some of its stations. The study area stays
  * as it is, and `serving` keeps the stations' indices.

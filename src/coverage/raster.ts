@@ -52,7 +52,7 @@ export interface BeyondRadius {
 }
 
 /** The least loss to any of the stations. Its arrays may be a cached raster's: copy them to change or transfer them. */
-export interface Coverage extends LossRaster {
+export interface Coverage<Cells extends MapGrid = MapGrid> extends LossRaster<Cells> {
   readonly stations: readonly Station[];
   /** For each cell that has a loss, the index of the station that gives it. */
   readonly serving: Uint8Array;

@@ -1,11 +1,11 @@
 import { inputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Warning } from '../core/warnings.ts';
-import { cellAreaKm2, type Grid, gridBounds, partsOf } from '../geo/grid.ts';
+import { cellAreaKm2, gridBounds, type MapGrid, partsOf } from '../geo/grid.ts';
 import type { Position } from '../geo/position.ts';
 import { nearestRangesM } from '../geo/ranges.ts';
 import { boundsAround } from '../geo/region.ts';
-import { boundsNear, type Footprint, frameOf, gridOver, overlaps } from '../geo/sparse-grid.ts';
+import { boundsNear, type Footprint, gridOver, overlaps } from '../geo/sparse-grid.ts';
 import type { Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
 import type { Terrain } from '../terrain/source.ts';
@@ -32,7 +32,7 @@ function discFootprint(centre: Position, radiusM: number): Footprint {
 }
 
 /** The cells of every station's disc, and of the user's polygons as far as repeaters reach. */
-export function coverageGrid(map: MapRequest, reaches: readonly (Reach | undefined)[]): Grid {
+export function coverageGrid(map: MapRequest, reaches: readonly (Reach | undefined)[]): MapGrid {
   const { stations, settings, resolutionM } = map;
   const radiusM = settings.radiusKm * 1000;
   const mainStations = new Set(mainStationsOf(stations));
@@ -43,7 +43,7 @@ export function coverageGrid(map: MapRequest, reaches: readonly (Reach | undefin
     const reach = reaches[index];
     return [own.bounds, ...(reach ? reachBounds(station, reach, map) : [])].map((bounds) => ({ bounds }));
   });
-  return frameOf(gridOver(footprints, resolutionM));
+  return gridOver(footprints, resolutionM);
 }
 
 /** The area within the radius of any station. Where discs overlap it counts once. */

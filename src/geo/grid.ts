@@ -1,6 +1,6 @@
-import { metresPerDegree } from './geodesic.ts';
+import { courseBetween, metresPerDegree } from './geodesic.ts';
 import { type Bounds, longitudeNear, type Position, RADIANS_PER_DEGREE } from './position.ts';
-import { unionOfBounds } from './region.ts';
+import { disc, type Region, unionOfBounds } from './region.ts';
 
 /**
  * Cells in latitude and longitude (EPSG:4326), row by row from the north-west. `west` and `north` are the outer
@@ -86,6 +86,13 @@ export function gridBounds(grid: MapGrid): Bounds {
     east: grid.west + grid.width * grid.cellWidthDeg,
     north: grid.north,
   };
+}
+
+/** The least disc that holds a grid. */
+export function circleRound(grid: Grid): Region {
+  const { west, south, east, north } = gridBounds(grid);
+  const centre = { lat: (south + north) / 2, lon: (west + east) / 2 };
+  return disc(centre, Math.max(...[south, north].map((lat) => courseBetween(centre, { lat, lon: east }).distanceM)));
 }
 
 export function rowLatitude(grid: Grid, row: number): number {

@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../ais/read/read-log.ts';
 import type { ComparisonSummary } from '../ais/summary.ts';
 import { inputError } from '../core/errors.ts';
-import { computeCoverage } from '../coverage/coverage.ts';
+import { stationCoverage } from '../coverage/coverage.ts';
 import { logFile } from '../node/log-file.ts';
 import { warnOfUnusedZones } from './computed-with.ts';
 import { type MapResult, prepareMapJob } from './map-job.ts';
@@ -43,7 +43,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
     import('../ais/summary.ts'),
   ]);
   // The map comes first: a fault in the station or the terrain should not wait for a long log.
-  const map = await job.withEngine((engine) => computeCoverage(engine, stations, settings, task));
+  const map = await job.withEngine((engine) => stationCoverage(engine, stations[0], settings, task));
   const log = await readLog(files, options, task);
   const comparison = await compareLog(log, map, receivers.length > 0 ? receivers : undefined, task);
   return {

@@ -1,6 +1,6 @@
 import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
+import type { Combination } from '../../src/coverage/combine.ts';
 import { recombined, redundancy } from '../../src/coverage/coverage.ts';
-import type { LossRaster } from '../../src/coverage/raster.ts';
 import { findRepeaterLinks, type RepeaterLink } from '../../src/coverage/repeater-links.ts';
 import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import type { ServiceContext } from './context.ts';
@@ -14,7 +14,7 @@ export async function redundancyTexture({ engine, coverage, task }: ServiceConte
 }
 
 /** The coverage without one station, on the same cells. */
-function without({ engine, coverage, task }: ServiceContext, leftOut: number): Promise<LossRaster> {
+function without({ engine, coverage, task }: ServiceContext, leftOut: number): Promise<Combination> {
   return recombined(engine, coverage(), task, [leftOut]);
 }
 

@@ -1,6 +1,7 @@
 import { progressReporter, type Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Coverage } from '../../coverage/raster.ts';
+import type { Grid } from '../../geo/grid.ts';
 import { type AisLog, isShip } from '../log.ts';
 import { type Bin, pooledBins } from './curve.ts';
 import { type Fit, fitShips, type NoFitReason } from './fit.ts';
@@ -80,7 +81,7 @@ function markSwitchedOff(legs: Leg[], rateGrid: ReceptionRateGrid, { thinning }:
 /** Lays a log over a prediction. `receivers` names those of the log's receivers that stand at the station. */
 export async function compareLog(
   log: AisLog,
-  coverage: Coverage,
+  coverage: Coverage<Grid>,
   receivers?: readonly string[],
   task: Task = {},
 ): Promise<LogComparison> {

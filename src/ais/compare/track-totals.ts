@@ -1,4 +1,5 @@
 import type { Coverage } from '../../coverage/raster.ts';
+import type { Grid } from '../../geo/grid.ts';
 import type { Position } from '../../geo/position.ts';
 import { isShip, SENDER } from '../log.ts';
 import { type Bin, BinCounter, totalOf } from './curve.ts';
@@ -37,10 +38,10 @@ export class TrackTotals {
   readonly heardInShadow: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
   readonly gaps: EvenSample<Gap> = new EvenSample(MOST_GAPS);
   readonly silences: EvenSample<Gap> = new EvenSample(MOST_GAPS);
-  private readonly coverage: Coverage;
+  private readonly coverage: Coverage<Grid>;
   private readonly thinning: Thinning | undefined;
 
-  constructor(coverage: Coverage, thinning: Thinning | undefined) {
+  constructor(coverage: Coverage<Grid>, thinning: Thinning | undefined) {
     this.coverage = coverage;
     this.thinning = thinning;
   }

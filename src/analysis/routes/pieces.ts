@@ -1,7 +1,7 @@
 import { inputError } from '../../core/errors.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { courseBetween, geodesicFrom } from '../../geo/geodesic.ts';
-import { cellAt, type Grid, gridBounds } from '../../geo/grid.ts';
+import { cellAt, circleRound, districtsOf, type MapGrid } from '../../geo/grid.ts';
 import type { Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
 
@@ -22,11 +22,10 @@ const MOST_PIECES = 2_000_000;
 const LONGEST_PIECE_M = 20_000;
 
 /** Makes a function that says how far a position is from the grid, at the least. */
-function distanceFromGrid(grid: Grid): (position: Position) => number {
-  const { west, south, east, north } = gridBounds(grid);
-  const centre = { lat: (south + north) / 2, lon: (west + east) / 2 };
-  const reachM = Math.max(...[south, north].map((lat) => courseBetween(centre, { lat, lon: east }).distanceM));
-  return (position: Position): number => courseBetween(centre, position).distanceM - reachM;
+function distanceFromGrid(grid: MapGrid): (position: Position) => number {
+  const circles = districtsOf(grid).map(circleRound);
+  return (position: Position): number =>
+    Math.min(...circles.map(({ from, radiusM }) => courseBetween(from, position).distanceM - radiusM));
 }
 
 function tooLong(resolutionM: number): Error {

@@ -1,10 +1,10 @@
-import { gridOverlap } from '../../coverage/combine.ts';
 import type { LossRaster } from '../../coverage/raster.ts';
-import type { Grid } from '../../geo/grid.ts';
+import { type MapGrid, partIndexOf, partsOf } from '../../geo/grid.ts';
+import { gridOverlap } from '../../geo/sparse-grid.ts';
 
 /** Some cells of the map's grid. A cell may be listed more than once. */
 export interface CellList {
-  readonly grid: Grid;
+  readonly grid: MapGrid;
   readonly cells: Int32Array;
 }
 
@@ -18,12 +18,16 @@ export const hasEntry = (set: CellSet, entry: number): boolean => ((set[entry >>
 /** The entries that a raster reaches with at most `limitDb`, found as the map combines its stations. */
 export function servedBy(list: CellList, raster: LossRaster, limitDb: number): CellSet {
   const { grid, cells } = list;
-  const { firstRow, firstColumn, rowStarts, columns } = gridOverlap(grid, raster.grid);
+  const parts = partsOf(grid);
+  const overlaps = parts.map((part) => gridOverlap(part, raster.grid));
   const served = emptySet(list);
   for (let entry = 0; entry < cells.length; entry++) {
-    const gridRow = Math.floor(cells[entry] / grid.width);
-    const row = gridRow - firstRow;
-    const column = cells[entry] - gridRow * grid.width - firstColumn;
+    const part = partIndexOf(parts, cells[entry]);
+    const { firstRow, firstColumn, rowStarts, columns } = overlaps[part];
+    const { firstCell, width } = parts[part];
+    const partRow = Math.floor((cells[entry] - firstCell) / width);
+    const row = partRow - firstRow;
+    const column = cells[entry] - firstCell - partRow * width - firstColumn;
     if (row < 0 || row >= rowStarts.length || column < 0 || column >= columns.length) continue;
     if (raster.lossDb[rowStarts[row] + columns[column]] <= limitDb) served[entry >> 5] |= 1 << (entry & 31);
   }

@@ -71,7 +71,7 @@ async function amongCandidates(
   return { testPoints, trials, selection, rejected, anyAllowed: trials.length > 0, apartM: 1 };
 }
 
-/** Chooses sites greedily, and then looks again for each with the others in place. `inRadius` is the `mainDiscsMask`. */
+/** Chooses sites greedily, and then looks again for each with the others in place. */
 export async function coarseSearch(
   context: SearchContext,
   target: Target,

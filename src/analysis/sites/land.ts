@@ -1,8 +1,19 @@
+import { isLand, SURFACE_CLASS } from '../../core/surface.ts';
 import { pause } from '../../core/task.ts';
 import { SURFACE } from '../../coverage/raster.ts';
-import { cellCentre, type Grid } from '../../geo/grid.ts';
+import {
+  type CellPlace,
+  cellAtPlace,
+  cellCentre,
+  cellCount,
+  districtsOf,
+  type GridPart,
+  type MapGrid,
+  partIndexOf,
+  partsOf,
+} from '../../geo/grid.ts';
 import type { TerrainWindow } from '../../terrain/layer.ts';
-import { heightAt } from '../../terrain/sample.ts';
+import { surfaceAt } from '../../terrain/sample.ts';
 import { linkedLand } from './backhaul.ts';
 import type { CellList } from './cell-set.ts';
 import type { SearchContext } from './context.ts';
@@ -17,11 +28,11 @@ interface RuledOut {
 
 /** The land on which a site may stand. */
 export interface Land {
-  readonly grid: Grid;
-  /** For each cell of the map, its height above the water; 0 where no site may stand. */
+  readonly grid: MapGrid;
+  /** For each cell of the map, its height above the water level; NaN where no site may stand. */
   readonly heightM: Float32Array;
   /** The map's cells in squares of one coarse step. */
-  readonly blocks: Grid;
+  readonly blocks: MapGrid;
   /** 1 for each block that has land within the radius, allowed or not. */
   readonly hasLand: Uint8Array;
   /** The highest allowed cell of each block that has one. It stands for the block. */
@@ -30,38 +41,44 @@ export interface Land {
 }
 
 /** The highest allowed cell in a square of `side` cells from this north-west corner, or −1. */
-export function highestIn(
-  { grid, heightM }: Pick<Land, 'grid' | 'heightM'>,
-  left: number,
-  top: number,
-  side: number,
-): number {
-  let [best, bestM] = [-1, 0];
-  for (let row = Math.max(0, top); row < Math.min(grid.height, top + side); row++) {
-    for (let column = Math.max(0, left); column < Math.min(grid.width, left + side); column++) {
-      const cell = row * grid.width + column;
-      if (heightM[cell] > bestM) [best, bestM] = [cell, heightM[cell]];
+export function highestIn({ grid, heightM }: Pick<Land, 'grid' | 'heightM'>, corner: CellPlace, side: number): number {
+  let [best, bestM] = [-1, Number.NEGATIVE_INFINITY];
+  for (let row = corner.row; row < corner.row + side; row++) {
+    for (let column = corner.column; column < corner.column + side; column++) {
+      const cell = cellAtPlace(grid, { district: corner.district, row, column });
+      if (cell >= 0 && heightM[cell] > bestM) [best, bestM] = [cell, heightM[cell]];
     }
   }
   return best;
 }
 
 export function blockOf({ grid, blocks }: Pick<Land, 'grid' | 'blocks'>, cell: number): number {
-  const stride = Math.round(blocks.cellHeightDeg / grid.cellHeightDeg);
-  return Math.floor(cell / grid.width / stride) * blocks.width + Math.floor((cell % grid.width) / stride);
+  const parts = partsOf(grid);
+  const index = partIndexOf(parts, cell);
+  const [{ firstCell, width, cellHeightDeg }, own] = [parts[index], partsOf(blocks)[index]];
+  const stride = Math.round(own.cellHeightDeg / cellHeightDeg);
+  const [row, column] = [Math.floor((cell - firstCell) / width), (cell - firstCell) % width];
+  return own.firstCell + Math.floor(row / stride) * own.width + Math.floor(column / stride);
 }
 
-function blocksOf(grid: Grid, stride: number): Grid {
-  return {
-    ...grid,
-    cellWidthDeg: stride * grid.cellWidthDeg,
-    cellHeightDeg: stride * grid.cellHeightDeg,
-    width: Math.ceil(grid.width / stride),
-    height: Math.ceil(grid.height / stride),
-  };
+/** Each part of the map has blocks of its own, which start at its corner. */
+function blocksOf(grid: MapGrid, stride: number): MapGrid {
+  let end = 0;
+  const parts = partsOf(grid).map(({ west, north, ...part }, district): GridPart => {
+    const [width, height] = [Math.ceil(part.width / stride), Math.ceil(part.height / stride)];
+    const size = {
+      cellWidthDeg: stride * part.cellWidthDeg,
+      cellHeightDeg: stride * part.cellHeightDeg,
+      width,
+      height,
+    };
+    end += width * height;
+    return { west, north, ...size, district, firstRow: 0, firstColumn: 0, firstCell: end - width * height };
+  });
+  return { districts: parts, parts };
 }
 
-/** `inRadius` is the `mainDiscsMask`. */
+/** `inRadius` marks the cells within a main station's radius. */
 export async function allowedLand(context: SearchContext, terrain: SearchTerrain, inRadius: Uint8Array): Promise<Land> {
   const { coverage, excludedAreas, siteOptions, settings, stride } = context;
   const { grid, surface } = coverage;
@@ -70,39 +87,44 @@ export async function allowedLand(context: SearchContext, terrain: SearchTerrain
   const linked = await linkedLand(context, terrain);
   const highestM = (siteOptions.maxElevationM ?? Number.POSITIVE_INFINITY) - settings.waterLevelM;
   const blocks = blocksOf(grid, stride);
-  const hasLand = new Uint8Array(blocks.width * blocks.height);
-  const heightM = new Float32Array(surface.length);
+  const hasLand = new Uint8Array(cellCount(blocks));
+  const heightM = new Float32Array(surface.length).fill(Number.NaN);
   const ruledOut = { excluded: 0, tooHigh: 0, noLink: 0 };
+  const highest = new Int32Array(hasLand.length).fill(-1);
 
-  // A window reaches well past its station's disc, so a patch of cells can share the window of its first.
-  const patch = Math.max(1, Math.min(32, Math.floor(context.radiusM / settings.resolutionM / 8)));
-  for (let top = 0; top < grid.height; top += patch) {
-    await pause(context.subtask);
-    for (let left = 0; left < grid.width; left += patch) {
-      let window: TerrainWindow | undefined;
-      for (let row = top; row < Math.min(top + patch, grid.height); row++) {
-        for (let column = left; column < Math.min(left + patch, grid.width); column++) {
-          const cell = row * grid.width + column;
-          if (inRadius[cell] === 0 || surface[cell] !== SURFACE.land) continue;
-          hasLand[blockOf({ grid, blocks }, cell)] = 1;
-          if (excluded?.[cell]) ruledOut.excluded++;
-          else if (linked[cell] === 0) ruledOut.noLink++;
-          else {
-            const position = cellCentre(grid, cell);
-            window ??= await terrain.around(position);
-            const groundM = heightAt(window, position);
-            if (groundM > highestM) ruledOut.tooHigh++;
-            else heightM[cell] = groundM || 0;
+  // Listed once, since a plain grid's only part is made afresh whenever it is asked for.
+  const listed = { grid: { districts: districtsOf(grid), parts: partsOf(grid) }, blocks };
+
+  const markPatch = async (part: GridPart, top: number, left: number, side: number): Promise<void> => {
+    let window: TerrainWindow | undefined;
+    for (let row = top; row < Math.min(top + side, part.height); row++) {
+      for (let column = left; column < Math.min(left + side, part.width); column++) {
+        const cell = part.firstCell + row * part.width + column;
+        if (inRadius[cell] === 0 || surface[cell] !== SURFACE.land) continue;
+        const block = blockOf(listed, cell);
+        hasLand[block] = 1;
+        if (excluded?.[cell]) ruledOut.excluded++;
+        else if (linked[cell] === 0) ruledOut.noLink++;
+        else {
+          const position = cellCentre(grid, cell);
+          window ??= await terrain.around(position);
+          const ground = surfaceAt(window, position);
+          if (ground.heightM > highestM) ruledOut.tooHigh++;
+          else if (isLand(ground.surface) && ground.surface !== SURFACE_CLASS.cliff) {
+            heightM[cell] = ground.heightM;
+            if (!(heightM[highest[block]] >= heightM[cell])) highest[block] = cell;
           }
         }
       }
     }
+  };
+  // A window reaches well past its station's disc, so a patch of cells can share the window of its first.
+  const patch = Math.max(1, Math.min(32, Math.floor(context.radiusM / settings.resolutionM / 8)));
+  for (const part of partsOf(grid)) {
+    for (let top = 0; top < part.height; top += patch) {
+      await pause(context.subtask);
+      for (let left = 0; left < part.width; left += patch) await markPatch(part, top, left, patch);
+    }
   }
-
-  const cells = Int32Array.from(hasLand, (has, block) =>
-    has
-      ? highestIn({ grid, heightM }, (block % blocks.width) * stride, Math.floor(block / blocks.width) * stride, stride)
-      : -1,
-  ).filter((cell) => cell >= 0);
-  return { grid, heightM, blocks, hasLand, spots: { grid, cells }, ruledOut };
+  return { grid, heightM, blocks, hasLand, spots: { grid, cells: highest.filter((cell) => cell >= 0) }, ruledOut };
 }

@@ -1,5 +1,5 @@
 import { rounded } from '../../core/numbers.ts';
-import { cellAt, cellCentre } from '../../geo/grid.ts';
+import { cellAt, cellCentre, placeOfCell } from '../../geo/grid.ts';
 import { wrapLongitude } from '../../geo/position.ts';
 import type { CellSet } from './cell-set.ts';
 import type { Place, SiteConstraints, Trial } from './constraints.ts';
@@ -73,10 +73,8 @@ export class LocalSearch {
   }
 
   #areApart(first: number, second: number, cells: number): boolean {
-    const { width } = this.#land.grid;
-    return (
-      Math.hypot((first % width) - (second % width), Math.floor(first / width) - Math.floor(second / width)) >= cells
-    );
+    const [a, b] = [placeOfCell(this.#land.grid, first), placeOfCell(this.#land.grid, second)];
+    return a.district !== b.district || Math.hypot(a.column - b.column, a.row - b.row) >= cells;
   }
 
   /** The first `count` of the cells that meet every rule and lie at least `apartCells` from each other. */
@@ -96,10 +94,10 @@ export class LocalSearch {
     let best = start;
     for (let length = this.#stride; length >= 1; length = length === 1 ? 0 : Math.ceil(length / 2)) {
       for (let move = 0; move < MOVES_PER_LENGTH; move++) {
-        const cell = cellAt(grid, best.place);
-        const [left, top] = [cell % grid.width, Math.floor(cell / grid.width)].map((at) => at - (length >> 1));
+        const { district, row, column } = placeOfCell(grid, cellAt(grid, best.place));
+        const [left, top] = [column - (length >> 1), row - (length >> 1)];
         const around = DIRECTIONS.map(([across, down]) =>
-          highestIn(this.#land, left + across * length, top + down * length, length),
+          highestIn(this.#land, { district, column: left + across * length, row: top + down * length }, length),
         );
         const [better] = ranked(this.#testPoints, [best, ...(await this.#tryCells(around))], remaining);
         if (better === best) break;

@@ -3,7 +3,8 @@ import { quoted } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { doubtfulLinkWarnings } from '../../coverage/doubtful-link.ts';
 import type { Engine } from '../../coverage/engine.ts';
-import type { Coverage } from '../../coverage/raster.ts';
+import { type Coverage, SCOPE } from '../../coverage/raster.ts';
+import { scopeMask } from '../../coverage/study-area.ts';
 import type { Position } from '../../geo/position.ts';
 import type { SiteOptions } from '../../plan/site-options.ts';
 import { sizeOf } from './cell-set.ts';
@@ -14,7 +15,7 @@ import { type SearchContext, type SiteRequest, searchContext } from './context.t
 import { goalOf, isReached, wholeOf } from './goal.ts';
 import { unservedBy } from './max-coverage.ts';
 import type { Suitability } from './suitability.ts';
-import { mainDiscsMask, type Target, targetOf } from './target.ts';
+import { type Target, targetOf } from './target.ts';
 import { goalAlreadyMet, goalNotReached, nothingToServe, outcomeWarnings, targetWarnings } from './warnings.ts';
 
 /** A place for a repeater. Its figures are in the search's `unit`, and come from the map's own sweep. */
@@ -118,7 +119,7 @@ export async function measureTarget(
   task: Task = {},
 ): Promise<Target> {
   const context = searchContext(engine, coverage, request, task);
-  return targetOf(context, await mainDiscsMask(context));
+  return targetOf(context, scopeMask(coverage, SCOPE.nearStation));
 }
 
 /** Finds where repeaters serve most of what `coverage` leaves unserved. The same input gives the same sites. */
@@ -129,7 +130,7 @@ export async function findSites(
   task: Task = {},
 ): Promise<SiteSearch> {
   const context = searchContext(engine, coverage, request, task);
-  const inRadius = await mainDiscsMask(context);
+  const inRadius = scopeMask(coverage, SCOPE.nearStation);
   const target = await targetOf(context, inRadius);
   const goal = goalOf(target, context.siteOptions);
   const { goalPercent, target: kind } = context.siteOptions;

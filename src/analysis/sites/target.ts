@@ -1,8 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { countServed } from '../../coverage/combine.ts';
-import { stationRaster } from '../../coverage/coverage.ts';
 import { SURFACE } from '../../coverage/raster.ts';
-import { cellAreaKm2 } from '../../geo/grid.ts';
+import { cellAreaKm2, partsOf } from '../../geo/grid.ts';
 import { cutRoutes } from '../routes/pieces.ts';
 import type { CellList } from './cell-set.ts';
 import type { SearchContext } from './context.ts';
@@ -28,25 +26,6 @@ export function amountText(size: number, unit: Target['unit']): string {
   return `${size.toFixed(2)} ${unit === 'km' ? 'km' : 'km²'}`;
 }
 
-/** 1 for each cell of the map within the radius of a main station. */
-export async function mainDiscsMask({
-  engine,
-  coverage,
-  mainStations,
-  settings,
-  subtask,
-}: SearchContext): Promise<Uint8Array> {
-  const mask = coverage.surface.map((surface) => (surface === SURFACE.outside ? 0 : 1));
-  if (mainStations.length === coverage.stations.length) return mask;
-  mask.fill(0);
-  for (const station of mainStations) {
-    const raster = await stationRaster(engine, station, settings, subtask);
-    const inDisc = Float32Array.from(raster.surface, (surface) => (surface === SURFACE.outside ? Number.NaN : 0));
-    countServed(mask, coverage.grid, { ...raster, lossDb: inDisc }, 0);
-  }
-  return mask.map((count) => Math.min(count, 1));
-}
-
 type Visit = (cell: number, size: number) => void;
 
 /** Makes a walk over all that the user asked about. A cell of −1 is a part of a route that is off the map. */
@@ -54,10 +33,12 @@ function walkOver({ coverage, siteOptions, routes }: SearchContext): (visit: Vis
   const { grid, surface } = coverage;
   if (siteOptions.target !== 'route') {
     return (visit: Visit): void => {
-      for (let row = 0; row < grid.height; row++) {
-        const cellKm2 = cellAreaKm2(grid, row);
-        for (let cell = row * grid.width, end = cell + grid.width; cell < end; cell++) {
-          if (surface[cell] !== SURFACE.land || siteOptions.target === 'all') visit(cell, cellKm2);
+      for (const part of partsOf(grid)) {
+        for (let row = 0; row < part.height; row++) {
+          const cellKm2 = cellAreaKm2(part, row);
+          for (let cell = part.firstCell + row * part.width, end = cell + part.width; cell < end; cell++) {
+            if (surface[cell] !== SURFACE.land || siteOptions.target === 'all') visit(cell, cellKm2);
+          }
         }
       }
     };
@@ -77,7 +58,7 @@ function walkOver({ coverage, siteOptions, routes }: SearchContext): (visit: Vis
   };
 }
 
-/** `inRadius` is the `mainDiscsMask`. */
+/** `inRadius` marks the cells within a main station's radius. */
 export async function targetOf(context: SearchContext, inRadius: Uint8Array): Promise<Target> {
   const { coverage, targetAreas, serveDb, siteOptions } = context;
   const { grid, lossDb } = coverage;

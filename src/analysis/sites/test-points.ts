@@ -1,4 +1,5 @@
 import { seededRandom } from '../../core/numbers.ts';
+import { districtsOf, placeOfCell } from '../../geo/grid.ts';
 import type { SizedCells } from './target.ts';
 
 /** Enough to judge a site to about a part in a thousand of the target. */
@@ -39,10 +40,12 @@ function thinned(list: SizedCells, count: number, random: () => number): SizedCe
 export function testPointsOf(target: SizedCells): SizedCells {
   const random = seededRandom(SEED);
   const { grid, cells, sizes } = thinned(target, TEST_POINTS * OVERSAMPLING, random);
-  const side = 2 ** Math.ceil(Math.log2(Math.max(grid.width, grid.height)));
-  const along = Float64Array.from(cells, (cell) =>
-    hilbertIndex(cell % grid.width, Math.floor(cell / grid.width), side),
-  );
+  const side =
+    2 ** Math.ceil(Math.log2(Math.max(...districtsOf(grid).flatMap(({ width, height }) => [width, height]))));
+  const along = Float64Array.from(cells, (cell) => {
+    const { district, row, column } = placeOfCell(grid, cell);
+    return district * side * side + hilbertIndex(column, row, side);
+  });
   const order = Int32Array.from(cells.keys()).sort((a, b) => along[a] - along[b] || a - b);
   const sorted = { grid, cells: order.map((at) => cells[at]), sizes: Float64Array.from(order, (at) => sizes[at]) };
   return thinned(sorted, TEST_POINTS, random);

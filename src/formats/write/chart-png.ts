@@ -1,8 +1,9 @@
 import type { NamedBytes } from '../../core/files.ts';
 import type { Language } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
+import { overviewOf, type Sheet, sheetsOf } from '../../coverage/sheets.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
-import { type Grid, gridBounds } from '../../geo/grid.ts';
+import { cellAt, districtsOf, type Grid, gridBounds } from '../../geo/grid.ts';
 import { longitudeNear } from '../../geo/position.ts';
 import { drawText, type TextStyle, textWidthPx } from './font/draw-text.ts';
 import { BACKGROUND_INDEX, blankImage, fillBox, type IndexedImage, pngBytes, STATION_INDEX } from './indexed-image.ts';
@@ -13,6 +14,8 @@ import { pixelsPerCell, zoneImage } from './zone-image.ts';
 
 /** The legend needs this much, however narrow the grid. */
 const MIN_WIDTH_PX = 800;
+/** The most cells along a side of a network's chart. */
+const SHEET_CELLS = 4096;
 const WGS_84_WKT =
   'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
   'UNIT["degree",0.0174532925199433],AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]]';
@@ -20,7 +23,7 @@ const WGS_84_WKT =
 /** A chart's sign for a radio station: an open ring, through which the zone shows. Several stations get numbers. */
 function drawStations(
   image: IndexedImage,
-  { grid, stations }: Coverage,
+  { grid, stations }: Sheet,
   scale: number,
   { font, sizePx }: TextStyle,
 ): void {
@@ -45,7 +48,7 @@ function drawStations(
   }
 }
 
-function chartImage(coverage: Coverage, scale: number, textFont: LegendFont): IndexedImage {
+function chartImage(coverage: Sheet, scale: number, textFont: LegendFont): IndexedImage {
   const { grid } = coverage;
   const map = zoneImage(coverage, scale);
   const widthPx = Math.max(map.width, MIN_WIDTH_PX);
@@ -71,14 +74,14 @@ function worldFile({ west, north, cellWidthDeg, cellHeightDeg }: Grid, scale: nu
 }
 
 /** A world file names no coordinate system. GDAL and the programs built on it look for that here. */
-function auxiliaryFile(coverage: Coverage): string {
+function auxiliaryFile(coverage: Sheet): string {
   const items = gdalMetadata(coverage).map(([name, value]) => `    <MDI key="${name}">${escapeXml(value)}</MDI>`);
   const srs = `  <SRS dataAxisToSRSAxisMapping="2,1">${WGS_84_WKT}</SRS>`;
   return ['<PAMDataset>', srs, '  <Metadata>', ...items, '  </Metadata>', '</PAMDataset>\n'].join('\n');
 }
 
 /** The chart with its legend as `fileName`, which ends in `.png`, and the two files that place it. */
-export async function chartFiles(coverage: Coverage, fileName: string, language: Language): Promise<NamedBytes[]> {
+async function sheetFiles(coverage: Sheet, fileName: string, language: Language): Promise<NamedBytes[]> {
   const textFont = await legendFont(coverage, language);
   const scale = pixelsPerCell(coverage);
   const encoder = new TextEncoder();
@@ -87,4 +90,25 @@ export async function chartFiles(coverage: Coverage, fileName: string, language:
     { name: fileName.replace(/png$/i, 'pgw'), bytes: encoder.encode(worldFile(coverage.grid, scale)) },
     { name: `${fileName}.aux.xml`, bytes: encoder.encode(auxiliaryFile(coverage)) },
   ];
+}
+
+/** One chart; or for a network too wide for that, an overview and then `name-1.png` and so on with every cell. */
+export async function chartFiles(coverage: Coverage, fileName: string, language: Language): Promise<NamedBytes[]> {
+  const overview = overviewOf(coverage, SHEET_CELLS);
+  const thinning = overview.grid.cellHeightDeg / districtsOf(coverage.grid)[0].cellHeightDeg;
+  if (thinning < 1 + 1e-6) return sheetFiles(overview, fileName, language);
+  const pixelM = Number((thinning * coverage.resolutionM).toPrecision(2));
+  const text = {
+    en: `This overview has pixels of ${pixelM} m. The numbered charts beside it hold every cell.`,
+    ja: `この全体図の 1 画素は ${pixelM} m です。すべてのセルは、番号付きの図にあります。`,
+  };
+  const warnings = [{ code: 'overview', text }, ...coverage.warnings];
+  const files = await sheetFiles({ ...overview, warnings }, fileName, language);
+  let number = 0;
+  for (const sheet of sheetsOf(coverage, SHEET_CELLS)) {
+    const stations = sheet.stations.filter((station) => cellAt(sheet.grid, station) >= 0);
+    const name = fileName.replace(/\.png$/i, `-${++number}$&`);
+    files.push(...(await sheetFiles({ ...sheet, stations }, name, language)));
+  }
+  return files;
 }

@@ -1,6 +1,5 @@
 import { scaleBarLength } from '../../core/numbers.ts';
 import type { Language, Text } from '../../core/text.ts';
-import type { Coverage } from '../../coverage/raster.ts';
 import { assumptionsCaption, coverageTitle, footnotes, stationCaption, zoneRanges } from './captions.ts';
 import { canDrawText, drawText, type TextStyle, textWidthPx, wrappedLines } from './font/draw-text.ts';
 import { type Font, fontFor } from './font/font.ts';
@@ -14,6 +13,7 @@ import {
   TEXT_SHADES,
 } from './indexed-image.ts';
 import { onHatch, ZONE_NAMES, ZONES } from './palette.ts';
+import type { Provenance } from './provenance.ts';
 
 const MAX_STATIONS_LISTED = 8;
 const MAX_NAME_CHARACTERS = 60;
@@ -61,7 +61,7 @@ function drawSwatch(image: IndexedImage, zone: (typeof ZONES)[number], box: Box,
 }
 
 /** The four zones, side by side if they fit and else in a column. */
-function keyRows({ settings }: Coverage, { language, font, sizePx, widthPx }: LegendLayout): LegendRow[] {
+function keyRows({ settings }: Provenance, { language, font, sizePx, widthPx }: LegendLayout): LegendRow[] {
   const ranges = zoneRanges(settings.thresholds);
   const [nameStyle, rangeStyle] = [
     { font, sizePx, bold: true },
@@ -108,7 +108,7 @@ function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayou
 const moreStations = (count: number): Text => ({ en: `And ${count} more`, ja: `ほか ${count} 局` });
 
 /** Numbered as on the chart. A name that the font cannot spell is left out rather than garbled. */
-function stationLines({ stations }: Coverage, { language, font }: LegendFont): string[] {
+function stationLines({ stations }: Provenance, { language, font }: LegendFont): string[] {
   const lines = stations.slice(0, MAX_STATIONS_LISTED).map((station, index) => {
     const name = station.name.trim();
     const shortName = name.length > MAX_NAME_CHARACTERS ? `${name.slice(0, MAX_NAME_CHARACTERS)}...` : name;
@@ -120,7 +120,7 @@ function stationLines({ stations }: Coverage, { language, font }: LegendFont): s
 }
 
 /** Every word that a legend can hold. */
-function wordsOf(coverage: Coverage, language: Language): string {
+function wordsOf(coverage: Provenance, language: Language): string {
   const { settings, stations } = coverage;
   const texts = [
     coverageTitle(settings),
@@ -135,12 +135,12 @@ function wordsOf(coverage: Coverage, language: Language): string {
   return [...stations.map(({ name }) => name), ...texts.map((text) => text[language])].join('');
 }
 
-export async function legendFont(coverage: Coverage, language: Language): Promise<LegendFont> {
+export async function legendFont(coverage: Provenance, language: Language): Promise<LegendFont> {
   return { language, font: await fontFor(wordsOf(coverage, language)) };
 }
 
 /** The key, assumptions, warnings and credits in an image as high as they need. */
-export function legendImage(coverage: Coverage, layout: LegendLayout): IndexedImage {
+export function legendImage(coverage: Provenance, layout: LegendLayout): IndexedImage {
   const { language, font, widthPx, sizePx, metresPerPx } = layout;
   const marginPx = Math.round(1.3 * sizePx);
   const innerPx = widthPx - 2 * marginPx;

@@ -1,4 +1,5 @@
-import { type Coverage, SURFACE } from '../../coverage/raster.ts';
+import { SURFACE } from '../../coverage/raster.ts';
+import type { Sheet } from '../../coverage/sheets.ts';
 import { type Zone, zoneOf } from '../../propagation/zone.ts';
 import { blankImage, cellIndex, type Fill, type Ground, type IndexedImage } from './indexed-image.ts';
 import { onHatch } from './palette.ts';
@@ -7,7 +8,7 @@ import { onHatch } from './palette.ts';
 const MIN_SIDE_PX = 1000;
 
 /** Whole pixels to a cell's side. */
-export function pixelsPerCell({ grid }: Coverage): number {
+export function pixelsPerCell({ grid }: Sheet): number {
   return Math.ceil(MIN_SIDE_PX / Math.max(grid.width, grid.height));
 }
 
@@ -30,7 +31,7 @@ function cellsAlong(cells: number, pixels: number): Int32Array {
 }
 
 /** The zones over exactly the grid's bounds, at `scale` pixels to a cell. The coast is the land's outermost pixel. */
-export function zoneImage({ grid, lossDb, surface, settings }: Coverage, scale: number): IndexedImage {
+export function zoneImage({ grid, lossDb, surface, settings }: Sheet, scale: number): IndexedImage {
   const image = blankImage(Math.ceil(grid.width * scale), Math.ceil(grid.height * scale));
   const columns = cellsAlong(grid.width, image.width);
   const rowStarts = cellsAlong(grid.height, image.height).map((row) => row * grid.width);
