@@ -113,7 +113,7 @@ export async function computePath(
   if (unknown >= 0) {
     const place = formatPosition(geodesicFrom(from, course.bearingDeg)(profile.distanceM[unknown]));
     throw noTerrainError(window, {
-      en: `The path meets ground of unknown height at ${place}, so it has no loss.`,
+      en: `The path meets ground of unknown height at ${place}, so its loss cannot be computed.`,
       ja: `経路上の ${place} で標高が不明のため、損失を計算できません。`,
     });
   }

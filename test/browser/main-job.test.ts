@@ -142,6 +142,13 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
     expect(figures(/^Free space/)).toEqual([path.freeSpaceDb.toFixed(1)]);
     expect(figures(/^(Main edge|Edge)/)).toEqual(path.edges.map(({ lossDb }) => lossDb.toFixed(1)));
     expect(path.edges).toHaveLength(2);
+    const main = path.edges.reduce((worst, edge) => (edge.lossDb > worst.lossDb ? edge : worst));
+    const [, km, intoDb] = /^An? \d+ m hill, ([\d.]+) km out, puts this spot (\d+)\sdB into shadow\.$/.exec(
+      await page.locator('.tool-drawer .conclusion').innerText(),
+    );
+    expect([Number(km), Number(intoDb)]).toEqual([expect.closeTo(main.distanceKm, 1), Math.round(path.totalDb - 130)]);
+    expect(await page.locator('.tool-drawer').innerText()).not.toMatch(/ν|eq\.|paper/);
+    await page.locator('.drawer-side').getByRole('button', { name: 'Details' }).click();
     expect(await page.locator('.drawer-side').innerText()).toMatch(/eq\. 6 .* each edge over 15 dB/);
     for (const marks of ['.chart .chart-note', '.edge-pin']) {
       expect(await page.locator(marks).allTextContents()).toEqual(expect.arrayContaining(['1', '2']));

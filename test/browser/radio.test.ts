@@ -31,6 +31,8 @@ function paperDb(distanceM, edgeAtM, edgeHeightM) {
   return freeSpaceDb(distanceM) + 6.9 + 20 * Math.log10(Math.hypot(nu - 0.1, 1) + nu - 0.1);
 }
 
+const FIGURE = "Draw a figure of Yamamoto's paper";
+
 const numbersIn = (text) => [...text.replaceAll('−', '-').matchAll(/-?\d+(?:\.\d+)?/g)].map(Number);
 const numberAfter = (text, words) => numbersIn(text.slice(text.indexOf(words) + words.length))[0];
 const expectNear = (value, wanted, within) =>
@@ -207,6 +209,7 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     expect(ranks(reading)[1]).toBeGreaterThan(ranks(reading)[0]);
 
     await clickMap(page, worse, { button: 'right' });
+    await unfold(page, 'Details');
     const other = page.locator('.drawer-side .other-model');
     const otherDb = async (model) => numberAfter(await other.filter({ hasText: model }).innerText(), model);
     const [p1812Db, knifeEdgeDb] = [await otherDb('P.1812'), await presentDb()];
@@ -258,7 +261,8 @@ describeWith(['chromium'], 'radio tools on the page', () => {
   it("draws the paper's Figures 9, 11 and 12, to be read by keyboard and pointer", async () => {
     const { page } = app;
     await openTool(page, 'what-if');
-    await choose('Start from', 'figure-9');
+    await unfold(page, 'Details');
+    await choose(FIGURE, 'figure-9');
     const [heightM, totalDb, freeDb, excessDb] = await chartAfter('Home', 'PageUp', 'PageUp', 'PageUp');
     expect(heightM).toBe(300);
     expectNear(totalDb, paperDb(2000, 1000, 300), 0.051);
@@ -269,17 +273,17 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     await enter(page, 'Edge from the station', 2);
     expect(await page.locator('.field-fault').innerText()).toContain('to 1.999 km');
 
-    await choose('Start from', 'figure-11');
+    await choose(FIGURE, 'figure-11');
     const [atKm, nearEndDb] = await chartAfter('End');
     expect(atKm).toBe(4.9);
     expectNear(nearEndDb, paperDb(5000, 4900, 300), 0.051);
 
-    await choose('Start from', 'figure-12');
+    await choose(FIGURE, 'figure-12');
     await page.getByRole('slider', { name: 'Loss against distance' }).hover();
     const [km, pointedDb] = await chartAfter();
     expect(km).toBeGreaterThan(5);
     expectNear(pointedDb, paperDb(1000 * km, 500 * km, 300), 0.051);
-    await choose('Start from', 'figure-11');
+    await choose(FIGURE, 'figure-11');
     expect(await chartAfter(), 'the reading of the curve before').toEqual([]);
     expect(await accessibilityFaults(page)).toEqual([]);
   });
@@ -293,13 +297,17 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     const reliableDb = Number((await thresholds())[0]);
     const [leastM] = numbersIn((await tableRows(page, 'The least antenna height'))[1][1]);
     expect(leastM).toBeGreaterThan(15);
+    expect(await page.locator('.tool-drawer .conclusion').innerText()).toContain(`${leastM.toFixed(1)} m mast hears`);
+    await enter(page, 'Reliable up to', 101);
+    expect(await page.locator('.tool-drawer .conclusion').innerText()).toMatch(/^No practical mast .*: try a repeater/);
+    await press('Undo');
     expect((await chartAfter('Home'))[1]).toBeGreaterThan(reliableDb);
     expect(await accessibilityFaults(page)).toEqual([]);
 
     await page.getByRole('row', { name: 'Reliable' }).getByRole('button', { name: 'Use' }).click();
     await openTool(page, 'profile');
     const verdict = page.locator('.profile-verdict .tag');
-    await page.locator('.drawer-side .other-model').waitFor();
+    await page.getByRole('table', { name: 'The loss, term by term' }).waitFor();
     await computed(page);
     expect(await verdict.innerText()).toBe('Reliable');
     await enter(page, 'Antenna above ground', (leastM - 0.1).toFixed(1));

@@ -6,7 +6,7 @@ import { plan } from '../state/plan.ts';
 import { enabledStations, stationLabel, stationOptions } from '../state/stations.ts';
 import { Select } from '../ui/choice.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { t } from '../ui/preferences.ts';
+import { forPointer, t } from '../ui/preferences.ts';
 import { TextField } from '../ui/text-field.tsx';
 import { formatPlace, POSITION_EXAMPLE } from '../ui/units.ts';
 
@@ -25,7 +25,7 @@ export function Ends({
     <div class="row drawer-controls">
       {others.length > 1 && (
         <Select
-          label={{ en: 'From', ja: '局' }}
+          label={{ en: 'From', ja: '受信局' }}
           value={traced?.station.id ?? target.fromId ?? others[0].id}
           options={stationOptions(others)}
           onChange={(fromId) => (profileTarget.value = { ...target, fromId })}
@@ -52,6 +52,6 @@ export function MissingEnd({ noPoint }: { readonly noPoint: Text }): VNode {
   return enabledStations.value.length === 0 ? (
     <Notice tone="info" text={NO_STATION} />
   ) : (
-    <p class="help">{t(noPoint)}</p>
+    <p class="help">{t(forPointer(noPoint))}</p>
   );
 }

@@ -43,7 +43,7 @@ interface PresetsProps<Preset> {
   /** Offered only while no preset is chosen. */
   readonly otherwise: Text;
   readonly onChoose: (preset: Preset) => void;
-  readonly layout?: 'text' | 'wide';
+  readonly layout?: ChoiceProps<string>['layout'];
 }
 
 /** A choice of named values for something that may also have any other value. */

@@ -79,3 +79,8 @@ export function formatAmount(size: number, unit: AmountUnit): string {
 }
 
 export const POSITION_EXAMPLE: Text = { en: 'Latitude, longitude', ja: '緯度, 経度' };
+
+/** To open an English sentence with a figure: "A 40 m", but "An 80 m". */
+export function withArticle(figure: string): string {
+  return `${/^(?:8|1[18](?!\d))/.test(figure) ? 'An' : 'A'} ${figure}`;
+}

@@ -24,11 +24,9 @@ const OBSTACLE_NAMES: Readonly<Record<NamedObstacle['kind'], Text>> = {
 function rowsByEdge(path: ExactPath, loss: KnifeEdgeLoss, rows: readonly Row[]): Row[] {
   const seaWins = loss.smoothEarthDb > loss.diffractionDb + loss.fresnelDb;
   const { distanceM, heightM } = path.profile;
-  const obstacles = obstaclesOf(path).map(({ kind, name, sample, nu, lossDb }) => ({
+  const obstacles = obstaclesOf(path).map(({ kind, name, sample, lossDb }) => ({
     name: { en: `${OBSTACLE_NAMES[kind].en} ${name}`, ja: `${OBSTACLE_NAMES[kind].ja} ${name}` },
-    detail: verbatim(
-      `${formatDistance(distanceM[sample])} · ${formatHeight(heightM[sample] + path.waterLevelM)} · ν ${formatNumber(nu, 2)}`,
-    ),
+    detail: verbatim(`${formatDistance(distanceM[sample])} · ${formatHeight(heightM[sample] + path.waterLevelM)}`),
     lossDb,
     unused: seaWins,
   }));
@@ -53,8 +51,8 @@ function TwoEdges({
   return (
     <p class="help">
       {t({
-        en: `The paper's eq. 6 for two like edges gives ${sum}, or ${total} in all. It needs each edge over 15 dB, which ${trustworthy ? 'holds' : 'does not hold'} here. The map does not use it.`,
-        ja: `論文の式 (6)（同程度の 2 つのエッジ）では ${sum}、合計 ${total} です。各エッジが 15 dB を超えることが条件で、この経路は${trustworthy ? '満たします' : '満たしません'}。地図には使いません。`,
+        en: `In Yamamoto's paper, eq. 6 for two like edges gives ${sum}, or ${total} in all. It needs each edge over 15 dB, which ${trustworthy ? 'holds' : 'does not hold'} here. The map does not use it.`,
+        ja: `山本の論文の式 (6)（同程度の 2 つのエッジ）では ${sum}、合計 ${total} です。各エッジが 15 dB を超えることが条件で、この経路は${trustworthy ? '満たします' : '満たしません'}。地図には使いません。`,
       })}
     </p>
   );
@@ -80,6 +78,21 @@ export function LossTerms({ path }: { readonly path: ExactPath }): VNode {
       {terms.some(({ unused }) => unused) && (
         <p class="help">
           {t({ en: 'Only the larger of land and sea counts.', ja: '陸と海面のうち大きい方だけを加えます。' })}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The knife-edge model's own symbols and checks. */
+export function EdgeDetails({ path }: { readonly path: ExactPath }): VNode {
+  const { loss } = path;
+  const nus = obstaclesOf(path).map(({ name, nu }) => `${name}: ${formatNumber(nu, 2)}`);
+  return (
+    <>
+      {nus.length > 0 && (
+        <p class="help">
+          {t({ en: 'Diffraction parameter ν', ja: '回折パラメーター ν' })} · {nus.join(' · ')}
         </p>
       )}
       {'twoEdge' in loss && loss.twoEdge && <TwoEdges estimate={loss.twoEdge} freeSpaceDb={loss.freeSpaceDb} />}

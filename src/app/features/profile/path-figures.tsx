@@ -8,7 +8,7 @@ import { Button } from '../../ui/button.tsx';
 import { Notice, Warnings } from '../../ui/notice.tsx';
 import { useAnswer } from '../../ui/use-work.ts';
 
-/** Under a profile's total: what the station receives, and the other model's total. */
+/** Among a profile's details: what the station receives, and the other model's total. */
 export function PathFigures({ traced }: { readonly traced: TracedPath }): VNode {
   const { path, settings, repeater } = traced;
   const work = useAnswer(async (task) => ({ settings, ...(await ask('models', 'otherTotal', path, task)) }), [path]);

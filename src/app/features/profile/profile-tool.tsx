@@ -7,19 +7,21 @@ import { profileTarget, type TracedPath, tracePath } from '../../state/path.ts';
 import { plan, settings } from '../../state/plan.ts';
 import { result } from '../../state/result.ts';
 import { Chart } from '../../ui/chart/chart.tsx';
+import { Conclusion, Details } from '../../ui/conclusion.tsx';
 import { Notice, Warnings } from '../../ui/notice.tsx';
 import { preferences } from '../../ui/preferences.ts';
 import { ProgressBar } from '../../ui/progress.tsx';
 import { ZoneTag } from '../../ui/swatch.tsx';
 import { distanceUnit, formatBearing, formatDb, formatDistance } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
-import { LossTerms } from './loss-terms.tsx';
+import { EdgeDetails, LossTerms } from './loss-terms.tsx';
+import { pathConclusion } from './path-conclusion.ts';
 import { PathFigures, WhatIfButtons } from './path-figures.tsx';
 import { sectionChart } from './section-drawing.ts';
 
 function Verdict({ traced: { path } }: { readonly traced: TracedPath }): VNode {
   return (
-    <p class="row profile-verdict" role="status">
+    <p class="row profile-verdict">
       <ZoneTag zone={zoneOf(path.totalDb, settings.value.thresholds)} />
       <strong>{formatDb(path.totalDb)}</strong>
       <span class="aside">
@@ -47,6 +49,7 @@ export function ProfileTool(): VNode {
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
       <div class="drawer-main">
+        {traced && <Conclusion text={pathConclusion(traced.path, settings.value.thresholds, !!traced.repeater)} />}
         <Ends traced={traced}>{traced && <WhatIfButtons />}</Ends>
         {traced && <Section traced={traced} />}
         {work.error && <Notice tone="error" text={work.error} />}
@@ -64,9 +67,12 @@ export function ProfileTool(): VNode {
         // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach.
         <div class="drawer-side" tabIndex={0}>
           <Verdict traced={traced} />
-          <PathFigures traced={traced} />
           <LossTerms path={traced.path} />
           <Warnings warnings={traced.path.warnings} />
+          <Details>
+            <PathFigures traced={traced} />
+            <EdgeDetails path={traced.path} />
+          </Details>
         </div>
       )}
     </div>

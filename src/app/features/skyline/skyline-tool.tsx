@@ -1,3 +1,5 @@
+import { wholePercents } from '../../../core/percent.ts';
+import { Conclusion } from '../../ui/conclusion.tsx';
 import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
@@ -21,7 +23,7 @@ import { lossChart } from '../../ui/chart/loss-chart.ts';
 import { Select } from '../../ui/choice.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
-import { t } from '../../ui/preferences.ts';
+import { forPointer, t } from '../../ui/preferences.ts';
 import { ProgressBar } from '../../ui/progress.tsx';
 import { ZoneTag } from '../../ui/swatch.tsx';
 import { formatBearing, formatDb, formatDistance, formatHeight, formatNumber, formatPlace } from '../../ui/units.ts';
@@ -92,6 +94,39 @@ function SkylineOnMap({ view, point }: { readonly view: Skyline; readonly point?
   );
 }
 
+/** The widest run of bearings that are all `chosen`, which may pass north. */
+function widestRun(chosen: readonly boolean[]): { readonly first: number; readonly count: number } {
+  let [widest, count] = [{ first: 0, count: 0 }, 0];
+  for (let index = 0; index < 2 * chosen.length && count < chosen.length; index++) {
+    count = chosen[index % chosen.length] ? count + 1 : 0;
+    if (count > widest.count) widest = { first: (index + 1 - count) % chosen.length, count };
+  }
+  return widest;
+}
+
+/** Of the bearings that end on water or, inland, of them all. */
+function conclusionOf({ points, rangeM }: Skyline, [reliableDb]: Thresholds): Text {
+  const range = formatDistance(rangeM);
+  const inland = points.every(({ ashore, lossDb }) => ashore || Number.isNaN(lossDb));
+  const judged = points.map(({ ashore, lossDb }) => (inland || !ashore) && !Number.isNaN(lossDb));
+  const poor = points.map(({ lossDb }, index) => judged[index] && lossDb > reliableDb);
+  const [all, poorCount] = [judged, poor].map((flags) => flags.filter(Boolean).length);
+  if (all === 0) return { en: `The terrain is unknown at ${range} out.`, ja: `${range} 先の地形データがありません。` };
+  const [percent] = wholePercents([all - poorCount, poorCount]);
+  const among = inland ? { en: 'bearings', ja: '方位' } : { en: 'bearings over water', ja: '水域に向かう方位' };
+  const heard = {
+    en: `At ${range}, ${percent}\u00a0% of ${among.en} are heard reliably`,
+    ja: `${range} 先では、${among.ja}の ${percent}\u00a0% で安定して受信できます。`,
+  };
+  const { first, count } = widestRun(poor);
+  if (count === 0 || percent === 0) return { en: `${heard.en}.`, ja: heard.ja };
+  const [from, to] = [first, first + count - 1].map((index) => formatBearing(points[index % points.length].bearingDeg));
+  return {
+    en: `${heard.en}; the widest gap is from ${from} to ${to}.`,
+    ja: `${heard.ja}最も広い切れ目は ${from}〜${to} です。`,
+  };
+}
+
 function skylineWords({ hill, blocked, angleDeg }: SkylinePoint): Text {
   if (Number.isNaN(angleDeg))
     return { en: 'The terrain on this bearing is unknown.', ja: 'この方位には地形データのない場所があります。' };
@@ -123,7 +158,7 @@ function BearingDetails({
       en: 'Point at a bearing, on the chart or the map, to mark the hill that blocks it. Click for its profile.',
       ja: 'グラフか地図で方位を指すと、遮っている山を地図に示します。クリックすると断面図を開きます。',
     };
-    return <p class="help">{t(hint)}</p>;
+    return <p class="help">{t(forPointer(hint))}</p>;
   }
   return (
     <div class="stack view-reading">
@@ -182,6 +217,7 @@ function StationSkyline({ about }: { readonly about: PlanResult }): VNode {
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
       <div class="drawer-main chart-stack view-charts">
+        {view && <Conclusion text={conclusionOf(view, settings.thresholds)} />}
         {work.error && <Notice tone="error" text={work.error} />}
         {work.progress && !view && <ProgressBar progress={work.progress} />}
         {view &&
@@ -199,7 +235,7 @@ function StationSkyline({ about }: { readonly about: PlanResult }): VNode {
       <div class="drawer-side view-side">
         {stations.length > 1 && (
           <Select
-            label={{ en: 'From', ja: '局' }}
+            label={{ en: 'From', ja: '受信局' }}
             value={stations[index].id}
             options={stationOptions(stations)}
             onChange={(id) => (selectedId.value = id)}

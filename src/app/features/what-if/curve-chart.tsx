@@ -65,7 +65,7 @@ export function CurveChart(props: CurveProps): VNode {
 export function PresentLoss({ curve, thresholds, note }: CurveProps & { readonly note: string }): VNode {
   const lossDb = curve.totalDb[curve.present];
   return (
-    <p class="row profile-verdict" role="status">
+    <p class="row profile-verdict">
       <ZoneTag zone={zoneOf(lossDb, thresholds)} />
       <strong>{formatDb(lossDb)}</strong>
       <span class="aside">{note}</span>

@@ -5,6 +5,7 @@ import type { Text } from '../../../core/text.ts';
 import type { Link } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';
 import { EDGE_PRESETS, type EdgeScene, type EdgeVariable } from '../../../propagation/what-if.ts';
+import { zoneOf } from '../../../propagation/zone.ts';
 import { Ends } from '../../plan-ui/path-ends.tsx';
 import { PathOnMap } from '../../plan-ui/path-on-map.tsx';
 import { thresholdsAre } from '../../state/budget.ts';
@@ -14,11 +15,12 @@ import { result } from '../../state/result.ts';
 import { selectedStation } from '../../state/stations.ts';
 import { startFrom, whatIf } from '../../state/what-if.ts';
 import { Button } from '../../ui/button.tsx';
-import { Segments, Select } from '../../ui/choice.tsx';
+import { Presets, Segments } from '../../ui/choice.tsx';
+import { Conclusion, Details } from '../../ui/conclusion.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
-import { formatDb, formatHeight } from '../../ui/units.ts';
+import { formatDb, formatDistance, formatHeight, withArticle } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
 import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
 import { answerWhatIf, type EdgeAnswer } from './edge-answer.ts';
@@ -31,10 +33,16 @@ const VARIABLES: Readonly<Record<EdgeVariable, Pick<CurveProps, 'title' | 'measu
 };
 
 const STARTS = [
-  { value: 'blank', label: { en: 'Blank: one edge in open water', ja: '白紙: 海上のエッジ 1 つ' } },
-  { value: 'path', label: { en: 'A path on the map', ja: '地図上の経路' } },
-  ...EDGE_PRESETS.map(({ id, name }) => ({ value: id, label: name })),
+  { id: 'blank', name: { en: 'One hill in open water', ja: '海上の山 1 つ' } },
+  { id: 'path', name: { en: 'A path on the map', ja: '地図上の経路' } },
 ];
+
+const OUTCOMES = {
+  reliable: { en: 'is heard reliably', ja: '安定して受信できます' },
+  marginal: { en: 'is heard only at times', ja: '受信が途切れがちです' },
+  shadow: { en: 'is not heard', ja: '受信できません' },
+  unknown: { en: 'cannot be judged', ja: '判定できません' },
+} as const;
 
 const HIGHEST_EDGE_M = 9000;
 
@@ -91,12 +99,12 @@ function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): strin
       ja: `${link.frequencyMhz} MHz、アンテナは水面上 ${station} と ${ship}。アンテナの指向性は含みません。`,
     },
     modelOf(link).earthRadiusM(link) === Number.POSITIVE_INFINITY && {
-      en: 'Flat Earth, as in the paper. ',
-      ja: '論文と同じ平面大地です。',
+      en: 'Flat Earth. ',
+      ja: '平面大地です。',
     },
     !thresholdsAre(thresholds) && {
-      en: "The zones are the paper's, not the map's. ",
-      ja: 'ゾーンは地図ではなく論文のしきい値によります。',
+      en: "The zones are the figure's, not the map's. ",
+      ja: 'ゾーンは地図ではなく図のしきい値によります。',
     },
     variable === 'distanceM' && { en: 'The edge keeps its share of the way. ', ja: 'エッジの位置は距離に比例します。' },
     path && {
@@ -116,6 +124,24 @@ function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): strin
   return sentences.map((sentence) => (sentence ? t(sentence) : '')).join('');
 }
 
+function conclusionOf({ scene, curve, thresholds }: EdgeAnswer): Text {
+  const outcome = OUTCOMES[zoneOf(curve.totalDb[curve.present], thresholds)];
+  const [height, at, distance] = [
+    formatHeight(scene.edgeHeightM),
+    formatDistance(scene.edgeAtM),
+    formatDistance(scene.distanceM),
+  ];
+  if (scene.edgeHeightM === 0)
+    return {
+      en: `A ship ${distance} away over open water ${outcome.en}.`,
+      ja: `開けた海上で ${distance} 先の船は、${outcome.ja}。`,
+    };
+  return {
+    en: `Behind ${withArticle(height).toLowerCase()} hill ${at} out, a ship ${distance} away ${outcome.en}.`,
+    ja: `${at} 先に高さ ${height} の山があると、${distance} 先の船は${outcome.ja}。`,
+  };
+}
+
 export function WhatIfTool(): VNode {
   const question = whatIf.value;
   const onPath = question.start === 'path';
@@ -128,13 +154,15 @@ export function WhatIfTool(): VNode {
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
       <div class="drawer-main">
+        {answer && <Conclusion text={conclusionOf(answer)} />}
         <div class="row what-if-controls">
-          <Select
+          <Presets
             layout="bare"
             label={{ en: 'Start from', ja: '元にする条件' }}
-            value={question.start}
-            options={STARTS}
-            onChange={(id) => startFrom(id, EDGE_PRESETS.find((preset) => preset.id === id)?.variable)}
+            presets={STARTS}
+            chosenId={question.start}
+            otherwise={EDGE_PRESETS.find(({ id }) => id === question.start)?.name ?? STARTS[0].name}
+            onChoose={({ id }) => startFrom(id)}
           />
           <Segments
             layout="bare"
@@ -167,6 +195,16 @@ export function WhatIfTool(): VNode {
               />
             </div>
           )}
+          <Details>
+            <Presets
+              layout="wide"
+              label={{ en: "Draw a figure of Yamamoto's paper", ja: '山本の論文の図を再現する' }}
+              presets={EDGE_PRESETS}
+              chosenId={question.start}
+              otherwise={{ en: 'None', ja: 'なし' }}
+              onChoose={({ id, variable }) => startFrom(id, variable)}
+            />
+          </Details>
         </div>
       )}
     </div>
