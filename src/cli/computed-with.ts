@@ -1,15 +1,25 @@
 import { rounded } from '../core/numbers.ts';
 import { formatPosition } from '../geo/position.ts';
 import type { ComputedWith } from '../library/computed-with.ts';
+import { calibrationCaption } from '../plan/installation.ts';
 import { THRESHOLD_ORIGINS } from '../plan/thresholds.ts';
 
-function stationLine({ name, lat, lon, heightM, role, antenna }: ComputedWith['stations'][number]): string {
+function stationLine({
+  name,
+  lat,
+  lon,
+  heightM,
+  role,
+  antenna,
+  calibration,
+}: ComputedWith['stations'][number]): string {
   const facts = [
     lat !== undefined && lon !== undefined && formatPosition({ lat, lon }),
     `antenna ${rounded(heightM, 2)} m above ground`,
     antenna &&
       `${antenna.kind === 'beam' ? `${antenna.beamwidthDeg}° beam` : 'pattern'} towards ${antenna.bearingDeg}°`,
     role === 'repeater' && 'repeater',
+    calibration && calibrationCaption(calibration).en,
   ];
   return `${name.replaceAll('\n', ' ')}: ${facts.filter(Boolean).join(', ')}`;
 }

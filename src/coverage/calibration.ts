@@ -58,7 +58,7 @@ export async function summitsAround(
   return summitsM;
 }
 
-function setAsideWarning(name: string | undefined, part: InstallationPart): Warning {
+export function setAsideWarning(name: string | undefined, part: InstallationPart): Warning {
   const [whose, changed] = [name ? quoted(name) : { en: 'the station', ja: '受信局' }, INSTALLATION_PARTS[part]];
   const text = {
     en: `The calibration of ${whose.en} is set aside, since the ${changed.en} is not as it was for the log. Change it back, or calibrate with a new log. Thresholds that came with the calibration may not suit this map.`,

@@ -2,13 +2,16 @@ import type { Position } from '../geo/position.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Station } from '../plan/station.ts';
 import { type ThresholdOrigin, thresholdOrigin } from '../plan/thresholds.ts';
+import { type CalibrationRecord, calibrationRecord } from '../propagation/calibration.ts';
 import type { Job } from './job.ts';
 import type { Options } from './options.ts';
 
+type UsedStation = Pick<Station, 'name' | 'heightM' | 'role' | 'antenna'> & Partial<Position>;
+
 /** What a result was computed with, once lists, plans, options and defaults have all had their say. */
 export interface ComputedWith {
-  /** A profile with no positions has a station with neither latitude nor longitude. */
-  readonly stations: readonly (Pick<Station, 'name' | 'heightM' | 'role' | 'antenna'> & Partial<Position>)[];
+  /** A profile with no positions has a station with neither latitude nor longitude. A calibration is named only if it was used. */
+  readonly stations: readonly (UsedStation & { readonly calibration?: CalibrationRecord })[];
   /** The names of the stations that were given and are switched off. */
   readonly switchedOff: readonly string[];
   readonly model: string;
@@ -20,15 +23,20 @@ export interface ComputedWith {
   readonly thresholdsFrom: ThresholdOrigin;
 }
 
-export function computedWith(plan: Plan, stations: ComputedWith['stations'], stepM: number | null): ComputedWith {
+export function computedWith(
+  plan: Plan,
+  stations: readonly (UsedStation & Pick<Station, 'calibration'>)[],
+  stepM: number | null,
+): ComputedWith {
   const { model, frequencyMhz, shipHeightM, thresholds } = plan.settings;
   return {
-    stations: stations.map(({ name, lat, lon, heightM, role, antenna }) => ({
+    stations: stations.map(({ name, lat, lon, heightM, role, antenna, calibration }) => ({
       name,
       ...(lat !== undefined && { lat, lon }),
       heightM,
       role,
       ...(antenna && { antenna }),
+      ...(calibration && { calibration: calibrationRecord(calibration) }),
     })),
     switchedOff: plan.stations.filter(({ enabled }) => !enabled).map(({ name, id }) => name || id),
     model,

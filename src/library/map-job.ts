@@ -6,7 +6,7 @@ import { createEngine, type Engine } from '../coverage/engine.ts';
 import type { Coverage } from '../coverage/raster.ts';
 import { withLinkWarnings } from '../coverage/repeater-links.ts';
 import { checkedNumber, type NumberField } from '../plan/fields.ts';
-import type { Plan } from '../plan/plan.ts';
+import type { Plan, PlanStation } from '../plan/plan.ts';
 import type { Station } from '../plan/station.ts';
 import { type ComputedWith, computedWith } from './computed-with.ts';
 import { type Job, prepareJob, type Render, resultOf, writeResults } from './job.ts';
@@ -63,7 +63,11 @@ export async function prepareMapJob(
       return withLinkWarnings(engine.terrain, { ...map, warnings: kept }, job.task);
     },
     result: (map, warnings, render, changes) => ({
-      computedWith: computedWith(plan, stations, map.resolutionM),
+      computedWith: computedWith(
+        plan,
+        stations.map((station) => map.stations.find((mapped) => (mapped as PlanStation).id === station.id) ?? station),
+        map.resolutionM,
+      ),
       ...resultOf(job, warnings, render),
       async savePlan(file: string, ...files: string[]): Promise<void> {
         await writeResults(job, files, render, [await planFile(job, options, { ...plan, ...changes }, file)]);

@@ -1,6 +1,7 @@
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Warning } from '../core/warnings.ts';
+import { setAsideWarning } from '../coverage/calibration.ts';
 import { computePath, evaluatePath, type PathLosses } from '../coverage/path.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { formatByExtension } from '../formats/write/extensions.ts';
@@ -50,6 +51,8 @@ interface AnyPath extends JobResult {
   readonly diffractionDb: number;
   /** What a directional antenna loses on this bearing. */
   readonly antennaDb: number;
+  /** What the calibration of a plan's station adds here. It is part of the total, and absent if none is in use. */
+  readonly calibrationDb?: number;
   readonly totalDb: number;
   readonly zone: 'reliable' | 'marginal' | 'shadow';
   /** The credit line of each source of terrain. Show them with the result. */
@@ -112,7 +115,10 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
   if (options.profile !== undefined && (to ? from : options.from === undefined)) {
     const heading = from && to && { from, bearingDeg: courseBetween(from, to).bearingDeg };
     const given = await profileIn(job, options, options.profile);
-    job.warnings.push(...aimedAlongWarnings(from, to));
+    job.warnings.push(
+      ...aimedAlongWarnings(from, to),
+      ...(from?.calibration?.enabled ? [setAsideWarning(from.name, 'terrain')] : []),
+    );
     losses = evaluatePath(given, linkOf(settings, station.heightM), heading, from?.antenna);
   } else if (from && to) losses = await computePath(await job.openTerrain(), from, to, settings, job.task);
   else {
@@ -122,7 +128,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     });
   }
 
-  const { profile, loss, antennaDb, totalDb } = losses;
+  const { profile, loss, antennaDb, calibrationDb, totalDb } = losses;
   const ship = profile.heightM.length - 1;
   const elevationM = (sample: number): number => profile.heightM[sample] + settings.waterLevelM;
   const common = {
@@ -132,10 +138,11 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
     totalDb,
     zone: zoneOf(totalDb, settings.thresholds) as PathResult['zone'],
     antennaDb,
+    ...(calibrationDb !== undefined && { calibrationDb }),
     credits: losses.credits ?? [],
     computedWith: computedWith(
       { ...job.plan, settings, stations: [] },
-      [station],
+      [{ ...station, calibration: calibrationDb === undefined ? undefined : from?.calibration }],
       options.profile === undefined ? profile.distanceM[1] : null,
     ),
   };

@@ -62,11 +62,11 @@ export function warnOfUnusedHeight({ warnings }: Job, { heightM }: Options): voi
 function warnOfUnusedFields({ warnings }: Job, inputs: readonly StationInput[]): void {
   const keys = inputs.flatMap((input) => (typeof input === 'string' ? [] : Object.keys(input)));
   const unused = [...new Set(keys)].filter((key) =>
-    /^(?:azimuth|bearing|beam|freq|gain(?!ed)|power|radius)/i.test(key),
+    /^(?:azimuth|bearing|beam|freq|gain(?!ed)|power|radius|calibration)/i.test(key),
   );
   const text = {
-    en: `These fields of a station were not used: ${unused.join(', ')}. A beam goes in its field antenna; other settings are the same for all stations.`,
-    ja: `局の項目 ${unused.join('、')} は使っていません。指向性は antenna に指定します。ほかの設定は全局共通です。`,
+    en: `These fields of a station were not used: ${unused.join(', ')}. A beam goes in its field antenna, and a calibration acts only from a plan; other settings are the same for all stations.`,
+    ja: `局の項目 ${unused.join('、')} は使っていません。指向性は antenna に指定し、補正は計画からのみ使えます。ほかの設定は全局共通です。`,
   };
   if (unused.length > 0) warnings.push({ code: 'columns-not-used', text });
 }

@@ -53,7 +53,7 @@ export function changedPart(
 }
 
 /** Such as "calibrated with an AIS log of 2024-06-01 (118 ships)". */
-export function calibrationCaption({ log: { from, to, ships } }: Calibration): Text {
+export function calibrationCaption({ log: { from, to, ships } }: Pick<Calibration, 'log'>): Text {
   const days = [...new Set([from, to].flatMap((time) => time?.slice(0, 10) ?? []))];
   return {
     en: `calibrated with an AIS log${days.length > 0 ? ` of ${days.join(' to ')}` : ''} (${ships} ships)`,

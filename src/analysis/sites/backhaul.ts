@@ -1,3 +1,4 @@
+import { calibratedRaster } from '../../coverage/calibration.ts';
 import { countServed } from '../../coverage/combine.ts';
 import { isDoubtful } from '../../coverage/doubtful-link.ts';
 import { evaluatePath, profileAlong } from '../../coverage/path.ts';
@@ -34,7 +35,12 @@ export async function linkedLand(context: SearchContext, terrain: SearchTerrain)
       landOnly: true,
     };
     const raster = await sweep(engine.pool, await terrain.ofStation(station), request, subtask);
-    countServed(linked, coverage.grid, raster, backhaulLimitDb + SWEEP_MARGIN_DB);
+    countServed(
+      linked,
+      coverage.grid,
+      calibratedRaster(raster, station.calibration),
+      backhaulLimitDb + SWEEP_MARGIN_DB,
+    );
   }
   return linked;
 }
@@ -63,6 +69,6 @@ export function siteBackhaul(context: SearchContext, terrain: SearchTerrain, mas
     if (profile.heightM.some(Number.isNaN)) return UNKNOWN_LINK;
     const link = linkOf({ ...settings, shipHeightM: mast.heightM }, station.heightM);
     const heading = { from: station, bearingDeg: course.bearingDeg };
-    return byBothModels(evaluatePath(profile, link, heading, station.antenna), heading);
+    return byBothModels(evaluatePath(profile, link, heading, station.antenna, station.calibration), heading);
   });
 }
