@@ -24,6 +24,9 @@ interface ReliefDownloads {
 /** A response waits for the other worker, which may have looked in the download cache just before it was put there. */
 const RECENT = { bytes: 16 * 2 ** 20, ms: 60_000 } as const;
 
+/** Tiles and blocks of files may be this large, but not whole files. */
+const SMALL_BYTES = 32 * 2 ** 20;
+
 /** One queue for both workers. Nothing is downloaded twice, and the relief waits for the engine. */
 export function sharedDownloads(platform: TerrainPlatform): (client: Client) => Downloader {
   const share = sharedWork<Finished>();
@@ -33,7 +36,12 @@ export function sharedDownloads(platform: TerrainPlatform): (client: Client) => 
     async (transfer, signal): Promise<TransferOutcome> => {
       const key = JSON.stringify([transfer.url, transfer.method, transfer.range]);
       const download = async (workSignal: AbortSignal): Promise<Finished> => {
-        const outcome = await queueTransfer(platform, transfer, workSignal, () => !wantedByEngine.has(key));
+        // A small download that has begun is let finish, by one more caller who never leaves: it is soon wanted again.
+        const stay = (): void => void share(key, download).catch(() => undefined);
+        const outcome = await queueTransfer(platform, transfer, workSignal, {
+          isBackground: () => !wantedByEngine.has(key),
+          onStart: () => transfer.maxBytes <= SMALL_BYTES && queueMicrotask(stay),
+        });
         const done = { outcome, atMs: performance.now(), givenTo: new Set<Client>() };
         if ('status' in outcome && (outcome.status < 300 || outcome.status === 404))
           recent.set(key, done, outcome.bytes.length + 1024);

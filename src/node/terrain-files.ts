@@ -30,8 +30,8 @@ const TERRAIN_FILES: FileKind = {
   }),
   emptyFolder: (path) =>
     inputError('not-elevation', {
-      en: `The folder ${path} holds no terrain. It needs GeoTIFF, .hgt, ASCII grid or PMTiles files, or tiles laid out as z/x/y.png or z/x/y.webp.`,
-      ja: `フォルダー ${path} に地形データがありません。GeoTIFF、.hgt、ASCII グリッド、PMTiles のファイルか、z/x/y.png または z/x/y.webp の形のタイルが必要です。`,
+      en: `The folder ${path} holds no terrain. It needs GeoTIFF, .hgt, DTED, GSI XML, ASCII grid or PMTiles files, or tiles laid out as z/x/y.png or z/x/y.webp.`,
+      ja: `フォルダー ${path} に地形データがありません。GeoTIFF、.hgt、DTED、基盤地図情報の XML、ASCII グリッド、PMTiles のファイルか、z/x/y.png または z/x/y.webp の形のタイルが必要です。`,
     }),
 };
 

@@ -4,11 +4,13 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { deflate, constants as zlib } from 'node:zlib';
-import { failure, inputError } from '../core/errors.ts';
+import { failure, inputError, ShimakageError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Text } from '../core/text.ts';
 import type { Deflate } from '../formats/write/geotiff.ts';
 import { PLAN_FORMAT } from '../plan/plan.ts';
+import { openFileSources } from '../terrain/files/open.ts';
+import { diskFile } from './terrain-files.ts';
 
 /** Through any link, so that the link stays and its target is replaced. */
 function realPath(path: string): Promise<string> {
@@ -24,6 +26,13 @@ async function holdsPlan(path: string): Promise<boolean> {
   return head.toString('latin1').replaceAll('\0', '').includes(`"${PLAN_FORMAT}"`);
 }
 
+function isOwnRaster(path: string, sizeBytes: number): Promise<boolean> {
+  return openFileSources([diskFile({ name: basename(path), path, sizeBytes })]).then(
+    () => false,
+    (error: unknown) => error instanceof ShimakageError && error.code === 'own-raster',
+  );
+}
+
 async function whyUnwritable(file: string, inputs: readonly string[], content: Content): Promise<Text | undefined> {
   const path = await realPath(file);
   const existing = await stat(path).catch(() => undefined);
@@ -35,8 +44,9 @@ async function whyUnwritable(file: string, inputs: readonly string[], content: C
       ja: `計画のファイル${isPlan ? '' : '名'}です。-o は結果を書き出します。計画の保存には --save-plan を使ってください`,
     };
   }
-  // A plan in a folder of terrain is no part of that terrain.
-  if (existing && inputs.some((input) => path === input || (!isPlan && path.startsWith(input + sep)))) {
+  // A plan or an earlier coverage in a folder of terrain is no part of that terrain.
+  const isInFolder = existing && !isPlan && inputs.some((input) => path.startsWith(input + sep));
+  if (existing && (inputs.includes(path) || (isInFolder && !(await isOwnRaster(path, existing.size))))) {
     return { en: 'it is among this job’s own input', ja: 'この計算の入力ファイルです' };
   }
   const folder = dirname(path);

@@ -6,6 +6,7 @@ import type { CoverSource } from './cover/source.ts';
 import type { TerrainWindow } from './layer.ts';
 import type { SourceInfo, Terrain, TerrainRequest, TerrainSource } from './source.ts';
 import { cachedReader, type PreparedReading } from './stack/cached-reader.ts';
+import { coarseWarnings, farFiner, isCoarse, reorderedWarning } from './stack/coarse.ts';
 import type { IndexedLayer } from './stack/indexed-layer.ts';
 import type { PreparedLayer } from './stack/prepare.ts';
 import { covers, type RegionSearch, regionSearch } from './stack/region-search.ts';
@@ -67,6 +68,16 @@ function gapWarning(
   return missingWarning([...new Set(names)], boxes.length > 0 ? unionOfBounds(boxes) : search.bounds);
 }
 
+function resolutionOf(sources: readonly TerrainSource[], position: Position): number | undefined {
+  for (const [index, source] of sources.entries()) {
+    const resolutionM = source.resolutionAt(position);
+    if (resolutionM === undefined) continue;
+    // Cells as fine as the later source would make this one coarse, and postpone it.
+    if (!farFiner(sources.slice(index + 1), position, resolutionM)) return resolutionM;
+  }
+  return undefined;
+}
+
 /** A list of sources as one terrain. A source is read only if those before it leave a gap in the region. */
 export function createTerrain(sources: readonly TerrainSource[], coverMaps: readonly CoverSource[] = []): Terrain {
   const read = cachedReader(sources);
@@ -77,24 +88,33 @@ export function createTerrain(sources: readonly TerrainSource[], coverMaps: read
     const readings: PreparedReading[] = [];
     const used: UsedLayer[] = [];
     const failures: Warning[] = [];
-    for (const source of sources) {
+    const known = ({ fallback }: SourceInfo): IndexedLayer[] =>
+      used.map((each) => (fallback ? each.indexed : measuredPart(each)));
+    const useIfNeeded = (layer: UsedLayer): void => {
+      if (search.hasPlace({ outside: known(layer.info), inside: layer.indexed })) used.push(layer);
+    };
+    const postponed: { readonly layer: UsedLayer; readonly finer: SourceInfo }[] = [];
+    for (const [index, source] of sources.entries()) {
       task.signal?.throwIfAborted();
       const { info } = source;
-      const known = (): IndexedLayer[] => used.map((each) => (info.fallback ? each.indexed : measuredPart(each)));
-      if (!search.hasPlace({ outside: known() })) continue;
+      if (!search.hasPlace({ outside: known(info) })) continue;
       const reading = await read(source, request, task);
       readings.push(reading);
       if (reading.failure) failures.push(unreachableWarning(info.name, reading.failure));
-      for (const layer of reading.layers) {
-        if (!search.hasPlace({ outside: known(), inside: layer.indexed })) continue;
-        used.push({
-          ...layer,
-          info,
-          isFromService: info.kind === 'service',
-          warnings: [...reading.warnings, ...layer.warnings],
-        });
+      for (const own of reading.layers) {
+        const warnings = [...reading.warnings, ...own.warnings];
+        warnings.push(...coarseWarnings(info.name, { ...own, warnings }, request.resolutionM));
+        const layer = { ...own, info, isFromService: info.kind === 'service', warnings };
+        const rivals = isCoarse(own.spacingM, request.resolutionM) ? sources.slice(index + 1) : [];
+        const finer = farFiner(rivals, request.region.from, own.spacingM)?.info;
+        if (!finer) useIfNeeded(layer);
+        else if (search.hasPlace({ outside: known(info), inside: own.indexed })) postponed.push({ layer, finer });
       }
     }
+    const reordered = postponed
+      .filter(({ finer }) => used.some(({ info }) => info === finer))
+      .map(({ layer, finer }) => reorderedWarning(layer.info.name, layer.spacingM, finer.name));
+    for (const { layer } of postponed) useIfNeeded(layer);
 
     const heights = inOrder(used);
     const lacksHeights = search.hasPlace({ outside: heights.map(({ indexed }) => indexed) });
@@ -109,6 +129,7 @@ export function createTerrain(sources: readonly TerrainSource[], coverMaps: read
       warnings: distinctWarnings([
         ...(hasGap ? failures : []),
         ...(hasGap && request.missing === 'unknown' ? [gapWarning(layers, readings, search)] : []),
+        ...reordered,
         ...layerWarnings(used, search, missingIsSea),
         ...surface.warnings,
       ]),
@@ -119,8 +140,7 @@ export function createTerrain(sources: readonly TerrainSource[], coverMaps: read
 
   return {
     sources: sources.map(({ info }) => info),
-    resolutionAt: (position: Position) =>
-      sources.map((source) => source.resolutionAt(position)).find((resolutionM) => resolutionM !== undefined),
+    resolutionAt: (position: Position) => resolutionOf(sources, position),
     load,
   };
 }

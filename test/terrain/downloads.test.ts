@@ -57,7 +57,7 @@ describe('a failing server', () => {
     [404, false],
     [404, true],
   ])("one tile's %d takes its parent, or loses only that tile (fallback: %s)", async (status, fallback) => {
-    const { server, platform, terrain, open } = await service('aws', {}, fallback);
+    const { server, platform, terrain, open } = await service('aws', { sizePx: 256 }, fallback);
     const [bad, beside] = [[11, 10, 9].map((z) => pathOf(tileOf(KURE, z))), { lat: 34.2, lon: 132.6 }];
     const url = failing(server, status);
     const job = { ...JOB, missing: 'sea' };
@@ -166,7 +166,8 @@ describeWith(['reference'], 'real terrain over HTTP', () => {
     const local = samples(await (await openTerrain([join(folder, 'hiroshima')])).load(JOB));
     for (const input of [{ kind: 'remote-files', files }, typedInput(`${server.url}/hiroshima/{z}/{x}/{y}.webp`)]) {
       const window = await (await terrainOf([structuredClone(input)])).load(JOB);
-      expect([samples(window).equals(local), window.warnings]).toEqual([true, []]);
+      expect([samples(window).equals(local), codes(window)]).toEqual([true, ['terrain-coarse']]);
+      expect(said(window, 'terrain-coarse')).toMatch(/250 m apart.* 90 m steps/);
     }
   });
 });

@@ -38,7 +38,7 @@ describe('templates', () => {
     const terrain = await terrainOf([typedInput(server.template())]);
     for (const resolutionM of [30, 90, 2000]) {
       const window = await terrain.load({ ...JOB, resolutionM });
-      expect([heightAt(window, KURE), codes(window)]).toEqual([109, resolutionM === 30 ? ['terrain-coarse'] : []]);
+      expect([heightAt(window, KURE), codes(window)]).toEqual([109, resolutionM <= 90 ? ['terrain-coarse'] : []]);
     }
   });
 

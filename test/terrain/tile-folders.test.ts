@@ -25,7 +25,8 @@ describe('folders', () => {
     ]);
     for (const centreLon of [lon - 0.001, lon + 0.001, lon + 360]) {
       const window = await terrain.load(request({ lat, lon: centreLon }, 3000));
-      expect(codes(window)).toEqual([]);
+      // These small tiles have pixels of 600 m near the equator.
+      expect(codes(window)).toEqual(lat === 78 ? [] : ['terrain-coarse']);
       for (let step = -20; step <= 20; step++) {
         const at = { lat: lat + step / 2000, lon: lon + step / 1500 };
         expect(heightAt(window, at)).toBeCloseTo(ground(at.lat, at.lon), 1);

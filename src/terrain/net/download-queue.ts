@@ -11,6 +11,11 @@ const LAST_LOOK_MS = 100;
 /** Browsers open six connections to an HTTP/1.1 host. Background work leaves two of them free. */
 const AT_ONCE = { all: 6, background: 4 } as const;
 
+interface QueueOptions {
+  readonly isBackground?: () => boolean;
+  readonly onStart?: () => void;
+}
+
 interface Job {
   readonly isBackground: () => boolean;
   readonly start: () => void;
@@ -136,7 +141,7 @@ export function queueTransfer(
   platform: TerrainPlatform,
   transfer: Transfer,
   signal?: AbortSignal,
-  isBackground: () => boolean = () => false,
+  { isBackground = () => false, onStart }: QueueOptions = {},
 ): Promise<TransferOutcome> {
   const { waiting, running } = hostOf(transfer.url);
   return new Promise((resolve, reject) => {
@@ -146,6 +151,7 @@ export function queueTransfer(
     };
     const start = (): void => {
       signal?.removeEventListener('abort', leave);
+      onStart?.();
       fetchOnce(platform, transfer, signal)
         .finally(() => {
           running.delete(job);
