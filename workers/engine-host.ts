@@ -10,11 +10,11 @@ import type { Area } from '../src/geo/shapes.ts';
 import type { Settings } from '../src/plan/settings.ts';
 import type { Station } from '../src/plan/station.ts';
 import type { SourceInfo } from '../src/terrain/source.ts';
-import type { OpenSources, SourceRequest } from './open-sources.ts';
+import type { CoverRequest, GroundSources, OpenSources, SourceRequest } from './open-sources.ts';
 import type { ServiceContext } from './services/context.ts';
 import { SERVICES } from './services/index.ts';
 
-export interface CoverageRequest {
+export interface CoverageRequest extends Pick<Task, 'coverWaitMs'> {
   readonly stations: readonly Station[];
   readonly settings: Settings;
   readonly studyAreas: readonly Area[];
@@ -25,7 +25,8 @@ interface CoverageRef extends Pick<Coverage, 'stations' | 'settings' | 'warnings
   readonly job: number;
 }
 
-export interface Computed extends Pick<Coverage, 'resolutionM' | 'warnings' | 'credits' | 'beyondRadius'> {
+export interface Computed
+  extends Pick<Coverage, 'resolutionM' | 'warnings' | 'credits' | 'waterSources' | 'beyondRadius'> {
   readonly job: number;
   readonly texture: Texture;
   /** Of the cells whose surface is known, roughly. */
@@ -81,27 +82,32 @@ export class EngineHost {
     return (await this.#sources.open(request)).map(({ info }) => info);
   }
 
+  /** Refuses, in words, what is not a cover map. */
+  async checkCover(request: CoverRequest): Promise<void> {
+    await this.#sources.openCover(request);
+  }
+
   /** Later calls use this terrain, and fail if it cannot be opened. */
-  setTerrain(requests: readonly SourceRequest[]): void {
-    this.#engine = this.#sources.terrainOf(requests).then((terrain) => createEngine(terrain, this.#pool));
+  setTerrain(ground: GroundSources): void {
+    this.#engine = this.#sources.terrainOf(ground).then((terrain) => createEngine(terrain, this.#pool));
     this.#engine.catch(() => undefined);
   }
 
   /** Forgets every earlier coverage but those of the jobs in `keep`. */
   compute(
     job: number,
-    { stations, settings, studyAreas }: CoverageRequest,
+    { stations, settings, studyAreas, coverWaitMs }: CoverageRequest,
     keep: readonly number[],
   ): Promise<Computed> {
     for (const held of this.#coverages.keys()) if (!keep.includes(held)) this.#coverages.delete(held);
     return this.#run(job, async (engine, task) => {
-      const coverage = await computeCoverage(engine, stations, settings, task, studyAreas);
+      const coverage = await computeCoverage(engine, stations, settings, { ...task, coverWaitMs }, studyAreas);
       task.signal?.throwIfAborted();
       this.#coverages.set(job, coverage);
-      const { grid, lossDb, surface, resolutionM, warnings, credits, beyondRadius } = coverage;
+      const { grid, lossDb, surface, resolutionM, warnings, credits, waterSources, beyondRadius } = coverage;
       const texture = textureOf(grid, lossDb, surface);
       return transfer(
-        { job, texture, waterShare: waterShareOf(surface), resolutionM, warnings, credits, beyondRadius },
+        { job, texture, waterShare: waterShareOf(surface), resolutionM, warnings, credits, waterSources, beyondRadius },
         [texture.texels.buffer],
       );
     });

@@ -8,6 +8,7 @@ export const SERVICES = {
   export: () => import('./export.ts'),
   report: () => import('./report.ts'),
   ground: () => import('./ground.ts'),
+  surface: () => import('./surface.ts'),
   path: () => import('./path.ts'),
   models: () => import('./models.ts'),
   curves: () => import('./curves.ts'),

@@ -8,7 +8,7 @@ import { shareDownloadsWith } from '../engine/connection.ts';
 import { zonesOnLand } from '../state/map-options.ts';
 import { settings } from '../state/plan.ts';
 import { isDownloadSlow } from '../state/slow-download.ts';
-import { sourceRequests, terrainKey } from '../state/terrain.ts';
+import { groundSources, shoreKey } from '../state/terrain.ts';
 import { LEVELS } from './live-map.ts';
 
 /** Further out, a tile would need a continent's worth of files. */
@@ -25,14 +25,28 @@ const host = wrap<ReliefHost>(worker);
 let lastJob = 0;
 let drawnTiles: readonly { readonly bounds: Bounds; readonly credits: readonly string[] }[] = [];
 
+const tilesAwaitingCover = new Set<string>();
+const coverArrivals = signal(0);
+
+/** The heights' shore is drawn first, and the cover map's takes its place once all that was asked for has come. */
+async function redrawWithCover(tile: Parameters<ReliefHost['awaitCover']>[0]): Promise<void> {
+  const key = JSON.stringify(tile);
+  if (tilesAwaitingCover.has(key)) return;
+  tilesAwaitingCover.add(key);
+  await host.awaitCover(tile).catch(() => undefined);
+  tilesAwaitingCover.delete(key);
+  if (tilesAwaitingCover.size === 0) coverArrivals.value++;
+}
+
 addProtocol('relief', async ({ url }, { signal: cancelled }) => {
   const [part, detail, ...numbers] = url.slice('relief://'.length).split('/');
   const [z, x, y] = numbers.map(Number);
   const tile = { z, x, y, density: devicePixelRatio > 1.25 ? 2 : 1, isDraft: detail === 'draft' };
   const job = ++lastJob;
   cancelled.addEventListener('abort', () => host.cancel(job));
-  const { image, ...drawn } = await host.draw(job, tile, part as ReliefPart);
+  const { image, lacksCover, ...drawn } = await host.draw(job, tile, part as ReliefPart);
   if (part === 'ground') drawnTiles = [...drawnTiles.slice(1 - TILES_REMEMBERED), drawn];
+  if (lacksCover) void redrawWithCover(tile);
   return { data: image };
 });
 
@@ -62,17 +76,27 @@ function setTiles(map: MapLibreMap, id: string, part: ReliefPart, under: string,
 
 /** Keeps water, land and coast on the map, until the function that it gives is called. */
 export function drawRelief(map: MapLibreMap): () => void {
-  const scene = computed(() => JSON.stringify([terrainKey.value, settings.value.waterLevelM, settings.value.missing]));
+  const scene = computed(() => JSON.stringify([shoreKey.value, settings.value.waterLevelM, settings.value.missing]));
   map.on('idle', () => creditWhatIsInSight(map));
   const coast = computed<ReliefPart>(() => (zonesOnLand.value ? 'faint-land' : 'land'));
   let isDraft = false;
   const setGround = (): void => setTiles(map, 'relief-ground', 'ground', 'coverage', isDraft);
   const setCoast = (): void => setTiles(map, 'relief-coast', coast.peek(), LEVELS.coverage, isDraft);
+  // The old tiles stay until the new ones are drawn.
+  const redraw = (): void => {
+    map.getSource<RasterTileSource>('relief-ground')?.setTiles([tileAddress('ground', isDraft)]);
+    map.getSource<RasterTileSource>('relief-coast')?.setTiles([tileAddress(coast.peek(), isDraft)]);
+  };
   const stops = [
+    effect(() => {
+      if (coverArrivals.value > 0) redraw();
+    }),
     effect(() => {
       void scene.value;
       const { waterLevelM, missing } = settings.peek();
-      host.setScene(sourceRequests.peek(), { waterLevelM, missing });
+      const ground = groundSources.peek();
+      // Obstacles are drawn as shapes, so that a change to one need not draw every tile again.
+      host.setScene({ ...ground, shapes: { ...ground.shapes, obstacles: [] } }, { waterLevelM, missing });
       drawnTiles = [];
       setGround();
     }),
@@ -88,8 +112,7 @@ export function drawRelief(map: MapLibreMap): () => void {
         setCoast();
       } else if (isDraft && !isDownloadSlow.value) {
         isDraft = false;
-        map.getSource<RasterTileSource>('relief-ground')?.setTiles([tileAddress('ground', false)]);
-        map.getSource<RasterTileSource>('relief-coast')?.setTiles([tileAddress(coast.peek(), false)]);
+        redraw();
       }
     }),
   ];

@@ -6,10 +6,11 @@ import type { Text } from '../../core/text.ts';
 import type { Area } from '../../geo/shapes.ts';
 import type { PlanStation } from '../../plan/plan.ts';
 import type { Settings } from '../../plan/settings.ts';
+import { COVER_PENDING } from '../../terrain/cover/warnings.ts';
 import { engineHost, runJob } from '../engine/connection.ts';
 import { plan, settings } from './plan.ts';
 import { dragged, enabledStations } from './stations.ts';
-import { sourceRequests, terrainKey } from './terrain.ts';
+import { groundSources, terrainKey } from './terrain.ts';
 
 /** A coverage as the page knows it. The raster itself stays in the engine's worker. */
 export interface PlanResult extends Computed {
@@ -30,6 +31,9 @@ interface ResultError {
 const PREVIEW_CELLS = 72;
 /** So many recent sweeps are taken to be in the engine's cache, where a preview would only flicker. */
 const REMEMBERED_SWEEPS = 12;
+
+/** A slow cover map holds back neither picture for longer. The map is then computed again when it comes. */
+const COVER_WAIT_MS = { preview: 50, sharp: 1500 } as const;
 
 const lastSharp = signal<PlanResult>();
 const preview = signal<PlanResult>();
@@ -97,7 +101,7 @@ let followingDrag = false;
 let recentSweeps: string[] = [];
 
 /** Sweeps for the plan as it stands at this call. */
-async function sweep(sharp: boolean, signal: AbortSignal): Promise<PlanResult> {
+async function sweep(sharp: boolean, signal: AbortSignal, coverWaitMs?: number): Promise<PlanResult> {
   const [stations, planned, key] = [enabledStations.peek(), settings.peek(), sweepKey.peek()];
   const request = {
     stations,
@@ -108,7 +112,10 @@ async function sweep(sharp: boolean, signal: AbortSignal): Promise<PlanResult> {
   const onProgress = (progress: Progress): void => {
     working.value = progress;
   };
-  const answer = await runJob((job) => engineHost.compute(job, request, keep), { signal, onProgress });
+  const answer = await runJob((job) => engineHost.compute(job, { ...request, coverWaitMs }, keep), {
+    signal,
+    onProgress,
+  });
   signal.throwIfAborted();
   return { ...answer, ...request, sharp, key };
 }
@@ -117,12 +124,20 @@ function previewResolutionM({ radiusKm, resolutionM }: Settings): number {
   return Math.max(resolutionM ?? 1, Math.round((1000 * radiusKm) / PREVIEW_CELLS));
 }
 
+function lacksCover(held: PlanResult | undefined): boolean {
+  return held?.warnings.some(({ code }) => code === COVER_PENDING) ?? false;
+}
+
 async function previewThenSharpen(signal: AbortSignal): Promise<void> {
   const keys = stationKeys.peek();
-  if (keys.some((key) => !recentSweeps.includes(key))) preview.value = await sweep(false, signal);
-  const sharp = await sweep(true, signal);
+  if (keys.some((key) => !recentSweeps.includes(key)))
+    preview.value = await sweep(false, signal, COVER_WAIT_MS.preview);
+  const sharp = await sweep(true, signal, COVER_WAIT_MS.sharp);
   recentSweeps = [...keys, ...recentSweeps.filter((key) => !keys.includes(key)).slice(0, REMEMBERED_SWEEPS)];
   finish(sharp, undefined);
+  if (!lacksCover(sharp)) return;
+  working.value = { stage: 'terrain', fraction: 0 };
+  finish(await sweep(true, signal), undefined);
 }
 
 /** The pointer moves faster than previews come, so each is let finish and the next starts from wherever it is then. */
@@ -130,7 +145,7 @@ async function followDrag(signal: AbortSignal): Promise<void> {
   for (let key = ''; key !== sweepKey.peek(); ) {
     key = sweepKey.peek();
     // Ground with no terrain is no failure while the station only passes over it.
-    const next = await sweep(false, signal).catch(() => undefined);
+    const next = await sweep(false, signal, COVER_WAIT_MS.preview).catch(() => undefined);
     if (signal.aborted) return;
     preview.value = next;
   }
@@ -152,7 +167,7 @@ function restart(dragging: boolean): void {
   running = new AbortController();
   followingDrag = dragging;
   const { signal } = running;
-  if (enabledStations.peek().length === 0 || (resultIsCurrent.peek() && !dragging)) {
+  if (enabledStations.peek().length === 0 || (resultIsCurrent.peek() && !dragging && !lacksCover(lastSharp.peek()))) {
     finish(resultIsCurrent.peek() ? lastSharp.peek() : undefined, undefined);
     return;
   }
@@ -172,7 +187,7 @@ export function keepResultCurrent(): void {
     const [isDragging] = [dragging.value, sweepKey.value];
     // Trying again opens the terrain again, since that may be what failed.
     const terrain = `${attempts.value} ${terrainKey.value}`;
-    if (terrain !== sentTerrain) engineHost.setTerrain(sourceRequests.peek());
+    if (terrain !== sentTerrain) engineHost.setTerrain(groundSources.peek());
     sentTerrain = terrain;
     untracked(() => restart(isDragging));
   });

@@ -1,4 +1,4 @@
-import type { PlanTerrain } from '../../plan/plan.ts';
+import type { PlanCover, PlanTerrain } from '../../plan/plan.ts';
 import type { TerrainInput } from '../../terrain/input.ts';
 import { withoutKeys } from '../../terrain/net/keys.ts';
 
@@ -13,7 +13,7 @@ export function servedSources(input: TerrainInput): PlanTerrain[] {
 }
 
 /** What to call a source, with no key in it. Two that are called alike are the same source. */
-export function sourceName(source: PlanTerrain): string {
+export function sourceName(source: PlanTerrain | PlanCover): string {
   if (source.kind === 'url') return withoutKeys(source.url);
   return source.kind === 'bundled' ? source.kind : source.name;
 }

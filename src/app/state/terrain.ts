@@ -1,8 +1,10 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import type { SourceRequest } from '../../../workers/open-sources.ts';
+import type { CoverRequest, GroundSources, SourceRequest } from '../../../workers/open-sources.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { type Plan, type PlanTerrain, planTerrainInput } from '../../plan/plan.ts';
+import { coverOrDefault, withCoverRecorded } from '../../plan/cover.ts';
+import { type Plan, type PlanCover, type PlanTerrain, planTerrainInput } from '../../plan/plan.ts';
 import type { DroppedFile, TerrainInput } from '../../terrain/input.ts';
+import type { SurfaceShapes } from '../../terrain/source.ts';
 import { downloadRetries, offline } from './network.ts';
 import { plan } from './plan.ts';
 import { servedSources, sourceName } from './served-terrain.ts';
@@ -23,6 +25,9 @@ export interface TerrainRow {
 
 const DEFAULT_ENTRIES: readonly PlanTerrain[] = [{ kind: 'bundled' }, { kind: 'service', name: 'aws' }];
 
+/** Browsers can reach it, and the base map's place names come from it already. */
+const PAGE_COVER_SERVICE = 'openfreemap';
+
 /** What `shimakage serve --dem` was handed. */
 export const servedInputs: Signal<readonly TerrainInput[]> = signal([]);
 /** By the name of each file or folder. */
@@ -32,6 +37,12 @@ const planned = computed(() => plan.value.terrain);
 export const terrainEntries: ReadonlySignal<readonly PlanTerrain[]> = computed(() =>
   planned.value.length > 0 ? planned.value : DEFAULT_ENTRIES,
 );
+
+let lastSerial = 0;
+
+export function newBatch(files: readonly DroppedFile[]): FileBatch {
+  return { serial: ++lastSerial, files };
+}
 
 export function requestFor(input: TerrainInput): SourceRequest {
   return { key: JSON.stringify(input), input };
@@ -69,7 +80,8 @@ function unserved(entries: readonly PlanTerrain[]): PlanTerrain[] {
 }
 
 /** The plan as it is saved: with all the terrain that the page uses for it, so that the command gives the same map. */
-export function withTerrainInUse(saved: Plan): Plan {
+export function withTerrainInUse(given: Plan): Plan {
+  const saved = withCoverRecorded(given, PAGE_COVER_SERVICE);
   if (servedEntries.value.length === 0) return saved;
   const entries = saved.terrain.length > 0 ? saved.terrain : DEFAULT_ENTRIES;
   return { ...saved, terrain: [...servedEntries.value, ...unserved(entries)] };
@@ -101,11 +113,86 @@ export const sourceRequests: ReadonlySignal<readonly SourceRequest[]> = computed
   return requests;
 });
 
-export const terrainKey: ReadonlySignal<string> = computed(() => sourceRequests.value.map(({ key }) => key).join('\n'));
+/** One line of the list of cover maps. */
+export interface CoverRow {
+  /** Several for files that were dropped together. */
+  readonly maps: readonly PlanCover[];
+  /** Absent for files that the plan names and the page has not been given. */
+  readonly request?: CoverRequest;
+  /** It was handed to `shimakage serve`, so it is not the plan's to remove. */
+  readonly isServed?: boolean;
+}
 
-export const absentFiles: ReadonlySignal<readonly PlanTerrain[]> = computed(() =>
-  terrainRows.value.flatMap(({ entries, request }) => (request ? [] : entries)),
+const chosenCover = computed(() => plan.value.cover);
+export const plannedCover: ReadonlySignal<readonly PlanCover[]> = computed(() =>
+  coverOrDefault({ cover: chosenCover.value }, PAGE_COVER_SERVICE),
 );
+
+export function coverFilesRequest({ serial, files }: FileBatch): CoverRequest {
+  return { key: `files ${serial}`, input: { kind: 'files', files } };
+}
+
+function coverRequest(map: PlanCover): CoverRequest | undefined {
+  if (map.kind === 'file') {
+    const batch = droppedFiles.value.get(map.name);
+    return batch && coverFilesRequest(batch);
+  }
+  const isCutOff = map.kind === 'service' && map.onlyWithServiceHeights === true && offline.value;
+  return {
+    key: `${JSON.stringify(map, ['name', 'url', 'onlyWithServiceHeights'])} ${isCutOff} ${downloadRetries.value}`,
+    input: map,
+    offline: isCutOff,
+  };
+}
+
+export const coverRows: ReadonlySignal<readonly CoverRow[]> = computed(() => {
+  const rows: CoverRow[] = [];
+  for (const map of plannedCover.value) {
+    const request = coverRequest(map);
+    const twin = request ? rows.findIndex((row) => row.request?.key === request.key) : -1;
+    if (twin < 0) rows.push({ maps: [map], request });
+    else rows[twin] = { ...rows[twin], maps: [...rows[twin].maps, map] };
+  }
+  return rows;
+});
+
+const [water, land, obstacles] = [
+  computed(() => plan.value.waterAreas),
+  computed(() => plan.value.landAreas),
+  computed(() => plan.value.obstacles),
+];
+export const surfaceShapes: ReadonlySignal<SurfaceShapes> = computed(() => ({
+  water: water.value,
+  land: land.value,
+  obstacles: obstacles.value,
+}));
+
+export const groundSources: ReadonlySignal<GroundSources> = computed(() => ({
+  terrain: sourceRequests.value,
+  covers: coverRows.value.flatMap(({ request }) => request ?? []),
+  shapes: surfaceShapes.value,
+}));
+
+const listSerials = new WeakMap<object, number>();
+
+/** A plan's lists are never changed in place, so each can be known by a number. */
+function serialOf(list: readonly unknown[]): number {
+  if (list.length > 0 && !listSerials.has(list)) listSerials.set(list, ++lastSerial);
+  return listSerials.get(list) ?? 0;
+}
+
+/** Changes when the heights or the shore do. */
+export const shoreKey: ReadonlySignal<string> = computed(() => {
+  const { terrain, covers } = groundSources.value;
+  return [...[...terrain, ...covers].map(({ key }) => key), serialOf(water.value), serialOf(land.value)].join('\n');
+});
+/** The same, and when the obstacles do. */
+export const terrainKey: ReadonlySignal<string> = computed(() => `${shoreKey.value} ${serialOf(obstacles.value)}`);
+
+export const absentFiles: ReadonlySignal<readonly (PlanTerrain | PlanCover)[]> = computed(() => [
+  ...terrainRows.value.flatMap(({ entries, request }) => (request ? [] : entries)),
+  ...coverRows.value.flatMap(({ maps, request }) => (request ? [] : maps)),
+]);
 
 export function fewNames(names: readonly string[]): string {
   return names.slice(0, 3).join(', ') + (names.length > 3 ? ' …' : '');

@@ -13,14 +13,17 @@ interface Question {
 
 const SERVICE_HOSTS = { mapterhorn: 'tiles.mapterhorn.com', gsi: 'cyberjapandata.gsi.go.jp' } as const;
 
+const WORLDCOVER_HOST = 'esa-worldcover.s3.eu-central-1.amazonaws.com';
+
 const question = signal<Question>();
 
-/** The page asks the worldwide service whatever the plan, so naming that one adds nothing. */
+/** The page asks the worldwide service and OpenFreeMap whatever the plan, so naming those adds nothing. */
 function contactedBy(plan: Plan): string[] {
   const services = plan.terrain.flatMap((source) =>
     source.kind === 'service' && source.name !== 'aws' ? SERVICE_HOSTS[source.name] : [],
   );
-  return [...new Set([...hostsNamedBy(plan), ...services])];
+  const usesWorldCover = plan.cover?.some((map) => map.kind === 'service' && map.name === 'worldcover');
+  return [...new Set([...hostsNamedBy(plan), ...services, ...(usesWorldCover ? [WORLDCOVER_HOST] : [])])];
 }
 
 /** Whether the plan may be opened. The user is asked about each host that their present plan does not already use. */

@@ -52,7 +52,7 @@ function listedBeside(slot: Slot): [name: string, id: string][] {
 
 /** Stores the dropped files that the slot's plan uses. */
 export function keepFiles(slot: Slot, plan: Plan | undefined): void {
-  const listed = (plan?.terrain ?? []).flatMap((source) => {
+  const listed = [...(plan?.terrain ?? []), ...(plan?.cover ?? [])].flatMap((source) => {
     const batch = source.kind === 'file' && droppedFiles.peek().get(source.name);
     return batch ? [[source.name, idOf(batch)]] : [];
   });

@@ -1,3 +1,4 @@
+import type { PlanCover, PlanTerrain } from '../../../plan/plan.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import './plans.css';
 import type { VNode } from 'preact';
@@ -109,8 +110,9 @@ function AbsentFilesNotice({ onTerrainFiles }: TakesTerrain): VNode | null {
   const [warning] = absentFileWarnings.value;
   if (!warning) return null;
   const add = (files: File[]): Promise<void> => onTerrainFiles(files.map(droppedFile));
+  const isHeld = (source: PlanTerrain | PlanCover): boolean => !absentFiles.peek().includes(source);
   const without = (): void =>
-    editPlan({ terrain: plan.peek().terrain.filter((source) => !absentFiles.peek().includes(source)) });
+    editPlan({ terrain: plan.peek().terrain.filter(isHeld), cover: plan.peek().cover?.filter(isHeld) ?? null });
   return (
     <Notice tone="warning" text={warning.text}>
       <FileButton pick="files" label={{ en: 'Choose the files', ja: 'ファイルを選ぶ' }} onFiles={add} />

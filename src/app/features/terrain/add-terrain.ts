@@ -15,6 +15,7 @@ import {
   droppedFiles,
   fewNames,
   filesRequest,
+  newBatch,
   requestFor,
   servedInputs,
   type TerrainRow,
@@ -31,8 +32,6 @@ interface EncodingQuestion {
 const question = signal<EncodingQuestion>();
 /** Open while the page waits to be told how some tiles are encoded. */
 export const encodingQuestion: ReadonlySignal<EncodingQuestion | undefined> = question;
-
-let batches = 0;
 
 /** Undefined if the user, asked for the encoding, cancels. */
 async function described(
@@ -75,7 +74,7 @@ function putInPlan(entries: readonly PlanTerrain[], infos: readonly SourceInfo[]
 }
 
 export async function addTerrainFiles(files: readonly DroppedFile[]): Promise<void> {
-  const dropped = { serial: ++batches, files };
+  const dropped = newBatch(files);
   const opened = await described((encoding) => filesRequest(dropped, encoding));
   if (!opened) return;
   const names = [...new Set(files.map(({ name }) => name.split('/')[0]))];
