@@ -2,10 +2,9 @@ import { computed, type ReadonlySignal } from '@preact/signals';
 import { checkedPosition, type Position } from '../../geo/position.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Station } from '../../plan/station.ts';
-import { openProfile } from '../state/path.ts';
+import { pathChartIsOpen, profileTarget } from '../state/path.ts';
 import { plan, undo } from '../state/plan.ts';
 import { addStations, showsExample } from '../state/stations.ts';
-import { openTools } from '../state/workspace.ts';
 import { clickedSpot, enterMode, leaveMode, mapMode } from './modes.ts';
 
 const ADD_HINTS = {
@@ -26,7 +25,8 @@ export function pick(position: Position): void {
   const mode = mapMode.peek();
   placed = undefined;
   if (mode) mode.onPick(position);
-  else if (openTools.peek().drawer === 'profile') openProfile({ to: checkedPosition(position) });
+  else if (pathChartIsOpen.peek())
+    profileTarget.value = { fromId: profileTarget.peek().fromId, to: checkedPosition(position) };
   else if (clickPlacesStation.peek()) {
     addStations([position]);
     placed = plan.peek();

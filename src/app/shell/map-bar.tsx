@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import type { Text } from '../../core/text.ts';
 import { cancelMode, clickedSpot, mapMode } from '../map/modes.ts';
 import { clickPlacesStation } from '../map/pick.ts';
+import { pathChartIsOpen } from '../state/path.ts';
 import { started } from '../state/plan.ts';
 import { openTools } from '../state/workspace.ts';
 import { Button } from '../ui/button.tsx';
@@ -24,8 +25,7 @@ effect(() => {
 
 function hint(): Text | undefined {
   const { panel, drawer } = openTools.value;
-  // With a profile open, a click moves its far end.
-  if (!started.value || drawer === 'profile') return undefined;
+  if (!started.value || pathChartIsOpen.value) return undefined;
   if (clickPlacesStation.value) return HINTS.place;
   return hasAsked.value || panel || drawer ? undefined : HINTS.ask;
 }

@@ -18,7 +18,7 @@ function Masthead(): VNode {
       <h1>
         Shimakage <span lang="ja">島影</span>
       </h1>
-      <Button kind="quiet" icon="file" label={{ en: 'Plan', ja: '計画' }} onClick={() => openTool('plan')} />
+      <Button kind="quiet" label={{ en: 'Plan', ja: '計画' }} onClick={() => openTool('plan')} />
       <Button kind="icon" icon="undo" label={{ en: 'Undo', ja: '元に戻す' }} disabled={!canUndo.value} onClick={undo} />
       <Button kind="icon" icon="redo" label={{ en: 'Redo', ja: 'やり直す' }} disabled={!canRedo.value} onClick={redo} />
       <Button kind="icon" icon="help" label={{ en: 'Help', ja: 'ヘルプ' }} onClick={() => openTool('help')} />

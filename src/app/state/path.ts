@@ -1,4 +1,4 @@
-import { batch, type Signal, signal } from '@preact/signals';
+import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { Task } from '../../core/task.ts';
 import type { ExactPath } from '../../coverage/path.ts';
 import type { Position } from '../../geo/position.ts';
@@ -8,7 +8,8 @@ import { ask } from './ask.ts';
 import { plan } from './plan.ts';
 import { result, resultIsCurrent } from './result.ts';
 import { nearestStation } from './stations.ts';
-import { openTool } from './workspace.ts';
+import { whatIf } from './what-if.ts';
+import { openTool, openTools } from './workspace.ts';
 
 /** The far end of a profile: a ship at a position, or a repeater's antenna. */
 export interface ProfileTarget {
@@ -81,3 +82,9 @@ export function obstaclesOf({ loss }: ExactPath): NamedObstacle[] {
     ...loss.blockers.map((blocker, index) => ({ ...blocker, name: 'abcd'[index], kind: 'blocker' }) as const),
   ];
 }
+
+/** While a chart of one path is open, a click on the map moves that path's far end. */
+export const pathChartIsOpen: ReadonlySignal<boolean> = computed(() => {
+  const { drawer } = openTools.value;
+  return drawer === 'profile' || drawer === 'mast' || (drawer === 'what-if' && whatIf.value.start === 'path');
+});

@@ -7,18 +7,24 @@ import {
   type RouteZone,
   sectionLine,
 } from '../../../analysis/routes/assess.ts';
-import { hexColour } from '../../../formats/write/palette.ts';
+import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { useLegend } from '../../map/legend.ts';
 import { lineFeature, type ShapeStyle, useShapes } from '../../map/overlays.ts';
 import { plan } from '../../state/plan.ts';
 import { useRoutes } from './route-state.ts';
 
 const UNASSESSED: readonly RouteZone[] = ['unknown', 'outside'];
+/** A route lies on water of its own colour, so it is cased in ink and white. */
 const STYLES: readonly ShapeStyle[] = [
   {
     type: 'line',
     layout: { 'line-join': 'round', 'line-cap': 'round' },
-    paint: { 'line-color': '#fff', 'line-width': 7 },
+    paint: { 'line-color': hexColour(CHART_COLOURS.ink), 'line-width': 8.5 },
+  },
+  {
+    type: 'line',
+    layout: { 'line-join': 'round', 'line-cap': 'round' },
+    paint: { 'line-color': '#fff', 'line-width': 6.5 },
   },
   {
     type: 'line',
@@ -58,13 +64,12 @@ export function RoutesOnMap(): null {
     [assessed.length > 0 ? assessed : routes],
   );
   useShapes('routes', features, STYLES);
-  const zones = (Object.keys(ROUTE_COLOURS) as RouteZone[]).filter((zone) =>
-    assessed.some(({ zoneKm }) => zoneKm[zone] > 0),
-  );
+  // The zones' own colours are in the legend already.
+  const zones = UNASSESSED.filter((zone) => assessed.some(({ zoneKm }) => zoneKm[zone] > 0));
   const keys = zones.map((zone) => ({
     label: ROUTE_ZONE_NAMES[zone],
     colour: hexColour(ROUTE_COLOURS[zone]),
-    shape: UNASSESSED.includes(zone) ? ('dashes' as const) : ('line' as const),
+    shape: 'dashes' as const,
   }));
   useLegend(keys.length > 0 ? { title: { en: 'Route', ja: '航路' }, keys } : undefined);
   return null;

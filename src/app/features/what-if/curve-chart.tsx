@@ -4,11 +4,15 @@ import type { Text } from '../../../core/text.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import type { LossCurve } from '../../../propagation/what-if.ts';
 import { type Thresholds, zoneOf } from '../../../propagation/zone.ts';
+import { MissingEnd } from '../../plan-ui/path-ends.tsx';
 import { Chart, type ChartProps } from '../../ui/chart/chart.tsx';
 import { zoneBands } from '../../ui/chart/loss-chart.ts';
+import { Notice } from '../../ui/notice.tsx';
 import { preferences, t } from '../../ui/preferences.ts';
+import { ProgressBar } from '../../ui/progress.tsx';
 import { ZoneTag } from '../../ui/swatch.tsx';
 import { distanceUnit, formatDb, heightUnit } from '../../ui/units.ts';
+import type { Work } from '../../ui/use-work.ts';
 
 export interface CurveProps {
   readonly curve: LossCurve;
@@ -71,4 +75,15 @@ export function PresentLoss({ curve, thresholds, note }: CurveProps & { readonly
       <span class="aside">{note}</span>
     </p>
   );
+}
+
+const NO_POINT: Text = {
+  en: 'Click the spot that must be heard, or type its position.',
+  ja: '受信したい地点をクリックするか、位置を入力してください。',
+};
+
+/** What stands in a chart's place while it has no curve. */
+export function NoCurve({ work: { error, progress } }: { readonly work: Work<unknown> }): VNode {
+  if (error) return <Notice tone="error" text={error} />;
+  return progress ? <ProgressBar progress={progress} /> : <MissingEnd noPoint={NO_POINT} />;
 }

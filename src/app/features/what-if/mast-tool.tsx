@@ -22,8 +22,7 @@ import { ZoneTag } from '../../ui/swatch.tsx';
 import { Table } from '../../ui/table.tsx';
 import { formatDb, formatHeight, formatNumber, heightUnit, withArticle } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
-import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
-import { NoCurve, usePointPicking } from './point-picking.tsx';
+import { CurveChart, type CurveProps, NoCurve, PresentLoss } from './curve-chart.tsx';
 
 interface MastAnswer extends CurveProps {
   readonly traced: TracedPath;
@@ -116,7 +115,6 @@ function findSites(): void {
 
 export function MastTool(): VNode {
   const work = useAnswer(answerMast, [profileTarget.value, plan.value, result.value?.job]);
-  usePointPicking(true);
   const answer = work.value;
   const traced = answer?.traced;
   return (

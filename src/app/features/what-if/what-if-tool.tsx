@@ -22,9 +22,8 @@ import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
 import { formatDb, formatDistance, formatHeight, withArticle } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
-import { CurveChart, type CurveProps, PresentLoss } from './curve-chart.tsx';
+import { CurveChart, type CurveProps, NoCurve, PresentLoss } from './curve-chart.tsx';
 import { answerWhatIf, type EdgeAnswer } from './edge-answer.ts';
-import { NoCurve, usePointPicking } from './point-picking.tsx';
 
 const VARIABLES: Readonly<Record<EdgeVariable, Pick<CurveProps, 'title' | 'measure'>>> = {
   edgeHeightM: { title: { en: 'Edge height', ja: 'エッジ高' }, measure: 'height' },
@@ -124,13 +123,20 @@ function basisOf({ scene, link, path, variable, thresholds }: EdgeAnswer): strin
   return sentences.map((sentence) => (sentence ? t(sentence) : '')).join('');
 }
 
-function conclusionOf({ scene, curve, thresholds }: EdgeAnswer): Text {
+function conclusionOf({ scene, curve, thresholds, path }: EdgeAnswer): Text {
   const outcome = OUTCOMES[zoneOf(curve.totalDb[curve.present], thresholds)];
   const [height, at, distance] = [
     formatHeight(scene.edgeHeightM),
     formatDistance(scene.edgeAtM),
     formatDistance(scene.distanceM),
   ];
+  // The real path may have other hills, and a worse verdict.
+  if (path) {
+    return {
+      en: `If ${withArticle(height).toLowerCase()} hill ${at} out is all that is in the way, a ship ${distance} away ${outcome.en}.`,
+      ja: `遮るものが ${at} 先の高さ ${height} の山だけなら、${distance} 先の船は${outcome.ja}。`,
+    };
+  }
   if (scene.edgeHeightM === 0)
     return {
       en: `A ship ${distance} away over open water ${outcome.en}.`,
@@ -147,7 +153,6 @@ export function WhatIfTool(): VNode {
   const onPath = question.start === 'path';
   const inputs = [question, plan.value, selectedStation.value?.id, profileTarget.value, result.value?.job];
   const work = useAnswer((task) => answerWhatIf(question, task), inputs);
-  usePointPicking(onPath);
   const answer = work.value;
   const chart = answer && { curve: answer.curve, thresholds: answer.thresholds, ...VARIABLES[answer.variable] };
   const shortestM = answer?.variable === 'distanceM' ? answer.curve.xM[0] : answer?.scene.distanceM;
