@@ -15,6 +15,7 @@ import { dismiss, messages } from '../ui/messages.ts';
 import { Notice } from '../ui/notice.tsx';
 import { t } from '../ui/preferences.ts';
 import { ProgressBar } from '../ui/progress.tsx';
+import { takeFiles } from './dropped-files.ts';
 
 const READY: Text = {
   en: 'A new version of Shimakage is ready. Updating reloads the page and keeps your plan.',
@@ -109,7 +110,7 @@ function Working(): VNode {
 export function Status(): VNode {
   return (
     <div class="status">
-      <PlanNotices onTerrainFiles={addTerrainFiles} />
+      <PlanNotices onTerrainFiles={takeFiles} />
       <ResultErrorNotice />
       <DownloadNotice />
       {messages.value.map((message) => (

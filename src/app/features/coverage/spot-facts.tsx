@@ -1,4 +1,5 @@
 // What the map says of one spot. The card of a click and the read-out under the pointer share it.
+
 import type { VNode } from 'preact';
 import type { CellReading } from '../../../../workers/services/result.ts';
 import { type Course, courseBetween } from '../../../geo/geodesic.ts';
@@ -8,6 +9,7 @@ import { antennaLossDb } from '../../../propagation/antenna.ts';
 import { correctionAt } from '../../../propagation/calibration.ts';
 import { type Zone, zoneOf } from '../../../propagation/zone.ts';
 import { AntennaIncluded, CalibrationIncluded, Levels, OtherLoss } from '../../plan-ui/path-levels.tsx';
+import { SurfaceAt } from '../../plan-ui/surface-facts.tsx';
 import { ask } from '../../state/ask.ts';
 import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
 import { nearestStation, stationLabel } from '../../state/stations.ts';
@@ -66,12 +68,13 @@ function OtherModel({ about, at }: { readonly about: PlanResult; readonly at: Po
   return value === undefined || Number.isNaN(value) ? null : <OtherLoss settings={about.settings} lossDb={value} />;
 }
 
-/** Lines that only some stations and views have. */
+/** The surface, and lines that only some stations and views have. */
 export function SpotFacts({ spot: { at, about, cell, station, course } }: { readonly spot: Spot }): VNode | null {
-  if (!cell || Number.isNaN(cell.lossDb)) return null;
+  if (!cell || Number.isNaN(cell.lossDb)) return <SurfaceAt at={at} />;
   const view = viewId.value;
   return (
     <>
+      <SurfaceAt at={at} />
       {station.antenna && <AntennaIncluded antennaDb={antennaLossDb(station.antenna, course.bearingDeg)} />}
       {station.calibration && (
         <CalibrationIncluded calibrationDb={correctionAt(station.calibration, course).correctionDb} />

@@ -3,6 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { zoneOf } from '../../../propagation/zone.ts';
 import { Ends, MissingEnd } from '../../plan-ui/path-ends.tsx';
 import { PathOnMap } from '../../plan-ui/path-on-map.tsx';
+import { PathSurfaces, surfaceAlong } from '../../plan-ui/surface-facts.tsx';
 import { profileTarget, type TracedPath, tracePath } from '../../state/path.ts';
 import { plan, settings } from '../../state/plan.ts';
 import { result } from '../../state/result.ts';
@@ -36,7 +37,12 @@ function Section({ traced: { path } }: { readonly traced: TracedPath }): VNode {
   const chart = useMemo(() => sectionChart(path), [path, preferences.value]);
   return (
     <>
-      <Chart {...chart} cursor={cursor} onCursor={setCursor} />
+      <Chart
+        {...chart}
+        cursor={cursor}
+        onCursor={setCursor}
+        noteAt={(x) => surfaceAlong(path, x * distanceUnit().metres)}
+      />
       <PathOnMap path={path} cursorM={cursor === undefined ? undefined : cursor * distanceUnit().metres} />
     </>
   );
@@ -69,6 +75,7 @@ export function ProfileTool(): VNode {
           <Verdict traced={traced} />
           <LossTerms path={traced.path} />
           <Warnings warnings={traced.path.warnings} />
+          <PathSurfaces path={traced.path} />
           <Details>
             <PathFigures traced={traced} />
             <EdgeDetails path={traced.path} />

@@ -1,12 +1,15 @@
 import type { VNode } from 'preact';
+import { waterSourcesText } from '../../../core/surface.ts';
 import type { Text } from '../../../core/text.ts';
 import { modelCaption } from '../../../formats/write/captions.ts';
 import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../plan/budget.ts';
 import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../plan/settings.ts';
 import type { ModelSetting } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';
+import type { Obstacle } from '../../../terrain/layer.ts';
 import { budget, equipmentKnown, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
 import { sourceName } from '../../state/served-terrain.ts';
+import { surfaceShapes } from '../../state/terrain.ts';
 import { t } from '../../ui/preferences.ts';
 import { formatDistance, formatHeight, formatNumber } from '../../ui/units.ts';
 import type { ReportContents } from './contents.ts';
@@ -27,7 +30,17 @@ function Facts({ facts }: { readonly facts: readonly Fact[] }): VNode {
   );
 }
 
-function settingFacts({ result: { settings, resolutionM }, plan }: ReportContents): Fact[] {
+const MOST_OBSTACLES_NAMED = 5;
+
+function obstacleFacts(obstacles: readonly Obstacle[]): Fact[] {
+  const named = obstacles
+    .slice(0, MOST_OBSTACLES_NAMED)
+    .map(({ name, heightM }) => `${name} ${formatHeight(heightM)}`.trim());
+  const rest = obstacles.length > named.length ? ` … (${obstacles.length})` : '';
+  return obstacles.length > 0 ? [[{ en: 'Obstacles', ja: '障害物' }, named.join(', ') + rest]] : [];
+}
+
+function settingFacts({ result: { settings, resolutionM, waterSources }, plan }: ReportContents): Fact[] {
   const { clutterM, polarization, missing, thresholds } = settings;
   const plain = (key: 'frequencyMhz' | 'deltaN' | 'n0'): Fact => [
     NUMBER_SETTINGS[key].label,
@@ -61,6 +74,8 @@ function settingFacts({ result: { settings, resolutionM }, plan }: ReportContent
       t(missing === 'sea' ? { en: 'Taken as sea', ja: '海とみなす' } : { en: 'Left unknown', ja: '不明として扱う' }),
     ],
     [{ en: 'Terrain', ja: '地形データ' }, sources || t({ en: 'The default', ja: '既定' })],
+    [{ en: 'Water told from land by', ja: '水域と陸地の判別' }, t(waterSourcesText(waterSources))],
+    ...obstacleFacts(surfaceShapes.value.obstacles),
   ];
 }
 

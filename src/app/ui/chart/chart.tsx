@@ -34,6 +34,8 @@ export interface ChartProps {
   /** Give both to share the cursor with the map or another chart. */
   readonly cursor?: number;
   readonly onCursor?: (x: number | undefined) => void;
+  /** A few words on what lies at the cursor. */
+  readonly noteAt?: (x: number) => string;
   /** A click, or Enter. */
   readonly onPick?: (x: number) => void;
 }
@@ -176,6 +178,7 @@ export function Chart(chart: ChartProps): VNode {
     setCursor(guide.x[Math.max(0, Math.min(last, nearestIndex(guide, cursor ?? across.min) + moves[event.key]))]);
   };
   const axisName = ({ title, unit }: Axis): string => (unit ? `${t(title)} (${unit})` : t(title));
+  const note = cursor !== undefined && chart.noteAt ? [chart.noteAt(cursor)] : [];
   const said = spoken.map((each) => `${t(each.label as Text)} ${valueAt(each)}`);
 
   return (
@@ -202,7 +205,7 @@ export function Chart(chart: ChartProps): VNode {
         aria-valuemin={across.min}
         aria-valuemax={across.max}
         aria-valuenow={cursor ?? across.min}
-        aria-valuetext={cursor === undefined ? axisName(x) : [reading(x, cursor), ...said].join(', ')}
+        aria-valuetext={cursor === undefined ? axisName(x) : [reading(x, cursor), ...said, ...note].join(', ')}
         onPointerMove={(event) => setCursor(pointAt(event))}
         onPointerLeave={() => setCursor(undefined)}
         onBlur={() => setCursor(undefined)}
@@ -217,7 +220,7 @@ export function Chart(chart: ChartProps): VNode {
         </svg>
       </div>
       <p class="chart-foot" aria-hidden="true">
-        {cursor === undefined ? axisName(x) : `${t(x.title)} ${reading(x, cursor)}`}
+        {cursor === undefined ? axisName(x) : [`${t(x.title)} ${reading(x, cursor)}`, ...note].join(' · ')}
       </p>
     </div>
   );
