@@ -34,10 +34,16 @@ try {
   await drawn(page);
 
   await take('first-screen');
-  const [fjord] = await screenPoints(page, [{ lat: 57.925, lon: 11.735 }]);
-  await page.mouse.click(fjord.x, fjord.y, { button: 'right' });
+  const [fjord] = await screenPoints(page, [{ lat: 57.929, lon: 11.74 }]);
+  // The example becomes the user's own station, so that a click asks.
+  await page.getByRole('textbox', { name: 'Name' }).fill('Harbour office');
+  await page.keyboard.press('Enter');
+  await page.mouse.click(fjord.x, fjord.y);
+  await take('card');
+  await press('Why?');
   await page.getByText('Free space').waitFor();
   await take('profile');
+  await press('Undo');
   await page.reload();
   await drawn(page);
 
