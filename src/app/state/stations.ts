@@ -1,4 +1,4 @@
-import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { inputError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { type Text, verbatim } from '../../core/text.ts';
@@ -69,7 +69,6 @@ function inStorage<Value>(use: (storage: Storage) => Value): Value | undefined {
 
 export function markAsExample(station: PlanStation): void {
   example.value = station;
-  inStorage((storage) => storage.setItem(EXAMPLE_KEY, exampleKeyOf(station)));
 }
 
 /** After a reload: a change to any setting saves the plan with the example still in it. */
@@ -78,9 +77,14 @@ export function recogniseExample(saved: readonly PlanStation[]): void {
   example.value = saved.find((station) => exampleKeyOf(station) === key);
 }
 
-function forgetExample(): void {
-  inStorage((storage) => storage.removeItem(EXAMPLE_KEY));
-}
+effect(() => {
+  const station = example.value;
+  if (!station) return;
+  const stays = plan.value.stations.includes(station);
+  inStorage((storage) =>
+    stays ? storage.setItem(EXAMPLE_KEY, exampleKeyOf(station)) : storage.removeItem(EXAMPLE_KEY),
+  );
+});
 
 /** Whether the plan's only station is that of the first screen, as it came. */
 export const showsExample: ReadonlySignal<boolean> = computed(
@@ -111,7 +115,6 @@ export function addStations(additions: readonly (Position & Partial<Station>)[],
       ...(antenna && { antenna }),
     });
   }
-  if (replaces) forgetExample();
   batch(() => {
     editPlan({ stations: all });
     selectedId.value = all.at(-1)?.id;
@@ -119,7 +122,6 @@ export function addStations(additions: readonly (Position & Partial<Station>)[],
 }
 
 export function editStation(id: string, changes: Partial<Omit<PlanStation, 'id'>>): void {
-  if (id === example.peek()?.id) forgetExample();
   editPlan({ stations: plan.peek().stations.map((other) => (other.id === id ? { ...other, ...changes } : other)) });
 }
 
