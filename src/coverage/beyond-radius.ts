@@ -141,7 +141,7 @@ export function studyWarnings(study: StudyKm2, { neededRadiusKm, noTerrainKm2 }:
       : { en: '', ja: '' };
   const text = {
     en: `${km2} km² of the study area’s water lies beyond the stations’ radius, and is not computed.${guess.en} ${advice.en}`,
-    ja: `対象区域の水域のうち ${km2} km² は受信局の計算半径の外にあり、未計算です。${guess.ja}${advice.ja}`,
+    ja: `対象区域の水域のうち ${km2} km² は受信局の計算半径の外にあり、計算していません。${guess.ja}${advice.ja}`,
   };
   return [{ code: 'study-not-computed', text }];
 }

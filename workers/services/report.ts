@@ -1,32 +1,55 @@
 import { assessRoutes, type RouteAssessment } from '../../src/analysis/routes/assess.ts';
-import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
-import { overviewOf } from '../../src/coverage/sheets.ts';
+import type { Coverage } from '../../src/coverage/raster.ts';
+import { overviewOf, type Sheet, sheetsOf } from '../../src/coverage/sheets.ts';
+import { type StudyFigures, studyFigures } from '../../src/coverage/study-area.ts';
 import { pngBytes } from '../../src/formats/write/indexed-image.ts';
 import { pixelsPerCell, zoneImage } from '../../src/formats/write/zone-image.ts';
-import type { Grid } from '../../src/geo/grid.ts';
+import { districtsOf, type Grid } from '../../src/geo/grid.ts';
 import type { PlanRoute } from '../../src/plan/plan.ts';
 import type { ServiceContext } from './context.ts';
 
-export interface ReportFigures {
+interface ReportImage {
   /** The zones over exactly the grid's bounds. */
   readonly png: Uint8Array;
   readonly grid: Grid;
-  readonly areas: ZoneAreas;
+}
+
+export interface ReportFigures extends ReportImage {
+  /** Closer maps of a network that is too wide for one. */
+  readonly details: readonly ReportImage[];
+  readonly areas: StudyFigures;
   readonly routes: readonly RouteAssessment[];
 }
 
 /** About 300 dpi on the page. More would only thin the coast. */
 const MOST_SIDE_PX = 1800;
+/** An overview whose pixel is more cells than this gets closer maps, of about as many cells to a pixel at most. */
+const MOST_THINNING = 2;
+const MOST_DETAILS = 24;
+
+function imageOf(sheet: Sheet): ReportImage {
+  const { grid } = sheet;
+  const scale = Math.min(pixelsPerCell(sheet), MOST_SIDE_PX / Math.max(grid.width, grid.height));
+  return { png: pngBytes(zoneImage(sheet, scale), 'chart'), grid };
+}
+
+/** None if there would be too many to print. */
+function detailsOf(coverage: Coverage, overview: Grid): ReportImage[] {
+  if (overview.cellHeightDeg <= MOST_THINNING * districtsOf(coverage.grid)[0].cellHeightDeg) return [];
+  const details: ReportImage[] = [];
+  for (const sheet of sheetsOf(coverage, MOST_THINNING * MOST_SIDE_PX)) {
+    if (details.push(imageOf(sheet)) > MOST_DETAILS) return [];
+  }
+  return details;
+}
 
 export function figures(context: ServiceContext, routes: readonly PlanRoute[]): ReportFigures {
   const coverage = context.coverage();
-  const sheet = overviewOf(coverage, MOST_SIDE_PX);
-  const { grid, settings } = sheet;
-  const scale = Math.min(pixelsPerCell(sheet), MOST_SIDE_PX / Math.max(grid.width, grid.height));
+  const overview = imageOf(overviewOf(coverage, MOST_SIDE_PX));
   return {
-    png: pngBytes(zoneImage(sheet, scale), 'chart'),
-    grid,
-    areas: zoneAreas(coverage, settings.thresholds),
+    ...overview,
+    details: detailsOf(coverage, overview.grid),
+    areas: studyFigures(coverage),
     routes: assessRoutes(coverage, routes),
   };
 }

@@ -9,6 +9,7 @@ import { useEffect, useMemo } from 'preact/hooks';
 import type { Texture } from '../../formats/write/texture.ts';
 import { courseBetween, destination, geodesicFrom } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
+import type { Area } from '../../geo/shapes.ts';
 import { LEVELS, liveMap } from './live-map.ts';
 import type { Ramp } from './ramp.ts';
 import { RasterLayer } from './raster-layer.ts';
@@ -80,4 +81,9 @@ export function lineFeature(positions: readonly Position[], properties: GeoJsonP
 
 export function circleFeature(centre: Position, distanceM: number): Feature {
   return lineFeature(Array.from({ length: 361 }, (_, bearingDeg) => destination(centre, { distanceM, bearingDeg })));
+}
+
+export function areaFeature({ rings }: Area): Feature {
+  const coordinates = rings.map((ring) => [...ring, ring[0]].map(({ lat, lon }) => [lon, lat]));
+  return { type: 'Feature', properties: {}, geometry: { type: 'Polygon', coordinates } };
 }

@@ -1,7 +1,7 @@
 import { PLAN_FORMAT } from '../../plan/plan.ts';
 import type { DroppedFile } from '../../terrain/input.ts';
 import { addTerrainFiles } from '../features/terrain/add-terrain.ts';
-import { openTools } from '../state/workspace.ts';
+import { openTool, openTools } from '../state/workspace.ts';
 
 interface DropKind {
   /** `head` is the file's first few kilobytes, read as UTF-8. */
@@ -18,6 +18,11 @@ const TERRAIN: DropKind = { claims: () => true, take: addTerrainFiles };
 const takeRoutes: DropKind['take'] = async (files) =>
   (await import('../features/routes/route-edits.ts')).importRoutes(files);
 
+const takeStudyArea: DropKind['take'] = async (files) => {
+  await (await import('../plan-ui/list-editor.tsx')).importAreas('targetAreas', files);
+  openTool('study-area');
+};
+
 /** The first that claims a file gets it, so the more particular come first. */
 const KINDS: readonly DropKind[] = [
   { claims: looksLikePlan, take: async (files) => (await import('../features/plans/plan-files.ts')).openPlan(files) },
@@ -25,6 +30,7 @@ const KINDS: readonly DropKind[] = [
     claims: (name, head) => /\.(?:msi|pln)$/i.test(name) || /^HORIZONTAL[ \t,;]+\d+[\s,;]*$/im.test(head),
     take: async (files) => (await import('../features/stations/import-pattern.ts')).importPattern(files),
   },
+  { claims: looksLikeStudyArea, take: takeStudyArea },
   { claims: looksLikeRoute, take: takeRoutes },
   { claims: looksLikeLog, take: async (files) => (await import('../features/ais/log-state.ts')).openLog(files) },
   // The head of a table or a KMZ does not tell a route from a list of stations, so the open tool does.
@@ -69,6 +75,12 @@ function looksLikeLog(name: string, head: string): boolean {
 function looksLikeRoute(name: string, head: string): boolean {
   if (/\.gpx$/i.test(name)) return /<(?:trk|rte)[\s>]/.test(head);
   return /\.(?:(?:geo)?json|kml)$/i.test(name) && /LineString|gx:Track/.test(head) && !/"Point"|<Point/.test(head);
+}
+
+/** Whether a dropped file begins with polygons alone, or is a KMZ dropped on the study area's tool. */
+function looksLikeStudyArea(name: string, head: string): boolean {
+  if (/\.kmz$/i.test(name)) return openTools.peek().panel === 'study-area';
+  return /\.(?:(?:geo)?json|kml)$/i.test(name) && /Polygon/.test(head) && !/"Point"|<Point|LineString/.test(head);
 }
 
 /** By its name too, so that a damaged plan is told what is wrong with it as a plan. UTF-16 reads as text with NULs. */

@@ -9,6 +9,7 @@ import { AntennasOnMap } from '../features/stations/antenna-fold.tsx';
 import { RangeRing } from '../features/stations/range-ring.ts';
 import { RepeaterLinks } from '../features/stations/repeater-links.tsx';
 import { StationPins } from '../features/stations/station-pins.tsx';
+import { StudyAreaOnMap } from '../features/study-area/study-area-on-map.ts';
 import { TerrainOutlines } from '../features/terrain/terrain-outlines.ts';
 import { createMap } from '../map/create-map.ts';
 import { liveMap, showPositions } from '../map/live-map.ts';
@@ -90,6 +91,7 @@ export function MapStage(): VNode {
       <Credits />
       <TerrainOutlines />
       <RangeRing />
+      <StudyAreaOnMap />
       <AntennasOnMap />
       <PlanRoutes />
       <RepeaterLinks />

@@ -23,6 +23,13 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     listed: 'main',
     Body: lazy(async () => (await import('../features/sites/sites-tool.tsx')).SitesTool),
   },
+  'study-area': {
+    title: { en: 'Study area', ja: '対象区域' },
+    summary: { en: 'Which water the figures are about', ja: 'どの水域について調べるか' },
+    icon: 'fit',
+    listed: 'none',
+    Body: lazy(async () => (await import('../features/study-area/study-area-tool.tsx')).StudyAreaTool),
+  },
   routes: {
     title: { en: 'Routes', ja: '航路' },
     summary: { en: 'Is the ferry heard all the way?', ja: '途中で受信が途切れないか' },

@@ -5,6 +5,7 @@ export type ToolPlace = 'panel' | 'drawer';
 
 export const TOOL_PLACES = {
   sites: 'panel',
+  'study-area': 'panel',
   routes: 'drawer',
   export: 'panel',
   profile: 'drawer',

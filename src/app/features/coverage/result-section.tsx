@@ -1,17 +1,22 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { wholePercents } from '../../../core/percent.ts';
 import type { Text } from '../../../core/text.ts';
-import type { ZoneAreas, ZoneKm2 } from '../../../coverage/areas.ts';
-import { ZONES } from '../../../formats/write/palette.ts';
+import type { ZoneKm2 } from '../../../coverage/areas.ts';
+import {
+  isStudyWarning,
+  StudySummary,
+  StudyWarnings,
+  studyAreaText,
+  useStudyFigures,
+} from '../../plan-ui/study-summary.tsx';
 import { ask } from '../../state/ask.ts';
 import { linkWarnings } from '../../state/links.ts';
-import { zonesOnLand } from '../../state/map-options.ts';
 import { type PlanResult, result, resultIsCurrent } from '../../state/result.ts';
 import { provisionalResult } from '../../state/slow-download.ts';
 import { selectedStation, stationLabel } from '../../state/stations.ts';
 import { withAbsentFiles } from '../../state/terrain.ts';
-import { AreaTable, sumKm2 } from '../../ui/area-table.tsx';
-import { Conclusion } from '../../ui/conclusion.tsx';
+import { openTool } from '../../state/workspace.ts';
+import { sumKm2 } from '../../ui/area-table.tsx';
+import { Icon } from '../../ui/icon.tsx';
 import { Notice, Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Section } from '../../ui/section.tsx';
@@ -70,30 +75,24 @@ function Gain({ about }: { readonly about: PlanResult }): VNode {
   );
 }
 
-/** Of the water or, where there is none, of the land. */
-function conclusionOf({ areaKm2, waterKm2 }: ZoneAreas): Text {
-  const onLand = sumKm2(waterKm2) === 0;
-  const [reliable, , shadow] = wholePercents(ZONES.map((zone) => (onLand ? areaKm2 : waterKm2)[zone]));
-  const [rest, restJa] =
-    shadow > 0 ? [`, and ${shadow}\u00a0% is in shadow`, `、${shadow}\u00a0% は不感です`] : ['', 'ます'];
-  return onLand
-    ? {
-        en: `${reliable}\u00a0% of the land is heard reliably${rest}.`,
-        ja: `陸地の ${reliable}\u00a0% で安定して受信でき${restJa}。`,
-      }
-    : {
-        en: `Ships are heard reliably on ${reliable}\u00a0% of the water${rest}.`,
-        ja: `水域の ${reliable}\u00a0% で安定して受信でき${restJa}。`,
-      };
+/** Says which water the figures are about, and opens the tool that changes it. */
+function StudyAreaLine({ about }: { readonly about: PlanResult }): VNode {
+  return (
+    <div class="fold assumptions">
+      <button type="button" class="fold-head" onClick={() => openTool('study-area')}>
+        <Icon name="forward" />
+        <span>
+          {t({ en: 'Study area', ja: '対象区域' })} <span class="muted">{t(studyAreaText(about))}</span>
+        </span>
+      </button>
+    </div>
+  );
 }
 
 /** `children` stand between the figures and their warnings. */
 export function ResultSection({ children }: { readonly children: ComponentChildren }): VNode {
   const about = provisionalResult.value ?? result.value;
-  const areas = useAnswer(
-    async (task) => about && ask('result', 'areas', undefined, { ...task, about }),
-    [about?.job, about?.settings.thresholds],
-  );
+  const areas = useStudyFigures(about);
   const cellM = about && formatNumber(about.resolutionM);
   const settled = resultIsCurrent.value && !areas.progress;
   return (
@@ -103,8 +102,7 @@ export function ResultSection({ children }: { readonly children: ComponentChildr
     >
       <div class="stack result" aria-busy={about !== undefined && !settled}>
         {provisionalResult.value && <Notice tone="info" text={PROVISIONAL} />}
-        {about && areas.value && <Conclusion text={conclusionOf(areas.value)} />}
-        {about && areas.value && <AreaTable {...areas.value} withLand={zonesOnLand.value} />}
+        {about && areas.value && <StudySummary about={about} figures={areas.value} />}
         {about?.sharp && about.stations.length > 1 && <Gain about={about} />}
         {!about && (
           <p class="help">
@@ -115,8 +113,15 @@ export function ResultSection({ children }: { readonly children: ComponentChildr
           </p>
         )}
       </div>
+      {about && <StudyWarnings about={about} />}
+      {about && <StudyAreaLine about={about} />}
       {children}
-      <Warnings warnings={[...withAbsentFiles(about?.warnings), ...linkWarnings.value]} />
+      <Warnings
+        warnings={[
+          ...withAbsentFiles(about?.warnings).filter((warning) => !isStudyWarning(warning)),
+          ...linkWarnings.value,
+        ]}
+      />
     </Section>
   );
 }

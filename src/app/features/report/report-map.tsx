@@ -44,7 +44,7 @@ const SIGN_NAMES: Readonly<Record<keyof typeof SIGNS, Text>> = {
 
 const LINE_NAMES = {
   link: { en: 'Link to a station', ja: '局への回線' },
-  target: { en: 'Area to serve', ja: '対象区域' },
+  target: { en: 'Study area', ja: '対象区域' },
   excluded: { en: 'No sites here', ja: '除外区域' },
 } as const;
 

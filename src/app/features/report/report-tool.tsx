@@ -6,6 +6,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../../core/text.ts';
 import { distinctWarnings } from '../../../core/warnings.ts';
 import { coverageTitle, NOT_FOR_NAVIGATION } from '../../../formats/write/captions.ts';
+import { studyAreaText } from '../../plan-ui/study-summary.tsx';
 import { ask } from '../../state/ask.ts';
 import { links, linksArePending } from '../../state/links.ts';
 import { plan } from '../../state/plan.ts';
@@ -47,6 +48,7 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
   const date = new Date().toLocaleDateString(preferences.value.language === 'ja' ? 'ja' : 'en-GB', {
     dateStyle: 'long',
   });
+  const studyArea = studyAreaText(contents.result);
   const warnings = warningsOf(contents);
   const sources = [...new Set([...credits, ...(search?.credits ?? [])])].join('; ');
   return (
@@ -68,6 +70,7 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
         </Part>
       )}
       <Part title={{ en: 'Areas', ja: '面積' }}>
+        <p class="help">{t({ en: `The study area: ${studyArea.en}.`, ja: `対象区域: ${studyArea.ja}` })}</p>
         <AreaTable {...contents.areas} />
       </Part>
       <StationsPart contents={contents} />
@@ -75,6 +78,11 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
       <SitesPart contents={contents} />
       <RoutesPart routes={contents.routes} />
       <AssumptionsPart contents={contents} />
+      {contents.details.map((detail, index) => (
+        <Part key={index} title={{ en: `Closer map ${index + 1}`, ja: `詳細図 ${index + 1}` }}>
+          <ReportMap contents={{ ...contents, ...detail }} />
+        </Part>
+      ))}
     </article>
   );
 }

@@ -1,20 +1,9 @@
 import { checkedPosition, type Position } from '../../../geo/position.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
-import { drawShape } from '../../map/drawing.ts';
 import { enterMode, leaveMode } from '../../map/modes.ts';
-import { type AreaList, appendTo } from '../../state/plan-lists.ts';
+import { appendTo } from '../../state/plan-lists.ts';
 import { bytesOf } from '../../ui/files.ts';
 import { tell } from '../../ui/messages.ts';
-
-export async function drawArea(list: AreaList): Promise<void> {
-  const outline = await drawShape('polygon');
-  if (outline) appendTo(list, [{ name: '', rings: [outline] }]);
-}
-
-export async function importAreas(list: AreaList, files: readonly DroppedFile[]): Promise<void> {
-  const { readAreas } = await import('../../../formats/read/areas.ts');
-  appendTo(list, (await Promise.all(files.map(async (file) => readAreas(await bytesOf(file))))).flat());
-}
 
 export function placeCandidate(): void {
   enterMode({

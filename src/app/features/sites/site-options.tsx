@@ -1,16 +1,13 @@
 import type { VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
 import { SITE_NUMBERS, SITE_TARGET } from '../../../plan/site-options.ts';
-import type { DroppedFile } from '../../../terrain/input.ts';
-import { editPlan, plan, settings } from '../../state/plan.ts';
-import { editSiteOptions, type PlanList, removeFrom } from '../../state/plan-lists.ts';
-import { Button, FileButton } from '../../ui/button.tsx';
+import { AreaEditor, ListEditor, StudyAreaEditor } from '../../plan-ui/list-editor.tsx';
+import { plan, settings } from '../../state/plan.ts';
+import { editSiteOptions, type PlanList } from '../../state/plan-lists.ts';
 import { Segments, Switch } from '../../ui/choice.tsx';
-import { droppedFile } from '../../ui/files.ts';
 import { NumberField } from '../../ui/number-field.tsx';
-import { t } from '../../ui/preferences.ts';
 import { Fold } from '../../ui/section.tsx';
-import { drawArea, importAreas, importCandidates, placeCandidate } from './site-edits.ts';
+import { importCandidates, placeCandidate } from './site-edits.ts';
 
 const TARGETS = [
   { value: 'water', label: { en: 'Water', ja: '水域' } },
@@ -23,10 +20,6 @@ const QUESTIONS = [
   { value: 'goal', label: { en: 'A goal', ja: '目標' } },
 ] as const;
 const USUAL_GOAL_PERCENT = 95;
-
-/** A longer list is only counted. */
-const MOST_LISTED = 6;
-const DRAW: Text = { en: 'Draw', ja: '描く' };
 
 export function MainOptions(): VNode {
   const { count, goalPercent, mastM, target } = plan.value.siteOptions;
@@ -96,92 +89,34 @@ export function LimitsFold(): VNode {
   );
 }
 
-interface ListProps {
-  readonly list: Exclude<PlanList, 'routes'>;
-  readonly title: Text;
-  /** What it does to the search. */
-  readonly help: Text;
-  readonly addLabel: Text;
-  readonly onAdd: () => unknown;
-  readonly onImport: (files: DroppedFile[]) => unknown;
-}
-
-function ListFold({ list, title, help, addLabel, onAdd, onImport }: ListProps): VNode {
-  const names = plan.value[list].map(({ name }, index) => name || `No. ${index + 1}`);
-  return (
-    <Fold title={title} aside={names.length > 0 && names.length}>
-      <p class="help">{t(help)}</p>
-      {names.length > 0 && names.length <= MOST_LISTED && (
-        <ul>
-          {names.map((name, index) => (
-            <li key={index} class="field">
-              <span class="clipped">{name}</span>
-              <Button
-                kind="icon"
-                icon="bin"
-                label={{ en: `Delete ${name}`, ja: `${name} を削除` }}
-                onClick={() => removeFrom(list, index)}
-              />
-            </li>
-          ))}
-        </ul>
-      )}
-      <div class="row">
-        <Button icon="plus" label={addLabel} onClick={onAdd} />
-        <FileButton
-          icon="upload"
-          pick="files"
-          label={{ en: 'Import', ja: '読み込む' }}
-          onFiles={(files) => onImport(files.map(droppedFile))}
-        />
-        {names.length > 1 && (
-          <Button
-            kind="quiet"
-            label={{ en: 'Delete all', ja: 'すべて削除' }}
-            onClick={() => editPlan({ [list]: [] })}
-          />
-        )}
-      </div>
-    </Fold>
-  );
-}
-
 export function PlaceFolds(): VNode {
+  const count = (list: PlanList): number | false => plan.value[list].length > 0 && plan.value[list].length;
   return (
     <>
-      <ListFold
-        list="targetAreas"
-        title={{ en: 'Target areas', ja: '対象区域' }}
-        help={{
-          en: 'Serve only what lies inside these, such as a fairway. GeoJSON, KML or KMZ.',
-          ja: '航路筋など、この区域の中だけを対象にします（GeoJSON、KML、KMZ）。',
-        }}
-        addLabel={DRAW}
-        onAdd={() => drawArea('targetAreas')}
-        onImport={(files) => importAreas('targetAreas', files)}
-      />
-      <ListFold
-        list="excludedAreas"
-        title={{ en: 'Excluded areas', ja: '除外区域' }}
-        help={{
-          en: 'No site may stand inside these, such as a nature reserve. GeoJSON, KML or KMZ.',
-          ja: '自然保護区など、この区域には中継局を置きません（GeoJSON、KML、KMZ）。',
-        }}
-        addLabel={DRAW}
-        onAdd={() => drawArea('excludedAreas')}
-        onImport={(files) => importAreas('excludedAreas', files)}
-      />
-      <ListFold
-        list="candidates"
-        title={{ en: 'Your own candidates', ja: '候補地を指定' }}
-        help={{
-          en: 'Choose only among these, such as lighthouses and masts. CSV, GeoJSON, KML or GPX, with antenna heights if you like.',
-          ja: '灯台や既設の鉄塔など、この中からだけ選びます（CSV、GeoJSON、KML、GPX。アンテナ高も指定できます）。',
-        }}
-        addLabel={{ en: 'Add', ja: '追加' }}
-        onAdd={placeCandidate}
-        onImport={importCandidates}
-      />
+      <Fold title={{ en: 'Study area', ja: '対象区域' }} aside={count('targetAreas')}>
+        <StudyAreaEditor />
+      </Fold>
+      <Fold title={{ en: 'Excluded areas', ja: '除外区域' }} aside={count('excludedAreas')}>
+        <AreaEditor
+          list="excludedAreas"
+          help={{
+            en: 'No site may stand inside these, such as a nature reserve. GeoJSON, KML or KMZ.',
+            ja: '自然保護区など、この区域には中継局を置きません（GeoJSON、KML、KMZ）。',
+          }}
+        />
+      </Fold>
+      <Fold title={{ en: 'Your own candidates', ja: '候補地を指定' }} aside={count('candidates')}>
+        <ListEditor
+          list="candidates"
+          help={{
+            en: 'Choose only among these, such as lighthouses and masts. CSV, GeoJSON, KML or GPX, with antenna heights if you like.',
+            ja: '灯台や既設の鉄塔など、この中からだけ選びます（CSV、GeoJSON、KML、GPX。アンテナ高も指定できます）。',
+          }}
+          addLabel={{ en: 'Add', ja: '追加' }}
+          onAdd={placeCandidate}
+          onImport={importCandidates}
+        />
+      </Fold>
     </>
   );
 }
