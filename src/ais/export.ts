@@ -3,7 +3,7 @@ import type { Language } from '../core/text.ts';
 import { provenanceLines } from '../formats/write/captions.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { geoJsonBytes } from '../formats/write/geojson.ts';
-import { kmzBytes } from '../formats/write/kmz.ts';
+import { KML_WRITERS } from '../formats/write/kml.ts';
 import { hexColour } from '../formats/write/palette.ts';
 import type { Provenance } from '../formats/write/provenance.ts';
 import type { ComparisonData } from './compare/compare.ts';
@@ -48,21 +48,29 @@ const geoJson: Writer = (comparison, provenance) => {
   return geoJsonBytes(features, provenance);
 };
 
-const kmz: Writer = (comparison, provenance, language) =>
-  kmzBytes({
-    name: { en: 'AIS log against the prediction', ja: 'AIS ログと予測の比較' }[language],
-    description: provenanceLines(provenance, language),
-    placemarks: LAYER_KINDS.flatMap((kind) => layerFeatures(comparison, kind, MOST_PLACEMARKS)).map(
-      ({ geometry, properties }) => ({
-        name: properties.name || properties.mmsi,
-        description: featureFacts(properties).map((fact) => fact[language]),
-        geometry,
-        colour: LAYERS[properties.kind].colour,
-      }),
-    ),
-  });
+const kml =
+  (format: 'kml' | 'kmz'): Writer =>
+  (comparison, provenance, language) =>
+    KML_WRITERS[format]({
+      name: { en: 'AIS log against the prediction', ja: 'AIS ログと予測の比較' }[language],
+      description: provenanceLines(provenance, language),
+      placemarks: LAYER_KINDS.flatMap((kind) => layerFeatures(comparison, kind, MOST_PLACEMARKS)).map(
+        ({ geometry, properties }) => ({
+          name: properties.name || properties.mmsi,
+          description: featureFacts(properties).map((fact) => fact[language]),
+          geometry,
+          colour: LAYERS[properties.kind].colour,
+        }),
+      ),
+    });
 
-const WRITERS: Readonly<Record<ComparisonFormat, Writer>> = { ships: shipsCsv, rates: binsCsv, geojson: geoJson, kmz };
+const WRITERS: Readonly<Record<ComparisonFormat, Writer>> = {
+  ships: shipsCsv,
+  rates: binsCsv,
+  geojson: geoJson,
+  kml: kml('kml'),
+  kmz: kml('kmz'),
+};
 
 /** The file that `fileName`'s ending asks for. */
 export function comparisonBytes(

@@ -7,6 +7,7 @@ const FORMATS = {
   '.geojson': 'geojson',
   '.json': 'geojson',
   '.kmz': 'kmz',
+  '.kml': 'kml',
 } as const;
 
 export type ComparisonFormat = (typeof FORMATS)[keyof typeof FORMATS];

@@ -1,6 +1,6 @@
 import { formatByExtension } from '../formats/write/extensions.ts';
 
-const FORMATS = { '.geojson': 'geojson', '.json': 'geojson', '.kmz': 'kmz', '.csv': 'csv' } as const;
+const FORMATS = { '.geojson': 'geojson', '.json': 'geojson', '.kmz': 'kmz', '.kml': 'kml', '.csv': 'csv' } as const;
 
 /** What sites and routes are written as. */
 type PlanningFormat = (typeof FORMATS)[keyof typeof FORMATS];

@@ -30,8 +30,8 @@ export function computedWith(
 ): ComputedWith {
   const { model, frequencyMhz, shipHeightM, thresholds } = plan.settings;
   return {
-    stations: stations.map(({ name, lat, lon, heightM, role, antenna, calibration }) => ({
-      name,
+    stations: stations.map(({ name, lat, lon, heightM, role, antenna, calibration }, index) => ({
+      name: name || `Station ${index + 1}`,
       ...(lat !== undefined && { lat, lon }),
       heightM,
       role,

@@ -8,7 +8,7 @@ import { describe, expect, test } from 'vitest';
 import { exportCoverage } from '../../src/formats/write/coverage.ts';
 import { csvBytes } from '../../src/formats/write/csv.ts';
 import { lineGeometry, pointGeometry } from '../../src/formats/write/geometry.ts';
-import { kmzBytes } from '../../src/formats/write/kmz.ts';
+import { kmzBytes } from '../../src/formats/write/kml.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -26,7 +26,7 @@ describe('a KMZ', () => {
   test('keeps names as text, in the list and in the balloon', async () => {
     const stations = NAMES.map((name) => ({ name, lat: 34.24, lon: 132.53, heightM: 15, role: 'station' }));
     const [{ bytes }] = await exportCoverage(simulatedCoverage({ stations }), 'a.kmz');
-    const placemarks = [...kmlOf(bytes).getElementsByTagName('Placemark')];
+    const placemarks = [...kmlOf(bytes).getElementsByTagName('Point')].map(({ parentNode }) => parentNode);
     expect(placemarks.flatMap((placemark) => textsOf(placemark, 'name'))).toEqual(NAMES);
     const balloons = placemarks.flatMap((placemark) => textsOf(placemark, 'description'));
     expect(balloons.map((html) => parsed(`<p>${html}</p>`).documentElement.firstChild.data)).toEqual(NAMES);

@@ -5,7 +5,7 @@ import { provenanceLines } from '../../formats/write/captions.ts';
 import { csvBytes } from '../../formats/write/csv.ts';
 import { geoJsonBytes } from '../../formats/write/geojson.ts';
 import { lineGeometry } from '../../formats/write/geometry.ts';
-import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
+import { KML_WRITERS, type Placemark } from '../../formats/write/kml.ts';
 import { hexColour } from '../../formats/write/palette.ts';
 import type { Provenance } from '../../formats/write/provenance.ts';
 import { planningFormat } from '../extensions.ts';
@@ -39,11 +39,16 @@ function gapsCsv(routes: readonly RouteAssessment[]): Uint8Array {
   return csvBytes(['route', 'zone', ...figures, 'from_lat', 'from_lon', 'to_lat', 'to_lon'], rows);
 }
 
+/** With these, the sections are read back as the one route that they make. */
+function sectionFields(route: RouteAssessment, section: RouteSection): Placemark['data'] {
+  return { route: route.name, zone: section.zone, ...sectionFigures(section), speedKn: route.speedKn };
+}
+
 function sectionFeature(route: RouteAssessment, section: RouteSection): Feature {
   const style = { stroke: hexColour(ROUTE_COLOURS[section.zone]), 'stroke-width': 3 };
   return {
     type: 'Feature',
-    properties: { route: route.name, zone: section.zone, ...sectionFigures(section), ...style },
+    properties: { ...sectionFields(route, section), ...style },
     geometry: lineGeometry(sectionLine(route, section)),
   };
 }
@@ -59,6 +64,7 @@ function sectionPlacemark(route: RouteAssessment, section: RouteSection, languag
   return {
     name: [route.name, ROUTE_ZONE_NAMES[zone][language]].filter(Boolean).join(': '),
     description: facts.map((fact) => fact[language]),
+    data: sectionFields(route, section),
     geometry: lineGeometry(sectionLine(route, section)),
     colour: ROUTE_COLOURS[zone],
   };
@@ -74,13 +80,15 @@ export function routesBytes(
   const provenance = { ...map, warnings: [...map.warnings, ...routes.flatMap(({ warnings }) => warnings)] };
   const eachSection = <Item>(make: (route: RouteAssessment, section: RouteSection) => Item): Item[] =>
     routes.flatMap((route) => route.sections.map((section) => make(route, section)));
-  switch (planningFormat(fileName)) {
+  const format = planningFormat(fileName);
+  switch (format) {
     case 'csv':
       return gapsCsv(routes);
     case 'geojson':
       return geoJsonBytes(eachSection(sectionFeature), provenance);
+    case 'kml':
     case 'kmz':
-      return kmzBytes({
+      return KML_WRITERS[format]({
         name: { en: 'Coverage along the route', ja: '航路上の受信範囲' }[language],
         description: provenanceLines(provenance, language),
         placemarks: eachSection((route, section) => sectionPlacemark(route, section, language)),

@@ -5,7 +5,7 @@ import { provenanceLines } from '../../formats/write/captions.ts';
 import { type CsvCell, csvBytes } from '../../formats/write/csv.ts';
 import { geoJsonBytes } from '../../formats/write/geojson.ts';
 import { pointGeometry } from '../../formats/write/geometry.ts';
-import { kmzBytes, type Placemark } from '../../formats/write/kmz.ts';
+import { KML_WRITERS, type Placemark } from '../../formats/write/kml.ts';
 import { CHART_COLOURS, hexColour, type Rgba } from '../../formats/write/palette.ts';
 import type { Provenance } from '../../formats/write/provenance.ts';
 import { planningFormat } from '../extensions.ts';
@@ -50,9 +50,10 @@ function siteFeature(listed: ListedSite, search: SiteSearch, language: Language)
   return { type: 'Feature', properties, geometry: pointGeometry(listed.site) };
 }
 
-function sitePlacemark(listed: ListedSite, { unit }: SiteSearch, language: Language): Placemark {
+function sitePlacemark(listed: ListedSite, search: SiteSearch, language: Language): Placemark {
+  const { name: _name, lat: _lat, lon: _lon, ...data } = siteFields(listed, search, language);
   const { elevationM, heightM, gained, backhaulDb, backhaulTo } = listed.site;
-  const [ground, gain, link] = [elevationM.toFixed(0), amountText(gained, unit), backhaulDb?.toFixed(1)];
+  const [ground, gain, link] = [elevationM.toFixed(0), amountText(gained, search.unit), backhaulDb?.toFixed(1)];
   const facts: Text[] = [
     { en: `Ground ${ground} m, antenna ${heightM} m above it`, ja: `標高 ${ground} m、アンテナ地上高 ${heightM} m` },
     { en: `Gains ${gain}`, ja: `改善 ${gain}` },
@@ -61,6 +62,7 @@ function sitePlacemark(listed: ListedSite, { unit }: SiteSearch, language: Langu
   return {
     name: listed.title[language],
     description: facts.map((fact) => fact[language]),
+    data,
     geometry: pointGeometry(listed.site),
     colour: colourOf(listed),
   };
@@ -76,7 +78,8 @@ export function sitesBytes(
   const sites = listedSites(search).filter(({ alternative }) => alternatives || alternative === 0);
   const credits = [...new Set([...map.credits, ...search.credits])];
   const provenance = { ...map, credits, warnings: [...map.warnings, ...search.warnings] };
-  switch (planningFormat(fileName)) {
+  const format = planningFormat(fileName);
+  switch (format) {
     case 'csv':
       return sitesCsv(sites, search, language);
     case 'geojson':
@@ -84,8 +87,9 @@ export function sitesBytes(
         sites.map((listed) => siteFeature(listed, search, language)),
         provenance,
       );
+    case 'kml':
     case 'kmz':
-      return kmzBytes({
+      return KML_WRITERS[format]({
         name: { en: 'Repeater sites', ja: '中継局の地点案' }[language],
         description: provenanceLines(provenance, language),
         placemarks: sites.map((listed) => sitePlacemark(listed, search, language)),

@@ -27,8 +27,8 @@ export const ROUTE_TITLES: readonly string[] = [
   'mmsi',
 ];
 
-/** Our own export has a feature for each stretch in one zone. Those of one route become one feature again. */
-function withStretchesJoined(features: readonly Feature[]): Feature[] {
+/** Our own export has a feature for each section in one zone. Those of one route become one feature again. */
+function withSectionsJoined(features: readonly Feature[]): Feature[] {
   const joined: Feature[] = [];
   let route: Feature | undefined;
   for (const feature of features) {
@@ -89,7 +89,7 @@ function routesOf(feature: Feature): Route[] {
 export async function readRoutes(file: NamedBytes, warn?: Warn): Promise<ListedRoute[]> {
   const content = await readContent(file);
   const list = 'features' in content ? content : tableLines(content, ROUTE_TITLES);
-  const features = withStretchesJoined(list.features);
+  const features = withSectionsJoined(list.features);
   const points = features.flatMap(({ lines }) => lines).reduce((count, line) => count + line.length, 0);
   checkCount(file.name, points, READ_LIMITS.points, { en: 'points', ja: '点' });
   const warnings = [...list.warnings, ...featuresNotUsed(file.name, features, 'lines')];

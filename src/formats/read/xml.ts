@@ -20,6 +20,8 @@ export interface XmlElement {
 type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };
 
 const MAX_DEPTH = 100;
+/** The elevations and times inside a track's points would be two thirds of its tree. */
+const UNREAD_CONTENT = new Set(['trkpt', 'rtept']);
 const NONE: readonly never[] = [];
 /** Faults that lose no part of the file. Google Earth and GPS units make them. */
 const HARMLESS_FAULT = /disallowed character\.|character entity|"\]\]>" is disallowed|malformed comment/;
@@ -43,6 +45,13 @@ function repaired(text: string): string {
   return body.replace(stray, (found) => (found === '&' ? '&amp;' : found));
 }
 
+/** A short list is copied, since one that is pushed to keeps room for sixteen more. */
+function appended<Item>(list: readonly Item[], ...items: Item[]): readonly Item[] {
+  if (list.length < 8) return list.concat(items);
+  (list as Item[]).push(...items);
+  return list;
+}
+
 function tooDeep(fileName: string): ShimakageError {
   return inputError('too-many', {
     en: `${fileName} nests XML elements over ${MAX_DEPTH} deep, which is the limit. Look for tags that are not closed.`,
@@ -56,26 +65,27 @@ export function parseXml(fileName: string, text: string): XmlElement {
   checkMatches(fileName, text, /&/, 2 * READ_LIMITS.nodes, { en: 'XML entities', ja: ' XML の実体参照' });
   const parser = new SaxesParser();
   const open: OpenElement[] = [{ name: '', line: 1, attributes: NONE, children: NONE, text: '' }];
+  /** How many elements are open within one whose content is skipped. */
+  let skipped = 0;
   const addText = (words: string): void => {
     const element = open[open.length - 1];
-    if (element.text !== '' || /\S/.test(words)) element.text += words;
+    if (skipped === 0 && (element.text !== '' || /\S/.test(words))) element.text += words;
   };
   parser.on('opentag', (tag) => {
-    const attributes = Object.entries(tag.attributes);
-    const element = {
-      name: tag.name.slice(tag.name.indexOf(':') + 1),
-      line: parser.line,
-      // A copy, which has no room to spare.
-      attributes: attributes.length > 0 ? attributes.flat().slice() : NONE,
-      children: NONE,
-      text: '',
-    };
+    if (open.length + skipped > MAX_DEPTH) throw tooDeep(fileName);
     const parent = open[open.length - 1];
-    if (parent.children.length < 4) parent.children = parent.children.concat(element);
-    else (parent.children as XmlElement[]).push(element);
-    if (open.push(element) > MAX_DEPTH + 1) throw tooDeep(fileName);
+    if (skipped > 0 || UNREAD_CONTENT.has(parent.name)) {
+      skipped++;
+      return;
+    }
+    let attributes: readonly string[] = NONE;
+    for (const name in tag.attributes) attributes = appended(attributes, name, tag.attributes[name]);
+    const name = tag.name.slice(tag.name.indexOf(':') + 1);
+    const element = { name, line: parser.line, attributes, children: NONE, text: '' };
+    parent.children = appended(parent.children, element);
+    open.push(element);
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => (skipped > 0 ? skipped-- : open.pop()));
   parser.on('text', addText);
   parser.on('cdata', addText);
   let harmlessFaults = 0;

@@ -28,6 +28,8 @@ export async function exportCoverage(
       return alone(await (await import('./geotiff.ts')).lossGeoTiff(coverage, deflate, signal));
     case 'kmz':
       return alone(await (await import('./overlay-kmz.ts')).overlayKmz(coverage, language));
+    case 'kml':
+      return alone((await import('./zones-kml.ts')).zonesKml(coverage, language));
     case 'png':
       return (await import('./chart-png.ts')).chartFiles(coverage, fileName, language);
     case 'csv':

@@ -6,6 +6,7 @@ const COVERAGE_FORMATS = {
   '.tif': 'geotiff',
   '.tiff': 'geotiff',
   '.kmz': 'kmz',
+  '.kml': 'kml',
   '.png': 'png',
   '.csv': 'csv',
 } as const;

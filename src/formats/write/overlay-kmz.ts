@@ -2,19 +2,24 @@ import type { Language } from '../../core/text.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { sheetsOf } from '../../coverage/sheets.ts';
 import { type Grid, gridBounds } from '../../geo/grid.ts';
-import { coverageTitle, provenanceLines, stationCaption, zoneRanges } from './captions.ts';
-import { pointGeometry } from './geometry.ts';
+import { ZONES_DOCUMENT } from '../read/kml-links.ts';
 import { pngBytes } from './indexed-image.ts';
-import { kmzBytes } from './kmz.ts';
+import { type KmlDocument, kmlBytes, kmzBytes } from './kml.ts';
 import { legendFont, legendImage } from './legend.ts';
-import { ZONE_NAMES } from './palette.ts';
 import { textElement } from './xml.ts';
 import { pixelsPerCell, zoneImage } from './zone-image.ts';
+import { coverageDocument, MAX_ZONES_MB, ZONES_FOLDER_NAME, zoneElements } from './zones-kml.ts';
 
 /** An overlay is one texture, and many graphics cards hold none larger. */
 const MAX_SIDE_PX = 8192;
 /** A network is draped in sheets of this size, which leave little empty between far stations. */
 const SHEET_CELLS = 2048;
+/** More polygons go in a document of their own, so that the stations can still be read back within our limits. */
+const MAX_INLINE_CHARACTERS = 6_000_000;
+const NO_POLYGONS = {
+  en: `The zones are not given as polygons, which would take over ${MAX_ZONES_MB} MB.`,
+  ja: `ポリゴンは ${MAX_ZONES_MB} MB を超えるため、含めていません。`,
+};
 const LEGEND_FILE = 'legend.png';
 const LEGEND_LAYOUT = { widthPx: 400, sizePx: 15 };
 
@@ -39,28 +44,36 @@ function legendOverlay(language: Language): string {
   return `<ScreenOverlay>${heading({ en: 'Legend', ja: '凡例' }[language], LEGEND_FILE)}${place}</ScreenOverlay>`;
 }
 
-/** The zones draped on the ground, the legend on the screen, and a placemark for each station. */
+/** They are hidden at first, since they would colour the overlay twice. */
+function polygonsOf(coverage: Coverage, language: Language): Pick<KmlDocument, 'elements' | 'files'> | undefined {
+  const zones = zoneElements(coverage, language, false);
+  if (zones === undefined) return undefined;
+  if (zones.length <= MAX_INLINE_CHARACTERS) return { elements: [zones] };
+  const name = ZONES_FOLDER_NAME[language];
+  const link = `${textElement('name', name)}<visibility>0</visibility><Link>${textElement('href', ZONES_DOCUMENT)}</Link>`;
+  const bytes = kmlBytes({ name, description: [], placemarks: [], elements: [zones] });
+  return { elements: [`<NetworkLink>${link}</NetworkLink>`], files: [{ name: ZONES_DOCUMENT, bytes }] };
+}
+
+/** The zones draped on the ground and as polygons, the legend on the screen, and a placemark for each station. */
 export async function overlayKmz(coverage: Coverage, language: Language): Promise<Uint8Array> {
   const legend = legendImage(coverage, { ...LEGEND_LAYOUT, ...(await legendFont(coverage, language)) });
-  const { settings, stations } = coverage;
   const overlays = Array.from(sheetsOf(coverage, SHEET_CELLS), (sheet, index) => {
     const { grid } = sheet;
     const scale = Math.min(pixelsPerCell(sheet), MAX_SIDE_PX / Math.max(grid.width, grid.height));
     const name = index === 0 ? 'zones.png' : `zones-${index + 1}.png`;
     return { name, grid, bytes: pngBytes(zoneImage(sheet, scale), 'overlay') };
   });
-  const key = Object.entries(zoneRanges(settings.thresholds)).map(
-    ([zone, range]) => `${ZONE_NAMES[zone as keyof typeof ZONE_NAMES][language]}: ${range[language]}`,
-  );
+  const document = coverageDocument(coverage, language);
+  const polygons = polygonsOf(coverage, language);
   return kmzBytes({
-    name: coverageTitle(settings)[language],
-    description: [...key, ...provenanceLines(coverage, language)],
-    placemarks: stations.map((station) => ({
-      name: station.name,
-      description: [stationCaption(station)[language]],
-      geometry: pointGeometry(station),
-    })),
-    elements: [...overlays.map(({ grid, name }) => groundOverlay(grid, name, language)), legendOverlay(language)],
-    files: [...overlays, { name: LEGEND_FILE, bytes: pngBytes(legend, 'chart') }],
+    ...document,
+    description: [...document.description, ...(polygons ? [] : [NO_POLYGONS[language]])],
+    elements: [
+      ...overlays.map(({ grid, name }) => groundOverlay(grid, name, language)),
+      legendOverlay(language),
+      ...(polygons?.elements ?? []),
+    ],
+    files: [...overlays, { name: LEGEND_FILE, bytes: pngBytes(legend, 'chart') }, ...(polygons?.files ?? [])],
   });
 }

@@ -5,7 +5,6 @@ import type { Coverage } from '../../coverage/raster.ts';
 import { type ZonePolygon, zonePolygons } from '../../coverage/zones/polygons.ts';
 import { columnLongitude, districtsOf, type Grid, partsOf } from '../../geo/grid.ts';
 import type { CellWindow } from '../../geo/sparse-grid.ts';
-import type { Thresholds } from '../../propagation/zone.ts';
 import { collectionFrame } from './geojson.ts';
 import { worldOf } from './geometry.ts';
 import { hexColour, OVERLAY_OPACITY, type Rgba, ZONE_COLOURS } from './palette.ts';
@@ -44,31 +43,45 @@ function worldParts(grid: Grid): WorldPart[] {
   }));
 }
 
-function ringText(corners: readonly number[], { lons, lats }: WorldPart): string {
-  let text = '[';
-  for (let at = 0; at < corners.length; at += 2) text += `[${lons[corners[at]]},${lats[corners[at + 1]]}],`;
-  return `${text}[${lons[corners[0]]},${lats[corners[1]]}]]`;
+/** A zone's polygon in degrees, cut at the antimeridian. */
+interface PlacedPolygon extends Pick<ZonePolygon, 'thresholdDb' | 'areaKm2'> {
+  readonly zone: 'marginal' | 'shadow';
+  /** The outline, then its holes, each as the text of its corners with the first repeated. */
+  readonly rings: readonly string[];
 }
 
-function featureText({ thresholdDb, areaKm2, rings }: ZonePolygon, [reliableDb]: Thresholds, part: WorldPart): string {
-  const zone = thresholdDb === reliableDb ? 'marginal' : 'shadow';
-  const properties = `"thresholdDb":${thresholdDb},"zone":"${zone}","areaKm2":${Number(areaKm2.toPrecision(6))},${STYLES[zone]}`;
-  const coordinates = rings.map((corners) => ringText(corners, part)).join(',');
-  return `{"type":"Feature","properties":{${properties}},"geometry":{"type":"Polygon","coordinates":[${coordinates}]}}`;
+/** `cornerText` and `separator` are how the file's format writes a ring. */
+export function* placedPolygons(
+  coverage: Coverage,
+  separator: string,
+  cornerText: (lon: string, lat: string) => string,
+): Generator<PlacedPolygon> {
+  const { settings } = coverage;
+  for (const [index, grid] of districtsOf(coverage.grid).entries()) {
+    const district = { ...coverage, grid, parts: partsOf(coverage.grid).filter((part) => part.district === index) };
+    for (const { window, lons, lats } of worldParts(grid)) {
+      const ringText = (corners: readonly number[]): string => {
+        let text = '';
+        for (let at = 0; at < corners.length; at += 2)
+          text += cornerText(lons[corners[at]], lats[corners[at + 1]]) + separator;
+        return text + cornerText(lons[corners[0]], lats[corners[1]]);
+      };
+      for (const { thresholdDb, areaKm2, rings } of zonePolygons(district, settings, window)) {
+        const zone = thresholdDb === settings.thresholds[0] ? 'marginal' : 'shadow';
+        yield { zone, thresholdDb, areaKm2: Number(areaKm2.toPrecision(6)), rings: rings.map(ringText) };
+      }
+    }
+  }
 }
 
 function* collectionText(coverage: Coverage): Generator<string> {
   const [opening, closing] = collectionFrame(coverage);
   let separator = '';
   yield opening;
-  for (const [index, grid] of districtsOf(coverage.grid).entries()) {
-    const district = { ...coverage, grid, parts: partsOf(coverage.grid).filter((part) => part.district === index) };
-    for (const part of worldParts(grid)) {
-      for (const polygon of zonePolygons(district, coverage.settings, part.window)) {
-        yield separator + featureText(polygon, coverage.settings.thresholds, part);
-        separator = ',\n';
-      }
-    }
+  for (const { zone, thresholdDb, areaKm2, rings } of placedPolygons(coverage, ',', (lon, lat) => `[${lon},${lat}]`)) {
+    const properties = `"thresholdDb":${thresholdDb},"zone":"${zone}","areaKm2":${areaKm2},${STYLES[zone]}`;
+    yield `${separator}{"type":"Feature","properties":{${properties}},"geometry":{"type":"Polygon","coordinates":[[${rings.join('],[')}]]}}`;
+    separator = ',\n';
   }
   yield closing;
 }

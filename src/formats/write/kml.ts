@@ -8,12 +8,14 @@ export interface Placemark {
   readonly name: string;
   /** Lines of plain text for its balloon. */
   readonly description?: readonly string[];
+  /** Fields for programs, our own readers among them. Those with no value are left out. */
+  readonly data?: Readonly<Record<string, string | number | boolean | null | undefined>>;
   /** From `pointGeometry` or `lineGeometry`. */
   readonly geometry: Point | LineString | MultiLineString;
   readonly colour?: Rgba;
 }
 
-export interface KmzDocument {
+export interface KmlDocument {
   readonly name: string;
   /** Lines of plain text: assumptions, warnings and credits. */
   readonly description: readonly string[];
@@ -28,6 +30,20 @@ function descriptionElement(lines: readonly string[]): string {
   return textElement('description', lines.map((line) => escapeXml(line).replaceAll('$', '&#36;')).join('<br/>'));
 }
 
+export function dataElement(data: Placemark['data'] = {}): string {
+  const fields = Object.entries(data).flatMap(([name, value]) =>
+    value === undefined || value === null
+      ? []
+      : `<Data name="${escapeXml(name)}">${textElement('value', String(value))}</Data>`,
+  );
+  return fields.length > 0 ? `<ExtendedData>${fields.join('')}</ExtendedData>` : '';
+}
+
+/** Alpha, blue, green and red, in hexadecimal. */
+export function kmlColour([red, green, blue]: Rgba, opacity = 1): string {
+  return [Math.round(255 * opacity), blue, green, red].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
 function geometryElement(geometry: Placemark['geometry']): string {
   const line = (pairs: number[][]): string =>
     `<LineString><tessellate>1</tessellate><coordinates>${pairs.join(' ')}</coordinates></LineString>`;
@@ -36,8 +52,14 @@ function geometryElement(geometry: Placemark['geometry']): string {
   return `<MultiGeometry>${geometry.coordinates.map(line).join('')}</MultiGeometry>`;
 }
 
-function placemarkElement({ name, description = [], geometry, colour = CHART_COLOURS.station }: Placemark): string {
-  const abgr = [255, colour[2], colour[1], colour[0]].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+function placemarkElement({
+  name,
+  description = [],
+  data,
+  geometry,
+  colour = CHART_COLOURS.station,
+}: Placemark): string {
+  const abgr = kmlColour(colour);
   const stroke =
     geometry.type === 'Point'
       ? `<IconStyle><color>${abgr}</color></IconStyle>`
@@ -45,11 +67,11 @@ function placemarkElement({ name, description = [], geometry, colour = CHART_COL
   // The default balloon would put the name into its HTML as it is.
   const style = `<Style>${stroke}<BalloonStyle><text>$[description]</text></BalloonStyle></Style>`;
   const words = `${textElement('name', name)}<Snippet maxLines="0"/>${descriptionElement([name, ...description])}`;
-  return `<Placemark>${words}${style}${geometryElement(geometry)}</Placemark>`;
+  return `<Placemark>${words}${style}${dataElement(data)}${geometryElement(geometry)}</Placemark>`;
 }
 
-/** KML 2.2, zipped. The same document always gives the same bytes. */
-export function kmzBytes({ name, description, placemarks, elements = [], files = [] }: KmzDocument): Uint8Array {
+/** KML 2.2. The document's `files` are left out. */
+export function kmlBytes({ name, description, placemarks, elements = [] }: KmlDocument): Uint8Array {
   const kml = [
     XML_DECLARATION,
     '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>',
@@ -59,9 +81,16 @@ export function kmzBytes({ name, description, placemarks, elements = [], files =
     ...placemarks.map(placemarkElement),
     '</Document></kml>\n',
   ];
-  // Viewers open the first entry. The files are pictures, compressed already.
-  const entries: Zippable = { 'doc.kml': new TextEncoder().encode(kml.join('\n')) };
-  for (const file of files) entries[file.name] = [file.bytes, { level: 0 }];
+  return new TextEncoder().encode(kml.join('\n'));
+}
+
+/** The same, zipped with its files. The same document always gives the same bytes. */
+export function kmzBytes(document: KmlDocument): Uint8Array {
+  // Viewers open the first entry. Pictures are compressed already.
+  const entries: Zippable = { 'doc.kml': [kmlBytes(document), { level: 3 }] };
+  for (const { name, bytes } of document.files ?? []) entries[name] = [bytes, { level: name.endsWith('.png') ? 0 : 3 }];
   // ZIP keeps local time, so a local date is the same in every time zone.
   return zipSync(entries, { mtime: new Date(2000, 0, 1, 12) });
 }
+
+export const KML_WRITERS = { kml: kmlBytes, kmz: kmzBytes } as const;
