@@ -12,6 +12,7 @@ import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
 import { modelOf } from '../propagation/models.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { noWaterWarning } from '../terrain/surface/warnings.ts';
 import { calibratedRaster, calibrationInUse, withCalibrationsInUse } from './calibration.ts';
 import {
   addToCombination,
@@ -22,7 +23,7 @@ import {
   markRadius,
 } from './combine.ts';
 import type { Engine } from './engine.ts';
-import { type Coverage, type MapRequest, mainStationsOf, SCOPE, type StationRaster } from './raster.ts';
+import { type Coverage, type MapRequest, mainStationsOf, SCOPE, type StationRaster, SURFACE } from './raster.ts';
 import { type Reach, reachOf, reachWarnings } from './repeater-reach.ts';
 import { coarseningWarnings, coverageGrid, resolutionFor } from './resolution.ts';
 import { checkStationGround } from './station-ground.ts';
@@ -219,6 +220,7 @@ export async function computeCoverage(
   }
   const cells = combination as Combination;
   if (reaches.some(Boolean)) clearUnsettled(cells, settings.thresholds[0]);
+  if (!cells.surface.includes(SURFACE.water)) warnings.push(noWaterWarning());
   const coverage = {
     ...cells,
     ...map,

@@ -5,7 +5,7 @@ import { regionBounds } from '../../src/geo/region.ts';
 import { createTerrain } from '../../src/terrain/stack.ts';
 
 /** A terrain source of simulated ground: `elevationM(eastM, northM)` from `centre`, on a lattice of `spacingM`. */
-function simulatedSource(centre, elevationM, spacingM = 90) {
+export function simulatedSource(centre, elevationM, spacingM = 90) {
   const { northM, eastM } = metresPerDegree(centre.lat);
   const [rowsPerDegree, columnsPerDegree] = [northM / spacingM, eastM / spacingM];
   return {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { blobFile } from '../../src/core/files.ts';
 import { readAreas } from '../../src/formats/read/areas.ts';
 import { nodePlatform } from '../../src/node/terrain.ts';
-import { openCoverFiles } from '../../src/terrain/cover/open.ts';
+import { openCoverFiles } from '../../src/terrain/cover/open-files.ts';
 import { openFiles } from '../../src/terrain/open.ts';
 import { createTerrain } from '../../src/terrain/stack.ts';
 import { withShapes } from '../../src/terrain/surface/shapes.ts';

@@ -1,3 +1,4 @@
+import { waterSourcesText } from '../../core/surface.ts';
 import type { Language, Text } from '../../core/text.ts';
 import { calibrationCaption } from '../../plan/installation.ts';
 import type { Settings } from '../../plan/settings.ts';
@@ -49,7 +50,8 @@ export function calibrationsCaption(stations: readonly Station[]): Text | undefi
   };
 }
 
-export function assumptionsCaption({ stations, settings, resolutionM }: Provenance): Text {
+export function assumptionsCaption({ stations, settings, resolutionM, waterSources }: Provenance): Text {
+  const water = waterSources && waterSourcesText(waterSources);
   const model = modelCaption(settings);
   const { shipHeightM, radiusKm, zones } = settings;
   const cellM = resolutionM === undefined ? undefined : Number(resolutionM.toPrecision(3));
@@ -59,6 +61,7 @@ export function assumptionsCaption({ stations, settings, resolutionM }: Provenan
     { en: `ship antenna ${shipHeightM} m above water`, ja: `船のアンテナ高 ${shipHeightM} m` },
     { en: `radius ${radiusKm} km`, ja: `半径 ${radiusKm} km` },
     cellM !== undefined && { en: `cells of ${cellM} m`, ja: `解像度 ${cellM} m` },
+    water !== undefined && { en: `water from ${water.en}`, ja: `水域の判別は${water.ja}による` },
     zones === 'water' && { en: 'zones on water only', ja: 'ゾーンは水域のみ' },
   ];
   const given = parts.filter((part) => part !== false);

@@ -5,6 +5,7 @@ import { calibrationRecord } from '../../propagation/calibration.ts';
 export type Provenance = Pick<Coverage, 'stations' | 'settings' | 'credits' | 'warnings'> & {
   /** The cell size in use, which `settings` may have left to be chosen. */
   readonly resolutionM?: number;
+  readonly waterSources?: Coverage['waterSources'];
 };
 
 /** The record that travels with an export, ready for JSON. */
@@ -22,6 +23,7 @@ export function provenanceRecord(provenance: Provenance): Record<string, unknown
     })),
     settings: { ...settings, resolutionM },
     credits,
+    waterSources: provenance.waterSources,
     warnings: warnings.map(({ code, text }) => ({ code, message: text.en })),
   };
 }

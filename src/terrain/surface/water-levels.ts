@@ -2,7 +2,8 @@ import { isLand, isWater, SURFACE_CLASS } from '../../core/surface.ts';
 import { COVER } from '../cover/source.ts';
 import { connectedAreas, type Run } from '../stack/runs.ts';
 import { CLASS_MASK, FROM_MAP } from './codes.ts';
-import { LEVEL_TOLERANCE_M, SEA_TOLERANCE_M } from './level-sheets.ts';
+import { LEVEL_TOLERANCE_M } from './find-sheets.ts';
+import { SEA_TOLERANCE_M } from './level-sheets.ts';
 import { FAR, quantile, runsOf, someValues, toDistances } from './masks.ts';
 import type { WorkLayer } from './work-layer.ts';
 

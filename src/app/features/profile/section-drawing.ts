@@ -1,9 +1,11 @@
+import { isWater, SURFACE_CLASS } from '../../../core/surface.ts';
 import type { ExactPath } from '../../../coverage/path.ts';
 import { CHART_COLOURS, hexColour } from '../../../formats/write/palette.ts';
 import { clutterAlong } from '../../../propagation/clutter.ts';
 import { fresnelRadiusM } from '../../../propagation/knife-edge/formulas.ts';
 import { wavelengthM } from '../../../propagation/link.ts';
 import { earthDropM, modelOf } from '../../../propagation/models.ts';
+import { surfaceOf } from '../../../propagation/profile.ts';
 import { obstaclesOf } from '../../state/path.ts';
 import type { ChartProps } from '../../ui/chart/chart.tsx';
 import type { Series } from '../../ui/chart/series.ts';
@@ -11,6 +13,9 @@ import { distanceUnit, heightUnit } from '../../ui/units.ts';
 
 const ZONE_STEPS = 64;
 const CLUTTER = { en: 'Trees and buildings', ja: '樹木・建物' };
+const OBSTACLE = { en: 'Obstacle', ja: '障害物' };
+const WATER = { en: 'Water', ja: '水面' };
+const CURVE = { en: "Earth's curve", ja: '地球の丸み' };
 const INK = hexColour(CHART_COLOURS.ink);
 const RAY = hexColour(CHART_COLOURS.station);
 
@@ -42,8 +47,19 @@ export function sectionChart(path: ExactPath): ChartProps {
   const bulgeM = profile.distanceM.map(
     (rangeM) => (earthDropM(lengthM, link) * rangeM) / lengthM - earthDropM(rangeM, link),
   );
-  const water = bulgeM.map(shown);
+  const surface = surfaceOf(profile);
+  const lowestM = profile.heightM.reduce((a, b) => Math.min(a, b));
+  const curve = bulgeM.map((riseM) => shown(riseM + lowestM));
   const ground = bulgeM.map((riseM, sample) => shown(riseM + profile.heightM[sample]));
+  /** The ground's level at the chosen samples, and `spread` samples to each side. */
+  const groundWhere = (isChosen: (sample: number) => boolean, spread: number): Float64Array =>
+    ground.map((level, sample) =>
+      [-spread, 0, spread].some((step) => sample + step >= 0 && sample + step <= last && isChosen(sample + step))
+        ? level
+        : Number.NaN,
+    );
+  const water = groundWhere((sample) => isWater(surface[sample]), 0);
+  const built = groundWhere((sample) => surface[sample] === SURFACE_CLASS.obstacle, 1);
   const ends = [ground[0] + link.stationHeightM / up.metres, ground[last] + link.shipHeightM / up.metres];
   const clutterM = modelOf(link).settings.includes('clutterM') ? clutterAlong(profile, link) : undefined;
   const clutter = ground.map((level, sample) => level + (clutterM?.[sample] ?? 0) / up.metres);
@@ -51,7 +67,7 @@ export function sectionChart(path: ExactPath): ChartProps {
   const zone = fresnelZone(path, ends, up.metres);
   const obstacles = obstaclesOf(path);
   const bends = obstacles.filter(({ kind, nu }) => kind !== 'blocker' && nu > 0).map(({ sample }) => sample);
-  const top = [clutter, zone.top].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), water[0]);
+  const top = [clutter, zone.top].reduce((most, levels) => levels.reduce((a, b) => Math.max(a, b), most), curve[0]);
   const mast = (sample: number, level: number): Series => ({
     x: [x[sample], x[sample]],
     y: [ground[sample], level],
@@ -72,22 +88,16 @@ export function sectionChart(path: ExactPath): ChartProps {
       ? [{ label: CLUTTER, silent: true, kind: 'area', x, y: clutter, base: ground, colour: '#7f9c6b' } as const]
       : []),
     { label: { en: 'Ground', ja: '地形' }, silent: true, kind: 'area', x, y: ground, colour: '#dcd6c8' },
-    {
-      label:
-        earthDropM(lengthM, link) === 0 ? { en: 'Water level', ja: '水面' } : { en: "Earth's curve", ja: '地球の丸み' },
-      silent: true,
-      kind: 'area',
-      x,
-      y: water,
-      colour: hexColour(CHART_COLOURS.water),
-    },
-    {
-      x,
-      y: ground.map((level, sample) =>
-        [-1, 0, 1].some((step) => profile.heightM[sample + step] > 0) ? level : Number.NaN,
-      ),
-      colour: '#7a7568',
-    },
+    ...(built.some(Number.isFinite)
+      ? [{ label: OBSTACLE, silent: true, kind: 'area', x, y: built, colour: '#9a958a' } as const]
+      : []),
+    ...(water.some(Number.isFinite)
+      ? [{ label: WATER, silent: true, kind: 'area', x, y: water, colour: hexColour(CHART_COLOURS.water) } as const]
+      : []),
+    ...(earthDropM(lengthM, link) > 0
+      ? [{ label: CURVE, silent: true, kind: 'dashes', x, y: curve, colour: '#a9b4bb' } as const]
+      : []),
+    { x, y: groundWhere((sample) => !isWater(surface[sample]), 1), colour: '#7a7568' },
     {
       label: { en: 'Direct ray', ja: '見通し線' },
       silent: true,
@@ -119,8 +129,8 @@ export function sectionChart(path: ExactPath): ChartProps {
       title: { en: 'Height', ja: '高さ' },
       unit: up.symbol,
       decimals: 0,
-      min: water[0] - 0.1 * (top - water[0]),
-      max: top + 0.14 * (top - water[0]),
+      min: curve[0] - 0.1 * (top - curve[0]),
+      max: top + 0.14 * (top - curve[0]),
     },
     series,
     marks: obstacles.map(({ name, sample }) => ({ x: x[sample], y: ground[sample], label: name })),
