@@ -10,6 +10,14 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
   puget: ['Puget Sound, 25 km at 90 m', benchPuget],
   gulf: ['Hauraki Gulf, 30 km at 30 m', benchGulf],
   scaling: ['95 km against 30 km, at 30 m', benchScaling],
+  network: [
+    '100 stations of 50 km at 90 m, along 2,000 km',
+    async (folder) => (await import('./network.ts')).benchNetwork(folder),
+  ],
+  'network-page': [
+    'The same on the page',
+    async (folder) => (await import('./network-page.ts')).benchNetworkPage(folder),
+  ],
   sites: ['Repeater sites, 25 km at 90 m', async (folder) => (await import('./sites.ts')).benchSites(folder)],
   page: [
     'The page in Chromium, 25 km at 90 m',

@@ -140,13 +140,17 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
   };
 }
 
+export function findChromium(): string | undefined {
+  const onPath = (process.env.PATH ?? '').split(delimiter).map((each) => join(each, 'chromium'));
+  return process.env.SHIMAKAGE_CHROMIUM ?? onPath.find((file) => existsSync(file));
+}
+
 /** Builds the page into `folder` and starts Chromium for the work. Undefined if there is no Chromium. */
 export async function withBuiltPage<Value>(
   folder: string,
   work: (browser: Browser) => Promise<Value>,
 ): Promise<Value | undefined> {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((each) => join(each, 'chromium'));
-  const executable = process.env.SHIMAKAGE_CHROMIUM ?? onPath.find((file) => existsSync(file));
+  const executable = findChromium();
   if (!executable) return undefined;
   const build = ['node_modules/vite/bin/vite.js', 'build', '--outDir', folder, '--logLevel', 'error'];
   execFileSync(process.execPath, build, { cwd: ROOT, stdio: 'inherit' });

@@ -138,3 +138,19 @@ export async function screenPoints(page: Page, positions: readonly Position[]): 
     y: y + (height * (northing(north) - northing(lat))) / (northing(north) - northing(south)),
   }));
 }
+
+/** Watches what the engine sends to its sweep workers. The function that it gives lists the latitudes swept from since. */
+export async function watchSweeps(page: Page): Promise<() => Promise<number[]>> {
+  const names = await Promise.all(page.workers().map((worker) => worker.evaluate('self.name')));
+  const engine = page.workers()[names.indexOf('engine')];
+  await engine.evaluate(`{
+    globalThis.sweptFrom = new Set();
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      const disc = message.argumentList?.[0]?.value?.disc;
+      if (disc) sweptFrom.add(disc.centre.lat);
+      return post.call(this, message, ...rest);
+    };
+  }`);
+  return () => engine.evaluate('[...sweptFrom]');
+}
