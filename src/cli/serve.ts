@@ -1,5 +1,7 @@
 import type { Command, OptionValues } from 'commander';
+import { emptyPlan } from '../plan/plan.ts';
 import { addTerrainFlags } from './flags.ts';
+import { printable } from './table.ts';
 import { toNumber } from './values.ts';
 
 const EXAMPLES = `
@@ -7,9 +9,12 @@ Examples:
   shimakage serve
   shimakage serve --port 9000 --dem survey.tif --dem srtm/`;
 
-async function serve({ port, dem = [], encoding, quiet }: OptionValues): Promise<void> {
+async function serve({ port, dem = [], encoding, quiet, cover, water, land, obstacles }: OptionValues): Promise<void> {
   const { servePage } = await import('../node/server/server.ts');
-  const address = await servePage({ port, dem, encoding });
+  const { withSurfaceOptions } = await import('../library/surface-options.ts');
+  const { plan, warnings } = await withSurfaceOptions(emptyPlan(), { cover, water, land, obstacles });
+  for (const { text } of warnings) console.error(`Warning: ${printable(text.en)}`);
+  const address = await servePage({ port, dem, encoding, surface: plan });
   console.log(`Shimakage is at ${address}`);
   if (!quiet) console.error('Press Ctrl-C to stop.');
 }

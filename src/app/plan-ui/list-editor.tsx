@@ -22,10 +22,12 @@ interface ListProps {
   readonly addLabel: Text;
   readonly onAdd: () => unknown;
   readonly onImport: (files: DroppedFile[]) => unknown;
+  /** What an item's line holds, if more than its name. */
+  readonly itemOf?: (name: string, index: number) => VNode;
 }
 
 /** One of the plan's lists, with buttons that add to it and delete from it. */
-export function ListEditor({ list, help, addLabel, onAdd, onImport }: ListProps): VNode {
+export function ListEditor({ list, help, addLabel, onAdd, onImport, itemOf }: ListProps): VNode {
   const names = plan.value[list].map(({ name }, index) => name || `No. ${index + 1}`);
   return (
     <>
@@ -34,7 +36,7 @@ export function ListEditor({ list, help, addLabel, onAdd, onImport }: ListProps)
         <ul>
           {names.map((name, index) => (
             <li key={index} class="field">
-              <span class="clipped">{name}</span>
+              {itemOf?.(name, index) ?? <span class="clipped">{name}</span>}
               <Button
                 kind="icon"
                 icon="bin"

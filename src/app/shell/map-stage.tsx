@@ -17,6 +17,7 @@ import { pointed } from '../map/modes.ts';
 import { Sketch } from '../map/sketch.tsx';
 import { plan, settings } from '../state/plan.ts';
 import { stations } from '../state/stations.ts';
+import { surfaceShapes } from '../state/terrain.ts';
 import { Button } from '../ui/button.tsx';
 import { lazy } from '../ui/lazy.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -56,6 +57,12 @@ function PlanRoutes(): VNode | null {
   return plan.value.routes.length > 0 ? <Routes /> : null;
 }
 
+const Obstacles = lazy(async () => (await import('../features/surface/surface-on-map.ts')).ObstaclesOnMap);
+
+function PlanObstacles(): VNode | null {
+  return surfaceShapes.value.obstacles.length > 0 ? <Obstacles /> : null;
+}
+
 export function MapStage(): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [failed, setFailed] = useState(false);
@@ -93,6 +100,7 @@ export function MapStage(): VNode {
       <RangeRing />
       <StudyAreaOnMap />
       <AntennasOnMap />
+      <PlanObstacles />
       <PlanRoutes />
       <RepeaterLinks />
       <Sketch />

@@ -58,6 +58,13 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     listed: 'more',
     Body: lazy(async () => (await import('../features/skyline/skyline-tool.tsx')).SkylineTool),
   },
+  surface: {
+    title: { en: 'Water, land and obstacles', ja: '水域・陸地・障害物' },
+    summary: { en: 'Mend the shore, or try a new building', ja: '海岸線の修正、建物の影響の確認' },
+    icon: 'layers',
+    listed: 'more',
+    Body: lazy(async () => (await import('../features/surface/surface-tool.tsx')).SurfaceTool),
+  },
   budget: {
     title: { en: 'Link budget', ja: '回線設計' },
     summary: { en: 'Thresholds from your equipment', ja: '機器の条件からしきい値を求める' },

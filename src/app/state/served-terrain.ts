@@ -1,3 +1,5 @@
+import { type Signal, signal } from '@preact/signals';
+import type { ServedSurface } from '../../plan/cover.ts';
 import type { PlanCover, PlanTerrain } from '../../plan/plan.ts';
 import type { TerrainInput } from '../../terrain/input.ts';
 import { withoutKeys } from '../../terrain/net/keys.ts';
@@ -29,10 +31,13 @@ function withAbsoluteUrls(input: TerrainInput): TerrainInput {
   return 'url' in input ? { ...input, url: absolute(input.url) } : input;
 }
 
-/** The terrain that `shimakage serve --dem` publishes. On a static host the list is empty. */
+export const servedSurface: Signal<ServedSurface | undefined> = signal();
+
+/** The terrain that `shimakage serve` publishes; its cover maps and polygons go to `servedSurface`. On a static host the list is empty. */
 export async function fetchServedInputs(): Promise<TerrainInput[]> {
   try {
-    const { inputs } = await (await fetch('./served-terrain.json', { cache: 'no-cache' })).json();
+    const { inputs, surface } = await (await fetch('./served-terrain.json', { cache: 'no-cache' })).json();
+    servedSurface.value = surface;
     return inputs.map(withAbsoluteUrls);
   } catch {
     return [];

@@ -2,12 +2,12 @@ import { computed, type ReadonlySignal, type Signal, signal } from '@preact/sign
 import type { CoverRequest, GroundSources, SourceRequest } from '../../../workers/open-sources.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { coverOrDefault, withCoverRecorded } from '../../plan/cover.ts';
-import { type Plan, type PlanCover, type PlanTerrain, planTerrainInput } from '../../plan/plan.ts';
+import { type Plan, type PlanCover, type PlanTerrain, planTerrainInput, type SurfaceList } from '../../plan/plan.ts';
 import type { DroppedFile, TerrainInput } from '../../terrain/input.ts';
 import type { SurfaceShapes } from '../../terrain/source.ts';
 import { downloadRetries, offline } from './network.ts';
 import { plan } from './plan.ts';
-import { servedSources, sourceName } from './served-terrain.ts';
+import { servedSources, servedSurface, sourceName } from './served-terrain.ts';
 
 /** Files that were dropped together. A plan only names them. */
 export interface FileBatch {
@@ -79,9 +79,34 @@ function unserved(entries: readonly PlanTerrain[]): PlanTerrain[] {
   return entries.filter((entry) => !served.has(sourceName(entry)) || droppedFiles.value.has(sourceName(entry)));
 }
 
+/** The served polygons, then the plan's own. A plan that was saved from `shimakage serve` holds both. */
+function withServed<Shape>(served: readonly Shape[] | undefined, own: readonly Shape[]): readonly Shape[] {
+  if (!served?.length) return own;
+  const known = new Set(served.map((shape) => JSON.stringify(shape)));
+  return [...served, ...own.filter((shape) => !known.has(JSON.stringify(shape)))];
+}
+
+/** Served cover maps take the place of the default, and come before those that the plan names. */
+function unservedCover(cover: Plan['cover']): Plan['cover'] {
+  const served = servedSurface.value?.cover?.map(({ map }) => sourceName(map));
+  return served ? (cover ?? []).filter((map) => !served.includes(sourceName(map))) : cover;
+}
+
+function withServedSurface(given: Plan): Plan {
+  const served = servedSurface.value;
+  if (!served) return given;
+  return {
+    ...given,
+    cover: served.cover ? [...served.cover.map(({ map }) => map), ...(unservedCover(given.cover) ?? [])] : given.cover,
+    waterAreas: withServed(served.waterAreas, given.waterAreas),
+    landAreas: withServed(served.landAreas, given.landAreas),
+    obstacles: withServed(served.obstacles, given.obstacles),
+  };
+}
+
 /** The plan as it is saved: with all the terrain that the page uses for it, so that the command gives the same map. */
 export function withTerrainInUse(given: Plan): Plan {
-  const saved = withCoverRecorded(given, PAGE_COVER_SERVICE);
+  const saved = withCoverRecorded(withServedSurface(given), PAGE_COVER_SERVICE);
   if (servedEntries.value.length === 0) return saved;
   const entries = saved.terrain.length > 0 ? saved.terrain : DEFAULT_ENTRIES;
   return { ...saved, terrain: [...servedEntries.value, ...unserved(entries)] };
@@ -125,7 +150,7 @@ export interface CoverRow {
 
 const chosenCover = computed(() => plan.value.cover);
 export const plannedCover: ReadonlySignal<readonly PlanCover[]> = computed(() =>
-  coverOrDefault({ cover: chosenCover.value }, PAGE_COVER_SERVICE),
+  coverOrDefault({ cover: unservedCover(chosenCover.value) }, PAGE_COVER_SERVICE),
 );
 
 export function coverFilesRequest({ serial, files }: FileBatch): CoverRequest {
@@ -146,7 +171,11 @@ function coverRequest(map: PlanCover): CoverRequest | undefined {
 }
 
 export const coverRows: ReadonlySignal<readonly CoverRow[]> = computed(() => {
-  const rows: CoverRow[] = [];
+  const rows: CoverRow[] = (servedSurface.value?.cover ?? []).map(({ map, input }, index) => ({
+    maps: [map],
+    request: { key: `served ${index}`, input },
+    isServed: true,
+  }));
   for (const map of plannedCover.value) {
     const request = coverRequest(map);
     const twin = request ? rows.findIndex((row) => row.request?.key === request.key) : -1;
@@ -156,11 +185,12 @@ export const coverRows: ReadonlySignal<readonly CoverRow[]> = computed(() => {
   return rows;
 });
 
-const [water, land, obstacles] = [
-  computed(() => plan.value.waterAreas),
-  computed(() => plan.value.landAreas),
-  computed(() => plan.value.obstacles),
-];
+function shapesInUse<List extends SurfaceList>(list: List): ReadonlySignal<readonly Plan[List][number][]> {
+  const own = computed(() => plan.value[list]);
+  return computed(() => withServed<Plan[List][number]>(servedSurface.value?.[list], own.value));
+}
+
+const [water, land, obstacles] = [shapesInUse('waterAreas'), shapesInUse('landAreas'), shapesInUse('obstacles')];
 export const surfaceShapes: ReadonlySignal<SurfaceShapes> = computed(() => ({
   water: water.value,
   land: land.value,

@@ -10,6 +10,7 @@ export const TOOL_PLACES = {
   export: 'panel',
   profile: 'drawer',
   skyline: 'drawer',
+  surface: 'panel',
   budget: 'panel',
   mast: 'drawer',
   'what-if': 'drawer',

@@ -1,9 +1,14 @@
 import { readdir } from 'node:fs/promises';
-import { extname, join, sep } from 'node:path';
+import { basename, extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { failure } from '../../core/errors.ts';
-import type { Encoding, TerrainInput } from '../../terrain/input.ts';
+import type { ServedSurface } from '../../plan/cover.ts';
+import { type Plan, type PlanCover, SURFACE_LISTS, type SurfaceList } from '../../plan/plan.ts';
+import type { CoverInput } from '../../terrain/cover/input.ts';
+import type { Encoding, RemoteFile, TerrainInput } from '../../terrain/input.ts';
+import { COVER_FILES } from '../cover.ts';
 import { terrainParts } from '../terrain.ts';
+import { type DiskFile, listTerrainFiles } from '../terrain-files.ts';
 
 interface ServedFile {
   readonly path: string;
@@ -15,7 +20,10 @@ export interface ServedFiles {
   readonly files: ReadonlyMap<string, ServedFile>;
   /** How the page is to open the terrain that it was handed. */
   readonly inputs: readonly TerrainInput[];
+  readonly surface?: ServedSurface;
 }
+
+export type GivenSurface = Pick<Plan, 'cover' | SurfaceList>;
 
 const BYTES = 'application/octet-stream';
 const TYPES: Readonly<Record<string, string>> = {
@@ -49,20 +57,39 @@ async function pageFiles(): Promise<[string, ServedFile][]> {
     ]);
 }
 
-export async function listServedFiles(dem: readonly string[], encoding: Encoding | undefined): Promise<ServedFiles> {
+/** Undefined if nothing was given. */
+async function servedSurface(
+  given: GivenSurface,
+  publish: (file: DiskFile) => RemoteFile,
+): Promise<ServedSurface | undefined> {
+  const { waterAreas, landAreas, obstacles } = given;
+  if (!given.cover && SURFACE_LISTS.every((list) => given[list].length === 0)) return undefined;
+  const served = async (map: PlanCover): Promise<{ map: PlanCover; input: CoverInput }> => {
+    if (map.kind !== 'file') return { map, input: map };
+    const files = (await listTerrainFiles(map.name, COVER_FILES)).map(publish);
+    return { map: { kind: 'file', name: basename(map.name) }, input: { kind: 'remote-files', files } };
+  };
+  return { cover: given.cover && (await Promise.all(given.cover.map(served))), waterAreas, landAreas, obstacles };
+}
+
+export async function listServedFiles(
+  dem: readonly string[],
+  encoding: Encoding | undefined,
+  surface?: GivenSurface,
+): Promise<ServedFiles> {
   const files = new Map(await pageFiles());
+  const publish = ({ name, path, sizeBytes }: DiskFile): RemoteFile => {
+    const url = `/terrain/${files.size}`;
+    files.set(url, { path, type: BYTES });
+    return { name, sizeBytes, url };
+  };
   const inputs: TerrainInput[] = [];
   for (const part of await terrainParts(dem, encoding)) {
     if (part.kind !== 'mosaic') {
       inputs.push(part);
       continue;
     }
-    const published = part.files.map(({ name, path, sizeBytes }) => {
-      const url = `/terrain/${files.size}`;
-      files.set(url, { path, type: BYTES });
-      return { name, sizeBytes, url };
-    });
-    inputs.push({ kind: 'remote-files', files: published, encoding: part.encoding });
+    inputs.push({ kind: 'remote-files', files: part.files.map(publish), encoding: part.encoding });
   }
-  return { files, inputs };
+  return { files, inputs, surface: surface && (await servedSurface(surface, publish)) };
 }

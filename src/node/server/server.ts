@@ -4,14 +4,16 @@ import type { AddressInfo } from 'node:net';
 import { failure } from '../../core/errors.ts';
 import { checkedNumber, type NumberField } from '../../plan/fields.ts';
 import type { Encoding } from '../../terrain/input.ts';
+import { openCoverMaps } from '../cover.ts';
 import { openTerrain } from '../terrain.ts';
 import { sendFile } from './send-file.ts';
-import { listServedFiles, type ServedFiles } from './served-files.ts';
+import { type GivenSurface, listServedFiles, type ServedFiles } from './served-files.ts';
 
 export interface ServeOptions {
   readonly port?: number;
   readonly dem: readonly string[];
   readonly encoding?: Encoding;
+  readonly surface?: GivenSurface;
 }
 
 const LOOPBACK = '127.0.0.1';
@@ -24,7 +26,7 @@ function refuse(response: ServerResponse, status: number, reason: string): void 
 }
 
 async function answer(
-  { files, inputs }: ServedFiles,
+  { files, inputs, surface }: ServedFiles,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
@@ -43,7 +45,7 @@ async function answer(
       key === 'url' && String(value).startsWith('/') ? `http://${host}${value}` : value;
     return void response
       .writeHead(200, { 'Content-Type': 'application/json' })
-      .end(JSON.stringify({ inputs }, withHost));
+      .end(JSON.stringify({ inputs, surface }, withHost));
   }
   const file = files.get(address === '/' ? '/index.html' : address);
   if (!file) return refuse(response, 404, 'Not found.');
@@ -68,11 +70,12 @@ async function listen(server: Server, ports: readonly number[]): Promise<void> {
 }
 
 /** Serves the built page and the given terrain on loopback, and gives the page's address. */
-export async function servePage({ port, dem, encoding }: ServeOptions): Promise<string> {
+export async function servePage({ port, dem, encoding, surface }: ServeOptions): Promise<string> {
   const ports = port === undefined ? DEFAULT_PORTS : [checkedNumber(PORT, port)];
   // A bad file is better refused here than on the page.
   await openTerrain(dem, { encoding });
-  const served = await listServedFiles(dem, encoding);
+  await openCoverMaps(surface?.cover ?? []);
+  const served = await listServedFiles(dem, encoding, surface);
   const server = createServer((request, response) => {
     answer(served, request, response).catch(() => {
       if (response.headersSent) response.destroy();
