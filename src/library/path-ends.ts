@@ -22,7 +22,7 @@ function listOf(stations: readonly PlanStation[]): Text {
 }
 
 /** By its exact name, or else by its name in any case, or else by its id. */
-function stationNamed(stations: readonly PlanStation[], typed: string): PlanStation | undefined {
+export function stationNamed(stations: readonly PlanStation[], typed: string): PlanStation | undefined {
   const matches = [
     stations.filter(({ name }) => name === typed),
     stations.filter(({ name }) => normalizeLabel(name) === normalizeLabel(typed)),
