@@ -28,6 +28,8 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
     async (folder) =>
       console.log((await (await import('./first-visit.ts')).benchFirstVisit(folder)) ?? 'Chromium is absent.'),
   ],
+  water: ['What a cover map costs, 25 km at 90 m', async (folder) => (await import('./water.ts')).benchWater(folder)],
+  truth: ['The models against measurements', async () => (await import('./truth.ts')).benchTruth()],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
 };
 

@@ -1,4 +1,5 @@
 import { rounded } from '../core/numbers.ts';
+import { waterSourcesText } from '../core/surface.ts';
 import { formatPosition } from '../geo/position.ts';
 import type { ComputedWith } from '../library/computed-with.ts';
 import { calibrationCaption } from '../plan/installation.ts';
@@ -33,6 +34,7 @@ export function describeComputedWith(used: ComputedWith): string {
     ...(switchedOff.length > 0 ? [`Switched off: ${switchedOff.join(', ').replaceAll('\n', ' ')}`] : []),
     `Ship antenna ${rounded(shipHeightM, 2)} m above water, ${frequencyMhz} MHz, ${model}${step}`,
     `Thresholds ${thresholds[0]} and ${thresholds[1]} dB, ${THRESHOLD_ORIGINS[thresholdsFrom].en}`,
+    `Water from ${waterSourcesText(used.waterSources).en}`,
   ];
   return ['Computed with', ...lines.map((line) => `  ${line}`)].join('\n');
 }

@@ -82,7 +82,11 @@ const SETTING_FLAGS = {
     },
   ],
   Terrain: [
-    { setting: 'waterLevelM', flags: '--water-level <m>', help: 'ground at or below this is water' },
+    {
+      setting: 'waterLevelM',
+      flags: '--water-level <m>',
+      help: 'ground at or below this is sea; lakes are found without it',
+    },
     { setting: 'missing', flags: '--missing <kind>', help: 'where there is no terrain: unknown or sea' },
   ],
   Grid: [

@@ -1,3 +1,4 @@
+import type { WaterSource } from '../core/surface.ts';
 import type { Position } from '../geo/position.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Station } from '../plan/station.ts';
@@ -21,12 +22,15 @@ export interface ComputedWith {
   readonly stepM: number | null;
   readonly thresholds: readonly [number, number];
   readonly thresholdsFrom: ThresholdOrigin;
+  /** What told water from land, in the order in which they win. */
+  readonly waterSources: readonly WaterSource[];
 }
 
 export function computedWith(
   plan: Plan,
   stations: readonly (UsedStation & Pick<Station, 'calibration'>)[],
   stepM: number | null,
+  waterSources: readonly WaterSource[] = [{ origin: 'heights' }],
 ): ComputedWith {
   const { model, frequencyMhz, shipHeightM, thresholds } = plan.settings;
   return {
@@ -45,6 +49,7 @@ export function computedWith(
     stepM,
     thresholds,
     thresholdsFrom: thresholdOrigin(plan),
+    waterSources,
   };
 }
 

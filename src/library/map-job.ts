@@ -67,6 +67,7 @@ export async function prepareMapJob(
         plan,
         stations.map((station) => map.stations.find((mapped) => (mapped as PlanStation).id === station.id) ?? station),
         map.resolutionM,
+        map.waterSources,
       ),
       ...resultOf(job, warnings, render),
       async savePlan(file: string, ...files: string[]): Promise<void> {

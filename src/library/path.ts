@@ -2,7 +2,7 @@ import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Warning } from '../core/warnings.ts';
 import { setAsideWarning } from '../coverage/calibration.ts';
-import { computePath, evaluatePath, type PathLosses } from '../coverage/path.ts';
+import { computePath, type ExactPath, evaluatePath, type PathLosses } from '../coverage/path.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { formatByExtension } from '../formats/write/extensions.ts';
 import { courseBetween } from '../geo/geodesic.ts';
@@ -111,7 +111,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
   const to = options.to === undefined ? undefined : pathEnd(job, options, options.to);
   const settings = { ...job.settings, shipHeightM: to?.heightM ?? job.settings.shipHeightM };
   const station = from ?? { name: 'Station 1', heightM: settings.heightM, role: 'station' as const };
-  let losses: PathLosses & { readonly credits?: readonly string[] };
+  let losses: PathLosses & Partial<Pick<ExactPath, 'credits' | 'waterSources'>>;
   if (options.profile !== undefined && (to ? from : options.from === undefined)) {
     const heading = from && to && { from, bearingDeg: courseBetween(from, to).bearingDeg };
     const given = await profileIn(job, options, options.profile);
@@ -144,6 +144,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
       { ...job.plan, settings, stations: [] },
       [{ ...station, calibration: calibrationDb === undefined ? undefined : from?.calibration }],
       options.profile === undefined ? profile.distanceM[1] : null,
+      losses.waterSources,
     ),
   };
   const shared = resultOf(job, losses.warnings, async (name): Promise<NamedBytes[]> => {
