@@ -90,11 +90,11 @@ function checkedCourse(from: Position, to: Position): Course {
   return course;
 }
 
-/** The literal model on the exact profile. The far antenna is `settings.shipHeightM` high. */
+/** The literal model on the exact profile. The far antenna is `settings.shipHeightM` high, and may be a repeater's beam. */
 export async function computePath(
   terrain: Terrain,
   station: PathStart,
-  target: Position,
+  target: Position & { readonly antenna?: Antenna },
   settings: Settings,
   task: Task = {},
 ): Promise<ExactPath> {
@@ -120,9 +120,12 @@ export async function computePath(
 
   const { calibration, warnings: calibrationWarnings } = await calibrationInUse(terrain, station, settings, task);
   const losses = evaluatePath(profile, link, { from, bearingDeg: course.bearingDeg }, station.antenna, calibration);
+  const farAntennaDb = antennaLossDb(target.antenna, courseBetween(to, from).bearingDeg);
   return {
     ...course,
     ...losses,
+    antennaDb: losses.antennaDb + farAntennaDb,
+    totalDb: losses.totalDb + farAntennaDb,
     from: { ...from, elevationM: profile.heightM[0] + waterLevelM },
     to: { ...to, elevationM: profile.heightM[profile.heightM.length - 1] + waterLevelM },
     waterLevelM,

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { budgetLimit, marginDb, PAPER_BUDGET, receivedPowerDbm, resolveBudget } from '../../src/plan/budget.ts';
+import { emptyPlan } from '../../src/plan/plan.ts';
+import { budgetOf, withShipAndNoise } from '../../src/plan/thresholds.ts';
 import { zoneOf } from '../../src/propagation/zone.ts';
 
 test('the paper’s set-up gives its 120 and 130 dB, limited by noise', () => {
@@ -56,3 +58,20 @@ test.each([
   [{ fadeMarginDb: Number.NaN }, /Fade margin/],
   [{ powerW: 0.001, shipFeederDb: 30, noiseDbm: -50 }, /thresholds of -2 and 8 dB/],
 ])('refuses %o', (changes, message) => expect(() => resolveBudget(changes)).toThrow(message));
+
+test('a weaker ship never gets higher thresholds at the same noise, and choosing one leaves the noise alone', () => {
+  const noise = fc.oneof(fc.constantFrom('noisy', 'city', 'residential', 'quiet'), fc.integer({ min: -150, max: -60 }));
+  const budget = fc.constantFrom(null, { ...PAPER_BUDGET, stationGainDbi: 9, sensitivityDbm: -105 });
+  fc.assert(
+    fc.property(noise, budget, (noise, budget) => {
+      const atSite = withShipAndNoise({ ...emptyPlan(), budget }, { noise });
+      const ships = ['class-b-cs', 'class-b-so', 'class-a', 'vhf-voice'].map((ship) =>
+        withShipAndNoise(atSite, { ship }),
+      );
+      const limitsDb = ships.map(({ settings }) => settings.thresholds[1]);
+      // 2, 5, 12.5 and 25 W.
+      expect(limitsDb.map((limitDb) => Math.round(limitDb - limitsDb[0]))).toEqual([0, 4, 8, 11]);
+      expect(new Set(ships.map((plan) => budgetOf(plan).noiseDbm))).toEqual(new Set([budgetOf(atSite).noiseDbm]));
+    }),
+  );
+});

@@ -95,7 +95,7 @@ export const showsExample: ReadonlySignal<boolean> = computed(
  * Adds them all in one step, fills in what they leave out, and selects the last. The user's first station takes the
  * place of the example, which may be half a world away. A repeater needs a station, so it joins the example.
  */
-export function addStations(additions: readonly (Position & Partial<Station>)[], origin?: 'imported'): void {
+export function addStations(additions: readonly (Position & Partial<PlanStation>)[], origin?: 'imported'): void {
   const replaces = origin === 'imported' || (showsExample.peek() && additions.some(({ role }) => role !== 'repeater'));
   const all = plan.peek().stations.filter((station) => !(replaces && isExample(station)));
   if (all.length + additions.length > LIMITS.stations) {
@@ -104,14 +104,14 @@ export function addStations(additions: readonly (Position & Partial<Station>)[],
       ja: `局は ${LIMITS.stations} 局までですが、追加すると ${all.length + additions.length} 局になります。先に不要な局を削除してください。`,
     });
   }
-  for (const { name, heightM, role = 'station', antenna, lat, lon } of additions) {
+  for (const { name, heightM, role = 'station', enabled = true, antenna, lat, lon } of additions) {
     all.push({
       id: newStationId(all),
       name: name || unusedName(role, all),
       ...checkedPosition({ lat, lon }),
       heightM: heightM ?? plan.peek().settings.heightM,
       role,
-      enabled: true,
+      enabled,
       ...(antenna && { antenna }),
     });
   }

@@ -1,6 +1,7 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import { errorText, isAbort } from '../../core/errors.ts';
 import type { Text } from '../../core/text.ts';
+import { distinctWarnings, type Warning } from '../../core/warnings.ts';
 
 export type Tone = 'info' | 'warning' | 'error';
 
@@ -25,6 +26,13 @@ export function dismiss(message: Message): void {
 export function tell(message: Message): void {
   shown.value = [...shown.peek().filter(({ text }) => text.en !== message.text.en), message].slice(-MOST_SHOWN);
   if (message.tone === 'info') setTimeout(() => dismiss(message), INFO_MS);
+}
+
+/** As one message, since only a few are shown at a time. */
+export function tellWarnings(warnings: readonly Warning[]): void {
+  const texts = distinctWarnings(warnings).map(({ text }) => text);
+  const text = { en: texts.map(({ en }) => en).join(' '), ja: texts.map(({ ja }) => ja).join('') };
+  if (texts.length > 0) tell({ tone: 'warning', text });
 }
 
 /** A refusal is old news once the user has gone on to change the plan. */

@@ -1,3 +1,4 @@
+import type { Warning } from '../../../core/warnings.ts';
 import { checkedPosition } from '../../../geo/position.ts';
 import type { Route } from '../../../geo/shapes.ts';
 import { DEFAULT_SPEED_KN } from '../../../plan/plan.ts';
@@ -8,6 +9,7 @@ import { plan } from '../../state/plan.ts';
 import { appendTo } from '../../state/plan-lists.ts';
 import { openTool } from '../../state/workspace.ts';
 import { bytesOf } from '../../ui/files.ts';
+import { tellWarnings } from '../../ui/messages.ts';
 import { chosenRoute } from './route-state.ts';
 
 function addRoutes(routes: readonly Route[]): void {
@@ -15,7 +17,7 @@ function addRoutes(routes: readonly Route[]): void {
   const speedKn = earlier.at(-1)?.speedKn ?? DEFAULT_SPEED_KN;
   appendTo(
     'routes',
-    routes.map((route) => ({ ...route, speedKn })),
+    routes.map((route) => ({ speedKn, ...route })),
   );
   chosenRoute.value = earlier.length;
 }
@@ -27,8 +29,12 @@ export async function drawRoute(): Promise<void> {
 
 export async function importRoutes(files: readonly DroppedFile[]): Promise<void> {
   const { readRoutes } = await import('../../../formats/read/routes.ts');
-  const routes = (await Promise.all(files.map(async (file) => readRoutes(await bytesOf(file))))).flat();
+  const warnings: Warning[] = [];
+  const read = async (file: DroppedFile): Promise<Route[]> =>
+    readRoutes(await bytesOf(file), (warning) => warnings.push(warning));
+  const routes = (await Promise.all(files.map(read))).flat();
   addRoutes(routes);
+  tellWarnings(warnings);
   openTool('routes');
   // Once the drawer has taken its share of the map.
   requestAnimationFrame(() => showPositions(routes[0].points));

@@ -1,21 +1,22 @@
-import { readStations } from '../../../formats/read/stations.ts';
+import { type ListedStation, readStations } from '../../../formats/read/stations.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { showPositions } from '../../map/live-map.ts';
+import { importLists } from '../../plan-ui/import-list.ts';
 import { settings } from '../../state/plan.ts';
 import { addStations } from '../../state/stations.ts';
-import { bytesOf } from '../../ui/files.ts';
 import { tell } from '../../ui/messages.ts';
 
-/** Adds every station of these lists in one step, or none if a list is refused. */
-export async function importStations(files: readonly DroppedFile[]): Promise<void> {
-  const lists = await Promise.all(files.map(async (file) => readStations(await bytesOf(file))));
-  const listed = lists.flatMap(({ stations }) => stations);
+function add(listed: readonly ListedStation[]): void {
   addStations(listed, 'imported');
   showPositions(listed, 1000 * settings.peek().radiusKm);
-  const count = listed.length;
-  tell({
-    tone: 'info',
-    text: { en: `Added ${count} ${count === 1 ? 'station' : 'stations'}.`, ja: `${count} 局を追加しました。` },
-  });
-  for (const { text } of lists.flatMap(({ warnings }) => warnings)) tell({ tone: 'warning', text });
+  const [count, off] = [listed.length, listed.filter(({ enabled }) => enabled === false).length];
+  const text = {
+    en: `Added ${count} ${count === 1 ? 'station' : 'stations'}${off > 0 ? `, ${off} switched off` : ''}.`,
+    ja: `${count} 局を追加しました${off > 0 ? `（うち ${off} 局はオフ）` : ''}。`,
+  };
+  tell({ tone: 'info', text });
+}
+
+export function importStations(files: readonly DroppedFile[]): Promise<void> {
+  return importLists(files, readStations, add);
 }
