@@ -1,6 +1,7 @@
 import '../src/core/worker-errors.ts';
 import { type Endpoint, type Remote, transfer, wrap } from 'comlink';
 import { failure } from '../src/core/errors.ts';
+import type { PointsJob } from '../src/coverage/sweep/points.ts';
 import type { SectorJob, SectorLoss, SweepPool } from '../src/coverage/sweep/sector.ts';
 import type { SweepApi } from './sweep.ts';
 
@@ -14,9 +15,9 @@ export interface Thread {
 export type StartThread = (onCrash: (cause: string) => void) => Thread;
 
 interface PendingJob {
-  readonly makeJob: () => SectorJob;
+  /** Makes the job, has a worker do it, and hands on the result. */
+  readonly send: (remote: Remote<SweepApi>) => Promise<void>;
   readonly signal: AbortSignal | undefined;
-  readonly resolve: (loss: SectorLoss) => void;
   readonly reject: (reason: unknown) => void;
 }
 
@@ -29,7 +30,7 @@ interface PoolWorker {
 /** A worker holds its next job while it does one, so it never waits for this thread. */
 const JOBS_PER_WORKER = 2;
 
-/** Hands sectors to workers in the order asked. A cancelled job is dropped; one that has begun runs to its end and is ignored. */
+/** Hands jobs to workers in the order asked. A cancelled job is dropped; one that has begun runs to its end and is ignored. */
 export class WorkerPool implements SweepPool {
   private readonly start: StartThread;
   private readonly size: number;
@@ -45,9 +46,23 @@ export class WorkerPool implements SweepPool {
   }
 
   sweepSector(makeJob: () => SectorJob, signal?: AbortSignal): Promise<SectorLoss> {
+    return this.enqueue((remote) => remote.sweepSector(withGround(makeJob())), signal);
+  }
+
+  sweepPoints(makeJob: () => PointsJob, signal?: AbortSignal): Promise<Float32Array[]> {
+    return this.enqueue((remote) => remote.sweepPoints(withGround(makeJob())), signal);
+  }
+
+  private enqueue<Value>(call: (remote: Remote<SweepApi>) => Promise<Value>, signal?: AbortSignal): Promise<Value> {
     return new Promise((resolve, reject) => {
       if (this.closed) throw new DOMException('The workers have been closed.', 'AbortError');
-      this.waiting.push({ makeJob, signal, resolve, reject });
+      // Failing to make a job must not re-enter `dispatch`, so it fails as a promise too.
+      const send = async (remote: Remote<SweepApi>): Promise<void> => {
+        const value = await call(remote);
+        signal?.throwIfAborted();
+        resolve(value);
+      };
+      this.waiting.push({ send, signal, reject });
       this.spawn();
       this.dispatch();
     });
@@ -91,21 +106,18 @@ export class WorkerPool implements SweepPool {
   }
 
   private async run(worker: PoolWorker, pending: PendingJob): Promise<void> {
-    // Failing to make a job must not re-enter `dispatch`, so it fails as a promise too.
-    const send = async (): Promise<SectorLoss> => {
-      const job = pending.makeJob();
-      return worker.remote.sweepSector(transfer(job, [job.ground.buffer]));
-    };
     try {
-      const loss = await send();
-      pending.signal?.throwIfAborted();
-      pending.resolve(loss);
+      await pending.send(worker.remote);
     } catch (error) {
       pending.reject(error);
     }
     worker.jobs.delete(pending);
     this.dispatch();
   }
+}
+
+function withGround<Job extends SectorJob | PointsJob>(job: Job): Job {
+  return transfer(job, [job.ground.buffer]);
 }
 
 function crash(cause: string): Error {

@@ -16,6 +16,7 @@ import { keepLinksCurrent } from './state/links.ts';
 import { probeNetwork } from './state/network.ts';
 import { keepPageOffline } from './state/offline.ts';
 import { plan } from './state/plan.ts';
+import { keepProposalCurrent } from './state/proposal.ts';
 import { keepResultCurrent } from './state/result.ts';
 import { fetchServedInputs } from './state/served-terrain.ts';
 import { servedInputs } from './state/terrain.ts';
@@ -37,6 +38,7 @@ async function start(): Promise<void> {
   await openFirstPlan(probing);
   keepResultCurrent();
   keepLinksCurrent();
+  keepProposalCurrent();
   void keepPageOffline();
 }
 

@@ -31,7 +31,27 @@ function studyLines(study: CoverageResult['study'], differs: boolean): string[] 
   ];
 }
 
-function describe({ study, areaKm2, waterKm2, thresholds, cells, resolutionM, credits }: CoverageResult): string {
+function failureLines(failures: CoverageResult['failures'] = []): string[] {
+  const rows = failures
+    .toSorted((a, b) => b.lostKm2 - a.lostKm2)
+    .map(({ name, repeaters, lostKm2, reliablePercent }) => [
+      repeaters.length > 0 ? `${name}, and with it ${repeaters.join(', ')}` : name,
+      lostKm2.toFixed(1),
+      `${wholePercents([reliablePercent, 100 - reliablePercent])[0]} %`,
+    ]);
+  return rows.length > 0 ? ['', table([['If this fails', 'Lost km²', 'Still reliable'], ...rows])] : [];
+}
+
+function describe({
+  study,
+  failures,
+  areaKm2,
+  waterKm2,
+  thresholds,
+  cells,
+  resolutionM,
+  credits,
+}: CoverageResult): string {
   const [reliableDb, marginalDb] = thresholds;
   const zones = [
     ['reliable', `up to ${reliableDb} dB`],
@@ -46,6 +66,7 @@ function describe({ study, areaKm2, waterKm2, thresholds, cells, resolutionM, cr
       study,
       zones.some(([zone]) => Math.abs(study[zone] - waterKm2[zone]) > 1e-6),
     ),
+    ...failureLines(failures),
     '',
     `${cells.toLocaleString('en')} cells of ${resolutionM} m`,
     ...credits.map((credit) => `Terrain: ${credit}`),
@@ -54,18 +75,25 @@ function describe({ study, areaKm2, waterKm2, thresholds, cells, resolutionM, cr
 
 export function addCoverage(program: Command): void {
   const command = program.command('coverage').description('map the loss around stations, and export the shadow zones');
-  addStationFlags(command).option(
-    '--area <file>',
-    "the study area: polygons whose water the figures are about; repeatable (default: the stations' discs)",
-    toList,
-  );
+  addStationFlags(command)
+    .option(
+      '--area <file>',
+      "the study area: polygons whose water the figures are about; repeatable (default: the stations' discs)",
+      toList,
+    )
+    .option('--failures', 'also say what is lost if each station fails');
   addCommonFlags(command, COVERAGE_EXTENSIONS)
     .addHelpText('after', EXAMPLES)
     .action((values: OptionValues) =>
       run(values, {
         checkExtension: coverageFormat,
         compute: async (task) =>
-          (await import('../library/coverage.ts')).coverage({ ...mapOptions(values), area: values.area, ...task }),
+          (await import('../library/coverage.ts')).coverage({
+            ...mapOptions(values),
+            area: values.area,
+            failures: values.failures,
+            ...task,
+          }),
         describe,
       }),
     );

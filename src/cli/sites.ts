@@ -59,7 +59,7 @@ function describe(result: SitesResult): string {
     sites.length > 0 ? table([head, ...rows]) : noSites,
     '',
     ...(sites.length > 0 ? [servedChart(result), ''] : []),
-    `Over ${serveDb} dB within the stations' radius: ${before.toFixed(2)} ${unit} before, ${after.toFixed(2)} ${unit} after`,
+    `Over ${serveDb} dB in the study area: ${before.toFixed(2)} ${unit} before, ${after.toFixed(2)} ${unit} after`,
     ...credits.map((credit) => `Terrain: ${credit}`),
   ].join('\n');
 }

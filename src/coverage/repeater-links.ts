@@ -84,6 +84,8 @@ export interface RepeaterLink {
   /** By the map's model and by the other. NaN if the ground between them is unknown. */
   readonly lossDb: number;
   readonly otherDb: number;
+  /** All the stations tried that hear it reliably. */
+  readonly heardBy: readonly number[];
 }
 
 export async function findRepeaterLinks(terrain: Terrain, coverage: Coverage, task: Task): Promise<RepeaterLink[]> {
@@ -92,15 +94,18 @@ export async function findRepeaterLinks(terrain: Terrain, coverage: Coverage, ta
   const links: RepeaterLink[] = [];
   for (const [repeater, mast] of stations.entries()) {
     if (mast.role !== 'repeater' || mainStations.length === 0) continue;
-    const { station, lossDb, otherDb } = await bestBackhaul(mainStations, mast, (station) =>
-      mastLink(terrain, station, mast, { ...settings, resolutionM }, task).catch((error) => {
+    const heardBy: number[] = [];
+    const { station, lossDb, otherDb } = await bestBackhaul(mainStations, mast, async (station) => {
+      const link = await mastLink(terrain, station, mast, { ...settings, resolutionM }, task).catch((error) => {
         // The link's profile will say why it has no loss.
         if (error instanceof ShimakageError) return UNKNOWN_LINK;
         throw error;
-      }),
-    );
+      });
+      if (link.lossDb <= settings.thresholds[0]) heardBy.push(stations.indexOf(station));
+      return link;
+    });
     const losses = Number.isFinite(lossDb) ? { lossDb, otherDb } : { lossDb: Number.NaN, otherDb: Number.NaN };
-    links.push({ repeater, station: stations.indexOf(station), ...losses });
+    links.push({ repeater, station: stations.indexOf(station), ...losses, heardBy });
   }
   return links;
 }

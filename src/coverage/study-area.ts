@@ -64,6 +64,28 @@ export function studyKm2(coverage: Coverage, ground: 'water' | 'all' = 'water'):
   return { ...km2, notComputed: Math.max(0, beyondKm2 - servedBeyondKm2) };
 }
 
+/** Visits each computed cell of the study area that is not land, or with `all` its land too. */
+export function eachStudyCell(
+  { grid, surface, scope }: Coverage,
+  ground: 'water' | 'all',
+  visit: (cell: number, km2: number) => void,
+): void {
+  for (const part of partsOf(grid)) {
+    for (let row = 0; row < part.height; row++) {
+      const cellKm2 = cellAreaKm2(part, row);
+      for (let cell = part.firstCell + row * part.width, end = cell + part.width; cell < end; cell++) {
+        if (surface[cell] === SURFACE.outside || (surface[cell] === SURFACE.land && ground === 'water')) continue;
+        if (!scope || (scope[cell] & SCOPE.study) !== 0) visit(cell, cellKm2);
+      }
+    }
+  }
+}
+
+/** Figures are of the water or, inland, of all the ground. */
+export function groundOfFigures(coverage: Coverage): 'water' | 'all' {
+  return totalKm2(studyKm2(coverage)) > 0 ? 'water' : 'all';
+}
+
 export function totalKm2({ reliable, marginal, shadow, unknown, notComputed }: StudyKm2): number {
   return reliable + marginal + shadow + unknown + notComputed;
 }

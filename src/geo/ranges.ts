@@ -11,6 +11,12 @@ function parallelAt(lat: number): { axisM: number; equatorM: number } {
   return { axisM, equatorM: axisM * POLAR_TO_EQUATORIAL_SQUARED * Math.tan(lat * RADIANS_PER_DEGREE) };
 }
 
+/** Metres from the Earth's centre: towards longitude 0, towards 90° east, and towards the north pole. */
+export function earthCentred({ lat, lon }: Position): [x: number, y: number, z: number] {
+  const { axisM, equatorM } = parallelAt(lat);
+  return [axisM * Math.cos(lon * RADIANS_PER_DEGREE), axisM * Math.sin(lon * RADIANS_PER_DEGREE), equatorM];
+}
+
 const turnOf = (lonDeg: number): number => 4 * Math.sin((lonDeg * RADIANS_PER_DEGREE) / 2) ** 2;
 const arcM = (chordSquared: number): number => Math.sqrt(chordSquared) * (1 + chordSquared / (24 * MEAN_RADIUS_M ** 2));
 

@@ -1,4 +1,5 @@
 import { type ZoneKm2, zoneAreas } from '../coverage/areas.ts';
+import { stationFailures } from '../coverage/failures.ts';
 import { type StudyKm2, studyKm2 } from '../coverage/study-area.ts';
 import { exportCoverage } from '../formats/write/coverage.ts';
 import { cellAt } from '../geo/grid.ts';
@@ -7,11 +8,27 @@ import { type MapResult, prepareMapJob, type StudyOptions } from './map-job.ts';
 import type { MapOptions, PositionInput } from './options.ts';
 import { positionOf } from './stations.ts';
 
-export interface CoverageOptions extends MapOptions, StudyOptions {}
+export interface CoverageOptions extends MapOptions, StudyOptions {
+  /** Also work out what is lost if each station fails. */
+  readonly failures?: boolean;
+}
+
+interface Failure {
+  /** The station or repeater that fails. */
+  readonly name: string;
+  /** The study area's reliable water that nothing else serves reliably. Where there is no water, its land. */
+  readonly lostKm2: number;
+  /** The share of the study area that stays reliable. */
+  readonly reliablePercent: number;
+  /** The repeaters that no other station hears, whose coverage is lost with it. */
+  readonly repeaters: readonly string[];
+}
 
 export interface CoverageResult extends MapResult {
   /** The water of the study area, in km². A repeater never widens it. */
   readonly study: StudyKm2;
+  /** For each station and repeater, in their order. Only with the option `failures`. */
+  readonly failures?: readonly Failure[];
   /** How many cells lie within the radius of a station. */
   readonly cells: number;
   readonly resolutionM: number;
@@ -30,16 +47,13 @@ export interface CoverageResult extends MapResult {
 
 /** Maps the least loss to any of the stations. `write` takes .geojson, .tif, .kmz, .png and .csv. */
 export async function coverage(options: CoverageOptions = {}): Promise<CoverageResult> {
-  const job = await prepareMapJob(options, ['area']);
+  const job = await prepareMapJob(options, ['area', 'failures']);
   const { settings, task } = job;
   const startMs = performance.now();
-  const { map, openingMs } = await job.withEngine(
-    async (engine) => ({
-      openingMs: performance.now() - startMs,
-      map: await job.map(engine),
-    }),
-    0,
-  );
+  const { map, openingMs, failures } = await job.withEngine(async (engine) => {
+    const [openingMs, map] = [performance.now() - startMs, await job.map(engine)];
+    return { openingMs, map, failures: options.failures ? await stationFailures(engine, map, task) : undefined };
+  }, 0);
   const { cells, areaKm2, waterKm2 } = zoneAreas(map, settings.thresholds);
   const timingMs = {
     terrain: Math.round(openingMs + map.timingMs.terrain),
@@ -60,6 +74,13 @@ export async function coverage(options: CoverageOptions = {}): Promise<CoverageR
     areaKm2,
     waterKm2,
     study: studyKm2(map),
+    ...(failures && {
+      failures: failures.map((failure, index) => ({
+        name: map.stations[index].name,
+        ...failure,
+        repeaters: failure.repeaters.map((repeater) => map.stations[repeater].name),
+      })),
+    }),
     thresholds: settings.thresholds,
     credits: map.credits,
     timingMs,

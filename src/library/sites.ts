@@ -4,6 +4,7 @@ import { type WaterFigures, waterFigures } from '../analysis/sites/water-figures
 import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import { rounded } from '../core/numbers.ts';
+import { type StudyKm2, studyKm2 } from '../coverage/study-area.ts';
 import type { Warn } from '../formats/read/content.ts';
 import type { Area } from '../geo/shapes.ts';
 import { newStationId, type Plan, type PlanStation } from '../plan/plan.ts';
@@ -68,6 +69,8 @@ export interface SitesResult extends MapResult {
   readonly unservedAfterKm?: number;
   /** In the order chosen. If there are none, a warning says why. */
   readonly sites: readonly RepeaterSite[];
+  /** The water of the study area without the sites, in km². */
+  readonly study: StudyKm2;
   /** The percentage of the target that is served with no site, with the first, with the first two, and so on. */
   readonly servedPercent: readonly number[];
   /** What was asked for, or null for a number of sites. If it was not reached, a warning says so. */
@@ -105,7 +108,6 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest &
   });
   return {
     siteOptions,
-    targetAreas: plan.targetAreas,
     excludedAreas: (await readInputs(job, 'exclude', options.exclude, areas)) ?? plan.excludedAreas,
     candidates: candidates ?? plan.candidates,
     routes: await givenRoutes(job, track),
@@ -120,7 +122,7 @@ function figuresOf(
   search: SiteSearch,
   model: string,
   water: WaterFigures | undefined,
-): Omit<SitesResult, keyof MapResult | 'credits'> {
+): Omit<SitesResult, keyof MapResult | 'credits' | 'study'> {
   const siteOf = (site: Site): AlternativeSite => ({
     lat: site.lat,
     lon: site.lon,
@@ -182,6 +184,7 @@ export async function sites(options: SitesOptions): Promise<SitesResult> {
   });
   return {
     ...figuresOf(search, job.settings.model, water),
+    study: studyKm2(map),
     credits: [...new Set([...map.credits, ...search.credits])],
     ...job.result(
       map,

@@ -44,7 +44,7 @@ describe.each(['knife-edge', 'p1812'])('three sites in a simulated archipelago, 
   let search;
   beforeAll(async () => {
     scene = await sceneOn(terrain, pool, [STATION], settings);
-    search = await scene.search({ count: 3, serveDb: 112 });
+    search = await scene.search({ count: 3, serveDb: 107 });
   });
   const adopt = async (stations) =>
     computeCoverage(await engineOn(terrain, pool), [STATION, ...stations], scene.map.settings);
@@ -52,12 +52,12 @@ describe.each(['knife-edge', 'p1812'])('three sites in a simulated archipelago, 
   test('adopting them one by one gives the areas that were promised', async () => {
     expect(search.sites).toHaveLength(3);
     let unservedKm2 = search.unservedBefore;
-    expect(totalKm2(unservedWater(scene.map, 112)) / unservedKm2).toBeCloseTo(1, 3);
+    expect(totalKm2(unservedWater(scene.map, 107)) / unservedKm2).toBeCloseTo(1, 3);
     for (const count of [1, 2, 3]) {
       unservedKm2 -= search.sites[count - 1].gained;
       const adopted = await adopt(repeaters(search).slice(0, count));
-      expect(totalKm2(unservedWater(adopted, 112)) / unservedKm2).toBeCloseTo(1, 2);
-      const { unserved } = await measureTarget(scene.engine, adopted, requestOf({ serveDb: 112 }));
+      expect(totalKm2(unservedWater(adopted, 107)) / unservedKm2).toBeCloseTo(1, 2);
+      const { unserved } = await measureTarget(scene.engine, adopted, requestOf({ serveDb: 107 }));
       expect(unserved).toBeCloseTo(unservedKm2, 9);
     }
     expect(search.unservedAfter).toBeCloseTo(unservedKm2, 9);
@@ -78,12 +78,12 @@ describe.each(['knife-edge', 'p1812'])('three sites in a simulated archipelago, 
     }
     const [standIn] = search.sites[1].alternatives;
     const adopted = await adopt(repeaters({ sites: search.sites.with(1, standIn) }));
-    expect(totalKm2(unservedWater(adopted, 112)) / standIn.unservedAfter).toBeCloseTo(1, 2);
+    expect(totalKm2(unservedWater(adopted, 107)) / standIn.unservedAfter).toBeCloseTo(1, 2);
   });
 
   test('one worker finds the same as two', async () => {
     const again = await sceneOn(terrain, lonePool, [STATION], settings);
-    expect(await again.search({ count: 3, serveDb: 112 })).toEqual(search);
+    expect(await again.search({ count: 3, serveDb: 107 })).toEqual(search);
   });
 });
 
@@ -271,7 +271,13 @@ test('the antimeridian changes nothing', async () => {
   const [site] = search.sites;
   expect(metresFrom(site, 3000, 0, station)).toBeLessThan(1500);
   expect([site.lon < -179, site.lat < station.lat]).toEqual([true, true]);
-  const adopted = await computeCoverage(scene.engine, [station, ...repeaters(search)], scene.map.settings);
+  const adopted = await computeCoverage(
+    scene.engine,
+    [station, ...repeaters(search)],
+    scene.map.settings,
+    {},
+    areas.targetAreas,
+  );
   expect((await measureTarget(scene.engine, adopted, requestOf({}, areas))).unserved).toBeCloseTo(
     search.unservedAfter,
     9,

@@ -28,7 +28,11 @@ export const requestOf = (options = {}, more = {}) => ({
 export async function sceneOn(terrain, pool, stations, settings) {
   const engine = await engineOn(terrain, pool);
   const map = await computeCoverage(engine, stations, resolveSettings(settings));
-  return { engine, map, search: (options, more, task) => findSites(engine, map, requestOf(options, more), task) };
+  const search = async (options, { targetAreas, ...more } = {}, task = undefined) => {
+    const studied = targetAreas ? await computeCoverage(engine, stations, map.settings, {}, targetAreas) : map;
+    return findSites(engine, studied, requestOf(options, more), task);
+  };
+  return { engine, map, search };
 }
 
 /** The water over `limitDb` within a radius of the first station, cell by cell. */
@@ -41,9 +45,13 @@ export function unservedWater({ grid, lossDb, surface, stations, settings }, lim
 
 export const totalKm2 = (places) => places.reduce((sum, { km2 }) => sum + km2, 0);
 
-/** How much of `water` a 15 m mast serves, by a full sweep from it. */
+/** How much of `water` a 15 m mast serves, by a plain sweep that is wide enough to cross the map. */
 export async function servedKm2({ engine, map }, water, position) {
   const mast = { ...position, name: '', heightM: 15, role: 'repeater' };
-  const { grid, lossDb } = await stationRaster(engine, mast, { ...map.settings, resolutionM: map.resolutionM });
+  const { grid, lossDb } = await stationRaster(engine, mast, {
+    ...map.settings,
+    radiusKm: 2 * map.settings.radiusKm,
+    resolutionM: map.resolutionM,
+  });
   return totalKm2(water.filter((place) => lossDb[cellAt(grid, place)] <= 120));
 }

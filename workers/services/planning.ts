@@ -1,9 +1,13 @@
 import { assessRoutes, type RouteAssessment } from '../../src/analysis/routes/assess.ts';
 import type { SiteRequest } from '../../src/analysis/sites/context.ts';
-import { findSites, measureTarget, type SiteSearch } from '../../src/analysis/sites/search.ts';
+import { findSites, measureTarget, type Site, type SiteSearch } from '../../src/analysis/sites/search.ts';
 import { computeSkyline, type SkylinePoint } from '../../src/analysis/skyline.ts';
 import type { NamedBytes } from '../../src/core/files.ts';
 import type { Language } from '../../src/core/text.ts';
+import { countServed } from '../../src/coverage/combine.ts';
+import { rasterOnMap } from '../../src/coverage/coverage.ts';
+import { eachStudyCell } from '../../src/coverage/study-area.ts';
+import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import type { PlanRoute } from '../../src/plan/plan.ts';
 import type { ServiceContext } from './context.ts';
 
@@ -14,6 +18,23 @@ export function sites({ engine, coverage, task }: ServiceContext, request: SiteR
 /** What the map as it stands leaves unserved of the request's target. */
 export async function unserved({ engine, coverage, task }: ServiceContext, request: SiteRequest): Promise<number> {
   return (await measureTarget(engine, coverage(), request, task)).unserved;
+}
+
+/** 0 on each cell of the study area that the map leaves unserved, and that repeaters on these sites would serve. */
+export async function previewTexture(
+  { engine, coverage, task }: ServiceContext,
+  asked: { readonly sites: readonly Site[]; readonly serveDb: number; readonly onLand: boolean },
+): Promise<Texture> {
+  const map = coverage();
+  const counts = new Uint8Array(map.lossDb.length);
+  for (const site of asked.sites) {
+    countServed(counts, map.grid, await rasterOnMap(engine, map, { ...site, role: 'repeater' }, task), asked.serveDb);
+  }
+  const gained = new Float32Array(counts.length).fill(Number.NaN);
+  eachStudyCell(map, asked.onLand ? 'all' : 'water', (cell) => {
+    if (counts[cell] > 0 && map.lossDb[cell] > asked.serveDb) gained[cell] = 0;
+  });
+  return textureOf(map.grid, gained);
 }
 
 export function routes({ coverage }: ServiceContext, planned: readonly PlanRoute[]): RouteAssessment[] {

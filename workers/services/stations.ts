@@ -1,7 +1,8 @@
-import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
-import type { Combination } from '../../src/coverage/combine.ts';
 import { recombined, redundancy } from '../../src/coverage/coverage.ts';
+import { type StationFailure, stationFailures } from '../../src/coverage/failures.ts';
+import { SCOPE, SURFACE } from '../../src/coverage/raster.ts';
 import { findRepeaterLinks, type RepeaterLink } from '../../src/coverage/repeater-links.ts';
+import { groundOfFigures, type StudyKm2, scopeMask, studyKm2 } from '../../src/coverage/study-area.ts';
 import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
 import type { ServiceContext } from './context.ts';
 
@@ -13,24 +14,52 @@ export async function redundancyTexture({ engine, coverage, task }: ServiceConte
   return textureOf(all.grid, classes, all.surface);
 }
 
-/** The coverage without one station, on the same cells. */
-function without({ engine, coverage, task }: ServiceContext, leftOut: number): Promise<Combination> {
-  return recombined(engine, coverage(), task, [leftOut]);
+/** The study area without some of the stations, and with them. */
+export interface BeforeAndAfter {
+  readonly ground: 'water' | 'all';
+  readonly before: StudyKm2;
+  readonly after: StudyKm2;
+  /** What they make reliable within the radius, and beyond it, where the stations were not tried. */
+  readonly gainedKm2: number;
+  readonly gainedBeyondKm2: number;
 }
 
-export async function areasWithout(context: ServiceContext, leftOut: number): Promise<ZoneAreas> {
-  return zoneAreas(await without(context, leftOut), context.coverage().settings.thresholds);
+export async function beforeAndAfter(
+  { engine, coverage, task }: ServiceContext,
+  added: readonly number[],
+): Promise<BeforeAndAfter> {
+  const all = coverage();
+  const ground = groundOfFigures(all);
+  const { lossDb } = await recombined(engine, all, task, added);
+  const [before, after] = [studyKm2({ ...all, lossDb }, ground), studyKm2(all, ground)];
+  const gainedBeyondKm2 = before.notComputed - after.notComputed;
+  return { ground, before, after, gainedKm2: after.reliable - before.reliable - gainedBeyondKm2, gainedBeyondKm2 };
 }
 
-/** 0 where no station is reliable, 1 where the others are, and 2 where only this one is. */
-export async function gainTexture(context: ServiceContext, added: number): Promise<Texture> {
-  const { grid, lossDb, surface, settings } = context.coverage();
-  const [before, [reliableDb]] = [await without(context, added), settings.thresholds];
+/** In the study area: 0 where no station is reliable, 1 where the others are, and 2 where only the added ones are. */
+export async function gainTexture(
+  { engine, coverage, task }: ServiceContext,
+  added: readonly number[],
+): Promise<Texture> {
+  const all = coverage();
+  const { grid, lossDb, settings } = all;
+  const [before, [reliableDb]] = [await recombined(engine, all, task, added), settings.thresholds];
+  const [inStudy, inRadius] = [scopeMask(all, SCOPE.study), scopeMask(all, SCOPE.nearStation)];
+  const isShown = (cell: number): boolean =>
+    inStudy[cell] === 1 && (inRadius[cell] === 1 || lossDb[cell] <= reliableDb);
   const classes = lossDb.map((afterDb, cell) => {
-    if (Number.isNaN(afterDb)) return afterDb;
+    if (Number.isNaN(afterDb) || !isShown(cell)) return Number.NaN;
     return before.lossDb[cell] <= reliableDb ? 1 : afterDb <= reliableDb ? 2 : 0;
   });
-  return textureOf(grid, classes, surface);
+  return textureOf(
+    grid,
+    classes,
+    all.surface.map((surface, cell) => (isShown(cell) ? surface : SURFACE.outside)),
+  );
+}
+
+export function failures({ engine, coverage, task }: ServiceContext): Promise<StationFailure[]> {
+  return stationFailures(engine, coverage(), task);
 }
 
 export function repeaterLinks({ engine, coverage, task }: ServiceContext): Promise<RepeaterLink[]> {

@@ -34,7 +34,7 @@ export async function linkedLand(context: SearchContext, terrain: SearchTerrain)
       antenna: station.antenna,
       landOnly: true,
     };
-    const raster = await sweep(engine.pool, await terrain.ofStation(station), request, subtask);
+    const raster = await sweep(engine.pool, await terrain.around(station), request, subtask);
     countServed(
       linked,
       coverage.grid,
@@ -60,12 +60,12 @@ export async function exactBackhaul(context: SearchContext, station: Station, ma
 export function siteBackhaul(context: SearchContext, terrain: SearchTerrain, mast: Mast): Promise<Backhaul> {
   const { settings } = context;
   return bestBackhaul(context.mainStations, mast, async (station, distanceM, isNearest) => {
-    if (distanceM < 1 || distanceM > terrain.reachM(station)) {
+    if (distanceM < 1 || distanceM > terrain.reachM(station) || !terrain.holds(station, mast)) {
       const isTried = isNearest || distanceM < 2 * context.radiusM;
       return isTried ? exactBackhaul(context, station, mast) : UNKNOWN_LINK;
     }
     const course = courseBetween(station, mast);
-    const profile = profileAlong(await terrain.ofStation(station), station, course, settings.resolutionM);
+    const profile = profileAlong(await terrain.around(station), station, course, settings.resolutionM);
     if (profile.heightM.some(Number.isNaN)) return UNKNOWN_LINK;
     const link = linkOf({ ...settings, shipHeightM: mast.heightM }, station.heightM);
     const heading = { from: station, bearingDeg: course.bearingDeg };

@@ -13,6 +13,12 @@ export type CellSet = Int32Array;
 
 const emptySet = ({ cells }: CellList): CellSet => new Int32Array(Math.ceil(cells.length / 32));
 
+export function setOf(list: CellList, entries: Int32Array): CellSet {
+  const set = emptySet(list);
+  for (const entry of entries) set[entry >> 5] |= 1 << (entry & 31);
+  return set;
+}
+
 export const hasEntry = (set: CellSet, entry: number): boolean => ((set[entry >> 5] >> (entry & 31)) & 1) === 1;
 
 /** The entries that a raster reaches with at most `limitDb`, found as the map combines its stations. */

@@ -1,6 +1,6 @@
 import type { Task } from '../../core/task.ts';
 import { sizeOf } from './cell-set.ts';
-import { type RejectReason, type SiteConstraints, siteConstraints, type Trial } from './constraints.ts';
+import { type Place, type RejectReason, type SiteConstraints, siteConstraints, type Trial } from './constraints.ts';
 import { mapSweeps, type SearchContext } from './context.ts';
 import { type Goal, goalOf, isReached } from './goal.ts';
 import { allowedLand, blockOf, type Land } from './land.ts';
@@ -55,18 +55,18 @@ async function amongCandidates(
   report: Report,
 ): Promise<CoarseSearch> {
   const rejected: CoarseSearch['rejected'] = {};
-  const tried = await mapSweeps(
+  const checked = await mapSweeps(
     context.candidates,
-    async (candidate): Promise<Trial[]> => {
+    async (candidate): Promise<Place[]> => {
       context.subtask.signal?.throwIfAborted();
       const place = await constraints.check(candidate);
-      if (typeof place !== 'string') return [await constraints.trial(place)];
+      if (typeof place !== 'string') return [place];
       rejected[place] = (rejected[place] ?? 0) + 1;
       return [];
     },
-    report,
+    (fraction) => report(fraction / 4),
   );
-  const trials = tried.flat();
+  const trials = await constraints.trials(checked.flat(), (fraction) => report((1 + 3 * fraction) / 4));
   const selection = selectionFor(testPoints, trials, goal, []);
   return { testPoints, trials, selection, rejected, anyAllowed: trials.length > 0, apartM: 1 };
 }

@@ -4,7 +4,7 @@ import type { Candidate } from '../../plan/plan.ts';
 import { linkOf } from '../../plan/settings.ts';
 import { heightAt } from '../../terrain/sample.ts';
 import { hasDoubt, siteBackhaul } from './backhaul.ts';
-import { type CellSet, servedBy } from './cell-set.ts';
+import type { CellSet } from './cell-set.ts';
 import type { SearchContext } from './context.ts';
 import type { SearchTerrain } from './search-terrain.ts';
 import type { SizedCells } from './target.ts';
@@ -33,8 +33,8 @@ export type RejectReason = 'excluded' | 'outOfRange' | 'noTerrain' | 'tooHigh' |
 /** Checks places against the user's limits, and sweeps from those that pass. */
 export interface SiteConstraints {
   check(candidate: Candidate): Promise<Place | RejectReason>;
-  /** What a coarse sweep from the place serves of the test points. */
-  trial(place: Place): Promise<Trial>;
+  /** What a coarse sweep from each place serves of the test points. */
+  trials(places: readonly Place[], onDone?: (fraction: number) => void): Promise<Trial[]>;
 }
 
 export async function siteConstraints(
@@ -57,9 +57,10 @@ export async function siteConstraints(
       if (backhaul.lossDb > context.backhaulLimitDb) return 'noLink';
       return { lat, lon, name, elevationM, heightM, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) };
     },
-    async trial(place: Place): Promise<Trial> {
-      const raster = await terrain.coarseSweep(place, linkOf(settings, place.heightM));
-      return { place, served: servedBy(testPoints, raster, context.serveDb) };
+    async trials(places: readonly Place[], onDone?: (fraction: number) => void): Promise<Trial[]> {
+      const origins = places.map(({ lat, lon, heightM }) => ({ lat, lon, link: linkOf(settings, heightM) }));
+      const served = await terrain.servedFrom(origins, testPoints, onDone);
+      return places.map((place, index) => ({ place, served: served[index] }));
     },
   };
 }

@@ -8,7 +8,7 @@ import type { Settings } from '../../plan/settings.ts';
 import type { Station } from '../../plan/station.ts';
 
 /** What the user asks of the search. A plan is one. */
-export interface SiteRequest extends Pick<Plan, 'siteOptions' | 'targetAreas' | 'excludedAreas' | 'candidates'> {
+export interface SiteRequest extends Pick<Plan, 'siteOptions' | 'excludedAreas' | 'candidates'> {
   readonly routes: readonly Route[];
 }
 
@@ -20,7 +20,7 @@ export interface SearchContext extends SiteRequest {
   readonly radiusM: number;
   /**
    * The stations that repeaters relay to. Their radius bounds the target and the land that is searched, so adopting a
-   * repeater, which maps a disc of its own, changes neither.
+   * repeater changes neither.
    */
   readonly mainStations: readonly Station[];
   readonly serveDb: number;
@@ -32,7 +32,7 @@ export interface SearchContext extends SiteRequest {
   readonly subtask: Task;
 }
 
-/** A coarse sweep has about this many steps to its rim, so it costs the same however fine the map is. */
+/** A coarse sweep has about this many steps to the map's radius, so it costs the same however fine the map is. */
 const COARSE_STEPS = 100;
 
 export function searchContext(

@@ -12,14 +12,9 @@ export interface Goal {
 
 const LEAST_GAIN_SHARE = 0.001;
 
-/** All that was asked about, whether or not it could be judged. Every share is of this. */
-export function wholeOf({ served, unserved, unknown, outside }: Target): number {
-  return served + unserved + unknown + outside;
-}
-
 export function goalOf(target: Target, { count, goalPercent }: SiteOptions): Goal {
   if (goalPercent === null) return { mostSites: count, leastGain: 0 };
-  const whole = wholeOf(target);
+  const { whole } = target;
   // The margin lets 100 % be reached, whatever the rounding of the sums.
   const mostUnserved = target.served + target.unserved - whole * (goalPercent / 100 - 1e-9);
   // Short of a goal that is in sight, even a small gain counts.

@@ -3,7 +3,6 @@ import { cellAt, cellCentre, placeOfCell } from '../../geo/grid.ts';
 import { wrapLongitude } from '../../geo/position.ts';
 import type { CellSet } from './cell-set.ts';
 import type { Place, SiteConstraints, Trial } from './constraints.ts';
-import { mapSweeps } from './context.ts';
 import { highestIn, type Land } from './land.ts';
 import { ranked } from './max-coverage.ts';
 import type { SizedCells } from './target.ts';
@@ -60,15 +59,15 @@ export class LocalSearch {
 
   async #tryCells(cells: readonly number[]): Promise<Trial[]> {
     const untried = [...new Set(cells)].filter((cell) => cell >= 0 && !this.#tried.has(cell));
-    const trials = await mapSweeps(untried, async (cell) => {
+    const allowed = new Map<Place, number>();
+    for (const cell of untried) {
       const place = await this.#placeAt(cell);
-      return place && this.#constraints.trial(place);
-    });
-    trials.forEach((trial, index) => {
-      if (!trial) return;
-      this.#tried.set(untried[index], trial);
+      if (place) allowed.set(place, cell);
+    }
+    for (const trial of await this.#constraints.trials([...allowed.keys()])) {
+      this.#tried.set(allowed.get(trial.place) ?? -1, trial);
       this.trials.push(trial);
-    });
+    }
     return cells.flatMap((cell) => this.#tried.get(cell) ?? []);
   }
 

@@ -2,8 +2,8 @@ import { seededRandom } from '../../core/numbers.ts';
 import { cellCentre } from '../../geo/grid.ts';
 import { linkOf } from '../../plan/settings.ts';
 import type { Link } from '../../propagation/link.ts';
-import { addToEach, type CellList, type CellSet, hasEntry, servedBy, sizeOf } from './cell-set.ts';
-import { mapSweeps, type SearchContext } from './context.ts';
+import { addToEach, type CellList, type CellSet, hasEntry, sizeOf } from './cell-set.ts';
+import type { SearchContext } from './context.ts';
 import type { SearchTerrain } from './search-terrain.ts';
 import type { SizedCells } from './target.ts';
 
@@ -11,7 +11,6 @@ const SEED = 1812;
 
 /** Scores all the land at once. Loss is reciprocal, so one sweep from a ship finds every mast that would hear it. */
 export class Scorer {
-  readonly #context: SearchContext;
   readonly #terrain: SearchTerrain;
   readonly #testPoints: SizedCells;
   readonly #spots: CellList;
@@ -22,7 +21,6 @@ export class Scorer {
 
   constructor(context: SearchContext, terrain: SearchTerrain, testPoints: SizedCells, spots: CellList) {
     const { settings, siteOptions } = context;
-    this.#context = context;
     this.#terrain = terrain;
     this.#testPoints = testPoints;
     this.#spots = spots;
@@ -45,20 +43,15 @@ export class Scorer {
     return [...runs.values()];
   }
 
-  async #sweepFrom(point: number): Promise<void> {
-    const { stride, serveDb } = this.#context;
-    const ship = cellCentre(this.#testPoints.grid, this.#testPoints.cells[point]);
-    // In a coarser sweep, the cell that holds a spot on an islet may be water.
-    const raster = await this.#terrain.coarseSweep(ship, this.#link, stride === 1);
-    this.#heardAt.set(point, servedBy(this.#spots, raster, serveDb));
-  }
-
   /** How much of what is `remaining` each spot would serve, from `samples` well-spread sweeps. Earlier ones count too. */
   async score(remaining: CellSet, samples: number, onDone: (fraction: number) => void): Promise<Float64Array> {
     const runs = this.#runs(remaining, samples);
     const unswept = runs.filter((run) => !run.some((point) => this.#heardAt.has(point)));
     const drawn = unswept.map((run) => run[Math.floor(this.#random() * run.length)]);
-    await mapSweeps(drawn, (point) => this.#sweepFrom(point), onDone);
+    const { grid, cells } = this.#testPoints;
+    const ships = drawn.map((point) => ({ ...cellCentre(grid, cells[point]), link: this.#link }));
+    const heard = await this.#terrain.servedFrom(ships, this.#spots, onDone);
+    for (const [index, point] of drawn.entries()) this.#heardAt.set(point, heard[index]);
 
     const scores = new Float64Array(this.#spots.cells.length);
     for (const run of runs) {

@@ -12,7 +12,7 @@ import { coarseSearch } from './coarse-search.ts';
 import { confirmSites, type SiteWithAlternatives } from './confirm.ts';
 import type { Trial } from './constraints.ts';
 import { type SearchContext, type SiteRequest, searchContext } from './context.ts';
-import { goalOf, isReached, wholeOf } from './goal.ts';
+import { goalOf, isReached } from './goal.ts';
 import { unservedBy } from './max-coverage.ts';
 import type { Suitability } from './suitability.ts';
 import { type Target, targetOf } from './target.ts';
@@ -58,6 +58,8 @@ export interface SiteSearch {
   /** The percentage of the target that is served with no site, with the first, with the first two, and so on. */
   readonly servedPercent: readonly number[];
   readonly goalPercent: number | null;
+  /** Beyond the stations' radius. What the sites serve of it is in none of these figures. */
+  readonly notComputed: number;
   /** In the order chosen. If there are none, the first warning says why. */
   readonly sites: readonly ChosenSite[];
   /** Absent if the user gave candidates, or there is nothing to serve. */
@@ -119,7 +121,7 @@ export async function measureTarget(
   task: Task = {},
 ): Promise<Target> {
   const context = searchContext(engine, coverage, request, task);
-  return targetOf(context, scopeMask(coverage, SCOPE.nearStation));
+  return targetOf(context);
 }
 
 /** Finds where repeaters serve most of what `coverage` leaves unserved. The same input gives the same sites. */
@@ -131,7 +133,7 @@ export async function findSites(
 ): Promise<SiteSearch> {
   const context = searchContext(engine, coverage, request, task);
   const inRadius = scopeMask(coverage, SCOPE.nearStation);
-  const target = await targetOf(context, inRadius);
+  const target = targetOf(context);
   const goal = goalOf(target, context.siteOptions);
   const { goalPercent, target: kind } = context.siteOptions;
   const before = {
@@ -140,10 +142,11 @@ export async function findSites(
     serveDb: context.serveDb,
     unservedBefore: target.unserved,
     goalPercent,
+    notComputed: target.outside,
   };
   const percentWith = (sites: readonly Site[]): number =>
-    (100 * sites.reduce((sum, { gained }) => sum + gained, target.served)) / wholeOf(target) || 0;
-  const leftOut = targetWarnings(target, context);
+    (100 * sites.reduce((sum, { gained }) => sum + gained, target.served)) / target.whole || 0;
+  const leftOut = targetWarnings(target);
   if (target.cells.length === 0 || isReached(goal, target.unserved)) {
     const reason =
       target.cells.length === 0 ? nothingToServe(target, context) : goalAlreadyMet(percentWith([]), context);

@@ -1,5 +1,6 @@
 import { inputError } from '../../core/errors.ts';
-import { SURFACE } from '../../coverage/raster.ts';
+import { SCOPE, SURFACE } from '../../coverage/raster.ts';
+import { scopeMask, studyKm2, totalKm2 } from '../../coverage/study-area.ts';
 import { cellAreaKm2, partsOf } from '../../geo/grid.ts';
 import { cutRoutes } from '../routes/pieces.ts';
 import type { CellList } from './cell-set.ts';
@@ -18,8 +19,10 @@ export interface Target extends SizedCells {
   readonly served: number;
   /** Neither served nor unserved, since the terrain on the way is unknown. */
   readonly unknown: number;
-  /** Of the routes, what lies beyond the radius. */
+  /** Beyond the radius, so not computed. */
   readonly outside: number;
+  /** All that was asked about, whether or not it could be judged. Every share is of this. */
+  readonly whole: number;
 }
 
 export function amountText(size: number, unit: Target['unit']): string {
@@ -58,24 +61,21 @@ function walkOver({ coverage, siteOptions, routes }: SearchContext): (visit: Vis
   };
 }
 
-/** `inRadius` marks the cells within a main station's radius. */
-export async function targetOf(context: SearchContext, inRadius: Uint8Array): Promise<Target> {
-  const { coverage, targetAreas, serveDb, siteOptions } = context;
-  const { grid, lossDb } = coverage;
-  const inAreas =
-    targetAreas.length > 0 ? (await import('../../coverage/area-mask.ts')).areaMask(grid, targetAreas) : undefined;
-  const unit = siteOptions.target === 'route' ? 'km' : 'km2';
+export function targetOf(context: SearchContext): Target {
+  const { coverage, serveDb, siteOptions } = context;
+  const { grid, lossDb, studyAreas } = coverage;
+  const [inStudy, inRadius] = [scopeMask(coverage, SCOPE.study), scopeMask(coverage, SCOPE.nearStation)];
   const walk = walkOver(context);
 
   const totals = { unserved: 0, served: 0, unknown: 0, outside: 0 };
-  const isUnserved = (cell: number): boolean => inRadius[cell] === 1 && inAreas?.[cell] !== 0 && lossDb[cell] > serveDb;
+  const isUnserved = (cell: number): boolean => inRadius[cell] === 1 && inStudy[cell] === 1 && lossDb[cell] > serveDb;
   let count = 0;
   walk((cell, size) => {
-    if (cell < 0 || inRadius[cell] === 0) totals.outside += unit === 'km' ? size : 0;
+    if (cell < 0 || inRadius[cell] === 0) totals.outside += studyAreas.length === 0 || inStudy[cell] !== 0 ? size : 0;
     else if (isUnserved(cell)) {
       totals.unserved += size;
       count++;
-    } else if (inAreas?.[cell] !== 0) totals[Number.isNaN(lossDb[cell]) ? 'unknown' : 'served'] += size;
+    } else if (inStudy[cell] === 1) totals[Number.isNaN(lossDb[cell]) ? 'unknown' : 'served'] += size;
   });
 
   const [cells, sizes] = [new Int32Array(count), new Float64Array(count)];
@@ -85,5 +85,13 @@ export async function targetOf(context: SearchContext, inRadius: Uint8Array): Pr
     cells[entry] = cell;
     sizes[entry++] = size;
   });
-  return { grid, cells, sizes, unit, ...totals };
+  const { unserved, served, unknown, outside } = totals;
+  if (siteOptions.target === 'route') {
+    return { grid, cells, sizes, unit: 'km', ...totals, whole: unserved + served + unknown + outside };
+  }
+  // The study area's own figures, so that a share is the same here as beside the map.
+  const study = studyKm2(coverage, siteOptions.target);
+  const judged = study.reliable + study.marginal + study.shadow;
+  const shares = { served: Math.max(0, judged - unserved), outside: study.notComputed, whole: totalKm2(study) };
+  return { grid, cells, sizes, unit: 'km2', unserved, unknown, ...shares };
 }

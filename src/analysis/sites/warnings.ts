@@ -1,6 +1,5 @@
 import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
-import { courseBetween } from '../../geo/geodesic.ts';
 import { SITE_NUMBERS } from '../../plan/site-options.ts';
 import type { CoarseSearch } from './coarse-search.ts';
 import type { RejectReason } from './constraints.ts';
@@ -10,10 +9,7 @@ import { amountText, type Target } from './target.ts';
 const warningOf = (code: string, en: string, ja: string): Warning => ({ code, text: { en, ja } });
 
 /** What the search could not take into account. */
-export function targetWarnings(target: Target, { targetAreas, mainStations, radiusM }: SearchContext): Warning[] {
-  const isBeyond = targetAreas.some(({ rings: [outline] }) =>
-    outline.some((corner) => mainStations.every((station) => courseBetween(station, corner).distanceM > radiusM)),
-  );
+export function targetWarnings(target: Target): Warning[] {
   const [unknown, outside] = [amountText(target.unknown, target.unit), amountText(target.outside, target.unit)];
   return [
     target.unknown > 0 &&
@@ -23,22 +19,24 @@ export function targetWarnings(target: Target, { targetAreas, mainStations, radi
         `対象のうち ${unknown} は標高が不明な場所かその先にあるため、受信できる範囲にもできない範囲にも含めていません。`,
       ),
     target.outside > 0 &&
+      target.unit === 'km' &&
       warningOf(
         'target-outside-radius',
         `${outside} of the routes lies beyond the stations’ radius and was left out. Widen the radius to include it.`,
         `航路のうち ${outside} は局の計算半径の外にあるため、対象から除きました。含めるには半径を広げてください。`,
       ),
-    isBeyond &&
+    target.outside > 0 &&
+      target.unit === 'km2' &&
       warningOf(
         'target-outside-radius',
-        'A target area reaches beyond the stations’ radius, and that part was left out. Widen the radius to include it.',
-        '対象区域の一部は局の計算半径の外にあるため、対象から除きました。含めるには半径を広げてください。',
+        `${outside} of the study area lies beyond the stations’ radius, and was left out of the search. Widen the radius to include it.`,
+        `対象区域のうち ${outside} は局の計算半径の外にあるため、探索の対象から除きました。含めるには半径を広げてください。`,
       ),
   ].filter((warning) => warning !== false);
 }
 
 /** Why there is nothing to search for. */
-export function nothingToServe(target: Target, { serveDb, siteOptions, targetAreas }: SearchContext): Warning {
+export function nothingToServe(target: Target, { serveDb, siteOptions, coverage }: SearchContext): Warning {
   if (target.served > 0) {
     return warningOf(
       'no-shadow',
@@ -46,7 +44,7 @@ export function nothingToServe(target: Target, { serveDb, siteOptions, targetAre
       `解消すべき不感域はありません。${target.unknown > 0 ? '判定できた' : ''}対象（${amountText(target.served, target.unit)}）はすべて、損失が ${serveDb} dB 以下です。`,
     );
   }
-  if (siteOptions.target === 'water' && targetAreas.length === 0 && target.unknown === 0) {
+  if (siteOptions.target === 'water' && coverage.studyAreas.length === 0 && target.unknown === 0) {
     return warningOf(
       'empty-target',
       'There is no water within the radius. To serve land, make all ground the target; for a lake, set the water level.',

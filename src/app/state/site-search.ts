@@ -17,18 +17,21 @@ export interface SiteAnswer {
   /** The map that was searched, before any of the sites was adopted. */
   readonly about: Omit<PlanResult, 'texture'>;
   readonly terrain: string;
+  readonly studyAreas: Plan['targetAreas'];
 }
 
 const NO_ROUTES: Plan['routes'] = [];
 
 const last = signal<SiteAnswer>();
 
-/** The label of the site that is pointed at, in the list or on the map. */
+export const ALL_SITES = 'all';
+
+/** The label of the site that is pointed at, in the list or on the map, or `ALL_SITES`. */
 export const pointedSite: Signal<string | undefined> = signal();
 
-function requestOf({ siteOptions, targetAreas, excludedAreas, candidates, routes }: Plan): SiteRequest {
+function requestOf({ siteOptions, excludedAreas, candidates, routes }: Plan): SiteRequest {
   const isForRoutes = siteOptions.target === 'route';
-  return { siteOptions, targetAreas, excludedAreas, candidates, routes: isForRoutes ? routes : NO_ROUTES };
+  return { siteOptions, excludedAreas, candidates, routes: isForRoutes ? routes : NO_ROUTES };
 }
 
 export const standsOn = (station: PlanStation, { lat, lon, heightM }: Site): boolean =>
@@ -54,7 +57,7 @@ function mapKey(stations: readonly PlanStation[], settings: Plan['settings']): s
 /** The last search, for as long as it answers the plan. Adopting its sites does not end that. */
 export const siteAnswer: ReadonlySignal<SiteAnswer | undefined> = computed(() => {
   const answer = last.value;
-  if (!answer || answer.terrain !== terrainKey.value) return undefined;
+  if (!answer || answer.terrain !== terrainKey.value || answer.studyAreas !== plan.value.targetAreas) return undefined;
   const { search, request, about } = answer;
   const now = requestOf(plan.value);
   if (Object.entries(request).some(([key, asked]) => now[key as keyof SiteRequest] !== asked)) return undefined;
@@ -68,16 +71,22 @@ export const siteAnswer: ReadonlySignal<SiteAnswer | undefined> = computed(() =>
 
 export async function searchOn(shown: PlanResult, task: Task): Promise<void> {
   const { texture: _, ...about } = shown;
-  const [request, terrain] = [requestOf(plan.peek()), terrainKey.peek()];
+  const [request, terrain, studyAreas] = [requestOf(plan.peek()), terrainKey.peek(), plan.peek().targetAreas];
   const search = await ask('planning', 'sites', request, { ...task, about: shown });
   task.signal?.throwIfAborted();
-  last.value = { search, request, about, terrain };
+  last.value = { search, request, about, terrain, studyAreas };
 }
 
 /** The next search then starts from the plan as it stands, adopted sites included. */
 export function forgetSearch(): void {
   last.value = undefined;
 }
+
+/** The repeaters that stand on sites of the present search. */
+export const adoptedStations: ReadonlySignal<readonly PlanStation[]> = computed(() => {
+  const sites = siteAnswer.value ? listedSites(siteAnswer.value.search) : [];
+  return enabledStations.value.filter((station) => sites.some(({ site }) => standsOn(station, site)));
+});
 
 export function isAdopted(site: Site): boolean {
   return enabledStations.value.some((station) => standsOn(station, site));

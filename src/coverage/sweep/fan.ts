@@ -7,6 +7,8 @@ import type { GroundSlice } from '../../terrain/slice.ts';
 import { ObstacleHits } from '../../terrain/surface/obstacles.ts';
 import type { SweepDisc } from './disc.ts';
 
+type FanDisc = Pick<SweepDisc, 'centre' | 'stepM' | 'maxSample' | 'sectorCount' | 'segmentSteps'>;
+
 /**
  * The rays of one sector. Three geodesics are solved, at its sides and its middle. At one range a coordinate goes as
  * a + b sin θ + c cos θ, to a few hundredths of a step, which places every ray between them.
@@ -18,7 +20,7 @@ export class Fan {
   readonly middleCos: number;
   /** Rays are even in the tangent of their angle from the middle, so a cell finds its ray without an arc tangent. */
   readonly raysPerTangent: number;
-  private readonly disc: SweepDisc;
+  private readonly disc: FanDisc;
   private readonly middleRad: number;
   private readonly halfRad: number;
   /** The samples at which geodesics are solved, and the positions there. */
@@ -27,7 +29,7 @@ export class Fan {
   private readonly middle: Position[];
   private readonly right: Position[];
 
-  constructor(disc: SweepDisc, sector: number) {
+  constructor(disc: FanDisc, sector: number) {
     this.disc = disc;
     this.halfRad = Math.PI / disc.sectorCount;
     this.middleRad = (2 * sector + 1) * this.halfRad;

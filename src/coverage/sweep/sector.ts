@@ -7,6 +7,7 @@ import type { GroundSlice } from '../../terrain/slice.ts';
 import { SectorCells } from './cells.ts';
 import type { SweepDisc } from './disc.ts';
 import { Fan } from './fan.ts';
+import type { PointsJob } from './points.ts';
 
 /** One worker's share of a sweep at a time. */
 export interface SectorJob {
@@ -102,6 +103,7 @@ function addDb(lossDb: Float32Array, addedDb: number): void {
 export interface SweepPool {
   /** `makeJob` is called when a worker has room, so that only a few sectors' terrain is copied at a time. */
   sweepSector(makeJob: () => SectorJob, signal?: AbortSignal): Promise<SectorLoss>;
+  sweepPoints(makeJob: () => PointsJob, signal?: AbortSignal): Promise<Float32Array[]>;
   /** Ends the workers. Work that is under way rejects. */
   close(): void;
 }

@@ -1,13 +1,13 @@
-import type { Task } from '../../../core/task.ts';
 import { type Text, verbatim } from '../../../core/text.ts';
 import { type Rgba, ZONE_COLOURS, ZONE_NAMES } from '../../../formats/write/palette.ts';
-import type { Texture } from '../../../formats/write/texture.ts';
 import type { MapView } from '../../map/coverage-layer.ts';
 import { classes, keysOf, type Legend } from '../../map/legend.ts';
 import { ask } from '../../state/ask.ts';
+import { GAINED_COLOUR, indicesIn, proposal, proposalFigures } from '../../state/proposal.ts';
 import type { PlanResult } from '../../state/result.ts';
-import { enabledStations, selectedStation, stationLabel } from '../../state/stations.ts';
+import { enabledStations, stationLabel } from '../../state/stations.ts';
 import { onWater } from '../../ui/swatch.tsx';
+import { formatAmount } from '../../ui/units.ts';
 
 /** None is a zone's hue, and neighbours in the list differ in lightness too. */
 const STATION_COLOURS: readonly Rgba[] = [
@@ -22,7 +22,7 @@ const STATION_COLOURS: readonly Rgba[] = [
 /** Marginal and shadow together, so it has neither's hue. */
 const NOT_RELIABLE: Rgba = [84, 90, 102, 255];
 const COUNT_COLOURS: readonly Rgba[] = [NOT_RELIABLE, [140, 212, 198, 255], [52, 160, 146, 255], [10, 104, 98, 255]];
-const GAIN_COLOURS: readonly Rgba[] = [NOT_RELIABLE, ZONE_COLOURS.reliable, [36, 104, 224, 255]];
+const GAIN_COLOURS: readonly Rgba[] = [NOT_RELIABLE, ZONE_COLOURS.reliable, GAINED_COLOUR];
 
 const several = (): boolean => enabledStations.value.length > 1;
 
@@ -74,19 +74,22 @@ export const REDUNDANCY_VIEW: MapView = {
 export const GAIN_VIEW: MapView = {
   id: 'gain',
   label: { en: 'Before and after', ja: '追加の前後' },
-  offered: () => several() && selectedStation.value?.enabled === true,
-  texture(shown: PlanResult, task: Task): Promise<Texture> {
-    const index = shown.stations.findIndex(({ id }) => id === selectedStation.value?.id);
-    return ask('stations', 'gainTexture', index, { ...task, about: shown });
-  },
+  offered: () => proposal.value !== undefined,
+  texture: (shown, task) =>
+    ask('stations', 'gainTexture', indicesIn(shown, proposal.value?.ids ?? []), { ...task, about: shown }),
   ramp: () => classes(GAIN_COLOURS),
   legend(shown: PlanResult): Legend {
-    const name = selectedStation.value ? stationLabel(selectedStation.value) : '';
+    const [{ en, ja }, figures] = [proposal.value?.name ?? verbatim(''), proposalFigures.value];
     const labels = [
       { en: 'Not reached', ja: '届かない' },
       { en: 'Reached before', ja: '追加前から届く' },
-      { en: `Added by ${name}`, ja: `${name} で追加` },
+      { en: `Added by ${en}`, ja: `${ja}で追加` },
     ];
-    return { title: reliableTitle(shown, 'Reach', '届く範囲'), keys: keysOf(labels, GAIN_COLOURS).reverse() };
+    const km2 = figures && [figures.after.marginal + figures.after.shadow, figures.before.reliable, figures.gainedKm2];
+    const keys = keysOf(labels, GAIN_COLOURS).map((key, index) => ({
+      ...key,
+      note: km2 && verbatim(formatAmount(km2[index], 'km2')),
+    }));
+    return { title: reliableTitle(shown, 'Reach', '届く範囲'), keys: keys.reverse() };
   },
 };

@@ -6,10 +6,12 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../../core/text.ts';
 import { distinctWarnings } from '../../../core/warnings.ts';
 import { coverageTitle, NOT_FOR_NAVIGATION } from '../../../formats/write/captions.ts';
+import { ProposalGain } from '../../plan-ui/proposal-gain.tsx';
 import { studyAreaText } from '../../plan-ui/study-summary.tsx';
 import { ask } from '../../state/ask.ts';
 import { links, linksArePending } from '../../state/links.ts';
 import { plan } from '../../state/plan.ts';
+import { proposalIsPending } from '../../state/proposal.ts';
 import { result, resultIsCurrent, resultProgress } from '../../state/result.ts';
 import { siteAnswer } from '../../state/site-search.ts';
 import { withAbsentFiles, withTerrainInUse } from '../../state/terrain.ts';
@@ -72,6 +74,7 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
       <Part title={{ en: 'Areas', ja: '面積' }}>
         <p class="help">{t({ en: `The study area: ${studyArea.en}.`, ja: `対象区域: ${studyArea.ja}` })}</p>
         <AreaTable {...contents.areas} />
+        <ProposalGain />
       </Part>
       <StationsPart contents={contents} />
       <LinksPart contents={contents} />
@@ -97,9 +100,9 @@ export function ReportTool(): VNode {
     async (task) => about && ask('report', 'figures', routes, { ...task, about }),
     [about?.job, about?.settings.thresholds, about?.settings.zones, routes],
   );
-  const linking = about !== undefined && linksArePending.value;
+  const isWaiting = about !== undefined && (linksArePending.value || proposalIsPending.value);
   const progress =
-    resultProgress.value ?? work.progress ?? (linking ? { stage: 'export' as const, fraction: 0 } : undefined);
+    resultProgress.value ?? work.progress ?? (isWaiting ? { stage: 'export' as const, fraction: 0 } : undefined);
   const contents = about &&
     work.value &&
     !progress && {

@@ -16,6 +16,15 @@ interface SiteProps {
   readonly unit: SiteSearch['unit'];
 }
 
+/** Handlers that mark a site as pointed at, by the pointer or the keyboard. */
+export function pointingAt(
+  label: string,
+): Record<'onPointerEnter' | 'onPointerLeave' | 'onFocusIn' | 'onFocusOut', () => void> {
+  const point = (): string => (pointedSite.value = label);
+  const leave = (): undefined => (pointedSite.value = undefined);
+  return { onPointerEnter: point, onPointerLeave: leave, onFocusIn: point, onFocusOut: leave };
+}
+
 export function SiteBadge({ listed }: Pick<SiteProps, 'listed'>): VNode {
   return (
     <span
@@ -67,19 +76,9 @@ function facts({ listed: { site, order, alternative }, unit }: SiteProps): Text[
 
 function SiteRow(props: SiteProps): VNode {
   const { listed, unit } = props;
-  const point = (): string => (pointedSite.value = listed.label);
-  const leave = (): undefined => (pointedSite.value = undefined);
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for the fields of a form.
-    <div
-      class="site"
-      role="group"
-      aria-label={t(listed.title)}
-      onPointerEnter={point}
-      onPointerLeave={leave}
-      onFocusIn={point}
-      onFocusOut={leave}
-    >
+    <div class="site" role="group" aria-label={t(listed.title)} {...pointingAt(listed.label)}>
       <SiteBadge listed={listed} />
       <p class="clipped">
         <strong>+{formatAmount(listed.site.gained, unit)}</strong> {listed.site.name}

@@ -13,7 +13,7 @@ import type { Ramp } from '../../map/ramp.ts';
 import { isAdopted } from '../../state/site-search.ts';
 import { t } from '../../ui/preferences.ts';
 import { formatAmount } from '../../ui/units.ts';
-import { AdoptButton, SiteBadge } from './site-list.tsx';
+import { AdoptButton, pointingAt, SiteBadge } from './site-list.tsx';
 
 /** The repeater's own rose, which no zone uses. Land that would serve nothing stays bare. */
 const GAIN_COLOURS: readonly Rgba[] = [
@@ -82,6 +82,7 @@ export function SitePins({ search }: { readonly search: SiteSearch }): VNode {
           <button
             type="button"
             class="site-pin"
+            {...pointingAt(listed.label)}
             aria-label={t(listed.title)}
             aria-expanded={opened === listed.label}
             onClick={() => setOpened(opened === listed.label ? undefined : listed.label)}

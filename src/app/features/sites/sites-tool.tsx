@@ -10,7 +10,15 @@ import { proposalText, ServedChart } from '../../plan-ui/site-summary.tsx';
 import { ask } from '../../state/ask.ts';
 import { plan } from '../../state/plan.ts';
 import { result, resultIsCurrent } from '../../state/result.ts';
-import { adopt, forgetSearch, isAdopted, type SiteAnswer, searchOn, siteAnswer } from '../../state/site-search.ts';
+import {
+  ALL_SITES,
+  adopt,
+  forgetSearch,
+  isAdopted,
+  type SiteAnswer,
+  searchOn,
+  siteAnswer,
+} from '../../state/site-search.ts';
 import { enabledStations } from '../../state/stations.ts';
 import { withAbsentFiles } from '../../state/terrain.ts';
 import { openTool } from '../../state/workspace.ts';
@@ -25,8 +33,9 @@ import { Table } from '../../ui/table.tsx';
 import { amountNumber, amountSymbol } from '../../ui/units.ts';
 import { useAnswer, useWork } from '../../ui/use-work.ts';
 import { LimitsOnMap } from './limits-on-map.ts';
-import { SiteList } from './site-list.tsx';
+import { pointingAt, SiteList } from './site-list.tsx';
 import { LimitsFold, MainOptions, PlaceFolds } from './site-options.tsx';
+import { SitePreview } from './site-preview.ts';
 import { SitePins, SuitabilityOnMap } from './sites-on-map.tsx';
 
 const WORDS = {
@@ -38,8 +47,8 @@ const WORDS = {
   noRoute: { en: 'There is no route to serve yet.', ja: '対象にする航路がまだありません。' },
   waiting: { en: 'The search starts once the map is computed.', ja: '受信範囲の計算が終わると探索を始めます。' },
   reach: {
-    en: 'Within the radius of stations, not of repeaters.',
-    ja: '局の計算半径内の値です（中継局の半径は含みません）。',
+    en: 'In the study area. Point at a site to see what it adds.',
+    ja: '対象区域内の値です。地点を指すと、増える範囲を表示します。',
   },
   unserved: { en: 'Unserved', ja: '未カバー' },
 } as const satisfies Record<string, Text>;
@@ -117,7 +126,11 @@ function Totals({
           { title: { en: `Unserved: loss over ${serveDb} dB`, ja: `未カバー（損失 ${serveDb} dB 超）` } },
           { title: verbatim(amountSymbol(unit)) },
         ]}
-        rows={[row({ en: 'Before', ja: '採用前' }, unservedBefore), row(withSites, unservedAfter)]}
+        rows={[
+          row({ en: 'Before', ja: '採用前' }, unservedBefore),
+          ...(sites.length > 1 ? [row({ en: 'Gained', ja: '増加' }, unservedBefore - unservedAfter)] : []),
+          row(withSites, unservedAfter),
+        ]}
         total={row({ en: 'On the map now', ja: '現在の地図' }, nowSize)}
       />
       <p class="help">{t(WORDS.reach)}</p>
@@ -144,10 +157,12 @@ function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
       {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
       {sites.length > 0 && <SiteList search={search} />}
       {sites.length > 1 && !anyAdopted && (
-        <Button
-          label={{ en: `Adopt all ${sites.length}`, ja: `${sites.length} 地点すべてを採用` }}
-          onClick={() => adopt(sites)}
-        />
+        <div class="stack" {...pointingAt(ALL_SITES)}>
+          <Button
+            label={{ en: `Adopt all ${sites.length}`, ja: `${sites.length} 地点すべてを採用` }}
+            onClick={() => adopt(sites)}
+          />
+        </div>
       )}
       {anyAdopted && (
         <Button
@@ -167,6 +182,7 @@ function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
       {suitability && suitabilityShown && (
         <SuitabilityOnMap suitability={suitability} unserved={search.unservedBefore} />
       )}
+      <SitePreview search={search} />
       <SitePins search={search} />
     </>
   );
