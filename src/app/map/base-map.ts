@@ -68,12 +68,11 @@ function drawOnlineMap(map: MapLibreMap): () => void {
 /** Stands in for the online map. It is fetched only once the view leaves the coverage, which keeps the first load small. */
 function drawCoastline(map: MapLibreMap): () => void {
   const hasLeft = signal(false);
-  map.on('moveend', () => {
+  map.on('moveend', ({ originalEvent }) => {
     const view = map.getBounds();
     const showsStation = stations.peek().some(({ lat, lon }) => view.contains([lon, lat]));
-    // Until there is a plan, the map shows the whole world.
-    if (stations.peek().length > 0 || map.getZoom() > 1)
-      hasLeft.value ||= !showsStation || map.getZoom() < COASTLINE_BELOW_ZOOM;
+    // The map shows the whole world until the first plan has opened.
+    if (originalEvent || map.getZoom() > 2) hasLeft.value ||= !showsStation || map.getZoom() < COASTLINE_BELOW_ZOOM;
   });
   const isWanted = computed(
     () => hasLeft.value && (hasOnlineMap.value === false || (offline.value && !hasOnlineMap.value)),

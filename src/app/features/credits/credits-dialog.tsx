@@ -27,7 +27,7 @@ export function CreditsDialog({ credits, onClose }: CreditsDialogProps): VNode {
     <Dialog title={{ en: 'Credits', ja: '出典' }} onClose={onClose}>
       {credits.map((credit) => (
         <div key={credit} class="credit">
-          <p>{credit}</p>
+          <p>{credit.replace(/; see github\.com\S+$/, '')}</p>
           {credit.startsWith('Terrain Tiles by Mapzen') && (
             <ul class="help" lang="en">
               {TERRAIN_TILES_SOURCES.map((source) => (

@@ -1,9 +1,9 @@
 import './search.css';
 import type { VNode } from 'preact';
-import { useId, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { errorText } from '../../../core/errors.ts';
 import type { Text } from '../../../core/text.ts';
-import { showPositions } from '../../map/live-map.ts';
+import { liveMap, showPositions } from '../../map/live-map.ts';
 import { Pin } from '../../map/pin.tsx';
 import { settings } from '../../state/plan.ts';
 import { addStations } from '../../state/stations.ts';
@@ -45,6 +45,9 @@ export function SearchBox(): VNode {
     request.current?.abort();
     setOutcome(undefined);
   };
+  // A click on the map shows that the search has done its work.
+  const map = liveMap.value;
+  useEffect(() => map?.on('click', close).unsubscribe, [map]);
   const choose = (from: Outcome, chosen: Place): void => {
     setOutcome({ ...from, chosen });
     showPositions([chosen.position], 1000 * settings.peek().radiusKm);
