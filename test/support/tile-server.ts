@@ -36,7 +36,7 @@ export async function startTileServer(content) {
       response.writeHead(status, { ...CORS, ...service.headers, 'Content-Length': body.length, ...headers }).end(body);
     };
 
-    const fault = await service.script?.(path, request);
+    const fault = await service.script?.(path, request, response);
     if (typeof fault === 'number') return send(fault, '');
     if (fault === 'silence') return;
     if (fault === 'reset') return request.socket.destroy();

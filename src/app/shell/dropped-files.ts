@@ -12,6 +12,8 @@ const TAKERS: Readonly<Record<FileKind, (files: readonly DroppedFile[]) => Promi
     await (await import('../plan-ui/list-editor.tsx')).importAreas('targetAreas', files);
     openTool('study-area');
   },
+  obstacles: async (files) =>
+    (await import('../features/surface/surface-edits.ts')).importSurfaceShapes('obstacles', files),
   routes: async (files) => (await import('../features/routes/route-edits.ts')).importRoutes(files),
   log: async (files) => (await import('../features/ais/log-state.ts')).openLog(files),
   terrain: addTerrainFiles,
@@ -19,11 +21,14 @@ const TAKERS: Readonly<Record<FileKind, (files: readonly DroppedFile[]) => Promi
 
 export async function takeFiles(dropped: readonly DroppedFile[]): Promise<void> {
   const { kindOf, withShapefilesZipped } = await import('./file-kinds.ts');
-  const files = await withShapefilesZipped(dropped);
+  const cover = await (await import('../features/surface/cover-files.ts')).coverFilesAmong(dropped);
+  const taken = new Set(cover);
+  const files = await withShapefilesZipped(dropped.filter((file) => !taken.has(file)));
   const routesAreOpen = openTools.peek().drawer === 'routes';
   const kinds = await Promise.all(files.map((file) => kindOf(file, routesAreOpen)));
   for (const [kind, take] of Object.entries(TAKERS)) {
     const ofKind = files.filter((_, index) => kinds[index] === kind);
     if (ofKind.length > 0) await take(ofKind);
   }
+  if (cover.length > 0) await (await import('../features/surface/surface-edits.ts')).addCoverFiles(cover);
 }

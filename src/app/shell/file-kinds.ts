@@ -14,7 +14,7 @@ import { zipEntries } from '../../terrain/files/zip.ts';
 import type { DroppedFile } from '../../terrain/input.ts';
 import { bytesOf } from '../ui/files.ts';
 
-export type FileKind = 'plan' | 'pattern' | 'areas' | 'routes' | 'log' | 'stations' | 'terrain';
+export type FileKind = 'plan' | 'pattern' | 'areas' | 'obstacles' | 'routes' | 'log' | 'stations' | 'terrain';
 
 const HEAD_BYTES = 4096;
 const MAP_FILE = /\.(?:km[lz]|rtzp?|gpx|geojson|shp|gpkg|fgb|xlsx?|xlsm|ods|pdf|fit|tcx|7z|rar)$/i;
@@ -50,7 +50,10 @@ async function shapesKind(file: DroppedFile, routesAreOpen: boolean): Promise<Fi
     content.features.some((each) => each[kind].length > 0);
   // The waypoints beside a GPX track are its marks, not masts.
   if (has('lines') && (routesAreOpen || !has('points') || /\.gpx$/i.test(file.name))) return 'routes';
-  return has('polygons') && !has('points') ? 'areas' : 'stations';
+  if (!has('polygons') || has('points')) return 'stations';
+  return content.features.some(({ properties }) => properties.some(([title]) => /^heightM$/i.test(title)))
+    ? 'obstacles'
+    : 'areas';
 }
 
 /** Undefined for a list or a map. */
