@@ -120,7 +120,7 @@ export function studyWarnings(study: StudyKm2, { neededRadiusKm, noTerrainKm2 }:
   const notComputedKm2 = study.notComputed;
   if (notComputedKm2 === 0) return [];
   const [km2, guessedKm2] = [notComputedKm2, Math.min(noTerrainKm2, notComputedKm2)].map((area) =>
-    Number(area.toPrecision(3)),
+    area < 1 ? Number(area.toPrecision(2)) : Number(area.toFixed(1)),
   );
   const advice =
     neededRadiusKm <= LIMITS.radiusKm

@@ -4,8 +4,8 @@ import { distinctWaterSources, type WaterSource } from '../core/surface.ts';
 import type { Progress, Task } from '../core/task.ts';
 import { distinctWarnings } from '../core/warnings.ts';
 import { cellCount, type Grid } from '../geo/grid.ts';
-import { checkedPosition, type Position } from '../geo/position.ts';
-import { nearestRangesM } from '../geo/ranges.ts';
+import { checkedPosition } from '../geo/position.ts';
+import { cellsWithin } from '../geo/ranges.ts';
 import type { Area } from '../geo/shapes.ts';
 import { checkedNumber } from '../plan/fields.ts';
 import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
@@ -24,7 +24,7 @@ import {
 } from './combine.ts';
 import type { Engine } from './engine.ts';
 import { type Coverage, type MapRequest, mainStationsOf, SCOPE, type StationRaster, SURFACE } from './raster.ts';
-import { type Reach, reachOf, reachWarnings } from './repeater-reach.ts';
+import { type Reach, reachOf, reachWarnings, withoutNeedlessWarnings } from './repeater-reach.ts';
 import { coarseningWarnings, coverageGrid, resolutionFor } from './resolution.ts';
 import { checkStationGround } from './station-ground.ts';
 import { studyKm2 } from './study-area.ts';
@@ -54,13 +54,6 @@ function rasterKey(
     reach,
     terrain.shapesKey,
   ]);
-}
-
-function cellsWithin(grid: Grid, centre: Position, radiusM: number): Uint8Array {
-  const rangesM = nearestRangesM(grid, [centre]);
-  const within = new Uint8Array(rangesM.length);
-  for (let cell = 0; cell < within.length; cell++) if (rangesM[cell] <= radiusM) within[cell] = 1;
-  return within;
 }
 
 /** One station's loss by the model alone, from the cache if it is there. It ends at the radius, unless a `reach` is given. */
@@ -101,7 +94,7 @@ export async function modelRaster(
   timingMs.terrain += loadedMs - startMs;
   timingMs.sweep += performance.now() - loadedMs;
 
-  const inRadius = reach && cellsWithin(loss.grid, station, settings.radiusKm * 1000);
+  const inRadius = reach && cellsWithin(loss.grid, [station], settings.radiusKm * 1000);
   const raster = { ...loss, inRadius, warnings, credits: window.credits, waterSources: window.waterSources };
   if (!window.transient) cache.set(key, resolutionM, raster);
   return raster;
@@ -123,7 +116,8 @@ export async function rasterOnMap(
   timingMs?: Timing,
 ): Promise<StationRaster> {
   const reach = await reachOf(engine.terrain, map, station, task);
-  return stationRaster(engine, station, { ...map.settings, resolutionM: map.resolutionM }, task, { reach, timingMs });
+  const settings = { ...map.settings, resolutionM: map.resolutionM };
+  return withoutNeedlessWarnings(await stationRaster(engine, station, settings, task, { reach, timingMs }), map);
 }
 
 function checkedStations(stations: readonly Station[]): Station[] {

@@ -3,8 +3,9 @@ import type { Task } from '../core/task.ts';
 import { quoted } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import { courseBetween } from '../geo/geodesic.ts';
+import { type Grid, gridBounds } from '../geo/grid.ts';
 import { type Bounds, longitudeNear, type Position } from '../geo/position.ts';
-import { chordRangeM } from '../geo/ranges.ts';
+import { cellsWithin, chordRangeM } from '../geo/ranges.ts';
 import { boundsAround, disc, type Region, regionBounds } from '../geo/region.ts';
 import { areaBounds } from '../geo/shapes.ts';
 import { boundsNear, overlaps } from '../geo/sparse-grid.ts';
@@ -13,7 +14,7 @@ import type { Station } from '../plan/station.ts';
 import { modelOf } from '../propagation/models.ts';
 import { heightAt } from '../terrain/sample.ts';
 import type { Terrain } from '../terrain/source.ts';
-import { type MapRequest, mainStationsOf } from './raster.ts';
+import { type MapRequest, mainStationsOf, type StationRaster, SURFACE } from './raster.ts';
 import { sweepRegion } from './sweep/sweep.ts';
 
 /** How far a repeater is swept. Beyond its own radius, only the study area takes its losses. */
@@ -122,4 +123,29 @@ export function reachWarnings({ name }: Station, reach: Reach | undefined): Warn
     ja: `中継局${who.ja}は ${km} km までしか計算していませんが、電波は対象区域のさらに遠くまで届く可能性があります。解像度を粗くすると遠くまで計算できます。`,
   };
   return [{ code: 'repeater-reach-cut', text }];
+}
+
+/** A reach loads more terrain than its paths need. What is missing matters only if a cell that counts has no loss. */
+export async function withoutNeedlessWarnings(raster: StationRaster, map: MapRequest): Promise<StationRaster> {
+  const { grid, lossDb, surface, inRadius } = raster;
+  const warnings = raster.warnings.filter(({ code }) => code !== 'terrain-missing');
+  if (!inRadius || warnings.length === raster.warnings.length) return raster;
+  const { centres, radiusM } = studyCircles(map);
+  const inStudy =
+    map.studyAreas.length > 0
+      ? (await import('./area-mask.ts')).areaMask(grid, map.studyAreas)
+      : cellsWithin(
+          grid,
+          centres.filter((centre) => touchesGrid(grid, centre, radiusM)),
+          radiusM,
+        );
+  const matters = surface.some(
+    (code, cell) => code !== SURFACE.outside && Number.isNaN(lossDb[cell]) && (inRadius[cell] || inStudy[cell]),
+  );
+  return matters ? raster : { ...raster, warnings };
+}
+
+function touchesGrid(grid: Grid, centre: Position, radiusM: number): boolean {
+  const box = gridBounds(grid);
+  return overlaps(box, boundsNear(boundsAround([centre], radiusM), box.west));
 }

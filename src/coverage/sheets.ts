@@ -1,9 +1,12 @@
-import type { Grid, GridPart } from '../geo/grid.ts';
+import { type Grid, type GridPart, gridBounds } from '../geo/grid.ts';
 import { type CellWindow, coarsened, frameOf, resample, windowOf } from '../geo/sparse-grid.ts';
 import { type Coverage, SURFACE } from './raster.ts';
 
 /** A coverage on one plain grid, as a picture needs it. Take no figures from it. */
 export type Sheet = Omit<Coverage, 'grid' | 'serving' | 'scope'> & { readonly grid: Grid };
+
+const MARGIN_SHARE = 0.04;
+const POLAR_LAT = 89;
 
 function sheetOn(coverage: Coverage, grid: Grid): Sheet {
   const cells = grid.width * grid.height;
@@ -15,12 +18,23 @@ function sheetOn(coverage: Coverage, grid: Grid): Sheet {
   };
 }
 
-/** The whole map on one sheet. A sparse one is thinned to `mostSide` cells; a plain one is itself. */
+/** The whole map on one sheet. A sparse one that is wider than `mostSide` cells is thinned; a plain one is itself. */
 export function overviewOf(coverage: Coverage, mostSide: number): Sheet {
   const { grid } = coverage;
   if (!('parts' in grid)) return { ...coverage, grid };
   const frame = frameOf(grid);
-  return sheetOn(coverage, coarsened(frame, Math.max(1, Math.max(frame.width, frame.height) / mostSide)));
+  const side = Math.max(frame.width, frame.height);
+  if (side <= mostSide) return sheetOn(coverage, frame);
+  // The outermost stations lie at the very rim, where their signs would be cut off.
+  const { north, south } = gridBounds(frame);
+  const margin = Math.floor(Math.min(MARGIN_SHARE * side, (POLAR_LAT - Math.max(north, -south)) / frame.cellHeightDeg));
+  const window = {
+    firstRow: -margin,
+    firstColumn: -margin,
+    endRow: frame.height + margin,
+    endColumn: frame.width + margin,
+  };
+  return sheetOn(coverage, coarsened(windowOf(frame, window), (side + 2 * margin) / mostSide));
 }
 
 /** Equal lengths of at most `mostSide` that make up a side, as their first and end lines. */

@@ -50,3 +50,11 @@ export function nearestRangesM(grid: Grid, positions: readonly Position[]): Floa
   }
   return squared;
 }
+
+/** 1 for each cell whose centre is within `radiusM` of any of the positions. */
+export function cellsWithin(grid: Grid, positions: readonly Position[], radiusM: number): Uint8Array {
+  const rangesM = nearestRangesM(grid, positions);
+  const within = new Uint8Array(rangesM.length);
+  for (let cell = 0; cell < within.length; cell++) if (rangesM[cell] <= radiusM) within[cell] = 1;
+  return within;
+}

@@ -84,7 +84,9 @@ describe('three stations 1,000 km apart', () => {
       const charted = [1, 2, 3].map((number) => rasterInfo(file(`chart-${number}.png`)).geoTransform[3]);
       const expected = FAR_STATIONS.map(({ lat }) => expect.closeTo(lat + FAR_RADIUS_KM / 111, 2));
       expect([norths, charted]).toEqual([expected, expected]);
-      expect(rasterInfo(file('chart.png')).geoTransform[3]).toEqual(expected[2]);
+      gdal('gdal_translate', ['-q', '-a_srs', 'EPSG:4326', file('chart.png'), file('chart.tif')]);
+      const overviewIndices = gdalValues(file('chart.tif'), [...FAR_STATIONS, { lat: 38, lon: 131 }]);
+      expect(overviewIndices.map((index) => index > 0)).toEqual([true, true, true, false]);
     });
   });
 });

@@ -100,6 +100,15 @@ describe('with polygons', () => {
   });
 });
 
+test('terrain that is missing on a repeater’s way is warned of only if the study area needs it', async () => {
+  const northOnly = simulatedTerrain(STATION, (_, north) => (north < -8500 ? Number.NEGATIVE_INFINITY : 0));
+  const cut = await engineOn(northOnly, pool);
+  const warningsWith = async (south) =>
+    codes(await computeCoverage(cut, [STATION, REPEATER], settings, {}, [box(-9000, south, 9000, 0)]));
+  expect(await warningsWith(-8000)).not.toContain('terrain-missing');
+  expect(await warningsWith(-9500)).toContain('terrain-missing');
+});
+
 test('along a coast a repeater is swept past its radio horizon, and says so if the cells do not allow that', async () => {
   const stations = [STATION, stationAt(34, 137), REPEATER];
   const reachAt = (resolutionM) => reachOf(terrain, { stations, settings, resolutionM, studyAreas: [] }, REPEATER, {});

@@ -78,7 +78,7 @@ export async function importAreas(list: AreaList, files: readonly DroppedFile[])
     readAreas(await bytesOf(file), ({ text }) => tell({ tone: 'warning', text }));
   const areas = (await Promise.all(files.map(read))).flat();
   appendTo(list, areas);
-  showPositions([...plan.peek().stations, ...areas.flatMap(({ rings: [outline] }) => outline)]);
+  showPositions(areas.flatMap(({ rings: [outline] }) => outline));
 }
 
 /** A list of polygons. While it is in sight, their corners can be dragged on the map. */

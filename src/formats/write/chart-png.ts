@@ -6,7 +6,15 @@ import { metresPerDegree } from '../../geo/geodesic.ts';
 import { cellAt, districtsOf, type Grid, gridBounds } from '../../geo/grid.ts';
 import { longitudeNear } from '../../geo/position.ts';
 import { drawText, type TextStyle, textWidthPx } from './font/draw-text.ts';
-import { BACKGROUND_INDEX, blankImage, fillBox, type IndexedImage, pngBytes, STATION_INDEX } from './indexed-image.ts';
+import {
+  BACKGROUND_INDEX,
+  blankImage,
+  fillBox,
+  type IndexedImage,
+  pngBytes,
+  STATION_INDEX,
+  TEXT_SHADES,
+} from './indexed-image.ts';
 import { type LegendFont, legendFont, legendImage } from './legend.ts';
 import { gdalMetadata } from './provenance.ts';
 import { escapeXml } from './xml.ts';
@@ -48,6 +56,28 @@ function drawStations(
   }
 }
 
+/** The outlines of the user's study area, as a dashed line. */
+function drawStudyArea(image: IndexedImage, { grid, studyAreas }: Sheet, scale: number, widthPx: number): void {
+  const { west, east } = gridBounds(grid);
+  const inkAt = (x: number, y: number): number =>
+    Math.floor((x + y) / (4 * widthPx)) % 3 === 0 ? BACKGROUND_INDEX : BACKGROUND_INDEX + TEXT_SHADES;
+  for (const ring of studyAreas.flatMap(({ rings }) => rings)) {
+    const shiftDeg = longitudeNear(ring[0].lon, (west + east) / 2) - ring[0].lon;
+    const corners = ring.map(({ lat, lon }) => ({
+      x: (scale * (lon + shiftDeg - west)) / grid.cellWidthDeg,
+      y: (scale * (grid.north - lat)) / grid.cellHeightDeg,
+    }));
+    for (const [index, from] of corners.entries()) {
+      const to = corners[(index + 1) % corners.length];
+      const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y));
+      for (let step = 0; step < steps; step++) {
+        const [x, y] = [from.x + ((to.x - from.x) * step) / steps, from.y + ((to.y - from.y) * step) / steps];
+        fillBox(image, { left: x - widthPx / 2, top: y - widthPx / 2, width: widthPx, height: widthPx }, inkAt);
+      }
+    }
+  }
+}
+
 function chartImage(coverage: Sheet, scale: number, textFont: LegendFont): IndexedImage {
   const { grid } = coverage;
   const map = zoneImage(coverage, scale);
@@ -55,7 +85,14 @@ function chartImage(coverage: Sheet, scale: number, textFont: LegendFont): Index
   const sizePx = Math.max(16, Math.round(Math.min(widthPx, 1.5 * map.height) / 64));
   const { south, north } = gridBounds(grid);
   const metresPerPx = (metresPerDegree((south + north) / 2).eastM * grid.cellWidthDeg) / scale;
-  const legend = legendImage(coverage, { ...textFont, widthPx, sizePx, metresPerPx });
+  const legend = legendImage(coverage, {
+    ...textFont,
+    widthPx,
+    sizePx,
+    metresPerPx,
+    hasStudyArea: coverage.studyAreas.length > 0,
+  });
+  drawStudyArea(map, coverage, scale, Math.ceil(sizePx / 7));
   drawStations(map, coverage, scale, { font: textFont.font, sizePx });
 
   // The legend goes below the map, where it hides no cell and moves no corner that the world file depends on.

@@ -18,7 +18,10 @@ import type { Provenance } from './provenance.ts';
 const MAX_STATIONS_LISTED = 8;
 const MAX_NAME_CHARACTERS = 60;
 const LINE_SPACING = 1.45;
-const SWATCH_NOTE: Text = { en: 'Each swatch shows water, then land.', ja: '色見本の左は水域、右は陸地です。' };
+const SWATCH_NOTE: Text = {
+  en: 'Each swatch shows water, then land. What is blank is not computed.',
+  ja: '色見本の左は水域、右は陸地です。空白は計算範囲外です。',
+};
 const TEXT_INDEX = BACKGROUND_INDEX + TEXT_SHADES;
 
 export interface LegendFont {
@@ -32,6 +35,7 @@ export interface LegendLayout extends LegendFont {
   readonly sizePx: number;
   /** For a legend that is joined to its chart, which then gets a scale bar and the list of stations. */
   readonly metresPerPx?: number;
+  readonly hasStudyArea?: boolean;
 }
 
 /** A horizontal band of the legend. */
@@ -107,6 +111,8 @@ function scaleBarRow(metresPerPx: number, { font, sizePx, widthPx }: LegendLayou
 
 const moreStations = (count: number): Text => ({ en: `And ${count} more`, ja: `ほか ${count} 局` });
 
+const STUDY_NOTE: Text = { en: 'The dashed line is the study area.', ja: '破線は対象区域です。' };
+
 /** Numbered as on the chart. A name that the font cannot spell is left out rather than garbled. */
 function stationLines({ stations }: Provenance, { language, font }: LegendFont): string[] {
   const lines = stations.slice(0, MAX_STATIONS_LISTED).map((station, index) => {
@@ -128,6 +134,7 @@ function wordsOf(coverage: Provenance, language: Language): string {
     ...Object.values(zoneRanges(settings.thresholds)),
     ...stations.map(stationCaption),
     SWATCH_NOTE,
+    STUDY_NOTE,
     moreStations(0),
     assumptionsCaption(coverage),
     ...footnotes(coverage),
@@ -146,7 +153,11 @@ export function legendImage(coverage: Provenance, layout: LegendLayout): Indexed
   const innerPx = widthPx - 2 * marginPx;
   const inner = { ...layout, widthPx: innerPx };
   const onChart = metresPerPx !== undefined;
-  const details = [...(onChart ? stationLines(coverage, layout) : []), assumptionsCaption(coverage)[language]];
+  const details = [
+    ...(layout.hasStudyArea ? [STUDY_NOTE[language]] : []),
+    ...(onChart ? stationLines(coverage, layout) : []),
+    assumptionsCaption(coverage)[language],
+  ];
   const rows: LegendRow[] = [
     ...(onChart ? [scaleBarRow(metresPerPx, inner)] : []),
     ...textRows(coverageTitle(coverage.settings)[language], { font, sizePx: 1.3 * sizePx, bold: true }, innerPx),

@@ -219,8 +219,8 @@ export function ReportMap({ contents }: { readonly contents: ReportContents }): 
         </ul>
         <p class="help">
           {t({
-            en: 'Basic transmission loss between a ship and the station or repeater that hears it best. Each swatch shows land, then water.',
-            ja: '船と、最もよく受信できる局または中継局との間の基本伝送損です。色見本の左は陸地、右は水域です。',
+            en: 'Basic transmission loss between a ship and the station or repeater that hears it best. Each swatch shows land, then water. What is blank is not computed.',
+            ja: '船と、最もよく受信できる局または中継局との間の基本伝送損です。色見本の左は陸地、右は水域です。空白は計算範囲外です。',
           })}
         </p>
       </figcaption>
