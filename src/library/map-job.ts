@@ -3,6 +3,7 @@ import { nodePool } from '../../workers/pool.node.ts';
 import type { Warning } from '../core/warnings.ts';
 import { computeCoverage } from '../coverage/coverage.ts';
 import { createEngine, type Engine } from '../coverage/engine.ts';
+import { mapErrorWarnings } from '../coverage/model-error.ts';
 import type { Coverage } from '../coverage/raster.ts';
 import { withLinkWarnings } from '../coverage/repeater-links.ts';
 import { checkedNumber, type NumberField } from '../plan/fields.ts';
@@ -60,7 +61,7 @@ export async function prepareMapJob(
       const map = await computeCoverage(engine, stations, job.settings, job.task, plan.targetAreas);
       // A result that has no figures of the study area needs no warnings about them.
       const kept = map.warnings.filter(({ code }) => ownKeys.includes('area') || !code.startsWith('study-'));
-      return withLinkWarnings(engine.terrain, { ...map, warnings: kept }, job.task);
+      return withLinkWarnings(engine.terrain, { ...map, warnings: [...kept, ...mapErrorWarnings(map)] }, job.task);
     },
     result: (map, warnings, render, changes) => ({
       computedWith: computedWith(

@@ -2,6 +2,7 @@ import { inputError } from '../core/errors.ts';
 import type { NamedBytes } from '../core/files.ts';
 import type { Warning } from '../core/warnings.ts';
 import { setAsideWarning } from '../coverage/calibration.ts';
+import { pathErrorWarnings } from '../coverage/model-error.ts';
 import { computePath, type ExactPath, evaluatePath, type PathLosses } from '../coverage/path.ts';
 import { csvBytes } from '../formats/write/csv.ts';
 import { formatByExtension } from '../formats/write/extensions.ts';
@@ -147,7 +148,8 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
       losses.waterSources,
     ),
   };
-  const shared = resultOf(job, losses.warnings, async (name): Promise<NamedBytes[]> => {
+  const warnings = [...losses.warnings, ...pathErrorWarnings(losses, settings.thresholds)];
+  const shared = resultOf(job, warnings, async (name): Promise<NamedBytes[]> => {
     formatByExtension(name, PATH_FORMATS);
     return [{ name, bytes: csvBytes(['term', 'loss_db'], pathTerms(result)) }];
   });

@@ -39,6 +39,10 @@ export interface Model<Own extends Loss = Loss> {
   earthRadiusM(link: Link): number;
   /** Where a whole map from a station at this latitude would leave the model's range. */
   mapWarnings(link: Link, lat: number, disc: { readonly radiusM: number; readonly stepM: number }): Warning[];
+  /** The standard deviation of its error against measured AIS levels. */
+  readonly spreadDb?: number;
+  /** Where measurements show it to mislead: on a map of radius `distanceM` or, given its loss, on one path. */
+  errorWarnings?(use: { readonly upperThresholdDb: number; readonly distanceM: number }, loss?: Own): Warning[];
   /** What it cannot do, or may do wrongly, on ground with or without a map of land cover. */
   coverWarnings?(link: Link, hasLandCover: boolean): Warning[];
   /** The path form: literal and slow, with every intermediate value. */

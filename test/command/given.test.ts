@@ -114,6 +114,7 @@ describe('the command', () => {
       '  Switched off: B',
       '  Ship antenna 15 m above water, 162 MHz, p1812, step 200 m',
       '  Thresholds 125 and 135 dB, typed in',
+      '  Water from the heights',
       '',
     ]);
   });

@@ -1,4 +1,5 @@
 import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
+import { chanceMap } from '../../src/coverage/model-error.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { type StudyFigures, studyFigures } from '../../src/coverage/study-area.ts';
 import { type Texture, textureOf } from '../../src/formats/write/texture.ts';
@@ -38,4 +39,10 @@ export function servingTexture(context: ServiceContext, colours: number): Textur
     return cellDb > settings.thresholds[1] ? 0 : 1 + (serving[cell] % colours);
   });
   return textureOf(grid, classes, surface);
+}
+
+/** The chance of reception, in percent. */
+export function chanceTexture(context: ServiceContext): Texture {
+  const coverage = context.coverage();
+  return textureOf(coverage.grid, chanceMap(coverage), coverage.surface);
 }

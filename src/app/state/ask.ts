@@ -2,6 +2,7 @@ import { untracked } from '@preact/signals';
 import type { ServiceContext } from '../../../workers/services/context.ts';
 import type { SERVICES } from '../../../workers/services/index.ts';
 import type { Task } from '../../core/task.ts';
+import { mapErrorWarnings } from '../../coverage/model-error.ts';
 import { engineHost, runJob } from '../engine/connection.ts';
 import { type PlanResult, result } from './result.ts';
 import { withAbsentFiles } from './terrain.ts';
@@ -27,7 +28,7 @@ export function ask<Name extends Service, Call extends keyof Module<Name> & stri
   input: InputOf<Module<Name>[Call]>,
   { about = result.peek(), ...task }: AskOptions = {},
 ): Promise<OutputOf<Module<Name>[Call]>> {
-  const warnings = untracked(() => withAbsentFiles(about?.warnings));
+  const warnings = [...untracked(() => withAbsentFiles(about?.warnings)), ...(about ? mapErrorWarnings(about) : [])];
   const shown = about && { job: about.job, stations: about.stations, settings: about.settings, warnings };
   const answer = runJob((job) => engineHost.call(job, { service, name, input, shown }), task);
   return answer as Promise<OutputOf<Module<Name>[Call]>>;

@@ -22,7 +22,7 @@ export const TOOL_PLACES = {
 } as const satisfies Record<string, ToolPlace>;
 
 export type ToolId = keyof typeof TOOL_PLACES;
-export type ViewId = 'zones' | 'loss' | 'power' | 'margin' | 'models' | 'serving' | 'redundancy' | 'gain';
+export type ViewId = 'zones' | 'loss' | 'chance' | 'power' | 'margin' | 'models' | 'serving' | 'redundancy' | 'gain';
 
 /** At most one tool is open in each place. */
 export const openTools: Signal<Readonly<Partial<Record<ToolPlace, ToolId>>>> = signal({});

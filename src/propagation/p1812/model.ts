@@ -8,6 +8,7 @@ import { p1812Warnings, SHORTEST_PATH_KM } from './validity.ts';
 
 export const P1812: Model<P1812Loss> = {
   label: verbatim('P.1812'),
+  spreadDb: 11,
   settings: ['timePercent', 'locationPercent', 'deltaN', 'n0', 'clutterM', 'clutterHeightsM'],
   terms: [
     FREE_SPACE_TERM,

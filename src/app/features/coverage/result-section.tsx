@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Text } from '../../../core/text.ts';
+import { mapErrorWarnings } from '../../../coverage/model-error.ts';
+import { ErrorWarnings } from '../../plan-ui/error-warnings.tsx';
 import { ProposalGain } from '../../plan-ui/proposal-gain.tsx';
 import {
   isStudyWarning,
@@ -71,6 +73,7 @@ export function ResultSection({ children }: { readonly children: ComponentChildr
         </Fold>
       )}
       {children}
+      {about && <ErrorWarnings warnings={mapErrorWarnings(about)} />}
       <Warnings
         warnings={[
           ...withAbsentFiles(about?.warnings).filter((warning) => !isStudyWarning(warning)),

@@ -18,6 +18,7 @@ import { t } from '../../ui/preferences.ts';
 import { ZoneTag } from '../../ui/swatch.tsx';
 import { formatBearing, formatDb, formatDistance } from '../../ui/units.ts';
 import { useAnswer } from '../../ui/use-work.ts';
+import { ChanceOfReception } from './chance-view.tsx';
 import { comparedJob } from './models-view.ts';
 
 export interface Spot {
@@ -75,6 +76,7 @@ export function SpotFacts({ spot: { at, about, cell, station, course } }: { read
   return (
     <>
       <SurfaceAt at={at} />
+      <ChanceOfReception about={about} station={station} course={course} lossDb={cell.lossDb} />
       {station.antenna && <AntennaIncluded antennaDb={antennaLossDb(station.antenna, course.bearingDeg)} />}
       {station.calibration && (
         <CalibrationIncluded calibrationDb={correctionAt(station.calibration, course).correctionDb} />

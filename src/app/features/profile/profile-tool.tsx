@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { pathErrorWarnings } from '../../../coverage/model-error.ts';
 import { zoneOf } from '../../../propagation/zone.ts';
+import { ErrorWarnings } from '../../plan-ui/error-warnings.tsx';
 import { Ends, MissingEnd } from '../../plan-ui/path-ends.tsx';
 import { PathOnMap } from '../../plan-ui/path-on-map.tsx';
 import { PathSurfaces, surfaceAlong } from '../../plan-ui/surface-facts.tsx';
@@ -75,6 +77,7 @@ export function ProfileTool(): VNode {
           <Verdict traced={traced} />
           <LossTerms path={traced.path} />
           <Warnings warnings={traced.path.warnings} />
+          <ErrorWarnings warnings={pathErrorWarnings(traced.path, settings.value.thresholds)} />
           <PathSurfaces path={traced.path} />
           <Details>
             <PathFigures traced={traced} />

@@ -1,3 +1,4 @@
+import { mapErrorWarnings } from '../../../coverage/model-error.ts';
 import { thresholdWarnings } from '../../../plan/thresholds.ts';
 import './report.css';
 import './print.css';
@@ -35,8 +36,13 @@ const NO_RESULT: Text = {
   ja: '報告書には、現在の計画の計算結果が必要です。この画面を閉じて局を置くか、表示されている問題を解消してください。',
 };
 
-function warningsOf({ result: { warnings }, routes, search }: ReportContents): Text[] {
-  const all = [...withAbsentFiles(warnings), ...(search?.warnings ?? []), ...routes.flatMap((route) => route.warnings)];
+function warningsOf({ result, routes, search }: ReportContents): Text[] {
+  const all = [
+    ...withAbsentFiles(result.warnings),
+    ...mapErrorWarnings(result),
+    ...(search?.warnings ?? []),
+    ...routes.flatMap((route) => route.warnings),
+  ];
   return distinctWarnings([...all, ...thresholdWarnings(plan.peek())]).map(({ text }) => text);
 }
 
