@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { CHART_COLOURS } from '../../src/formats/write/palette.ts';
 import { query } from '../exports/judges.ts';
@@ -21,6 +22,7 @@ import {
   screenshot,
   tableRows,
   takeMarks,
+  unfold,
   useApp,
 } from '../support/browser.ts';
 import { built } from '../support/build.ts';
@@ -173,8 +175,14 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
     const [{ km2 }] = query(zones, 'SELECT SUM(ST_Area(geometry, 1)) / 1e6 AS km2 FROM zones WHERE thresholdDb = 130');
     expect(Math.abs(km2 / shadow - 1)).toBeLessThan(0.03);
 
-    for (const file of [...(await save('PNG', 2)), ...(await save('KMZ'))])
-      copyFileSync(file.path, join(folder, file.name));
+    await unfold(page, 'More formats');
+    const names = [];
+    page.on('download', (download) => names.push(download.suggestedFilename()));
+    const [[png], [zip], [kmz]] = [await save('PNG'), await save('ZIP'), await save('KMZ')];
+    expect(names, 'one download for each').toEqual(['shimakage.png', 'shimakage.zip', 'shimakage.kmz']);
+    for (const [name, bytes] of Object.entries(unzipSync(zip.bytes))) writeFileSync(join(folder, name), bytes);
+    expect(readFileSync(join(folder, png.name)).equals(png.bytes)).toBe(true);
+    copyFileSync(kmz.path, join(folder, kmz.name));
     for (const name of ['shimakage.png', 'shimakage.kmz']) {
       expect(gdal('gdalinfo', [join(folder, name)])).toMatch(/Upper Left\s+\(\s*11\.\d+,\s+57\.9\d+\)/);
     }

@@ -95,7 +95,7 @@ describeWith(['chromium'], 'the installable page', () => {
     await page.goto(`${site.url}?from=a-bookmark`);
     await drawn(page);
     expect([await radius(), await tableRows(page, 'Area of each zone')]).toEqual(['3', areas]);
-    const [picture] = await exportAs(page, 'PNG', 3);
+    const [picture] = await exportAs(page, 'PNG');
     expect(decode(picture.bytes).width).toBeGreaterThan(799);
     await openTool(page, 'report');
     await page.getByRole('img', { name: 'Map of the zones' }).waitFor();

@@ -115,6 +115,25 @@ describeWith(['chromium'], 'plans on the page', () => {
     await shows(page, 'Station 1');
   });
 
+  test('an earlier plan comes back after New and a reload', async () => {
+    const { page } = app;
+    const before = await autosave(page);
+    await button(page, 'Plan').click();
+    await button(page, 'New').click();
+    await page.reload();
+    await page.getByText('No station yet').waitFor();
+    await button(page, 'Plan').click();
+    const recent = page.locator('.recent-plans .tool-link');
+    await recent.first().waitFor();
+    // It was set aside three times, and is listed once.
+    expect(await recent.allInnerTexts()).toEqual([expect.stringMatching(/^Outer <b>skerries\s.*57\.827/)]);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await screenshot(page, 'plan-recent');
+    await recent.click();
+    await shows(page, 'Station 1');
+    expect(await autosave(page)).toBe(before);
+  });
+
   test('a damaged or newer file is explained, and the plan stays', async () => {
     const { page } = app;
     const before = await autosave(page);
@@ -164,6 +183,26 @@ describeWith(['chromium'], 'plans on the page', () => {
     expect(saved.terrain).toEqual([{ kind: 'file', name: 'N57E011.hgt.zip' }, ...terrain.slice(1)]);
   });
 
+  test('a link takes the terrain that the browser holds, and says all in one notice', async () => {
+    const { page } = app;
+    const linkTo = (name, file) => shareLink(planOf(name, { terrain: [{ kind: 'file', name: file }] }), app.site.url);
+    const notices = page.locator('.status .notice');
+    // The file is then a recent plan's alone.
+    await button(page, 'Plan').click();
+    await button(page, 'New').click();
+    await page.goto('about:blank');
+    await page.goto(await linkTo('Held', 'N57E011.hgt.zip'));
+    await computed(page);
+    expect(await notices.allInnerTexts()).toEqual([expect.stringMatching(/from a link.*uses what you added earlier/)]);
+
+    await page.goto('about:blank');
+    await page.goto(await linkTo('Lacking', 'survey.tif'));
+    await shows(page, 'Lacking');
+    await page.locator('.working').waitFor({ state: 'detached' });
+    await screenshot(page, 'plan-shared-lacking');
+    expect(await notices.allInnerTexts()).toEqual([expect.stringMatching(/from a link.*does not hold: survey\.tif/)]);
+  });
+
   test('the exports of sites and of a log say that terrain was absent', async () => {
     const terrain = [{ kind: 'file', name: 'survey.tif' }, { kind: 'bundled' }];
     const page = await openOn(planOf('Lacking', { terrain }));
@@ -204,7 +243,7 @@ describeWith(['chromium'], 'plans on the page', () => {
 
   test("a link leaves the user's own plan alone until it is kept", async () => {
     const link = await shareLink(planOf('Theirs'), app.site.url);
-    const page = await openOn(planOf('Mine'), { url: link, viewport: { width: 390, height: 780 } });
+    const page = await openOn(planOf('Mine', { cover: [] }), { url: link, viewport: { width: 390, height: 780 } });
     const own = await autosave(page);
     await shows(page, 'Theirs');
     await screenshot(page, 'plan-shared-phone');

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import {
   accessibilityFaults,
@@ -187,5 +188,22 @@ describeWith(['chromium'], 'several stations on the page', () => {
     expect((await takeMarks(page)).at(-1).detail.stations).toHaveLength(3);
     for (const name of ['Station 3', '灯台', 'Pier']) await press(page, `Delete ${name}`);
     expect(await zonesShownAt(page, [{ lat: 57.7, lon: 11.5 }])).toEqual(['195,208,219']);
+  });
+
+  test('a bad row can be skipped, knowingly, and a zipped route is taken for a route', async () => {
+    const { page } = app;
+    writeFileSync(join(folder, 'some.csv'), 'name,lat,lon,enabled\nA,57.8,11.6,no\nB,north,11.7,yes\n');
+    await dropFiles(page, [join(folder, 'some.csv')]);
+    await page.getByRole('alert').waitFor();
+    await screenshot(page, 'bad-row');
+    await page.getByRole('button', { name: 'Skip this row and add the other 1' }).click();
+    await page.getByText('Left out: some.csv, line 3.').waitFor();
+    await page.getByText('Added 1 station, 1 switched off.').waitFor();
+
+    const waypoints = [57.7, 57.72].map((lat) => `<waypoint><position lat="${lat}" lon="11.55"/></waypoint>`).join('');
+    const rtz = `<route><routeInfo routeName="Pilot"/><waypoints>${waypoints}</waypoints></route>`;
+    writeFileSync(join(folder, 'pilot.rtzp'), zipSync({ 'pilot.rtz': Buffer.from(rtz) }));
+    await dropFiles(page, [join(folder, 'pilot.rtzp')]);
+    await page.waitForFunction(() => JSON.parse(localStorage.getItem('shimakage.plan')).routes[0]?.name === 'Pilot');
   });
 });

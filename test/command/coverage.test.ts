@@ -134,13 +134,16 @@ describe('output files', () => {
     expect(readFileSync(join(cwd, 'zones.geojson'), 'utf8')).toBe('earlier');
   });
 
-  test('stay as they were after Ctrl-C', async () => {
-    const cwd = newFolder('half-written');
+  test.each([
+    ['Ctrl-C', 'SIGINT'],
+    ['the terminal closes', 'SIGHUP'],
+  ])('stay as they were after %s', async (_, SIGNAL) => {
+    const cwd = newFolder(SIGNAL);
     const names = ['areas.csv', 'loss.tif', 'zones.geojson'];
     for (const name of names) writeFileSync(join(cwd, name), 'earlier');
     const args = [...COAST, '--radius', 2, ...names.flatMap((name) => ['-o', name])];
     const nodeFlags = ['--import', new URL('../support/interrupt-writing.mjs', import.meta.url).href];
-    const { code, stdout } = await shimakage(args, { cwd, nodeFlags });
+    const { code, stdout } = await shimakage(args, { cwd, nodeFlags, env: { SIGNAL } });
     const filesAtInterrupt = JSON.parse(stdout.split('\n')[0]);
     expect(filesAtInterrupt).toHaveLength(names.length + 2);
     expect(readdirSync(cwd)).toEqual(names);

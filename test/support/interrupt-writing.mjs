@@ -1,5 +1,5 @@
 // Preloaded into the command. As the second output file is flushed to disk, it prints the folder's files and sends the
-// process a real SIGINT. A signal from outside would race with the writing, which takes milliseconds.
+// process the real signal that SIGNAL names. A signal from outside would race with the writing, which takes milliseconds.
 import { readdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
@@ -13,7 +13,7 @@ let flushes = 0;
 fileHandle.datasync = async function () {
   if (++flushes === 2) {
     console.log(JSON.stringify(readdirSync('.')));
-    process.kill(process.pid, 'SIGINT');
+    process.kill(process.pid, process.env.SIGNAL);
     await setTimeout(100);
   }
   return datasync.call(this);

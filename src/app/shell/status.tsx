@@ -9,6 +9,7 @@ import { pendingUpdate, postponeUpdate } from '../state/offline.ts';
 import { canUndo, undo } from '../state/plan.ts';
 import { computeAgain, result, resultError, resultIsCurrent, resultProgress } from '../state/result.ts';
 import { dragged } from '../state/stations.ts';
+import { absentFiles } from '../state/terrain.ts';
 import { Button, FileButton } from '../ui/button.tsx';
 import { droppedFile } from '../ui/files.ts';
 import { dismiss, messages } from '../ui/messages.ts';
@@ -79,6 +80,8 @@ function DownloadNotice(): VNode | null {
 function ResultErrorNotice(): VNode | null {
   if (!resultError.value) return null;
   const { text: failure, code } = resultError.value;
+  // The plan's own notice is asking for the terrain that is missing.
+  if (code === 'no-terrain' && absentFiles.value.length > 0 && !result.value) return null;
   const closing = result.value && { en: 'The map still shows the earlier result.', ja: '地図は前の結果のままです。' };
   return (
     <Notice tone="error" text={failure} closing={closing}>

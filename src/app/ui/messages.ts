@@ -28,11 +28,11 @@ export function tell(message: Message): void {
   if (message.tone === 'info') setTimeout(() => dismiss(message), INFO_MS);
 }
 
-/** As one message, since only a few are shown at a time. */
+/** Many become one message, since only a few are shown at a time. */
 export function tellWarnings(warnings: readonly Warning[]): void {
   const texts = distinctWarnings(warnings).map(({ text }) => text);
   const text = { en: texts.map(({ en }) => en).join(' '), ja: texts.map(({ ja }) => ja).join('') };
-  if (texts.length > 0) tell({ tone: 'warning', text });
+  for (const shown of texts.length < MOST_SHOWN ? texts : [text]) tell({ tone: 'warning', text: shown });
 }
 
 /** A refusal is old news once the user has gone on to change the plan. */

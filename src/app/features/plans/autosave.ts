@@ -6,6 +6,7 @@ import { editPlan, plan } from '../../state/plan.ts';
 import { droppedFiles, type FileBatch, withTerrainInUse } from '../../state/terrain.ts';
 import { attempt } from '../../ui/messages.ts';
 import { keepFiles, keptFiles } from './kept-files.ts';
+import { rememberPlan } from './recent-plans.ts';
 import {
   AUTOSAVE,
   planInSlot,
@@ -33,8 +34,9 @@ export interface StoredPlan {
 const problem = signal<AutosaveProblem>();
 export const autosaveProblem: ReadonlySignal<AutosaveProblem | undefined> = problem;
 
-/** Present while a plan from a link is shown. `own` waits behind it, unless the user has no plan yet. */
-export const sharedPlanShown: Signal<{ readonly own?: StoredPlan } | undefined> = signal();
+/** Present while a plan from a link is shown. `own` waits behind it, if the user has one. `notes` are on its terrain. */
+export const sharedPlanShown: Signal<{ readonly own?: StoredPlan; readonly notes: readonly Text[] } | undefined> =
+  signal();
 
 /** The autosave as this tab last read or wrote it. Anything else there is another tab's work. */
 let lastSeen: string | undefined;
@@ -43,6 +45,7 @@ let lastSaved: Plan | undefined;
 /** Whether this tab's plan holds work of its own, which is worth keeping if another tab takes over. */
 let edited = false;
 let storedNowhere = false;
+let untouchedExample: Plan | undefined;
 
 /** Set if the tab's plan was put aside only for want of room, and so may go to the autosave when there is some. */
 const FOLLOWS_AUTOSAVE = sideSlot(TAB_PLAN, 'follows');
@@ -78,6 +81,12 @@ export async function restoreOwnPlan(): Promise<StoredPlan | undefined> {
 
 export function markUnedited(example: Plan): void {
   lastSaved = example;
+  untouchedExample = example;
+}
+
+/** Keeps a plan that is losing its place among the recent ones. The example is always to be had. */
+export function setAside(earlier: Plan): void {
+  if (earlier !== untouchedExample) rememberPlan(earlier);
 }
 
 function noticeOtherTab(): void {
@@ -125,6 +134,7 @@ export async function loadAutosave(): Promise<Plan | undefined> {
   const saved = await readAutosave();
   if (!saved) return undefined;
   lastSaved = saved.plan;
+  setAside(plan.peek());
   store(TAB_PLAN, undefined);
   batch(() => {
     droppedFiles.value = new Map([...droppedFiles.peek(), ...saved.files]);

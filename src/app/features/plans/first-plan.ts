@@ -7,7 +7,7 @@ import { keepPlanSaved, restoreOwnPlan, sharedPlanShown, storedIn } from './auto
 import { mayContactHosts } from './consent.tsx';
 import { forgetUnusedFiles } from './kept-files.ts';
 import { SHARED_PLAN } from './slots.ts';
-import { begin, example, showSharedPlan } from './switch-plan.ts';
+import { begin, example, heldFilesFor, showSharedPlan } from './switch-plan.ts';
 
 /** The plan in the address, if it has one and the user allows its hosts. A link that cannot be read stays there. */
 async function linkedPlan(present: Plan): Promise<Plan | undefined> {
@@ -25,11 +25,9 @@ async function linkedPlan(present: Plan): Promise<Plan | undefined> {
 
 async function followLink(): Promise<void> {
   const shared = await linkedPlan(plan.peek());
-  if (shared)
-    showSharedPlan(
-      shared,
-      sharedPlanShown.peek() ? sharedPlanShown.peek()?.own : { plan: plan.peek(), files: droppedFiles.peek() },
-    );
+  if (!shared) return;
+  const own = sharedPlanShown.peek() ? sharedPlanShown.peek()?.own : { plan: plan.peek(), files: droppedFiles.peek() };
+  showSharedPlan(shared, own, await heldFilesFor(shared, new Map([...(own?.files ?? []), ...droppedFiles.peek()])));
 }
 
 /** Starts on a link's plan, or where the user left off, or on the example, and keeps the plan saved from then on. */
@@ -37,7 +35,9 @@ export async function openFirstPlan(probing: Promise<void>): Promise<void> {
   const own = await restoreOwnPlan();
   recogniseExample(own?.plan.stations ?? []);
   const linked = await linkedPlan(own?.plan ?? emptyPlan());
-  const shared = linked ? { plan: linked, files: undefined } : await storedIn(SHARED_PLAN).catch(() => undefined);
+  const shared = linked
+    ? { plan: linked, files: await heldFilesFor(linked, own?.files ?? new Map()) }
+    : await storedIn(SHARED_PLAN).catch(() => undefined);
   if (shared) showSharedPlan(shared.plan, own, shared.files);
   else begin(own ?? (await example(probing)));
   keepPlanSaved();

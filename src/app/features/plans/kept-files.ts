@@ -3,7 +3,7 @@ import type { Plan } from '../../../plan/plan.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { droppedFiles, type FileBatch } from '../../state/terrain.ts';
 import { tell } from '../../ui/messages.ts';
-import { AUTOSAVE, readSlot, SHARED_PLAN, type Slot, sideSlot, TAB_PLAN, writeSlot } from './slots.ts';
+import { AUTOSAVE, readSlot, recentSlots, SHARED_PLAN, type Slot, sideSlot, TAB_PLAN, writeSlot } from './slots.ts';
 
 /** Of one drop. The browser keeps a copy, and the user did not ask for their disk to be filled. */
 const MOST_BYTES = 100_000_000;
@@ -79,12 +79,19 @@ export async function keptFiles(slot: Slot): Promise<Map<string, FileBatch>> {
   return found;
 }
 
+/** Of these names, those that the recent plans have files for. The newest plan's come first. */
+export async function recentFiles(names: readonly string[]): Promise<Map<string, FileBatch>> {
+  const holders = recentSlots().filter((slot) => listedBeside(slot).some(([name]) => names.includes(name)));
+  const found = await Promise.all(holders.reverse().map(keptFiles));
+  return new Map(found.flatMap((files) => [...files].filter(([name]) => names.includes(name))));
+}
+
 /** Deletes the files that no stored plan uses. */
 export async function forgetUnusedFiles(): Promise<void> {
   if (!(await indexedDB.databases()).some(({ name }) => name === 'shimakage')) return;
   const { keys, delMany, store } = await database();
   const stored = await keys<string>(store);
-  const used = [AUTOSAVE, TAB_PLAN, SHARED_PLAN].flatMap(listedBeside).map(([, id]) => id);
+  const used = [AUTOSAVE, TAB_PLAN, SHARED_PLAN, ...recentSlots()].flatMap(listedBeside).map(([, id]) => id);
   await delMany(
     stored.filter((id) => !used.includes(id)),
     store,

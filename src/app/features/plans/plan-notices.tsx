@@ -83,7 +83,9 @@ function AutosaveNotice(): VNode | null {
   );
 }
 
-function SharedNotice({ hasOwn }: { readonly hasOwn: boolean }): VNode {
+/** One notice says all that there is to say of a link: whose plan it is, and what terrain it has and lacks. */
+function SharedNotice({ onTerrainFiles }: TakesTerrain): VNode {
+  const { own: hasOwn, notes = [] } = sharedPlanShown.value ?? {};
   const text = hasOwn
     ? {
         en: 'This plan came from a link. Your own is unchanged, unless you keep this one in its place.',
@@ -94,8 +96,11 @@ function SharedNotice({ hasOwn }: { readonly hasOwn: boolean }): VNode {
         ja: 'リンクから開いた計画です。自分の計画にすると、次回もこの計画が開きます。',
       };
   const leave = hasOwn ? { en: 'Back to my plan', ja: '自分の計画に戻る' } : { en: 'Close it', ja: '計画を閉じる' };
+  const warnings = [...absentFileWarnings.value.map((warning) => warning.text), ...notes];
+  const closing = { en: warnings.map(({ en }) => en).join(' '), ja: warnings.map(({ ja }) => ja).join('') };
   return (
-    <Notice tone="info" text={text}>
+    <Notice tone={warnings.length > 0 ? 'warning' : 'info'} text={text} closing={closing}>
+      {absentFiles.value.length > 0 && <ChooseFiles onTerrainFiles={onTerrainFiles} />}
       <Button label={{ en: 'Keep this plan', ja: '自分の計画にする' }} onClick={keepSharedPlan} />
       <Button label={leave} onClick={leaveSharedPlan} />
     </Notice>
@@ -106,17 +111,25 @@ interface TakesTerrain {
   readonly onTerrainFiles: (files: readonly DroppedFile[]) => Promise<void>;
 }
 
+function ChooseFiles({ onTerrainFiles }: TakesTerrain): VNode {
+  const add = (files: File[]): Promise<void> => onTerrainFiles(files.map(droppedFile));
+  return (
+    <>
+      <FileButton pick="files" label={{ en: 'Choose the files', ja: 'ファイルを選ぶ' }} onFiles={add} />
+      <FileButton pick="folder" label={{ en: 'Choose the folder', ja: 'フォルダーを選ぶ' }} onFiles={add} />
+    </>
+  );
+}
+
 function AbsentFilesNotice({ onTerrainFiles }: TakesTerrain): VNode | null {
   const [warning] = absentFileWarnings.value;
   if (!warning) return null;
-  const add = (files: File[]): Promise<void> => onTerrainFiles(files.map(droppedFile));
   const isHeld = (source: PlanTerrain | PlanCover): boolean => !absentFiles.peek().includes(source);
   const without = (): void =>
     editPlan({ terrain: plan.peek().terrain.filter(isHeld), cover: plan.peek().cover?.filter(isHeld) ?? null });
   return (
     <Notice tone="warning" text={warning.text}>
-      <FileButton pick="files" label={{ en: 'Choose the files', ja: 'ファイルを選ぶ' }} onFiles={add} />
-      <FileButton pick="folder" label={{ en: 'Choose the folder', ja: 'フォルダーを選ぶ' }} onFiles={add} />
+      <ChooseFiles onTerrainFiles={onTerrainFiles} />
       <Button label={{ en: 'Take it out of the plan', ja: '計画から外す' }} onClick={without} />
     </Notice>
   );
@@ -126,8 +139,8 @@ function AbsentFilesNotice({ onTerrainFiles }: TakesTerrain): VNode | null {
 export function PlanNotices({ onTerrainFiles }: TakesTerrain): VNode {
   return (
     <>
-      {sharedPlanShown.value ? <SharedNotice hasOwn={sharedPlanShown.value.own !== undefined} /> : <AutosaveNotice />}
-      <AbsentFilesNotice onTerrainFiles={onTerrainFiles} />
+      {sharedPlanShown.value ? <SharedNotice onTerrainFiles={onTerrainFiles} /> : <AutosaveNotice />}
+      {!sharedPlanShown.value && <AbsentFilesNotice onTerrainFiles={onTerrainFiles} />}
       <ConsentDialog />
     </>
   );

@@ -18,11 +18,12 @@ import { Section } from '../../ui/section.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { autosaveProblem, sharedPlanShown } from './autosave.ts';
 import { openPlan, savePlan } from './plan-files.ts';
+import { RecentSection } from './recent-section.tsx';
 import { replacePlan } from './switch-plan.ts';
 
 const AUTOSAVED: Text = {
-  en: 'Every change is autosaved in this browser. Save a file to keep several plans, or to run one with the command.',
-  ja: '変更はこのブラウザーに自動保存されます。複数の計画を残すときや、コマンドで使うときは、ファイルに保存してください。',
+  en: 'Every change is autosaved in this browser. Save a file to keep it for good, or to run it with the command.',
+  ja: '変更はこのブラウザーに自動保存されます。長く残すときや、コマンドで使うときは、ファイルに保存してください。',
 };
 const NOT_AUTOSAVED: Text = {
   en: 'This plan is not being autosaved. Save a file to keep it.',
@@ -133,6 +134,7 @@ export function PlanTool(): VNode {
         </div>
         <p class="help">{t(autosaveProblem.value || sharedPlanShown.value ? NOT_AUTOSAVED : AUTOSAVED)}</p>
       </div>
+      <RecentSection />
       <Sharing />
       <div class="section">
         <p class="help">

@@ -16,6 +16,22 @@ export const AUTOSAVE: Slot = { storage: 'localStorage', key: 'shimakage.plan' }
 export const TAB_PLAN: Slot = { storage: 'sessionStorage', key: 'shimakage.plan' };
 export const SHARED_PLAN: Slot = { storage: 'sessionStorage', key: 'shimakage.shared-plan' };
 
+/** A recent plan's key is this, then the time in milliseconds at which it was set aside. */
+export const RECENT_PREFIX = 'shimakage.recent.';
+
+/** The newest first. */
+export function recentSlots(): Slot[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(RECENT_PREFIX) && /\.\d+$/.test(key));
+    return keys
+      .sort()
+      .reverse()
+      .map((key) => ({ storage: 'localStorage', key }));
+  } catch {
+    return [];
+  }
+}
+
 /** Where a slot keeps what is no part of its plan. */
 export function sideSlot({ storage, key }: Slot, topic: string): Slot {
   return { storage, key: `${key}.${topic}` };
