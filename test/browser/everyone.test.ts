@@ -64,7 +64,7 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
     const chart = page.getByRole('slider');
     await tabTo(page, chart);
     await keyboard.press('End');
-    expect(await chart.getAttribute('aria-valuetext')).toMatch(/^4\.\d+ km, Elevation \d+ m$/);
+    expect(await chart.getAttribute('aria-valuetext')).toMatch(/^4\.\d+ km, Elevation \d+ m, Land, from the heights$/);
     await keyboard.press('Escape');
 
     await tabTo(page, page.locator('.station-pin'));
@@ -143,7 +143,7 @@ describeWith(['chromium'], 'the page for every reader and device', () => {
     expect(sheet.y).toBeGreaterThan(550);
     await screenshot(page, 'phone');
 
-    for (const { x, y } of await screenPoints(page, [{ lat: 57.82, lon: 11.745 }, FJORD])) {
+    for (const { x, y } of await screenPoints(page, [{ lat: 57.85, lon: 11.8 }, FJORD])) {
       await page.touchscreen.tap(x, y);
       await drawn(page);
     }

@@ -69,7 +69,7 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
   test('the first load is under 700 kB gzipped, terrain aside', async () => {
     const dist = await built('page');
     const fetched = [...new Set(app.site.requests)].filter((path) => !path.endsWith('.zip'));
-    expect(fetched.filter((path) => /worker|sweep/.test(path))).toHaveLength(2);
+    expect(fetched.filter((path) => /worker|page-/.test(path))).toHaveLength(2);
     expect(fetched.reduce((sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length, 0)).toBeLessThan(
       700_000,
     );
@@ -148,7 +148,10 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
     const [, km, intoDb] = /^An? \d+ m hill, ([\d.]+) km out, puts this spot (\d+)\sdB into shadow\.$/.exec(
       await page.locator('.tool-drawer .conclusion').innerText(),
     );
-    expect([Number(km), Number(intoDb)]).toEqual([expect.closeTo(main.distanceKm, 1), Math.round(path.totalDb - 130)]);
+    expect([Number(km), Number(intoDb)]).toEqual([
+      expect.closeTo(main.distanceM / 1000, 1),
+      Math.round(path.totalDb - 130),
+    ]);
     expect(await page.locator('.tool-drawer').innerText()).not.toMatch(/ν|eq\.|paper/);
     await page.locator('.drawer-side').getByRole('button', { name: 'Details' }).click();
     expect(await page.locator('.drawer-side').innerText()).toMatch(/eq\. 6 .* each edge over 15 dB/);

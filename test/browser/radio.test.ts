@@ -291,7 +291,6 @@ describeWith(['chromium'], 'radio tools on the page', () => {
   it('finds the least mast for a point, which the profile bears out', async () => {
     const { page } = app;
     await openTool(page, 'mast');
-    await page.getByText('Click the spot that must be heard').waitFor();
     await enter(page, /^To/, `${HIDDEN.lat}, ${HIDDEN.lon}`);
     await enter(page, 'Reliable up to', Math.floor(await presentDb()) - 3);
     const reliableDb = Number((await thresholds())[0]);

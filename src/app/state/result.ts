@@ -35,6 +35,9 @@ const REMEMBERED_SWEEPS = 12;
 /** A slow cover map holds back neither picture for longer. The map is then computed again when it comes. */
 const COVER_WAIT_MS = { preview: 50, sharp: 1500 } as const;
 
+/** Settings that no sweep depends on. */
+const NOT_SWEPT = { thresholds: undefined, zones: undefined, ship: undefined, noise: undefined, heightM: undefined };
+
 const lastSharp = signal<PlanResult>();
 const preview = signal<PlanResult>();
 const working = signal<Progress | undefined>({ stage: 'terrain', fraction: 0 });
@@ -43,7 +46,7 @@ const attempts = signal(0);
 
 /** One for each station: all that its raster depends on. Names, thresholds and the like are left out. */
 const stationKeys = computed(() => {
-  const common = { ...settings.value, thresholds: undefined, zones: undefined, heightM: undefined };
+  const common = { ...settings.value, ...NOT_SWEPT };
   return enabledStations.value.map(({ id, lat, lon, heightM, role, antenna, calibration }) =>
     JSON.stringify([id, lat, lon, heightM, role, antenna, calibration, common, terrainKey.value]),
   );
@@ -61,18 +64,18 @@ const sweepKey: ReadonlySignal<string> = computed(() => [...stationKeys.value, r
 
 /** What a result takes from the plan without a sweep. As text, it changes only when its content does. */
 const labelsKey = computed(() => {
-  const { thresholds, zones } = settings.value;
-  return JSON.stringify([thresholds, zones, plan.value.stations.map(({ id, name }) => [id, name])]);
+  const { thresholds, zones, ship, noise } = settings.value;
+  return JSON.stringify([thresholds, zones, ship, noise, plan.value.stations.map(({ id, name }) => [id, name])]);
 });
 
 function withLatestLabels(held: PlanResult | undefined): PlanResult | undefined {
   if (!held || !labelsKey.value) return undefined;
-  const { thresholds, zones } = settings.peek();
+  const { thresholds, zones, ship, noise } = settings.peek();
   const stations = held.stations.map((station) => {
     const { name } = plan.peek().stations.find(({ id }) => id === station.id) ?? station;
     return { ...station, name };
   });
-  return { ...held, stations, settings: { ...held.settings, thresholds, zones } };
+  return { ...held, stations, settings: { ...held.settings, thresholds, zones, ship, noise } };
 }
 
 /** The latest sharp result. It stays while a newer one is computed, and if that fails. */

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { sweepApi } from './sweep.ts';
-
-expose(sweepApi);
