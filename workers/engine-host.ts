@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import { inputError } from '../src/core/errors.ts';
 import type { Progress, Task } from '../src/core/task.ts';
+import { distinctWarnings, type Warning } from '../src/core/warnings.ts';
 import { computeCoverage } from '../src/coverage/coverage.ts';
 import { createEngine, type Engine } from '../src/coverage/engine.ts';
 import { type Coverage, SURFACE } from '../src/coverage/raster.ts';
@@ -101,7 +102,10 @@ export class EngineHost {
   ): Promise<Computed> {
     for (const held of this.#coverages.keys()) if (!keep.includes(held)) this.#coverages.delete(held);
     return this.#run(job, async (engine, task) => {
-      const coverage = await computeCoverage(engine, stations, settings, { ...task, coverWaitMs }, studyAreas);
+      const leftOut: Warning[] = [];
+      const watched = { ...task, coverWaitMs, onCoverLeftOut: (warning: Warning) => void leftOut.push(warning) };
+      const computed = await computeCoverage(engine, stations, settings, watched, studyAreas);
+      const coverage = { ...computed, warnings: distinctWarnings([...computed.warnings, ...leftOut]) };
       task.signal?.throwIfAborted();
       this.#coverages.set(job, coverage);
       const { grid, lossDb, surface, resolutionM, warnings, credits, waterSources, beyondRadius } = coverage;

@@ -1,4 +1,5 @@
 import type { Text } from './text.ts';
+import type { Warning } from './warnings.ts';
 
 export type Stage = 'terrain' | 'sweep' | 'search' | 'confirm' | 'read' | 'compare' | 'export';
 
@@ -26,6 +27,13 @@ export interface Task {
   readonly onProgress?: (progress: Progress) => void;
   /** Someone is watching, so a cover map that takes longer than this to download is left out, with a warning. */
   readonly coverWaitMs?: number;
+  /** Is given that warning, whichever step of the work left the map out. */
+  readonly onCoverLeftOut?: (warning: Warning) => void;
+}
+
+/** For a small step whose progress would only make the bar jump. */
+export function withoutProgress(task: Task): Task {
+  return { ...task, onProgress: undefined };
 }
 
 const PAUSE_EVERY_MS = 100;

@@ -1,7 +1,7 @@
 import { ByteCache } from '../core/cache.ts';
 import { LIMITS } from '../core/limits.ts';
 import { isLand, isWater } from '../core/surface.ts';
-import type { Task } from '../core/task.ts';
+import { type Task, withoutProgress } from '../core/task.ts';
 import type { Warning } from '../core/warnings.ts';
 import { metresPerDegree } from '../geo/geodesic.ts';
 import { cellAreaKm2, cellCentre, circleRound, type Grid, type MapGrid, partsOf } from '../geo/grid.ts';
@@ -61,7 +61,7 @@ async function surfacesOf(
   const key = JSON.stringify([request, terrain.shapesKey]);
   const known = cache.get(key);
   if (known) return known;
-  const window = await terrain.load(request, { signal: task.signal });
+  const window = await terrain.load(request, withoutProgress(task));
   const surface = new Uint8Array(block.width * block.height).map((_, cell) => {
     const found = surfaceAt(window, cellCentre(block, cell)).surface;
     return isLand(found) ? SURFACE.land : isWater(found) ? SURFACE.water : SURFACE.unknown;

@@ -1,5 +1,5 @@
 import { rounded } from '../core/numbers.ts';
-import type { Task } from '../core/task.ts';
+import { type Task, withoutProgress } from '../core/task.ts';
 import { quoted } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import { geodesicFrom } from '../geo/geodesic.ts';
@@ -32,7 +32,7 @@ export async function summitsAround(
   terrain: Terrain,
   station: Position,
   { waterLevelM, missing }: Settings,
-  { signal }: Task,
+  task: Task,
 ): Promise<Summits> {
   const known = surveys.get(terrain) ?? new Map<string, Summits>();
   surveys.set(terrain, known);
@@ -42,7 +42,7 @@ export async function summitsAround(
 
   const { sectors, raysASector, radiusM, stepM } = SURVEY;
   const region = disc({ lat: station.lat, lon: station.lon }, radiusM + stepM);
-  const window = await terrain.load({ region, resolutionM: stepM, waterLevelM, missing }, { signal });
+  const window = await terrain.load({ region, resolutionM: stepM, waterLevelM, missing }, withoutProgress(task));
   const summitsM = Array.from({ length: sectors }, (_, sector) => {
     let summitM = Number.NEGATIVE_INFINITY;
     for (let ray = 0; ray < raysASector; ray++) {

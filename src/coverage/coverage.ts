@@ -144,15 +144,15 @@ function checkedStations(stations: readonly Station[]): Station[] {
 export async function* stationRasters(
   engine: Engine,
   map: MapRequest,
-  { signal, onProgress }: Task,
+  task: Task,
   timingMs?: Timing,
 ): AsyncGenerator<[number, StationRaster]> {
   const { stations } = map;
   const isRepeater = (index: number): number => Number(stations[index].role === 'repeater');
   for (const [done, index] of [...stations.keys()].sort((a, b) => isRepeater(a) - isRepeater(b)).entries()) {
     const report = (progress: Progress): void =>
-      onProgress?.({ ...progress, fraction: (done + progress.fraction) / stations.length });
-    yield [index, await rasterOnMap(engine, map, stations[index], { signal, onProgress: report }, timingMs)];
+      task.onProgress?.({ ...progress, fraction: (done + progress.fraction) / stations.length });
+    yield [index, await rasterOnMap(engine, map, stations[index], { ...task, onProgress: report }, timingMs)];
   }
 }
 

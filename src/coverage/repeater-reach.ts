@@ -1,5 +1,5 @@
 import { LIMITS } from '../core/limits.ts';
-import type { Task } from '../core/task.ts';
+import { type Task, withoutProgress } from '../core/task.ts';
 import { quoted } from '../core/text.ts';
 import type { Warning } from '../core/warnings.ts';
 import { courseBetween } from '../geo/geodesic.ts';
@@ -40,13 +40,13 @@ async function signalRangeM(
   map: MapRequest,
   repeater: Station,
   mostM: number,
-  { signal }: Task,
+  task: Task,
 ): Promise<number> {
   const { settings, resolutionM } = map;
   const { waterLevelM, missing } = settings;
   const window = await terrain.load(
     { region: disc(repeater, resolutionM), resolutionM, waterLevelM, missing },
-    { signal },
+    withoutProgress(task),
   );
   const link = linkOf(settings, repeater.heightM + Math.max(0, heightAt(window, repeater) || 0));
   const limitDb = 10 * Math.ceil(settings.thresholds[1] / 10) + MARGIN_DB;

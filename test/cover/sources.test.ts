@@ -193,7 +193,7 @@ describe('the service openfreemap', () => {
   ])('failing at %s with %s gives a warning, and keeps nothing bad', async (ending, fault, words) => {
     const { server, platform } = await service();
     server.script = (path) => (path.endsWith(ending) ? fault : undefined);
-    const reading = await read(SERVICE, platform);
+    const reading = await read(SERVICE, { ...platform, timeoutScale: fault === 'silence' ? 0.1 : 0.25 });
     expect([codes(reading), reading.transient]).toEqual([['cover-unavailable'], true]);
     expect(said(reading, 'cover-unavailable')).toMatch(words);
     server.script = undefined;

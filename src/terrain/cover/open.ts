@@ -60,12 +60,15 @@ function remoteSource(
     get info(): CoverInfo {
       return { ...info, credit: info.credit ?? opened?.info?.credit };
     },
-    read(region, resolutionM, task): Promise<CoverReading> {
+    async read(region, resolutionM, task): Promise<CoverReading> {
       const reading = readOrWarn(region, resolutionM, task);
       if (task.coverWaitMs === undefined) return reading;
       // The download goes on behind, for the job that follows.
-      const pending = { layers: [], warnings: [pendingWarning(info.name)], transient: true };
-      return Promise.race([reading, wait(task.coverWaitMs).then(() => pending)]);
+      const inTime = await Promise.race([reading, wait(task.coverWaitMs)]);
+      if (inTime) return inTime;
+      const warning = pendingWarning(info.name);
+      task.onCoverLeftOut?.(warning);
+      return { layers: [], warnings: [warning], transient: true };
     },
   };
 }

@@ -1,4 +1,5 @@
 import { causeOf } from '../../../analysis/path-cause.ts';
+import { SURFACE_CLASS } from '../../../core/surface.ts';
 import type { Text } from '../../../core/text.ts';
 import type { ExactPath } from '../../../coverage/path.ts';
 import { type Thresholds, zoneOf } from '../../../propagation/zone.ts';
@@ -17,6 +18,9 @@ const roughDb = (valueDb: number): string => `${valueDb < 0.5 ? '<1' : formatNum
 function hillWords({ profile, waterLevelM }: ExactPath, sample: number): Text {
   const height = formatHeight(Math.round(profile.heightM[sample] + waterLevelM));
   const distance = formatDistance(profile.distanceM[sample]);
+  if (profile.surface?.[sample] === SURFACE_CLASS.obstacle) {
+    return { en: `Your obstacle, ${distance} out,`, ja: `${distance} 先の障害物` };
+  }
   return { en: `${withArticle(height)} hill, ${distance} out,`, ja: `${distance} 先の標高 ${height} の山` };
 }
 
