@@ -28,7 +28,7 @@ export async function benchNetworkPage(folder: string): Promise<void> {
   if (!chromium) return console.log('Chromium is absent.');
   execFileSync('npm', ['run', '-s', 'build:page', '--', '--logLevel', 'warn'], { cwd: ROOT, stdio: 'inherit' });
   const serve = [join(ROOT, 'dist/node/cli.js'), 'serve', '--port', '0', '--dem', writeCoast(folder)];
-  const server = spawn(process.execPath, serve, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, serve, { stdio: ['ignore', 'pipe', 'ignore'] });
   const browser = await launchChromium(chromium, ['--disable-gpu-compositing']);
   try {
     const [url] = /http:\S+\//.exec(String(await once(server.stdout, 'data'))) ?? [''];
@@ -44,10 +44,7 @@ export async function benchNetworkPage(folder: string): Promise<void> {
     console.log(`The whole map: ${await timed(async () => page.goto(await shareLink(plan, url)))}`);
     const swept = await watchSweeps(page);
     const { lat, lon, name } = plan.stations[50];
-    await page
-      .getByRole('button', { name: new RegExp(`${name}\\b`) })
-      .first()
-      .click();
+    await page.locator('.station-name', { hasText: name }).click();
     await page
       .getByRole('textbox', { name: 'Position' })
       .first()

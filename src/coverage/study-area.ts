@@ -1,5 +1,5 @@
 import { cellAreaKm2, cellCount, partsOf } from '../geo/grid.ts';
-import type { ZoneKm2 } from './areas.ts';
+import { type ZoneAreas, type ZoneKm2, zoneAreas } from './areas.ts';
 import { type Coverage, SCOPE, SURFACE } from './raster.ts';
 
 /** Square kilometres of the study area. Every headline figure is one of these. */
@@ -96,6 +96,9 @@ export interface StudyFigures {
   readonly all: StudyKm2;
 }
 
-export function studyFigures(coverage: Coverage): StudyFigures {
-  return { water: studyKm2(coverage), all: studyKm2(coverage, 'all') };
+/** Where the study area is all that was computed, the map's `areas` give both without counting again. */
+export function studyFigures(coverage: Coverage, areas?: ZoneAreas): StudyFigures {
+  if (coverage.scope) return { water: studyKm2(coverage), all: studyKm2(coverage, 'all') };
+  const { waterKm2, areaKm2 } = areas ?? zoneAreas(coverage, coverage.settings.thresholds);
+  return { water: { ...waterKm2, notComputed: 0 }, all: { ...areaKm2, notComputed: 0 } };
 }

@@ -1,6 +1,6 @@
 import { type ZoneKm2, zoneAreas } from '../coverage/areas.ts';
 import { stationFailures } from '../coverage/failures.ts';
-import { type StudyKm2, studyKm2 } from '../coverage/study-area.ts';
+import { type StudyKm2, studyFigures } from '../coverage/study-area.ts';
 import { exportCoverage } from '../formats/write/coverage.ts';
 import { cellAt } from '../geo/grid.ts';
 import { nodeDeflate } from '../node/write-files.ts';
@@ -50,11 +50,15 @@ export async function coverage(options: CoverageOptions = {}): Promise<CoverageR
   const job = await prepareMapJob(options, ['area', 'failures']);
   const { settings, task } = job;
   const startMs = performance.now();
-  const { map, openingMs, failures } = await job.withEngine(async (engine) => {
-    const [openingMs, map] = [performance.now() - startMs, await job.map(engine)];
-    return { openingMs, map, failures: options.failures ? await stationFailures(engine, map, task) : undefined };
-  }, 0);
-  const { cells, areaKm2, waterKm2 } = zoneAreas(map, settings.thresholds);
+  const { map, openingMs, failures } = await job.withEngine(
+    async (engine) => {
+      const [openingMs, map] = [performance.now() - startMs, await job.map(engine)];
+      return { openingMs, map, failures: options.failures ? await stationFailures(engine, map, task) : undefined };
+    },
+    options.failures ? undefined : 0,
+  );
+  const areas = zoneAreas(map, settings.thresholds);
+  const { cells, areaKm2, waterKm2 } = areas;
   const timingMs = {
     terrain: Math.round(openingMs + map.timingMs.terrain),
     sweep: Math.round(map.timingMs.sweep),
@@ -73,7 +77,7 @@ export async function coverage(options: CoverageOptions = {}): Promise<CoverageR
     resolutionM: map.resolutionM,
     areaKm2,
     waterKm2,
-    study: studyKm2(map),
+    study: studyFigures(map, areas).water,
     ...(failures && {
       failures: failures.map((failure, index) => ({
         name: map.stations[index].name,

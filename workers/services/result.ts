@@ -1,4 +1,3 @@
-import { type ZoneAreas, zoneAreas } from '../../src/coverage/areas.ts';
 import { chanceMap } from '../../src/coverage/model-error.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { type StudyFigures, studyFigures } from '../../src/coverage/study-area.ts';
@@ -12,11 +11,6 @@ export interface CellReading {
   readonly lossDb: number;
   /** The index of the station with the least loss, if the loss is known. */
   readonly serving?: number;
-}
-
-export function areas(context: ServiceContext): ZoneAreas {
-  const coverage = context.coverage();
-  return zoneAreas(coverage, coverage.settings.thresholds);
 }
 
 export function study(context: ServiceContext): StudyFigures {
