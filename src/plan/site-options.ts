@@ -35,7 +35,7 @@ export const SITE_NUMBERS: Readonly<Record<Exclude<keyof SiteOptions, 'target'>,
   count: { label: { en: 'Number of sites', ja: '中継局の数' }, unit: '', min: 1, max: 20, whole: true },
   goalPercent: { label: { en: 'Share to serve', ja: '目標のカバー率' }, unit: '%', min: 1, max: 100 },
   mastM: {
-    label: { en: 'Mast height above ground', ja: 'マスト高（地上高）' },
+    label: { en: 'Mast height above ground', ja: 'アンテナ高（地上高）' },
     unit: 'm',
     min: 0,
     max: LIMITS.antennaHeightM,

@@ -121,7 +121,7 @@ function noSiteWarning(context: SearchContext, choice: CoarseSearch): Warning {
     return warningOf(
       'no-site-helps',
       `No site helps: none that is allowed was found to bring any of the target within ${context.serveDb} dB. Try a higher mast or looser limits.`,
-      `効果のある地点がありません。条件を満たす地点には、対象の損失を ${context.serveDb} dB 以下にできるものが見つかりませんでした。マストを高くするか、条件を緩めてください。`,
+      `効果のある地点がありません。条件を満たす地点には、対象の損失を ${context.serveDb} dB 以下にできるものが見つかりませんでした。アンテナを高くするか、条件を緩めてください。`,
     );
   }
   if (list.en === '') {
@@ -135,7 +135,7 @@ function noSiteWarning(context: SearchContext, choice: CoarseSearch): Warning {
   return warningOf(
     'no-site-helps',
     `No site helps, since ${isLand ? 'all the land' : 'every candidate'} is ruled out: ${list.en}. Try a higher mast or looser limits.`,
-    `効果のある地点がありません。${isLand ? '陸地' : '候補地'}がすべて条件に合いません（${list.ja}）。マストを高くするか、条件を緩めてください。`,
+    `効果のある地点がありません。${isLand ? '陸地' : '候補地'}がすべて条件に合いません（${list.ja}）。アンテナを高くするか、条件を緩めてください。`,
   );
 }
 
