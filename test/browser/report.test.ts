@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
+import { ZONE_COLOURS } from '../../src/formats/write/palette.ts';
 import { PAPER_BUDGET } from '../../src/plan/budget.ts';
 import { emptyPlan } from '../../src/plan/plan.ts';
 import { shareLink } from '../../src/plan/share-link.ts';
@@ -16,6 +17,7 @@ const PLAN = {
   name: 'Approaches to <i>Marstrand</i>',
   settings: { ...emptyPlan().settings, radiusKm: 8, resolutionM: 60, shipHeightM: 3, thresholds: [110, 120] },
   budget: { ...PAPER_BUDGET, powerW: 2 },
+  fittedThresholds: { thresholds: [110, 120], model: 'knife-edge', frequencyMhz: 162 },
   stations: [
     { ...mast, id: 's1', name: NAME, ...at(57.827, 11.768) },
     { ...mast, id: 's2', name: 'Skerry', role: 'repeater', antenna: beam, ...at(57.84, 11.7) },
@@ -38,6 +40,7 @@ describeWith(['chromium'], 'the report', () => {
     await openTool(app.page, 'report');
     await report().locator('.report-map').waitFor();
   };
+  const labelsOf = (map) => report().locator(`${map} .report-label`).allTextContents();
   const print = (name) => {
     const folder = process.env.SHIMAKAGE_SCREENSHOTS;
     return app.page.pdf({ format: 'A4', path: folder && join(folder, `${name}.pdf`) });
@@ -49,8 +52,8 @@ describeWith(['chromium'], 'the report', () => {
     await openReport();
     expect(await tableRows(report(), 'Area of each zone')).toEqual(areas);
     expect((await tableRows(report(), 'Stations')).slice(1).map(([name, , , , pattern]) => [name, pattern])).toEqual([
-      [`1. ${NAME}`, 'All round'],
-      ['2. Skerry', 'Beam towards 250°, 120° wide, 15 dB front to back'],
+      [NAME, 'All round'],
+      ['Skerry', 'Beam towards 250°, 120° wide, 15 dB front to back'],
     ]);
     // 0.013° of latitude and 0.068° of longitude there are 1448 m and 4039 m.
     const [, link] = await tableRows(report(), 'Repeater links');
@@ -58,11 +61,45 @@ describeWith(['chromium'], 'the report', () => {
     expect((await tableRows(report(), 'Gaps of route A')).at(-1)[0]).toBe('Beyond the radius');
     const text = await report().innerText();
     const wanted = [PLAN.name, 'A. <b>Ferry</b>', 'left out: Old mast', 'loss up to 110 dB', 'Knife-edge model', '2 W'];
-    for (const words of [...wanted, 'The zones do not use them', 'Warnings', 'Terrain: ', 'not for navigation'])
+    for (const words of [
+      ...wanted,
+      'The zones do not use them',
+      '110 and 120 dB, fitted to an AIS log',
+      'The sample of the coast off Gothenburg',
+      'Warnings',
+      'Terrain: ',
+      'not for navigation',
+    ])
       expect(text).toContain(words);
     expect(await report().locator('img, b, h1 i').count()).toBe(0);
     expect(await accessibilityFaults(page)).toEqual([]);
     await screenshot(page, 'report');
+  });
+
+  test('it opens with what the repeater gains, and with the map before and after', async () => {
+    const [, [, ...km2]] = await tableRows(report(), 'What Skerry adds');
+    const [, reliable] = await tableRows(report(), 'Area of each zone');
+    const opening = await report().locator('header + section > p').first().innerText();
+    const [, from, to] = /^One repeater raises reliable water from ([\d.]+) % to ([\d.]+) %\.$/.exec(opening);
+    expect([km2[1], `${Math.round(to)} %`]).toEqual([reliable[2], reliable[1]]);
+    expect(from / to).toBeCloseTo(km2[0] / km2[1], 1);
+
+    const [before, after] = ['first', 'last'].map((side) => `.report-pair figure:${side}-of-type`);
+    const short = `${NAME.slice(0, 23)}…`;
+    expect([await labelsOf(before), await labelsOf(after)]).toEqual([[short], [short, 'Skerry']]);
+    const reliablePixels = async (figure) => {
+      const address = await report().locator(`${figure} image`).getAttribute('href');
+      const bytes = await app.page.evaluate(
+        async (url) => [...new Uint8Array(await (await fetch(url)).arrayBuffer())],
+        address,
+      );
+      const { data, palette } = decode(Uint8Array.from(bytes));
+      const isReliable = palette.map(
+        (colour) => String(colour.slice(0, 3)) === String(ZONE_COLOURS.reliable.slice(0, 3)),
+      );
+      return data.filter((index) => isReliable[index]).length;
+    };
+    expect(await reliablePixels(after)).toBeGreaterThan(1.05 * (await reliablePixels(before)));
   });
 
   test('its map is drawn, and its scale bar measures the link rightly', async () => {
@@ -104,7 +141,7 @@ describeWith(['chromium'], 'the report', () => {
     await page.getByRole('button', { name: 'Adopt', exact: true }).first().waitFor({ timeout: 100_000 });
     await openReport();
     const [, first] = await tableRows(report(), 'Proposed repeater sites');
-    expect([first[0], first[5]]).toEqual(['1', NAME]);
+    expect([first[0], first[5]]).toEqual(['Site 1', NAME]);
     expect(await report().locator('.report-map > svg .report-sign.site').count()).toBe(1);
     await print('report-sites');
     await page.keyboard.press('Escape');
@@ -112,7 +149,9 @@ describeWith(['chromium'], 'the report', () => {
     await openTool(page, 'sites');
     await page.getByRole('button', { name: 'Adopt', exact: true }).first().click();
     await openReport();
-    expect((await tableRows(report(), 'Proposed repeater sites'))[1][0]).toMatch(/^1\s+adopted: 3 on the map$/);
+    expect((await tableRows(report(), 'Proposed repeater sites'))[1][0]).toBe('Repeater 2 adopted');
+    expect(await labelsOf('.report-map')).toContain('Repeater 2');
+    await print('report-adopted');
     expect((await tableRows(report(), 'Stations'))[3][2]).toBe(first[1]);
     expect((await tableRows(report(), 'Repeater links'))[2][4]).toBe(first[6]);
     await page.keyboard.press('Escape');

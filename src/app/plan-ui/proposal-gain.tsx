@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { proposal, proposalFigures, proposalIsPending } from '../state/proposal.ts';
+import type { BeforeAndAfter } from '../../../workers/services/stations.ts';
+import { type Proposal, proposal, proposalFigures, proposalIsPending } from '../state/proposal.ts';
 import { t } from '../ui/preferences.ts';
 import { Table } from '../ui/table.tsx';
 import { areaSymbol, formatAreaNumber } from '../ui/units.ts';
@@ -8,6 +9,16 @@ import { areaSymbol, formatAreaNumber } from '../ui/units.ts';
 export function ProposalGain(): VNode {
   const [proposed, figures] = [proposal.value, proposalFigures.value];
   if (!proposed || !figures) return <div hidden aria-busy={proposalIsPending.value} />;
+  return <GainTable proposed={proposed} figures={figures} />;
+}
+
+export function GainTable({
+  proposed,
+  figures,
+}: {
+  readonly proposed: Proposal;
+  readonly figures: BeforeAndAfter;
+}): VNode {
   const { ground, before, after, gainedKm2, gainedBeyondKm2 } = figures;
   const { name, ids, isStation } = proposed;
   const title = { en: `What ${name.en} ${ids.length === 1 ? 'adds' : 'add'}`, ja: `${name.ja}による増加` };

@@ -15,16 +15,24 @@ const TARGET_WORDS: Readonly<Record<SiteSearch['target'], Text>> = {
   route: { en: 'route', ja: '航路' },
 };
 
-const wholePercent = (percent: number): number => wholePercents([percent, Math.max(0, 100 - percent)])[0];
+export const wholePercent = (percent: number): number => wholePercents([percent, Math.max(0, 100 - percent)])[0];
 
 /** "Two repeaters raise reliable water from 47 % to 98 %." */
+export function gainText(count: number, what: Text, percents: readonly [number, number], isLeast = false): Text {
+  const whole = percents.map(wholePercent);
+  const [before, after] = whole[0] < whole[1] ? whole : percents.map((percent) => percent.toFixed(2));
+  return {
+    en: `${NUMBER_WORDS[count] ?? count} ${count === 1 ? 'repeater raises' : 'repeaters raise'} ${what.en} from ${before} % to ${isLeast ? 'at least ' : ''}${after} %.`,
+    ja: `中継局 ${count} 局で、${what.ja}が ${before} % から ${after} % ${isLeast ? '以上' : ''}に増えます。`,
+  };
+}
+
+/** The same of a search's sites. */
 export function proposalText(
   { sites, servedPercent, serveDb, target, notComputed }: SiteSearch,
   { thresholds }: Settings,
 ): Text {
   const { length } = sites;
-  const whole = [0, length].map((count) => wholePercent(servedPercent[count]));
-  const [before, after] = whole[0] < whole[1] ? whole : [0, length].map((count) => servedPercent[count].toFixed(2));
   // The sites may also serve some of what lies beyond the radius.
   const isLeast = notComputed > 0;
   const { en, ja } = TARGET_WORDS[target];
@@ -32,10 +40,7 @@ export function proposalText(
     serveDb === thresholds[0]
       ? { en: target === 'route' ? 'the reliable part of the route' : `reliable ${en}`, ja: `安定して受信できる${ja}` }
       : { en: `the ${en} within ${serveDb} dB`, ja: `損失 ${serveDb} dB 以下の${ja}` };
-  return {
-    en: `${NUMBER_WORDS[length] ?? length} ${length === 1 ? 'repeater raises' : 'repeaters raise'} ${what.en} from ${before} % to ${isLeast ? 'at least ' : ''}${after} %.`,
-    ja: `中継局 ${length} 局で、${what.ja}が ${before} % から ${after} % ${isLeast ? '以上' : ''}に増えます。`,
-  };
+  return gainText(length, what, [servedPercent[0], servedPercent[length]], isLeast);
 }
 
 /** The share that is served against the number of sites. One site and no goal need no chart. */

@@ -21,8 +21,8 @@ export interface Proposal {
 /** Of what a proposal adds. No zone has this hue. */
 export const GAINED_COLOUR: Rgba = [36, 104, 224, 255];
 
-function proposedStations(): readonly PlanStation[] {
-  const [all, selected] = [enabledStations.value, selectedStation.value];
+function proposedStations(selected: PlanStation | undefined): readonly PlanStation[] {
+  const all = enabledStations.value;
   const repeaters = all.filter(({ role }) => role === 'repeater');
   const mainCount = all.length - repeaters.length;
   if (selected?.enabled && (selected.role === 'station' ? mainCount > 1 : mainCount === 0 && all.length > 1))
@@ -31,9 +31,7 @@ function proposedStations(): readonly PlanStation[] {
   return adoptedStations.value.length > 0 ? adoptedStations.value : repeaters;
 }
 
-/** The sites adopted from the present search, or else all the repeaters. One of several stations stands alone, once selected. */
-export const proposal: ReadonlySignal<Proposal | undefined> = computed(() => {
-  const stations = proposedStations();
+function proposalOf(stations: readonly PlanStation[]): Proposal | undefined {
   const { length } = stations;
   if (length === 0) return undefined;
   const isNew = length < enabledStations.value.filter(({ role }) => role === 'repeater').length;
@@ -46,7 +44,17 @@ export const proposal: ReadonlySignal<Proposal | undefined> = computed(() => {
     name: length === 1 ? verbatim(stationLabel(stations[0])) : several,
     isStation: stations[0].role === 'station',
   };
-});
+}
+
+/** The sites adopted from the present search, or else all the repeaters. */
+export const repeaterProposal: ReadonlySignal<Proposal | undefined> = computed(() =>
+  proposalOf(proposedStations(undefined)),
+);
+
+/** The same, but one of several stations stands alone, once selected. */
+export const proposal: ReadonlySignal<Proposal | undefined> = computed(() =>
+  proposalOf(proposedStations(selectedStation.value)),
+);
 
 export function indicesIn({ stations }: PlanResult, ids: readonly string[]): number[] {
   return [...stations.keys()].filter((index) => ids.includes(stations[index].id));

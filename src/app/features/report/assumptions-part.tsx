@@ -1,15 +1,18 @@
 import type { VNode } from 'preact';
 import { waterSourcesText } from '../../../core/surface.ts';
-import type { Text } from '../../../core/text.ts';
+import type { Language, Text } from '../../../core/text.ts';
 import { modelCaption } from '../../../formats/write/captions.ts';
 import { BUDGET_FIELDS, budgetLimit, type LinkBudget } from '../../../plan/budget.ts';
+import { hostOf, type PlanTerrain } from '../../../plan/plan.ts';
 import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../../plan/settings.ts';
+import { noiseText, shipText } from '../../../plan/ship-and-noise.ts';
+import { THRESHOLD_ORIGINS, thresholdOrigin } from '../../../plan/thresholds.ts';
 import type { ModelSetting } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';
+import type { ServiceName } from '../../../terrain/input.ts';
 import type { Obstacle } from '../../../terrain/layer.ts';
-import { budget, equipmentKnown, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
-import { sourceName } from '../../state/served-terrain.ts';
-import { surfaceShapes } from '../../state/terrain.ts';
+import { budget, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
+import { fewNames, surfaceShapes, terrainEntries } from '../../state/terrain.ts';
 import { t } from '../../ui/preferences.ts';
 import { formatDistance, formatHeight, formatNumber } from '../../ui/units.ts';
 import type { ReportContents } from './contents.ts';
@@ -28,6 +31,27 @@ function Facts({ facts }: { readonly facts: readonly Fact[] }): VNode {
       ))}
     </dl>
   );
+}
+
+const TERRAIN_NAMES: Readonly<Record<ServiceName | 'bundled', Text>> = {
+  bundled: { en: 'the sample of the coast off Gothenburg', ja: 'ヨーテボリ沖のサンプル' },
+  aws: { en: 'worldwide heights from AWS Terrain Tiles', ja: 'AWS Terrain Tiles の全世界の標高' },
+  mapterhorn: { en: 'worldwide heights from Mapterhorn', ja: 'Mapterhorn の全世界の標高' },
+  gsi: { en: 'heights of Japan from its Geospatial Information Authority', ja: '国土地理院の標高タイル' },
+};
+
+/** The sources in their order. Files are named together. */
+function terrainText(sources: readonly PlanTerrain[]): Text {
+  const files = sources.flatMap((source) => (source.kind === 'file' ? source.name : []));
+  const names = sources.map((source): Text => {
+    if (source.kind === 'url') return { en: `heights from ${hostOf(source.url)}`, ja: `${hostOf(source.url)} の標高` };
+    if (source.kind !== 'file') return TERRAIN_NAMES[source.kind === 'service' ? source.name : source.kind];
+    return { en: `the file${files.length > 1 ? 's' : ''} ${fewNames(files)}`, ja: `ファイル ${fewNames(files)}` };
+  });
+  const joined = (language: Language, between: string): string =>
+    [...new Set(names.map((name) => name[language]))].join(between);
+  const en = joined('en', '; elsewhere, ');
+  return { en: en.charAt(0).toUpperCase() + en.slice(1), ja: joined('ja', '。その範囲外は ') };
 }
 
 const MOST_OBSTACLES_NAMED = 5;
@@ -51,7 +75,8 @@ function settingFacts({ result: { settings, resolutionM, waterSources }, plan }:
     formatHeight(settings[key]),
   ];
   const uses = (key: ModelSetting): boolean => modelOf(settings).settings.includes(key);
-  const sources = plan.terrain.map(sourceName).join(', ');
+  const origin = thresholdOrigin(plan);
+  const { powerW, noiseDbm } = budget.value;
   return [
     [CHOICE_SETTINGS.model.label, t(modelCaption(settings))],
     plain('frequencyMhz'),
@@ -65,7 +90,19 @@ function settingFacts({ result: { settings, resolutionM, waterSources }, plan }:
     ...(uses('clutterM') && clutterM !== 'cover'
       ? [[NUMBER_SETTINGS.clutterM.label, formatHeight(clutterM)] satisfies Fact]
       : []),
-    [{ en: 'Thresholds', ja: 'しきい値' }, `${thresholds[0]} dB, ${thresholds[1]} dB`],
+    ...(zonesFollowBudget.value && origin !== 'log'
+      ? ([
+          [{ en: 'Ship', ja: '船' }, t(shipText(powerW))],
+          [{ en: 'Noise', ja: '雑音' }, t(noiseText(noiseDbm))],
+        ] satisfies Fact[])
+      : []),
+    [
+      { en: 'Thresholds', ja: 'しきい値' },
+      t({
+        en: `${thresholds[0]} and ${thresholds[1]} dB, ${THRESHOLD_ORIGINS[origin].en}`,
+        ja: `${thresholds[0]} dB と ${thresholds[1]} dB（${THRESHOLD_ORIGINS[origin].ja}）`,
+      }),
+    ],
     [NUMBER_SETTINGS.radiusKm.label, formatDistance(1000 * settings.radiusKm)],
     [NUMBER_SETTINGS.resolutionM.label, `${formatNumber(resolutionM)} m`],
     height('waterLevelM'),
@@ -73,7 +110,10 @@ function settingFacts({ result: { settings, resolutionM, waterSources }, plan }:
       CHOICE_SETTINGS.missing.label,
       t(missing === 'sea' ? { en: 'Taken as sea', ja: '海とみなす' } : { en: 'Left unknown', ja: '不明として扱う' }),
     ],
-    [{ en: 'Terrain', ja: '地形データ' }, sources || t({ en: 'The default', ja: '既定' })],
+    [
+      { en: 'Terrain', ja: '地形データ' },
+      t(terrainText(plan.terrain.length > 0 ? plan.terrain : terrainEntries.value)),
+    ],
     [{ en: 'Water told from land by', ja: '水域と陸地の判別' }, t(waterSourcesText(waterSources))],
     ...obstacleFacts(surfaceShapes.value.obstacles),
   ];
@@ -106,7 +146,7 @@ export function AssumptionsPart({ contents }: { readonly contents: ReportContent
   return (
     <Part title={{ en: 'Assumptions', ja: '計算条件' }}>
       <Facts facts={settingFacts(contents)} />
-      {equipmentKnown.value && <Budget />}
+      {contents.plan.budget && <Budget />}
     </Part>
   );
 }

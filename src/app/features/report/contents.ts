@@ -2,6 +2,7 @@ import type { ReportFigures } from '../../../../workers/services/report.ts';
 import type { SiteSearch } from '../../../analysis/sites/search.ts';
 import type { Plan } from '../../../plan/plan.ts';
 import type { PlanLink } from '../../state/links.ts';
+import type { Proposal } from '../../state/proposal.ts';
 import type { PlanResult } from '../../state/result.ts';
 
 /** All that a report shows. Each part answers the same plan. */
@@ -10,9 +11,11 @@ export interface ReportContents extends ReportFigures {
   readonly result: PlanResult;
   readonly links: readonly PlanLink[];
   readonly search?: SiteSearch;
+  /** The repeaters that `before` is without. */
+  readonly proposal?: Proposal;
 }
 
-/** Stations and sites have numbers, so routes have letters: A to Z, then AA. */
+/** Sites have numbers, so routes have letters: A to Z, then AA. */
 export function routeMark(index: number): string {
   return (index < 26 ? '' : routeMark(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }

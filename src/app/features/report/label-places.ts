@@ -1,7 +1,7 @@
-import type { Spot } from './sheet.ts';
+import type { Sheet, Spot } from './sheet.ts';
 
 const SIGN_REACH = 16;
-const LETTER_WIDTH = 17;
+const LETTER_WIDTH = 15.5;
 const LINE_HEIGHT = 24;
 /** Right, left, below, above, and then the corners. */
 const SIDES = [
@@ -26,14 +26,25 @@ function overlap(a: Box, b: Box): number {
   return Math.max(0, across) * Math.max(0, down);
 }
 
-/** The middle of each sign's label, on the side where it covers least of the signs and of the labels before it. */
-export function labelPlaces(signs: readonly (Spot & { readonly label: string })[]): Spot[] {
-  const taken: Box[] = signs.map(({ x, y }) => ({ x, y, halfWidth: SIGN_REACH, halfHeight: SIGN_REACH }));
+/** Japanese characters are about as wide as they are high. */
+function labelWidth(label: string): number {
+  return [...label].reduce((sum, character) => sum + (character > '\u2e7f' ? LINE_HEIGHT + 1 : LETTER_WIDTH), 0);
+}
+
+/** The middle of each sign's label, on the side where it stays on the sheet and covers least of the other marks. */
+export function labelPlaces(
+  signs: readonly (Spot & { readonly label: string })[],
+  { width, height }: Pick<Sheet, 'width' | 'height'>,
+  scale: number,
+): Spot[] {
+  const reach = scale * SIGN_REACH;
+  const taken: Box[] = signs.map(({ x, y }) => ({ x, y, halfWidth: reach, halfHeight: reach }));
   return signs.map(({ x, y, label }) => {
-    const [halfWidth, halfHeight] = [(LETTER_WIDTH * label.length) / 2, LINE_HEIGHT / 2];
+    const [halfWidth, halfHeight] = [(scale * labelWidth(label)) / 2, (scale * LINE_HEIGHT) / 2];
+    const within = (at: number, half: number, side: number): number => Math.min(Math.max(at, half), side - half);
     const boxes = SIDES.map(([right, down]) => ({
-      x: x + right * (SIGN_REACH + 1 + halfWidth),
-      y: y + down * (SIGN_REACH + 1 + halfHeight),
+      x: within(x + right * (reach + 1 + halfWidth), halfWidth, width),
+      y: within(y + down * (reach + 1 + halfHeight), halfHeight, height),
       halfWidth,
       halfHeight,
     }));

@@ -1,5 +1,4 @@
 import { mapErrorWarnings } from '../../../coverage/model-error.ts';
-import { thresholdWarnings } from '../../../plan/thresholds.ts';
 import './report.css';
 import './print.css';
 import { createPortal, type VNode } from 'preact';
@@ -7,12 +6,12 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../../core/text.ts';
 import { distinctWarnings } from '../../../core/warnings.ts';
 import { coverageTitle, NOT_FOR_NAVIGATION } from '../../../formats/write/captions.ts';
-import { ProposalGain } from '../../plan-ui/proposal-gain.tsx';
-import { studyAreaText } from '../../plan-ui/study-summary.tsx';
+import { thresholdWarnings } from '../../../plan/thresholds.ts';
 import { ask } from '../../state/ask.ts';
 import { links, linksArePending } from '../../state/links.ts';
+import { zonesOnLand } from '../../state/map-options.ts';
 import { plan } from '../../state/plan.ts';
-import { proposalIsPending } from '../../state/proposal.ts';
+import { indicesIn, repeaterProposal } from '../../state/proposal.ts';
 import { result, resultIsCurrent, resultProgress } from '../../state/result.ts';
 import { siteAnswer } from '../../state/site-search.ts';
 import { withAbsentFiles, withTerrainInUse } from '../../state/terrain.ts';
@@ -29,6 +28,7 @@ import { Part } from './part.tsx';
 import { ReportMap } from './report-map.tsx';
 import { RoutesPart } from './routes-part.tsx';
 import { LinksPart, SitesPart, StationsPart } from './station-parts.tsx';
+import { SummaryPart } from './summary-part.tsx';
 
 const TITLE: Text = { en: 'Report', ja: '報告書' };
 const NO_RESULT: Text = {
@@ -56,7 +56,6 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
   const date = new Date().toLocaleDateString(preferences.value.language === 'ja' ? 'ja' : 'en-GB', {
     dateStyle: 'long',
   });
-  const studyArea = studyAreaText(contents.result);
   const warnings = warningsOf(contents);
   const sources = [...new Set([...credits, ...(search?.credits ?? [])])].join('; ');
   return (
@@ -66,7 +65,7 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
         <p class="muted">{name ? `${subject} · ${date}` : date}</p>
         <p class="muted">{t(NOT_FOR_NAVIGATION)}</p>
       </header>
-      <ReportMap contents={contents} />
+      <SummaryPart contents={contents} />
       {sources && <p class="help">{t({ en: `Terrain: ${sources}`, ja: `地形データの出典: ${sources}` })}</p>}
       {warnings.length > 0 && (
         <Part title={{ en: 'Warnings', ja: '注意' }}>
@@ -78,10 +77,13 @@ function Report({ contents }: { readonly contents: ReportContents }): VNode {
         </Part>
       )}
       <Part title={{ en: 'Areas', ja: '面積' }}>
-        <p class="help">{t({ en: `The study area: ${studyArea.en}.`, ja: `対象区域: ${studyArea.ja}` })}</p>
-        <AreaTable {...contents.areas} />
-        <ProposalGain />
+        <AreaTable {...contents.areas} withLand={zonesOnLand.value} />
       </Part>
+      {contents.before && (
+        <Part title={{ en: 'Map', ja: '地図' }}>
+          <ReportMap contents={contents} />
+        </Part>
+      )}
       <StationsPart contents={contents} />
       <LinksPart contents={contents} />
       <SitesPart contents={contents} />
@@ -102,11 +104,13 @@ export function ReportTool(): VNode {
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const about = resultIsCurrent.value ? result.value : undefined;
   const { routes } = plan.value;
+  const [proposal, zones] = [repeaterProposal.value, zonesOnLand.value ? 'all' : 'water'] as const;
+  const added = about && proposal ? indicesIn(about, proposal.ids) : [];
   const work = useAnswer(
-    async (task) => about && ask('report', 'figures', routes, { ...task, about }),
-    [about?.job, about?.settings.thresholds, about?.settings.zones, routes],
+    async (task) => about && ask('report', 'figures', { routes, zones, added }, { ...task, about }),
+    [about?.job, about?.settings.thresholds, zones, routes, String(added)],
   );
-  const isWaiting = about !== undefined && (linksArePending.value || proposalIsPending.value);
+  const isWaiting = about !== undefined && linksArePending.value;
   const progress =
     resultProgress.value ?? work.progress ?? (isWaiting ? { stage: 'export' as const, fraction: 0 } : undefined);
   const contents = about &&
@@ -116,6 +120,7 @@ export function ReportTool(): VNode {
       plan: withTerrainInUse(plan.value),
       result: about,
       links: links.value,
+      proposal,
       search: siteAnswer.value?.search,
     };
   const close = (): void => closeTool('panel');

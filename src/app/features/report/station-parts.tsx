@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { listedSites } from '../../../analysis/sites/listing.ts';
-import type { Site } from '../../../analysis/sites/search.ts';
+import { type ListedSite, listedSites } from '../../../analysis/sites/listing.ts';
 import type { Text } from '../../../core/text.ts';
 import { courseBetween } from '../../../geo/geodesic.ts';
 import type { Position } from '../../../geo/position.ts';
@@ -41,7 +40,7 @@ function antennaText(antenna: Antenna | undefined): Text {
 }
 
 export function StationsPart({ contents: { result, plan } }: Props): VNode {
-  const title = { en: 'Stations', ja: '局' };
+  const title = { en: 'Stations', ja: '受信局と中継局' };
   const off = plan.stations.filter(({ enabled }) => !enabled).map(stationLabel);
   return (
     <Part title={title}>
@@ -55,8 +54,8 @@ export function StationsPart({ contents: { result, plan } }: Props): VNode {
             MAST,
             { title: { en: 'Pattern', ja: '指向特性' }, words: true },
           ]}
-          rows={result.stations.map((station, index) => [
-            `${index + 1}. ${stationLabel(station)}`,
+          rows={result.stations.map((station) => [
+            stationLabel(station),
             <span key="role" class="tag">
               {t(ROLE_NAMES[station.role])}
             </span>,
@@ -96,17 +95,22 @@ function linkCells(from: Position, to: Position, lossDb: number, thresholds: Thr
   ];
 }
 
-/** An adopted site is on the map under its number among the stations, not under its own. */
-function AdoptedAs({
-  site,
+/** An adopted site goes by its repeater's name, as on the map. */
+function SiteName({
+  listed,
   stations,
 }: {
-  readonly site: Site;
+  readonly listed: ListedSite;
   readonly stations: readonly PlanStation[];
-}): VNode | null {
-  const number = stations.findIndex((station) => standsOn(station, site)) + 1;
-  if (number === 0) return null;
-  return <small>{t({ en: `adopted: ${number} on the map`, ja: `採用済み（地図の ${number}）` })}</small>;
+}): VNode {
+  const repeater = stations.find((station) => standsOn(station, listed.site));
+  const name = repeater ? stationLabel(repeater) : t(listed.title);
+  return (
+    <span>
+      {listed.alternative ? t({ en: `or ${name}`, ja: `または ${name}` }) : <strong>{name}</strong>}{' '}
+      {repeater && <small>{t({ en: 'adopted', ja: '採用済み' })}</small>}
+    </span>
+  );
 }
 
 export function SitesPart({ contents: { search, result } }: Props): VNode | null {
@@ -119,8 +123,8 @@ export function SitesPart({ contents: { search, result } }: Props): VNode | null
       <p>
         <strong>{t(proposalText(search, result.settings))}</strong>{' '}
         {t({
-          en: `Without these sites, ${before} of the target has a loss over ${search.serveDb} dB; with them, ${after}. The map and the areas count only those marked as adopted. A site with a letter could take the place of the one with its number.`,
-          ja: `対象のうち損失が ${search.serveDb} dB を超える部分は、中継局を置く前は ${before}、置いた後は ${after} です。地図と面積には「採用済み」の地点だけを含みます。英字付きの地点は、同じ番号の地点の代替です。`,
+          en: `Without these sites, ${before} of the target has a loss over ${search.serveDb} dB; with them, ${after}. The map and the areas count only those marked as adopted. A site marked “or” could take the place of the one above it.`,
+          ja: `対象のうち損失が ${search.serveDb} dB を超える部分は、中継局を置く前は ${before}、置いた後は ${after} です。地図と面積には「採用済み」の地点だけを含みます。「または」の地点は、その上の地点の代替です。`,
         })}
       </p>
       <ServedChart search={search} />
@@ -136,11 +140,8 @@ export function SitesPart({ contents: { search, result } }: Props): VNode | null
             { title: { en: 'Link to', ja: '回線の相手' }, words: true },
             { title: { en: 'Link loss', ja: '回線の損失' } },
           ]}
-          rows={listedSites(search).map(({ site, label, alternative }) => [
-            <span key="site">
-              {alternative ? label : <strong>{label}</strong>} {site.name}{' '}
-              <AdoptedAs site={site} stations={result.stations} />
-            </span>,
+          rows={listedSites(search).map(({ site, ...listed }) => [
+            <SiteName key="site" listed={{ site, ...listed }} stations={result.stations} />,
             place(site),
             formatHeight(site.elevationM),
             formatHeight(site.heightM),
