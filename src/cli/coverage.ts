@@ -11,7 +11,7 @@ const EXAMPLES = `
 Examples:
   shimakage coverage --station 57.827,11.768 --radius 13 -o shadows.geojson
   shimakage coverage --station "34-14.55N 132-31.70E,20" --dem gsi -o loss.tif
-  shimakage coverage --stations masts.csv --area port.kml --dem srtm/ --model p1812 -o map.kmz`;
+  shimakage coverage --stations masts.csv --area port.kml --model p1812 --noise city -o map.kmz`;
 
 /** The share of the study area's water in each zone, and its size if the table's is of other water. */
 function studyLines(study: CoverageResult['study'], differs: boolean): string[] {

@@ -34,7 +34,7 @@ export function addRoute(program: Command): void {
   const command = program.command('route').description('follow a route through the coverage, and list its gaps');
   addStationFlags(command)
     .optionsGroup('Route:')
-    .option('--track <file>', "GPX, GeoJSON, KML or CSV; repeatable (default: the plan's routes)", toList)
+    .option('--track <file>', "GPX, RTZ, GeoJSON, KML or a table; repeatable (default: the plan's routes)", toList)
     .option('--speed <kn>', `for the gaps' durations (default: ${DEFAULT_SPEED_KN})`, toNumber);
   addCommonFlags(command, PLANNING_EXTENSIONS)
     .addHelpText('after', EXAMPLES)

@@ -15,7 +15,7 @@ export const LIMITS = {
 
 /** The limits of station lists, profiles, routes, areas and plans. */
 export const READ_LIMITS = {
-  /** Of a file, and of the KML inside a KMZ. */
+  /** Of a file, and of what is unpacked from a zip. */
   fileBytes: 20_000_000,
   /** Elements or attributes of XML, positions of KML, lists and objects of JSON, whether they are used or not. */
   nodes: 500_000,
@@ -24,8 +24,8 @@ export const READ_LIMITS = {
   /** Titled columns of a table, or properties of a feature. */
   columns: 1000,
   features: 100_000,
-  /** In one KMZ. */
-  kmlFiles: 1000,
+  /** Those that we read, in one zip. */
+  zippedFiles: 1000,
   candidates: 10_000,
   profileSamples: 100_000,
   profileKm: 3000,

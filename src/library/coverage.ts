@@ -45,7 +45,7 @@ export interface CoverageResult extends MapResult {
   lossAt(position: PositionInput): number | undefined;
 }
 
-/** Maps the least loss to any of the stations. `write` takes .geojson, .tif, .kmz, .png and .csv. */
+/** Maps the least loss to any of the stations. `write` takes .geojson, .tif, .kmz, .kml, .png and .csv. */
 export async function coverage(options: CoverageOptions = {}): Promise<CoverageResult> {
   const job = await prepareMapJob(options, ['area', 'failures']);
   const { settings, task } = job;

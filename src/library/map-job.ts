@@ -13,7 +13,7 @@ import { type ComputedWith, computedWith } from './computed-with.ts';
 import { type Job, prepareJob, type Render, resultOf, writeResults } from './job.ts';
 import type { JobResult, MapOptions } from './options.ts';
 import { readInputs } from './read-inputs.ts';
-import { planFile } from './save-plan.ts';
+import { keyWarnings, planFile } from './save-plan.ts';
 import { givenStations } from './stations.ts';
 
 export interface MapJob extends Job {
@@ -63,18 +63,26 @@ export async function prepareMapJob(
       const kept = map.warnings.filter(({ code }) => ownKeys.includes('area') || !code.startsWith('study-'));
       return withLinkWarnings(engine.terrain, { ...map, warnings: [...kept, ...mapErrorWarnings(map)] }, job.task);
     },
-    result: (map, warnings, render, changes) => ({
-      computedWith: computedWith(
-        plan,
-        stations.map((station) => map.stations.find((mapped) => (mapped as PlanStation).id === station.id) ?? station),
-        map.resolutionM,
-        map.waterSources,
-      ),
-      ...resultOf(job, warnings, render),
-      async savePlan(file: string, ...files: string[]): Promise<void> {
-        await writeResults(job, files, render, [await planFile(job, options, { ...plan, ...changes }, file)]);
-      },
-    }),
+    result(map, warnings, render, changes) {
+      const result = resultOf(job, warnings, render);
+      const said = [...result.warnings];
+      return {
+        computedWith: computedWith(
+          plan,
+          stations.map(
+            (station) => map.stations.find((mapped) => (mapped as PlanStation).id === station.id) ?? station,
+          ),
+          map.resolutionM,
+          map.waterSources,
+        ),
+        ...result,
+        warnings: said,
+        async savePlan(file: string, ...files: string[]): Promise<void> {
+          await writeResults(job, files, render, [await planFile(job, options, { ...plan, ...changes }, file)]);
+          said.push(...keyWarnings(plan, options).filter(({ code }) => !said.some((each) => each.code === code)));
+        },
+      };
+    },
     async withEngine<Value>(work: (engine: Engine) => Promise<Value>, cacheBytes?: number): Promise<Value> {
       const pool = nodePool(workers);
       try {

@@ -6,7 +6,7 @@ import type { Position } from '../geo/position.ts';
 import { checkedNumber } from '../plan/fields.ts';
 import type { PlanStation } from '../plan/plan.ts';
 import { NUMBER_SETTINGS } from '../plan/settings.ts';
-import type { Station } from '../plan/station.ts';
+import { checkedAntenna, type Station } from '../plan/station.ts';
 import type { Job } from './job.ts';
 import type { Options, StationInput } from './options.ts';
 import { hasOwnHeight, positionOf, stationOf, warnOfUnusedHeight } from './stations.ts';
@@ -70,8 +70,8 @@ export function pathStart(job: Job, options: Options, from: StationInput | undef
   return from === undefined ? undefined : givenStation(job, from);
 }
 
-/** The ship's end, and its antenna's height: the option `shipHeightM`, or else its own, or else the plan's. */
-export function pathEnd(job: Job, options: Options, to: StationInput): Position & { readonly heightM: number } {
+/** The far end, with any beam, and its antenna's height: the option `shipHeightM`, or else its own, or else the plan's. */
+export function pathEnd(job: Job, options: Options, to: StationInput): Position & Pick<Station, 'heightM' | 'antenna'> {
   const typed = typeof to === 'string' ? parseStationText(to) : { position: positionOf(to), heightM: to.heightM };
   const ownM = typed.heightM === undefined ? undefined : checkedNumber(NUMBER_SETTINGS.shipHeightM, typed.heightM);
   const heightM = options.shipHeightM ?? ownM ?? job.settings.shipHeightM;
@@ -82,5 +82,6 @@ export function pathEnd(job: Job, options: Options, to: StationInput): Position 
     };
     job.warnings.push({ code: 'unused-setting', text });
   }
-  return { ...typed.position, heightM };
+  const antenna = typeof to === 'string' ? undefined : to.antenna;
+  return { ...typed.position, heightM, ...(antenna && { antenna: checkedAntenna(antenna) }) };
 }

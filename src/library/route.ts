@@ -8,7 +8,7 @@ import type { MapOptions } from './options.ts';
 import { givenRoutes } from './read-inputs.ts';
 
 export interface RouteOptions extends MapOptions {
-  /** GPX, GeoJSON, KML, KMZ or CSV files. By default, the plan's routes. */
+  /** GPX, RTZ, GeoJSON, KML, zipped shapefiles or tables. By default, the plan's routes. */
   readonly track?: string | readonly string[];
   /** For the gaps' durations. By default a plan's own, or 12. */
   readonly speedKn?: number;
@@ -57,7 +57,7 @@ function gapOf(assessment: RouteAssessment, route: number, gap: RouteSection): R
   };
 }
 
-/** Follows routes through the stations' coverage, and lists their gaps. `write` takes .geojson, .kmz and .csv. */
+/** Follows routes through the stations' coverage, and lists their gaps. `write` takes .geojson, .kmz, .kml and .csv. */
 export async function route(options: RouteOptions): Promise<RouteResult> {
   const job = await prepareMapJob(options, ['track', 'speedKn']);
   warnOfUnusedZones(job, options);

@@ -5,8 +5,9 @@ import { checkWritable } from '../node/write-files.ts';
 import { withCoverRecorded } from '../plan/cover.ts';
 import type { Plan, PlanTerrain } from '../plan/plan.ts';
 import { typedInput } from '../terrain/input.ts';
+import { withoutKeys } from '../terrain/net/keys.ts';
 import type { Job } from './job.ts';
-import { type Options, stringsIn } from './options.ts';
+import { type JobResult, type Options, stringsIn } from './options.ts';
 
 /** A file further up than this is no neighbour of the plan, and is named in full so that the plan can move without it. */
 const MOST_STEPS_UP = 2;
@@ -48,4 +49,12 @@ export async function planFile(job: Job, options: Options, plan: Plan, fileName:
   const bytes = (await import('../formats/plan-file.ts')).writePlan(moved);
   await checkWritable([fileName], job.inputs, 'plan');
   return { name: fileName, bytes };
+}
+
+/** A plan is made to be passed on, so it holds no keys. */
+export function keyWarnings(plan: Plan, options: Options): JobResult['warnings'] {
+  const sources = [...terrainOf(plan, options), ...(plan.cover ?? [])];
+  if (!sources.some((source) => source.kind === 'url' && withoutKeys(source.url) !== source.url)) return [];
+  const message = 'Passwords and keys were left out of the plan’s addresses. Give them again when you use the plan.';
+  return [{ code: 'keys-not-saved', message }];
 }

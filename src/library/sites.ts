@@ -18,7 +18,7 @@ import { givenRoutes, readInputs } from './read-inputs.ts';
 
 /** Each of the four options that name files replaces that part of a plan. */
 export interface SitesOptions extends MapOptions, Partial<SiteOptions> {
-  /** Serve only what lies inside these polygons: GeoJSON, KML or KMZ files. */
+  /** Serve only what lies inside these polygons: map files or tables. */
   readonly area?: string | readonly string[];
   /** No site may stand inside these. */
   readonly exclude?: string | readonly string[];
@@ -106,10 +106,18 @@ async function requestOf(job: Job, options: SitesOptions): Promise<SiteRequest &
     job.warnings.push(...warnings);
     return stations;
   });
+  const places = candidates ?? plan.candidates;
+  if (options.mastM !== undefined && places.length > 0 && places.every(({ heightM }) => heightM !== undefined)) {
+    const text = {
+      en: 'The mast height was not used for the candidates, since each has its own.',
+      ja: '各候補地に高さが設定されているため、指定されたマストの高さは候補地には使われませんでした。',
+    };
+    job.warnings.push({ code: 'unused-setting', text });
+  }
   return {
     siteOptions,
     excludedAreas: (await readInputs(job, 'exclude', options.exclude, areas)) ?? plan.excludedAreas,
-    candidates: candidates ?? plan.candidates,
+    candidates: places,
     routes: await givenRoutes(job, track),
   };
 }
@@ -171,7 +179,7 @@ function withRepeaters(stations: readonly PlanStation[], chosen: readonly Site[]
   return all;
 }
 
-/** Finds where repeaters would close the most shadow. `write` takes .geojson, .kmz and .csv. */
+/** Finds where repeaters would close the most shadow. `write` takes .geojson, .kmz, .kml and .csv. */
 export async function sites(options: SitesOptions): Promise<SitesResult> {
   const job = await prepareMapJob(options, [...Object.keys(DEFAULT_SITE_OPTIONS), ...FILE_OPTIONS]);
   warnOfUnusedZones(job, options);

@@ -2,8 +2,11 @@ import { untracked } from '@preact/signals';
 import type { ServiceContext } from '../../../workers/services/context.ts';
 import type { SERVICES } from '../../../workers/services/index.ts';
 import type { Task } from '../../core/task.ts';
+import type { Warning } from '../../core/warnings.ts';
 import { mapErrorWarnings } from '../../coverage/model-error.ts';
+import { thresholdWarnings } from '../../plan/thresholds.ts';
 import { engineHost, runJob } from '../engine/connection.ts';
+import { plan } from './plan.ts';
 import { type PlanResult, result } from './result.ts';
 import { withAbsentFiles } from './terrain.ts';
 
@@ -21,6 +24,11 @@ export interface AskOptions extends Task {
   readonly about?: PlanResult;
 }
 
+/** All that the page says beside a map, which a file made from it must say too. */
+export function fileWarnings(about: Omit<PlanResult, 'texture'>): Warning[] {
+  return [...withAbsentFiles(about.warnings), ...mapErrorWarnings(about), ...thresholdWarnings(plan.value)];
+}
+
 /** Calls a function of a service in the engine's worker. Input and output are plain data; files may be among them. */
 export function ask<Name extends Service, Call extends keyof Module<Name> & string>(
   service: Name,
@@ -28,7 +36,7 @@ export function ask<Name extends Service, Call extends keyof Module<Name> & stri
   input: InputOf<Module<Name>[Call]>,
   { about = result.peek(), ...task }: AskOptions = {},
 ): Promise<OutputOf<Module<Name>[Call]>> {
-  const warnings = [...untracked(() => withAbsentFiles(about?.warnings)), ...(about ? mapErrorWarnings(about) : [])];
+  const warnings = about ? untracked(() => fileWarnings(about)) : [];
   const shown = about && { job: about.job, stations: about.stations, settings: about.settings, warnings };
   const answer = runJob((job) => engineHost.call(job, { service, name, input, shown }), task);
   return answer as Promise<OutputOf<Module<Name>[Call]>>;

@@ -63,7 +63,7 @@ export async function readArchive({ name, bytes }: NamedBytes): Promise<ArchiveC
     zip,
     (path) => WANTED.test(path) && path !== ZONES_DOCUMENT && !path.startsWith('__MACOSX/'),
   );
-  checkCount(name, files.length, READ_LIMITS.kmlFiles, { en: 'files', ja: 'ファイル' });
+  checkCount(name, files.length, READ_LIMITS.zippedFiles, { en: 'files', ja: 'ファイル' });
   const pathOf = (file: RandomAccessFile): string => file.name.slice(name.length + 1);
   const matching = (pattern: RegExp): RandomAccessFile[] => files.filter((file) => pattern.test(pathOf(file)));
   let unpackedBytes = 0;

@@ -51,10 +51,6 @@ export function MapKey({ contents }: { readonly contents: ReportContents }): VNo
           <small>{t(ranges[zone])}</small>
         </li>
       ))}
-      <li class="tag">
-        <Swatch colour={hexColour(CHART_COLOURS.water)} />
-        {t({ en: 'Not computed', ja: '計算範囲外' })}
-      </li>
       {keysOf(SIGNS)
         .filter((kind) => signs.some((sign) => sign.kind === kind))
         .map((kind) => (

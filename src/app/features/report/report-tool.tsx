@@ -1,4 +1,3 @@
-import { mapErrorWarnings } from '../../../coverage/model-error.ts';
 import './report.css';
 import './print.css';
 import { createPortal, type VNode } from 'preact';
@@ -6,15 +5,14 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Text } from '../../../core/text.ts';
 import { distinctWarnings } from '../../../core/warnings.ts';
 import { coverageTitle, NOT_FOR_NAVIGATION } from '../../../formats/write/captions.ts';
-import { thresholdWarnings } from '../../../plan/thresholds.ts';
-import { ask } from '../../state/ask.ts';
+import { ask, fileWarnings } from '../../state/ask.ts';
 import { links, linksArePending } from '../../state/links.ts';
 import { zonesOnLand } from '../../state/map-options.ts';
 import { plan } from '../../state/plan.ts';
 import { indicesIn, repeaterProposal } from '../../state/proposal.ts';
 import { result, resultIsCurrent, resultProgress } from '../../state/result.ts';
 import { siteAnswer } from '../../state/site-search.ts';
-import { withAbsentFiles, withTerrainInUse } from '../../state/terrain.ts';
+import { withTerrainInUse } from '../../state/terrain.ts';
 import { closeTool } from '../../state/workspace.ts';
 import { AreaTable } from '../../ui/area-table.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -37,13 +35,8 @@ const NO_RESULT: Text = {
 };
 
 function warningsOf({ result, routes, search }: ReportContents): Text[] {
-  const all = [
-    ...withAbsentFiles(result.warnings),
-    ...mapErrorWarnings(result),
-    ...(search?.warnings ?? []),
-    ...routes.flatMap((route) => route.warnings),
-  ];
-  return distinctWarnings([...all, ...thresholdWarnings(plan.peek())]).map(({ text }) => text);
+  const all = [...fileWarnings(result), ...(search?.warnings ?? []), ...routes.flatMap((route) => route.warnings)];
+  return distinctWarnings(all).map(({ text }) => text);
 }
 
 function Report({ contents }: { readonly contents: ReportContents }): VNode {

@@ -8,7 +8,7 @@ import type { PlanStation } from '../../../plan/plan.ts';
 import type { Antenna } from '../../../propagation/antenna.ts';
 import { MODELS, otherModel } from '../../../propagation/models.ts';
 import { type Thresholds, zoneOf } from '../../../propagation/zone.ts';
-import { proposalText, ServedChart } from '../../plan-ui/site-summary.tsx';
+import { ServedChart } from '../../plan-ui/site-summary.tsx';
 import { linkWarnings } from '../../state/links.ts';
 import { standsOn } from '../../state/site-search.ts';
 import { ROLE_NAMES, stationLabel } from '../../state/stations.ts';
@@ -121,7 +121,6 @@ export function SitesPart({ contents: { search, result } }: Props): VNode | null
   return (
     <Part title={title}>
       <p>
-        <strong>{t(proposalText(search, result.settings))}</strong>{' '}
         {t({
           en: `Without these sites, ${before} of the target has a loss over ${search.serveDb} dB; with them, ${after}. The map and the areas count only those marked as adopted. A site marked “or” could take the place of the one above it.`,
           ja: `対象のうち損失が ${search.serveDb} dB を超える部分は、中継局を置く前は ${before}、置いた後は ${after} です。地図と面積には「採用済み」の地点だけを含みます。「または」の地点は、その上の地点の代替です。`,

@@ -7,7 +7,7 @@ import type { NamedBytes } from '../../../core/files.ts';
 import { type Language, type Text, verbatim } from '../../../core/text.ts';
 import { FileButtons } from '../../plan-ui/file-buttons.tsx';
 import { proposalText, ServedChart } from '../../plan-ui/site-summary.tsx';
-import { ask } from '../../state/ask.ts';
+import { ask, fileWarnings } from '../../state/ask.ts';
 import { plan } from '../../state/plan.ts';
 import { result, resultIsCurrent } from '../../state/result.ts';
 import {
@@ -20,7 +20,6 @@ import {
   siteAnswer,
 } from '../../state/site-search.ts';
 import { enabledStations } from '../../state/stations.ts';
-import { withAbsentFiles } from '../../state/terrain.ts';
 import { openTool } from '../../state/workspace.ts';
 import { Button } from '../../ui/button.tsx';
 import { Switch } from '../../ui/choice.tsx';
@@ -192,7 +191,7 @@ function ExportFold({ answer: { search, about } }: { readonly answer: SiteAnswer
   const [alternatives, setAlternatives] = useState(false);
   const make = async (name: string, language: Language): Promise<NamedBytes> => {
     const { sitesBytes } = await import('../../../analysis/sites/export.ts');
-    const map = { ...about, warnings: withAbsentFiles(about.warnings) };
+    const map = { ...about, warnings: fileWarnings(about) };
     return { name, bytes: sitesBytes(search, map, name, { language, alternatives }) };
   };
   return (
