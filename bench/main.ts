@@ -31,6 +31,7 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
   ],
   water: ['What a cover map costs, 25 km at 90 m', async (folder) => (await import('./water.ts')).benchWater(folder)],
   truth: ['The models against measurements', async () => (await import('./truth.ts')).benchTruth()],
+  files: ['A long track, and files past the limits', async (folder) => (await import('./files.ts')).benchFiles(folder)],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
 };
 

@@ -34,7 +34,12 @@ function highWaterMb(pid: number | undefined): number | undefined {
 }
 
 /** Times a program from its start to its end. */
-export async function timeProcess(program: string, args: readonly string[], cwd: string): Promise<ProcessRun> {
+export async function timeProcess(
+  program: string,
+  args: readonly string[],
+  cwd: string,
+  exitCode = 0,
+): Promise<ProcessRun> {
   const startMs = performance.now();
   const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
   let [stdout, stderr, peakMb] = ['', '', Number.NaN];
@@ -48,7 +53,7 @@ export async function timeProcess(program: string, args: readonly string[], cwd:
     peakMb = highWaterMb(child.pid) ?? peakMb;
   }, 20);
   const [code] = await once(child, 'close').finally(() => clearInterval(watch));
-  if (code !== 0) throw new Error(`${program} ended with ${code}: ${stderr}`);
+  if (code !== exitCode) throw new Error(`${program} ended with ${code}: ${stderr}`);
   return { seconds: (performance.now() - startMs) / 1000, peakMb, stdout };
 }
 
