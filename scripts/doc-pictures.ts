@@ -52,7 +52,6 @@ try {
   await take('repeaters-search');
   await press('Adopt');
   await press('alternatives');
-  await page.getByLabel('Colour the land').uncheck();
   await take('repeaters-adopted');
   await press('Undo');
   await press('Back');

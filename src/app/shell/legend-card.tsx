@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
+import { cssColour, ZONE_COLOURS, ZONE_NAMES } from '../../formats/write/palette.ts';
 import { addedLegends, type Legend, type LegendKey } from '../map/legend.ts';
 import { coverageOpacity, seaMarksShown, zonesOnLand, zonesOnLandChoice } from '../state/map-options.ts';
 import { shownResult } from '../state/result.ts';
@@ -22,7 +22,7 @@ const UNKNOWN_KEY: LegendKey = {
 function Scale({ ramp, ticks, unit }: NonNullable<Legend['scale']>): VNode {
   const [low, high] = [ramp.stops[0].value, ramp.stops[ramp.stops.length - 1].value];
   const percent = (value: number): string => `${(100 * (value - low)) / (high - low)}%`;
-  const stops = ramp.stops.map(({ value, colour }) => `${onWater(colour)} ${percent(value)}`);
+  const stops = ramp.stops.map(({ value, colour }) => `${cssColour(colour)} ${percent(value)}`);
   return (
     <div class="scale">
       <div class="scale-bar" style={{ background: `linear-gradient(90deg, ${stops.join()})` }}>

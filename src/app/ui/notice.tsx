@@ -44,11 +44,30 @@ export function Notice({ tone, text, closing, children, onDismiss }: NoticeProps
   );
 }
 
+/** In characters: about three lines of the panel. */
+const BRIEF = 130;
+
+/** A long one is cut to its first lines until it is opened, so that a few of them do not fill the panel. */
+function BriefWarning({ text }: { readonly text: Text }): VNode {
+  if (text.en.length <= BRIEF) return <Notice tone="warning" text={text} />;
+  return (
+    <div role="status">
+      <details class="notice-brief">
+        <summary class="notice notice-warning">
+          <Icon name="alert" />
+          <span>{t(withoutFlags(text))}</span>
+          <Icon name="forward" />
+        </summary>
+      </details>
+    </div>
+  );
+}
+
 export function Warnings({ warnings }: { readonly warnings: readonly Warning[] }): VNode {
   return (
     <>
       {warnings.map(({ text }) => (
-        <Notice key={text.en} tone="warning" text={text} />
+        <BriefWarning key={text.en} text={text} />
       ))}
     </>
   );

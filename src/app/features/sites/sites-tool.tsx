@@ -116,7 +116,10 @@ function Totals({
   const withSites =
     sites.length === 1
       ? { en: 'With site 1', ja: '地点 1 を採用すると' }
-      : { en: `With all ${sites.length} sites`, ja: `${sites.length} 地点すべてを採用すると` };
+      : {
+          en: sites.length === 2 ? 'With both sites' : `With all ${sites.length} sites`,
+          ja: `${sites.length} 地点すべてを採用すると`,
+        };
   return (
     <div class="stack" aria-busy={now.progress !== undefined}>
       <Table
@@ -146,30 +149,40 @@ function noSiteText({ warnings: [{ code }] }: SiteSearch): Text {
 function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
   const { search } = answer;
   const { sites, suitability, warnings } = search;
-  const [suitabilityShown, showSuitability] = useState(true);
+  const [suitabilityChoice, showSuitability] = useState<boolean>();
   const anyAdopted = listedSites(search).some(({ site }) => isAdopted(site));
+  // It answers the map as it was before any site was adopted.
+  const suitabilityShown = suitabilityChoice ?? !anyAdopted;
   const reason = sites.length === 0 ? warnings[0] : undefined;
   return (
     <>
       {reason && <Notice tone="info" text={reason.text} />}
-      <ServedChart search={search} />
-      {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
-      {sites.length > 0 && <SiteList search={search} />}
       {sites.length > 1 && !anyAdopted && (
         <div class="stack" {...pointingAt(ALL_SITES)}>
           <Button
-            label={{ en: `Adopt all ${sites.length}`, ja: `${sites.length} 地点すべてを採用` }}
+            kind="primary"
+            label={{
+              en: sites.length === 2 ? 'Adopt both' : `Adopt all ${sites.length}`,
+              ja: `${sites.length} 地点すべてを採用`,
+            }}
             onClick={() => adopt(sites)}
           />
         </div>
       )}
       {anyAdopted && (
-        <Button
-          icon="search"
-          label={{ en: 'Search for further sites', ja: 'さらに地点を探す' }}
-          onClick={forgetSearch}
-        />
+        <div class="row outputs">
+          <Button
+            kind="primary"
+            icon="print"
+            label={{ en: 'Report', ja: '報告書' }}
+            onClick={() => openTool('report')}
+          />
+          <Button icon="search" label={{ en: 'Search for more', ja: 'さらに地点を探す' }} onClick={forgetSearch} />
+        </div>
       )}
+      {sites.length > 0 && <SiteList search={search} />}
+      <ServedChart search={search} />
+      {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
       <Warnings warnings={warnings.filter((warning) => warning !== reason)} />
       {suitability && (
         <Switch
