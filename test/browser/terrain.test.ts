@@ -1,11 +1,12 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'fast-png';
+import { strToU8, zipSync } from 'fflate';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { destination } from '../../src/geo/geodesic.ts';
 import {
   accessibilityFaults,
-  clickMap,
+  clickAndPress,
   computed,
   drawn,
   dropFiles,
@@ -21,6 +22,7 @@ import { gdal } from '../support/gdal.ts';
 import { describeWith, reference } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { startTileServer } from '../support/tile-server.ts';
+import { gsiXml } from '../terrain-files/gsi-xml.ts';
 import { expectZonesOnScreen, plainWater, waterAreas, zonesShownAt } from './zone-colours.ts';
 
 const KURE = { lat: 34.2425, lon: 132.5283 };
@@ -141,6 +143,26 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     await listed(page, 'plateau');
   });
 
+  test("GSI's XML is taken for terrain, zipped or not, and a format that is not read is named", async () => {
+    const { page } = app;
+    const grid = (east) => strToU8(gsiXml({ east, tuples: Array(12).fill('地表面,9.5') }));
+    const files = {
+      'FG-GML-a-DEM5A.xml': grid(0),
+      'PackDLMap.zip': zipSync({ 'inner.zip': zipSync({ 'FG-GML-b-DEM5A.xml': grid(1) }) }),
+      'river.nc': 'CDF\x01',
+    };
+    for (const [name, content] of Object.entries(files)) {
+      writeFileSync(join(folder, name), content);
+      await dropFiles(page, [join(folder, name)]);
+      await page
+        .getByText(
+          name === 'river.nc' ? /NetCDF.*gdal_translate/ : `Added terrain: FG-GML-${name[0] === 'F' ? 'a' : 'b'}`,
+        )
+        .waitFor();
+    }
+    await page.getByRole('alert').getByRole('button', { name: 'Dismiss' }).click();
+  });
+
   test('a dropped GeoTIFF is zoomed to, and at 78° N a click and the zones land in place on the next copy of the world', async () => {
     const { page } = app;
     const terrain = writeIsland(folder);
@@ -148,7 +170,7 @@ describeWith(['chromium', 'gdal', 'reference'], 'terrain on the page', () => {
     await listed(page, 'island.tif');
     await enter(page, 'Radius', 20);
     // East of 180° the map shows the next copy of the world.
-    await clickMap(page, { lat: 77.97, lon: 180.02 });
+    await clickAndPress(page, { lat: 77.97, lon: 180.02 }, 'Put the station here');
     expect(await position(page)).toMatch(/^77\.9[67]\d+, -179\.9[78]\d+$/);
     await enter(page, 'Position', '78, -179.99');
     const raster = join(folder, 'loss.tif');

@@ -120,18 +120,22 @@ export function SearchBox(): VNode {
       </p>
       <div class="search-results" role="status" aria-busy={outcome?.isBusy}>
         {outcome?.message && <p>{t(outcome.message)}</p>}
-        {outcome?.places.map((place, index) => (
-          <button
-            key={index}
-            type="button"
-            class="search-place"
-            aria-pressed={place === chosen}
-            onClick={() => choose(outcome, place)}
-          >
-            <strong class="clipped">{t(place.title)}</strong>
-            <small class="muted clipped">{place.detail}</small>
-          </button>
-        ))}
+        {chosen && (
+          <div class="search-places">
+            {outcome.places.map((place, index) => (
+              <button
+                key={index}
+                type="button"
+                class="search-place"
+                aria-pressed={place === chosen}
+                onClick={() => choose(outcome, place)}
+              >
+                <strong class="clipped">{t(place.title)}</strong>
+                <small class="muted clipped">{place.detail}</small>
+              </button>
+            ))}
+          </div>
+        )}
         {(chosen || outcome?.mayBeName) && (
           <div class="row">
             {chosen && (
