@@ -1,4 +1,4 @@
-import { metresPerDegree } from './geodesic.ts';
+import { destination, metresPerDegree } from './geodesic.ts';
 import { columnLongitude, type Grid, rowLatitude } from './grid.ts';
 import { type Position, RADIANS_PER_DEGREE } from './position.ts';
 
@@ -57,4 +57,19 @@ export function cellsWithin(grid: Grid, positions: readonly Position[], radiusM:
   const within = new Uint8Array(rangesM.length);
   for (let cell = 0; cell < within.length; cell++) if (rangesM[cell] <= radiusM) within[cell] = 1;
   return within;
+}
+
+/** The outline of discs together: the arcs of each rim that lie in no other disc, to the nearest degree of bearing. */
+export function outerArcs(centres: readonly Position[], radiusM: number): Position[][] {
+  return centres.flatMap((centre) => {
+    const neighbours = centres.filter((other) => other !== centre && chordRangeM(centre, other) < 2 * radiusM);
+    const arcs: Position[][] = [[]];
+    for (let bearingDeg = 0; bearingDeg <= 360; bearingDeg++) {
+      const onRim = destination(centre, { bearingDeg, distanceM: radiusM });
+      // The margin keeps the rim of two stations on one mast.
+      if (neighbours.some((other) => chordRangeM(other, onRim) < radiusM - 2)) arcs.push([]);
+      else arcs[arcs.length - 1].push(onRim);
+    }
+    return arcs.filter((arc) => arc.length > 1);
+  });
 }

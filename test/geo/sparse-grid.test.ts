@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/numbers.ts';
 import { courseBetween, destination } from '../../src/geo/geodesic.ts';
 import { cellAt, cellCentre, cellCount, gridBounds, gridCovering, partsOf } from '../../src/geo/grid.ts';
-import { chordRangeM, nearestRangesM } from '../../src/geo/ranges.ts';
+import { chordRangeM, nearestRangesM, outerArcs } from '../../src/geo/ranges.ts';
 import { boundsAround } from '../../src/geo/region.ts';
 import { gridOver } from '../../src/geo/sparse-grid.ts';
 
@@ -61,4 +61,10 @@ test('ranges from chords are within a metre of geodesics to 300 km', () => {
       expect(Math.abs(nearestRangesM(cell, [{ lat: 89, lon: 0 }, from])[0] - distanceM)).toBeLessThan(1);
     }),
   );
+});
+
+test('two discs a radius apart each show two thirds of their rim', () => {
+  const first = { lat: 34, lon: 132 };
+  const arcs = outerArcs([first, destination(first, { bearingDeg: 90, distanceM: 10_000 })], 10_000);
+  expect(Math.abs(arcs.reduce((degrees, arc) => degrees + arc.length - 1, 0) - 2 * 240)).toBeLessThan(4);
 });

@@ -4,6 +4,8 @@ import { wholePercents } from '../../core/percent.ts';
 import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { StudyFigures } from '../../coverage/study-area.ts';
+import type { Position } from '../../geo/position.ts';
+import { outerArcs } from '../../geo/ranges.ts';
 import { ask } from '../state/ask.ts';
 import { zonesOnLand } from '../state/map-options.ts';
 import { editSettings } from '../state/plan.ts';
@@ -22,9 +24,18 @@ export function useStudyFigures(about: PlanResult | undefined): Work<StudyFigure
   );
 }
 
+/** The rim of the stations' discs, if they are the study area and repeaters' own discs hide where it ends. */
+export function studyRim({ studyAreas, stations, settings }: PlanResult): Position[][] {
+  const main = stations.filter(({ role }) => role === 'station');
+  return studyAreas.length === 0 && main.length < stations.length ? outerArcs(main, 1000 * settings.radiusKm) : [];
+}
+
+/** A radius is a round figure, which needs no trailing zeros. */
+const radiusText = (radiusKm: number): string => formatDistance(1000 * radiusKm).replace(/\.0+(?!\d)/, '');
+
 /** Which water the figures are about. */
 export function studyAreaText({ studyAreas, stations, settings }: PlanResult): Text {
-  const radius = formatDistance(1000 * settings.radiusKm);
+  const radius = radiusText(settings.radiusKm);
   const names = [...new Set(studyAreas.map(({ name }) => name.trim()))];
   if (names.length === 1 && names[0] !== '') return { en: names[0], ja: names[0] };
   if (studyAreas.length > 0) {
@@ -72,7 +83,7 @@ export const isStudyWarning = ({ code }: Warning): boolean => code.startsWith('s
 /** The warnings about the study area, with the offer to widen the radius. */
 export function StudyWarnings({ about }: { readonly about: PlanResult }): VNode {
   const radiusKm = about.beyondRadius?.neededRadiusKm ?? Number.POSITIVE_INFINITY;
-  const radius = formatDistance(1000 * radiusKm);
+  const radius = radiusText(radiusKm);
   return (
     <>
       {about.warnings.filter(isStudyWarning).map(({ code, text }) => (
