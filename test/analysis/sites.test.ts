@@ -44,7 +44,7 @@ describe.each(['knife-edge', 'p1812'])('three sites in a simulated archipelago, 
   let search;
   beforeAll(async () => {
     scene = await sceneOn(terrain, pool, [STATION], settings);
-    search = await scene.search({ count: 3, serveDb: 107 });
+    search = await scene.search({ count: 3, serveDb: 100 });
   });
   const adopt = async (stations) =>
     computeCoverage(await engineOn(terrain, pool), [STATION, ...stations], scene.map.settings);
@@ -52,12 +52,12 @@ describe.each(['knife-edge', 'p1812'])('three sites in a simulated archipelago, 
   test('adopting them one by one gives the areas that were promised', async () => {
     expect(search.sites).toHaveLength(3);
     let unservedKm2 = search.unservedBefore;
-    expect(totalKm2(unservedWater(scene.map, 107)) / unservedKm2).toBeCloseTo(1, 3);
+    expect(totalKm2(unservedWater(scene.map, 100)) / unservedKm2).toBeCloseTo(1, 3);
     for (const count of [1, 2, 3]) {
       unservedKm2 -= search.sites[count - 1].gained;
       const adopted = await adopt(repeaters(search).slice(0, count));
-      expect(totalKm2(unservedWater(adopted, 107)) / unservedKm2).toBeCloseTo(1, 2);
-      const { unserved } = await measureTarget(scene.engine, adopted, requestOf({ serveDb: 107 }));
+      expect(totalKm2(unservedWater(adopted, 100)) / unservedKm2).toBeCloseTo(1, 2);
+      const { unserved } = await measureTarget(scene.engine, adopted, requestOf({ serveDb: 100 }));
       expect(unserved).toBeCloseTo(unservedKm2, 9);
     }
     expect(search.unservedAfter).toBeCloseTo(unservedKm2, 9);
@@ -78,12 +78,12 @@ describe.each(['knife-edge', 'p1812'])('three sites in a simulated archipelago, 
     }
     const [standIn] = search.sites[1].alternatives;
     const adopted = await adopt(repeaters({ sites: search.sites.with(1, standIn) }));
-    expect(totalKm2(unservedWater(adopted, 107)) / standIn.unservedAfter).toBeCloseTo(1, 2);
+    expect(totalKm2(unservedWater(adopted, 100)) / standIn.unservedAfter).toBeCloseTo(1, 2);
   });
 
   test('one worker finds the same as two', async () => {
     const again = await sceneOn(terrain, lonePool, [STATION], settings);
-    expect(await again.search({ count: 3, serveDb: 107 })).toEqual(search);
+    expect(await again.search({ count: 3, serveDb: 100 })).toEqual(search);
   });
 });
 

@@ -1,5 +1,5 @@
 import { findSites } from '../../src/analysis/sites/search.ts';
-import { computeCoverage, stationRaster } from '../../src/coverage/coverage.ts';
+import { computeCoverage, rasterOnMap } from '../../src/coverage/coverage.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { courseBetween, metresPerDegree } from '../../src/geo/geodesic.ts';
 import { cellAreaKm2, cellAt, cellCentre } from '../../src/geo/grid.ts';
@@ -45,13 +45,9 @@ export function unservedWater({ grid, lossDb, surface, stations, settings }, lim
 
 export const totalKm2 = (places) => places.reduce((sum, { km2 }) => sum + km2, 0);
 
-/** How much of `water` a 15 m mast serves, by a plain sweep that is wide enough to cross the map. */
+/** How much of `water` a 15 m mast serves, by the sweep that the map would make. */
 export async function servedKm2({ engine, map }, water, position) {
   const mast = { ...position, name: '', heightM: 15, role: 'repeater' };
-  const { grid, lossDb } = await stationRaster(engine, mast, {
-    ...map.settings,
-    radiusKm: 2 * map.settings.radiusKm,
-    resolutionM: map.resolutionM,
-  });
+  const { grid, lossDb } = await rasterOnMap(engine, map, mast);
   return totalKm2(water.filter((place) => lossDb[cellAt(grid, place)] <= 120));
 }
