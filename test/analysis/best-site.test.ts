@@ -17,7 +17,10 @@ async function expectNearlyBest(terrain, station, settings) {
   const scene = await sceneOn(terrain, pool, [station], settings);
   const [site] = (await scene.search()).sites;
   const { siteKm2, latticeKm2 } = await againstLattice(scene, site, JUDGE);
-  if (FULL) console.info(`The site serves ${siteKm2.toFixed(2)} km², the lattice's best ${latticeKm2.toFixed(2)} km². It promised ${site.gained.toFixed(2)} km².`);
+  if (FULL)
+    console.info(
+      `The site serves ${siteKm2.toFixed(2)} km², the lattice's best ${latticeKm2.toFixed(2)} km². It promised ${site.gained.toFixed(2)} km².`,
+    );
   expect(latticeKm2).toBeGreaterThan(5);
   expect(siteKm2).toBeGreaterThanOrEqual(0.97 * latticeKm2);
   expect(site.gained / (await servedKm2(scene, unservedWater(scene.map), site))).toBeCloseTo(1, 2);

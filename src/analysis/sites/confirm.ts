@@ -8,13 +8,12 @@ import { servedBy } from './cell-set.ts';
 import type { CoarseSearch } from './coarse-search.ts';
 import type { Trial } from './constraints.ts';
 import type { SearchContext } from './context.ts';
-import { goalOf } from './goal.ts';
-import { ranked, selectionFor, unservedBy } from './max-coverage.ts';
-import type { Target } from './target.ts';
+import { type Goal, goalOf } from './goal.ts';
+import { ranked, selectionFor, unservedBy, unservedSize } from './max-coverage.ts';
+import type { SizedCells, Target } from './target.ts';
 
 /** A trial with the very sweep that the map makes once the site is adopted, against every cell of the target. */
 interface Confirmed extends Trial {
-  readonly coarse: Trial;
   readonly warnings: readonly Warning[];
   readonly credits: readonly string[];
 }
@@ -25,8 +24,12 @@ export interface SiteWithAlternatives {
   readonly alternatives: readonly Confirmed[];
 }
 
-/** Coarse sweeps can rank near equals wrongly, so this many trials are confirmed in all, and at least two for each site. */
-const SHORTLIST = 10;
+/** Test points can rank near equals wrongly, so this many of the best trials are swept in full, shared among the sites. */
+const NEAR_EQUALS = 4;
+/** So few candidates are all swept in full. */
+const FEW_TRIALS = 10;
+/** A selection is close to missing a goal if it leaves this share of what the goal allows. */
+const CLOSE_TO_GOAL = 0.7;
 const ALTERNATIVES = 3;
 
 /** The first few of the trials that each lie at least `apartM` from those before and from the selected sites. */
@@ -48,72 +51,55 @@ function alternativesAmong<Kind extends Trial>(
   return sound && lacksSound ? [...kept.slice(0, ALTERNATIVES - 1), sound] : kept;
 }
 
-/** Sweeps the best trials in full, chooses again among them, and does the same for the alternatives. */
+/** In full, sites may fall just short of a goal that they reached at the test points. These would come next. */
+function spares(testPoints: SizedCells, trials: readonly Trial[], selection: readonly Trial[], goal: Goal): Trial[] {
+  const isClose =
+    goal.mostUnserved !== undefined && unservedSize(testPoints, selection) > CLOSE_TO_GOAL * goal.mostUnserved;
+  return isClose ? ranked(testPoints, trials, unservedBy(testPoints, selection)).slice(0, 1) : [];
+}
+
+/** Gives the best trials the map's own sweep, and chooses again among them. Every figure comes from that. */
 export async function confirmSites(
   context: SearchContext,
   target: Target,
   choice: CoarseSearch,
   { onProgress }: Task,
 ): Promise<SiteWithAlternatives[]> {
+  const report = (fraction: number): void => onProgress?.({ stage: 'confirm', fraction });
+  const { testPoints, trials, selection, apartM } = choice;
   const goal = goalOf(target, context.siteOptions);
+  report(0);
+  const perSite = Math.ceil(NEAR_EQUALS / selection.length);
+  const rivals = selection.flatMap((site, slot) => {
+    const substitutes = ranked(testPoints, trials, unservedBy(testPoints, selection.toSpliced(slot, 1)));
+    return [...substitutes.slice(0, perSite), ...alternativesAmong(substitutes, site, selection, apartM)];
+  });
+  const few = trials.length <= FEW_TRIALS ? trials : [];
+  const finalists = new Set([...selection, ...rivals, ...spares(testPoints, trials, selection, goal), ...few]);
+
   // With a cache of its own, so that the map's rasters stay in theirs.
   const engine = createEngine(context.engine.terrain, context.engine.pool);
-  const known = new Map<Trial, Confirmed | undefined>();
-
-  const confirm = async (coarse: Trial): Promise<Confirmed | undefined> => {
+  const confirmed: Confirmed[] = [];
+  let selected = 0;
+  for (const [index, trial] of [...finalists].entries()) {
+    const { place } = trial;
     const [backhaul, raster] = await Promise.all([
-      exactBackhaul(context, coarse.place.backhaul.station, coarse.place),
-      rasterOnMap(engine, context.coverage, { ...coarse.place, role: 'repeater' }, context.subtask),
+      exactBackhaul(context, place.backhaul.station, place),
+      rasterOnMap(engine, context.coverage, { ...place, role: 'repeater' }, context.subtask),
     ]);
-    if (backhaul.lossDb > context.backhaulLimitDb) return undefined;
-    const { warnings, credits } = raster;
-    const served = servedBy(target, raster, context.serveDb);
-    return {
-      place: { ...coarse.place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) },
-      served,
-      coarse,
-      warnings,
-      credits,
-    };
-  };
-  /** `half` is which half of this stage's progress they make. */
-  const confirmAll = async (trials: readonly Trial[], half: 0 | 1): Promise<Confirmed[]> => {
-    for (const [index, trial] of trials.entries()) {
-      onProgress?.({ stage: 'confirm', fraction: (half + index / trials.length) / 2 });
-      if (!known.has(trial)) known.set(trial, await confirm(trial));
-    }
-    return [...known.values()].filter((confirmed) => confirmed !== undefined);
-  };
-  const substitutesFor = (selection: readonly Trial[], slot: number): Trial[] =>
-    ranked(choice.testPoints, choice.trials, unservedBy(choice.testPoints, selection.toSpliced(slot, 1)));
-
-  const perSite = Math.max(2, Math.round(SHORTLIST / choice.selection.length));
-  const substitutes = choice.selection.flatMap((_, slot) => substitutesFor(choice.selection, slot).slice(0, perSite));
-  const few = choice.trials.length <= SHORTLIST ? choice.trials : [];
-  // In full the sites may fall just short of a goal that they reached in coarse sweeps.
-  const spares =
-    goal.mostUnserved === undefined ? [] : substitutesFor(choice.selection, choice.selection.length).slice(0, 2);
-  const shortlist = await confirmAll([...choice.selection, ...substitutes, ...few, ...spares], 0);
-  const bestSoFar = selectionFor(
-    target,
-    shortlist,
-    goal,
-    choice.selection.flatMap((trial) => known.get(trial) ?? []),
-  );
-
-  const coarseBest = bestSoFar.map(({ coarse }) => coarse);
-  const further = coarseBest.flatMap((site, slot) =>
-    alternativesAmong(substitutesFor(coarseBest, slot), site, coarseBest, choice.apartM),
-  );
-  const confirmed = await confirmAll(further, 1);
-  const selection = selectionFor(target, confirmed, goal, bestSoFar);
-  return selection.map((site, slot) => ({
-    site,
-    alternatives: alternativesAmong(
-      ranked(target, confirmed, unservedBy(target, selection.toSpliced(slot, 1))),
-      site,
-      selection,
-      choice.apartM,
-    ),
-  }));
+    report((index + 1) / (finalists.size + 1));
+    if (backhaul.lossDb > context.backhaulLimitDb) continue;
+    confirmed.push({
+      place: { ...place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) },
+      served: servedBy(target, raster, context.serveDb),
+      warnings: raster.warnings,
+      credits: raster.credits,
+    });
+    if (index < selection.length) selected++;
+  }
+  const chosen = selectionFor(target, confirmed, goal, confirmed.slice(0, selected));
+  return chosen.map((site, slot) => {
+    const substitutes = ranked(target, confirmed, unservedBy(target, chosen.toSpliced(slot, 1)));
+    return { site, alternatives: alternativesAmong(substitutes, site, chosen, apartM) };
+  });
 }

@@ -59,7 +59,7 @@ export async function siteConstraints(
     },
     async trials(places: readonly Place[], onDone?: (fraction: number) => void): Promise<Trial[]> {
       const origins = places.map(({ lat, lon, heightM }) => ({ lat, lon, link: linkOf(settings, heightM) }));
-      const served = await terrain.servedFrom(origins, testPoints, onDone);
+      const served = await terrain.servedFrom(origins, testPoints, context.trialStride, onDone);
       return places.map((place, index) => ({ place, served: served[index] }));
     },
   };

@@ -28,12 +28,15 @@ export interface SearchContext extends SiteRequest {
   readonly backhaulLimitDb: number;
   /** The search's coarse sweeps take one step for this many cells of the map. */
   readonly stride: number;
+  /** The same for a sweep from a site. It is finer, since the ground next to a mast decides what the mast sees. */
+  readonly trialStride: number;
   /** For parts of the work whose progress is not worth telling. */
   readonly subtask: Task;
 }
 
 /** A coarse sweep has about this many steps to the map's radius, so it costs the same however fine the map is. */
 const COARSE_STEPS = 100;
+const TRIAL_STEPS = 300;
 
 export function searchContext(
   engine: Engine,
@@ -55,6 +58,7 @@ export function searchContext(
     serveDb: serveDb ?? settings.thresholds[0],
     backhaulLimitDb: backhaulDb === 'off' ? Number.POSITIVE_INFINITY : (backhaulDb ?? settings.thresholds[0]),
     stride: Math.max(1, Math.round(radiusM / resolutionM / COARSE_STEPS)),
+    trialStride: Math.max(1, Math.round(radiusM / resolutionM / TRIAL_STEPS)),
     subtask: { signal },
   };
 }

@@ -15,6 +15,7 @@ export class Scorer {
   readonly #testPoints: SizedCells;
   readonly #spots: CellList;
   readonly #link: Link;
+  readonly #stride: number;
   readonly #random = seededRandom(SEED);
   /** For each test point that has been swept from, the spots that hear it. */
   readonly #heardAt = new Map<number, CellSet>();
@@ -24,6 +25,7 @@ export class Scorer {
     this.#terrain = terrain;
     this.#testPoints = testPoints;
     this.#spots = spots;
+    this.#stride = context.stride;
     // P.1812 varies the loss with the place of its receiver on land. Turned round, that would be the mast's.
     const locationPercent = siteOptions.target === 'all' ? settings.locationPercent : 50;
     this.#link = linkOf({ ...settings, shipHeightM: siteOptions.mastM, locationPercent }, settings.shipHeightM);
@@ -50,7 +52,7 @@ export class Scorer {
     const drawn = unswept.map((run) => run[Math.floor(this.#random() * run.length)]);
     const { grid, cells } = this.#testPoints;
     const ships = drawn.map((point) => ({ ...cellCentre(grid, cells[point]), link: this.#link }));
-    const heard = await this.#terrain.servedFrom(ships, this.#spots, onDone);
+    const heard = await this.#terrain.servedFrom(ships, this.#spots, this.#stride, onDone);
     for (const [index, point] of drawn.entries()) this.#heardAt.set(point, heard[index]);
 
     const scores = new Float64Array(this.#spots.cells.length);

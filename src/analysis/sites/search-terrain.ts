@@ -19,6 +19,8 @@ const MOST_CELLS = 2000;
 /** Each job has a copy of its window, so it makes several sweeps. There are enough jobs to keep the workers busy. */
 const SWEEPS_PER_JOB = { fewest: 3, most: 24 };
 const JOBS_WANTED = 8;
+/** At their far ends, rays are this many coarse steps apart. */
+const RAY_STRIDES = 1.5;
 const OUTLINE_CORNERS = 24;
 
 /** A disc of terrain. Being convex, it holds every path between its points. */
@@ -112,10 +114,10 @@ export class SearchTerrain {
     return { entries, pointsM };
   }
 
-  async #sweep(disc: Disc, origins: readonly Origin[], list: CellList): Promise<CellSet[]> {
+  async #sweep(disc: Disc, origins: readonly Origin[], list: CellList, stepCells: number): Promise<CellSet[]> {
     const { engine, settings, stride, serveDb, subtask } = this.#context;
     const [window, { entries, pointsM }] = [await this.#load(disc), this.#pointsIn(disc, list)];
-    const stepM = stride * settings.resolutionM;
+    const stepM = stepCells * settings.resolutionM;
     const distanceM = (disc.radiusM + 2 * stepM) / Math.cos(Math.PI / OUTLINE_CORNERS);
     const outline = Array.from({ length: OUTLINE_CORNERS }, (_, corner) => {
       const { lat, lon } = destination(disc.centre, { distanceM, bearingDeg: (360 * corner) / OUTLINE_CORNERS });
@@ -128,6 +130,7 @@ export class SearchTerrain {
         origins: origins.map(({ lat, lon, link }) => ({ lat, lon: longitudeNear(lon, disc.centre.lon), link })),
         pointsM,
         stepM,
+        stepsBetweenRays: (RAY_STRIDES * stride) / stepCells,
         maxSample: Math.ceil((2 * disc.radiusM) / stepM) + 2,
         highestLat: Math.max(...outline.map(({ lat }) => Math.abs(lat))),
       }),
@@ -141,10 +144,11 @@ export class SearchTerrain {
     );
   }
 
-  /** For each origin, the entries of the list that a coarse sweep from it serves. */
+  /** For each origin, the entries of the list that a sweep from it serves, in steps of `stepCells` cells of the map. */
   async servedFrom(
     origins: readonly Origin[],
     list: CellList,
+    stepCells: number,
     onDone?: (fraction: number) => void,
   ): Promise<CellSet[]> {
     const byDisc = new Map<Disc, number[]>();
@@ -168,6 +172,7 @@ export class SearchTerrain {
         disc,
         indices.map((index) => origins[index]),
         list,
+        stepCells,
       );
       for (const [at, index] of indices.entries()) served[index] = sets[at];
     };

@@ -29,13 +29,13 @@ export class Fan {
   private readonly middle: Position[];
   private readonly right: Position[];
 
-  constructor(disc: FanDisc, sector: number) {
+  constructor(disc: FanDisc, sector: number, stepsBetweenRays = 1) {
     this.disc = disc;
     this.halfRad = Math.PI / disc.sectorCount;
     this.middleRad = (2 * sector + 1) * this.halfRad;
     this.middleSin = Math.sin(this.middleRad);
     this.middleCos = Math.cos(this.middleRad);
-    this.rayCount = Math.ceil(2 * Math.tan(this.halfRad) * disc.maxSample);
+    this.rayCount = Math.ceil((2 * Math.tan(this.halfRad) * disc.maxSample) / stepsBetweenRays);
     this.raysPerTangent = this.rayCount / (2 * Math.tan(this.halfRad));
     for (let sample = 0; sample < disc.maxSample; sample += disc.segmentSteps) this.nodes.push(sample);
     this.nodes.push(disc.maxSample);

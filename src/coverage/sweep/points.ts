@@ -19,6 +19,8 @@ export interface PointsJob extends RayShape {
   readonly origins: readonly Origin[];
   /** The `earthCentred` coordinates of each point in turn. */
   readonly pointsM: Float64Array;
+  /** At the furthest point of a sector. */
+  readonly stepsBetweenRays: number;
   /** The highest latitude, north or south, of the ground. */
   readonly highestLat: number;
 }
@@ -55,10 +57,10 @@ export class PointsSweeper {
     const lossDb = new Float32Array(range.length).fill(Number.NaN);
 
     bySector.forEach((inSector, sector) => {
-      // Rays are a step apart at the sector's furthest point.
       const fan = new Fan(
         { centre, stepM, maxSample: furthestOf(inSector), sectorCount: SECTORS, segmentSteps },
         sector,
+        job.stepsBetweenRays,
       );
       const { rayCount, raysPerTangent, middleSin, middleCos } = fan;
       const byRay: number[][] = [];
