@@ -9,7 +9,7 @@ const data = (path: string): string => join(REFERENCE, 'data', path);
 const CASES: readonly (readonly [title: string, job: readonly string[], cover: string])[] = [
   [
     'São Tomé, WorldCover GeoTIFF',
-    ['--station', '0.345,6.74', '--dem', data('cover/sao-tome/N00E006.hgt.zip')],
+    ['--station', '0.345,6.73', '--dem', data('cover/sao-tome/N00E006.hgt.zip')],
     data('cover/sao-tome/ESA_WorldCover_10m_2021_v200_N00E006_Map.tif'),
   ],
   [
