@@ -12,22 +12,28 @@ Examples:
   shimakage route --station 57.827,11.768 --radius 13 --track ferry.gpx
   shimakage route --project plan.json --speed 18 -o gaps.csv -o route.kmz`;
 
-function describe({ routes, gaps, zoneKm, credits }: RouteResult): string {
+function describe({ routes, gaps, gapKm, gapMin, zoneKm, credits }: RouteResult): string {
   const parts = routes.map(({ name, lengthKm, speedKn }, index) => {
     const rows = gaps
       .filter(({ route }) => route === index)
-      .map(({ zone, outsideRadius, fromKm, toKm, durationMin, worstDb }) => [
+      .map(({ zone, outsideRadius, fromKm, toKm, shadowKm, marginalKm, durationMin, worstDb }) => [
         outsideRadius ? 'beyond the radius' : zone,
         ...[fromKm, toKm, toKm - fromKm].map((km) => km.toFixed(2)),
+        ...[shadowKm, marginalKm].map((km) => (zone === 'unknown' ? '' : km.toFixed(2))),
         durationMin.toFixed(1),
         worstDb?.toFixed(1) ?? '',
       ]);
-    const head = ['Gap', 'From km', 'To km', 'Length km', 'Minutes', 'Worst dB'];
+    const head = ['Gap', 'From km', 'To km', 'Length km', 'Shadow km', 'Marginal km', 'Minutes', 'Worst dB'];
     const title = `${name || `Route ${index + 1}`}: ${lengthKm.toFixed(2)} km at ${speedKn} kn`;
     return `${title}\n${rows.length > 0 ? table([head, ...rows]) : 'No gaps: it is reliable all the way.'}\n`;
   });
   const totals = Object.entries(zoneKm).map(([zone, km]) => `${km.toFixed(2)} km ${zone}`);
-  return [...parts, totals.join(', '), ...credits.map((credit) => `Terrain: ${credit}`)].join('\n');
+  return [
+    ...parts,
+    totals.join(', '),
+    `Gaps in all: ${gapKm.toFixed(2)} km, ${gapMin.toFixed(1)} minutes${zoneKm.unknown > 0 ? ', not counting what is unknown' : ''}`,
+    ...credits.map((credit) => `Terrain: ${credit}`),
+  ].join('\n');
 }
 
 export function addRoute(program: Command): void {

@@ -11,7 +11,7 @@ import type { Position } from '../geo/position.ts';
 import { readSmallFile } from '../node/read-file.ts';
 import { linkOf } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
-import { termsOf } from '../propagation/models.ts';
+import { modelOf, termsOf } from '../propagation/models.ts';
 import type { Profile } from '../propagation/profile.ts';
 import { zoneOf } from '../propagation/zone.ts';
 import { type ComputedWith, computedWith, warnOfUnused, warnOfUnusedZones } from './computed-with.ts';
@@ -116,6 +116,7 @@ export async function path(options: PathOptions = {}): Promise<PathResult> {
   if (options.profile !== undefined && (to ? from : options.from === undefined)) {
     const heading = from && to && { from, bearingDeg: courseBetween(from, to).bearingDeg };
     const given = await profileIn(job, options, options.profile);
+    if (!given.clutterM) job.warnings.push(...(modelOf(settings).coverWarnings?.(settings, false) ?? []));
     job.warnings.push(
       ...aimedAlongWarnings(from, to),
       ...(from?.calibration?.enabled ? [setAsideWarning(from.name, 'terrain')] : []),

@@ -1,4 +1,10 @@
-import { assessRoutes, type RouteAssessment, type RouteSection, sectionEnds } from '../analysis/routes/assess.ts';
+import {
+  gapMinutes,
+  type RouteAssessment,
+  type RouteSection,
+  sectionEnds,
+  surveyRoutes,
+} from '../analysis/routes/assess.ts';
 import { inputError } from '../core/errors.ts';
 import { rounded } from '../core/numbers.ts';
 import type { Position } from '../geo/position.ts';
@@ -23,6 +29,9 @@ interface RouteGap {
   readonly worstDb: number | null;
   /** The worst along it. `unknown` lies beyond the radius, or behind ground of unknown height. */
   readonly zone: 'marginal' | 'shadow' | 'unknown';
+  /** How much of it is in each zone. */
+  readonly shadowKm: number;
+  readonly marginalKm: number;
   readonly outsideRadius: boolean;
   readonly durationMin: number;
   readonly from: Position;
@@ -35,6 +44,13 @@ export interface RouteResult extends MapResult {
   /** Of all the routes together. */
   readonly lengthKm: number;
   readonly gaps: readonly RouteGap[];
+  /** The length and the time in shadow or marginal water. What was not computed, or is unknown, is left out. */
+  readonly gapKm: number;
+  readonly gapMin: number;
+  /** The length beyond the radius. */
+  readonly notComputedKm: number;
+  /** The length that crosses land, wherever the stations are. */
+  readonly landKm: number;
   /** The length in each zone. `unknown` includes what lies beyond the radius. */
   readonly zoneKm: Readonly<Record<'reliable' | 'marginal' | 'shadow' | 'unknown', number>>;
   readonly routes: readonly { readonly name: string; readonly lengthKm: number; readonly speedKn: number }[];
@@ -49,6 +65,8 @@ function gapOf(assessment: RouteAssessment, route: number, gap: RouteSection): R
     toKm: rounded(gap.toKm, 3),
     worstDb: Number.isNaN(gap.worstDb) ? null : gap.worstDb,
     zone: gap.zone === 'marginal' || gap.zone === 'shadow' ? gap.zone : 'unknown',
+    shadowKm: rounded(gap.shadowKm, 3),
+    marginalKm: rounded(gap.marginalKm, 3),
     outsideRadius: gap.zone === 'outside',
     durationMin: rounded(gap.durationMin, 2),
     from,
@@ -68,21 +86,27 @@ export async function route(options: RouteOptions): Promise<RouteResult> {
       ja: '航路がありません。航路のファイル（GPX、GeoJSON、KML、CSV）か、航路を含む計画を指定してください。',
     });
   }
-  const map = await job.withEngine(job.map);
-  const assessed = assessRoutes(map, routes);
-  const totalKm = (kmOf: (assessment: RouteAssessment) => number): number =>
+  const { map, assessed } = await job.withEngine(async (engine) => {
+    const map = await job.map(engine);
+    return { map, assessed: await surveyRoutes(engine.terrain, map, routes, job.task) };
+  });
+  const total = (figureOf: (assessment: (typeof assessed)[number]) => number): number =>
     rounded(
-      assessed.reduce((sum, assessment) => sum + kmOf(assessment), 0),
+      assessed.reduce((sum, assessment) => sum + figureOf(assessment), 0),
       3,
     );
   return {
-    lengthKm: totalKm(({ lengthKm }) => lengthKm),
+    lengthKm: total(({ lengthKm }) => lengthKm),
     gaps: assessed.flatMap((assessment, index) => assessment.gaps.map((gap) => gapOf(assessment, index, gap))),
+    gapKm: total(({ zoneKm }) => zoneKm.marginal + zoneKm.shadow),
+    gapMin: total(gapMinutes),
+    notComputedKm: total(({ zoneKm }) => zoneKm.outside),
+    landKm: total(({ landKm }) => landKm),
     zoneKm: {
-      reliable: totalKm(({ zoneKm }) => zoneKm.reliable),
-      marginal: totalKm(({ zoneKm }) => zoneKm.marginal),
-      shadow: totalKm(({ zoneKm }) => zoneKm.shadow),
-      unknown: totalKm(({ zoneKm }) => zoneKm.unknown + zoneKm.outside),
+      reliable: total(({ zoneKm }) => zoneKm.reliable),
+      marginal: total(({ zoneKm }) => zoneKm.marginal),
+      shadow: total(({ zoneKm }) => zoneKm.shadow),
+      unknown: total(({ zoneKm }) => zoneKm.unknown + zoneKm.outside),
     },
     routes: assessed.map(({ name, lengthKm, speedKn }) => ({ name, lengthKm: rounded(lengthKm, 3), speedKn })),
     credits: map.credits,

@@ -44,7 +44,7 @@ export interface Model<Own extends Loss = Loss> {
   /** Where measurements show it to mislead: on a map of radius `distanceM` or, given its loss, on one path. */
   errorWarnings?(use: { readonly upperThresholdDb: number; readonly distanceM: number }, loss?: Own): Warning[];
   /** What it cannot do, or may do wrongly, on ground with or without a map of land cover. */
-  coverWarnings?(link: Link, hasLandCover: boolean): Warning[];
+  coverWarnings?(settings: Pick<Link, ModelSetting>, hasLandCover: boolean): Warning[];
   /** The path form: literal and slow, with every intermediate value. */
   path(profile: Profile, link: Link, heading: Heading | undefined): Own;
   /** The sweep form. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { assessRoutes, pieceStart } from '../../src/analysis/routes/assess.ts';
+import { assessRoutes, gapMinutes, pieceStart, surveyRoutes } from '../../src/analysis/routes/assess.ts';
 import { computePath } from '../../src/coverage/path.ts';
 import { courseBetween } from '../../src/geo/geodesic.ts';
 import { stationAt, testPool } from '../support/engine.ts';
@@ -53,6 +53,8 @@ test.each([132, 179.99])('in free space at longitude %f, a gap starts where the 
     worstDb: near(freeSpaceDb(10)),
   });
   expect(poor.durationMin).toBeCloseTo(((poor.toKm - poor.fromKm) / 18.52) * 60, 9);
+  expect(poor).toMatchObject({ marginalKm: near(reachKm(94) - reachKm(90)), shadowKm: near(10 - reachKm(94)) });
+  expect(gapMinutes(route)).toBe(poor.durationMin);
   expect(outside).toMatchObject({ zone: 'outside', fromKm: poor.toKm, worstDb: Number.NaN });
   expect(route.warnings.map(({ code }) => code)).toEqual(['route-outside-radius']);
 });
@@ -76,8 +78,8 @@ test('a route behind an island has one gap, and the exact path agrees with it', 
   expect(route.warnings).toEqual([]);
 });
 
-test('unknown terrain and land are reported, never taken for covered water', () => {
-  const [west, east] = assessRoutes(island.map, [
+test('unknown terrain and land are reported, never taken for covered water', async () => {
+  const [west, east] = await surveyRoutes(island.engine.terrain, island.map, [
     routeThrough([
       [0, 0],
       [-9000, 0],
@@ -90,6 +92,30 @@ test('unknown terrain and land are reported, never taken for covered water', () 
   expect(west.gaps).toMatchObject([{ zone: 'unknown', fromKm: expect.closeTo(6, 0.5), toKm: west.lengthKm }]);
   expect(west.warnings.map(({ code }) => code)).toEqual(['route-unknown']);
   expect(east.warnings[0].text.en).toMatch(/^(2\.9|3\.[01])\d km of the route "Ferry" crosses land/);
+});
+
+test('the length that crosses land is the same wherever the stations are, and however far they are mapped', async () => {
+  const { terrain } = island.engine;
+  // Over the island's middle, and back across it along a chord 900 m from there: 3 km and 2.4 km.
+  const routes = [
+    routeThrough([
+      [0, 0],
+      [6000, 0],
+      [6000, 900],
+      [0, 900],
+    ]),
+  ];
+  const landKm = [];
+  for (const [eastM, radiusKm] of [
+    [0, 10],
+    [0, 2],
+    [90_000, 1],
+  ]) {
+    const { map } = await sceneOn(terrain, pool, [{ ...STATION, ...offset(STATION, eastM, 0) }], { radiusKm });
+    landKm.push((await surveyRoutes(terrain, map, routes))[0].landKm);
+  }
+  expect(landKm).toEqual(Array(3).fill(landKm[0]));
+  expect(Math.abs(landKm[0] - 5.4)).toBeLessThan(0.3);
 });
 
 test('an ocean passage is cut finely only near the map, and still finds the shadow on its way', () => {

@@ -73,8 +73,9 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     const [, ...rows] = await tableRows(page, 'Gaps');
     const sum = (of) => gaps.reduce((total, gap) => total + of(gap), 0);
     expect(sum(({ fromKm, toKm }) => toKm - fromKm)).toBeGreaterThan(1);
-    expect(Math.abs(rows.at(-1)[2] - sum(({ fromKm, toKm }) => toKm - fromKm))).toBeLessThan(0.2);
-    expect(Math.abs(rows.at(-1)[3] - sum(({ durationMin }) => durationMin))).toBeLessThan(0.4);
+    expect(Math.abs(rows.at(-1)[2] - sum(({ shadowKm }) => shadowKm))).toBeLessThan(0.2);
+    expect(Math.abs(rows.at(-1)[3] - sum(({ marginalKm }) => marginalKm))).toBeLessThan(0.2);
+    expect(Math.abs(rows.at(-1)[4] - sum(({ durationMin }) => durationMin))).toBeLessThan(0.4);
     expect(Math.abs(rows[0][1] - gaps[0].fromKm)).toBeLessThan(0.1);
 
     // The chart's cursor and the map follow each other.
@@ -167,4 +168,56 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     await openTool(page, 'sites');
     await first.getByRole('button', { name: 'Adopt', exact: true }).waitFor({ timeout: 2000 });
   });
+
+  test('two adopted sites have one gain and one remainder in the search, the panel, the view and the report', async () => {
+    const { page } = app;
+    await page.getByRole('button', { name: 'Back' }).click();
+    // At 120 dB the first site would leave the second next to nothing.
+    await enter(page, 'Reliable up to', 102);
+    await computed(page);
+    await openTool(page, 'sites');
+    await enter(page, 'Number of sites', 2);
+    const adoptAll = page.getByRole('button', { name: 'Adopt all 2' });
+    await adoptAll.waitFor({ timeout: 90_000 });
+    const [, [, before], [, gained], [, left]] = await tableRows(page, 'Unserved');
+    const sentence = await page.locator('.conclusion', { hasText: 'repeaters' }).textContent();
+    const [, percentAfter] = /^Two repeaters raise reliable water from \d+\s% to (\d+)\s%\.$/.exec(sentence);
+    const eachGained = (await page.locator('.site strong').allTextContents()).map(Number.parseFloat);
+    expect(Math.min(left, ...eachGained)).toBeGreaterThan(1);
+    expect(Math.abs(eachGained[0] + eachGained[1] - gained)).toBeLessThan(1);
+
+    await page.getByRole('group', { name: 'Site 2', exact: true }).hover();
+    await page.locator('.legend', { hasText: 'Site 2 would add' }).waitFor();
+    await screenshot(page, 'sites-preview');
+    await adoptAll.click();
+    await expect
+      .poll(async () => (await tableRows(page, 'Unserved')).at(-1), { timeout: 45_000 })
+      .toEqual(['On the map now', left]);
+
+    const expectSameIn = async (place) => {
+      await place.getByRole('table', { name: 'What the 2 repeaters add' }).waitFor();
+      const [, reliable, unreliable] = await tableRows(place, 'What the 2 repeaters add');
+      expect([reliable[3], unreliable[1], unreliable[2]]).toEqual([`+${gained}`, before, left]);
+    };
+    await page.getByRole('button', { name: 'Back' }).click();
+    await expectSameIn(page);
+    expect(await page.locator('.result .conclusion').textContent()).toMatch(new RegExp(` ${percentAfter}\\s%`));
+    await unfold(page, 'If a station fails');
+    await page.getByRole('table', { name: 'What is lost if each station fails' }).waitFor();
+    const [, worst] = await tableRows(page, 'What is lost if each station fails');
+    expect([worst[0], worst[2]]).toEqual(['Station 1 with Repeater 1, Repeater 2', '0 %']);
+
+    await page.getByRole('combobox', { name: 'Map view' }).selectOption({ label: 'Before and after' });
+    const legend = (await page.locator('.legend').textContent()).replace(/\s/g, '');
+    expect(legend).toContain(`Addedbythe2repeaters${gained}km²`);
+    expect(legend).toContain(`Notreached${left}km²`);
+    await screenshot(page, 'sites-before-and-after');
+
+    await openTool(page, 'report');
+    const report = page.getByRole('dialog');
+    await expectSameIn(report);
+    expect(await report.textContent()).toContain(sentence);
+    expect(await report.textContent()).toContain(`with them, ${left}`);
+    await screenshot(page, 'sites-report');
+  }, 180_000);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { assessRoutes } from '../../src/analysis/routes/assess.ts';
+import { surveyRoutes } from '../../src/analysis/routes/assess.ts';
 import { SURFACE_CLASS } from '../../src/core/surface.ts';
 import { computeCoverage } from '../../src/coverage/coverage.ts';
 import { computePath } from '../../src/coverage/path.ts';
@@ -35,7 +35,7 @@ describe('a lake gives what the same water gives at sea', () => {
           map,
           site: sites[0],
           path: await pathTo(terrain, at(5500, 100)),
-          route: assessRoutes(map, [route])[0],
+          route: (await surveyRoutes(terrain, map, [route]))[0],
         };
       }),
     );

@@ -1,4 +1,4 @@
-import { assessRoutes, type RouteAssessment } from '../../src/analysis/routes/assess.ts';
+import { type RouteAssessment, surveyRoutes } from '../../src/analysis/routes/assess.ts';
 import type { SiteRequest } from '../../src/analysis/sites/context.ts';
 import { findSites, measureTarget, type Site, type SiteSearch } from '../../src/analysis/sites/search.ts';
 import { computeSkyline, type SkylinePoint } from '../../src/analysis/skyline.ts';
@@ -37,8 +37,11 @@ export async function previewTexture(
   return textureOf(map.grid, gained);
 }
 
-export function routes({ coverage }: ServiceContext, planned: readonly PlanRoute[]): RouteAssessment[] {
-  return assessRoutes(coverage(), planned);
+export function routes(
+  { engine, coverage, task }: ServiceContext,
+  planned: readonly PlanRoute[],
+): Promise<RouteAssessment[]> {
+  return surveyRoutes(engine.terrain, coverage(), planned, task);
 }
 
 export async function routesFile(
@@ -47,7 +50,7 @@ export async function routesFile(
 ): Promise<NamedBytes> {
   const { routesBytes } = await import('../../src/analysis/routes/export.ts');
   const { name, language } = request;
-  return { name, bytes: routesBytes(routes(context, request.routes), context.coverage(), name, language) };
+  return { name, bytes: routesBytes(await routes(context, request.routes), context.coverage(), name, language) };
 }
 
 /** `station` is an index among the result's stations. */

@@ -1,4 +1,4 @@
-import { assessRoutes, type RouteAssessment } from '../../src/analysis/routes/assess.ts';
+import { type RouteAssessment, surveyRoutes } from '../../src/analysis/routes/assess.ts';
 import { recombined } from '../../src/coverage/coverage.ts';
 import type { Coverage } from '../../src/coverage/raster.ts';
 import { overviewOf, type Sheet, sheetsOf } from '../../src/coverage/sheets.ts';
@@ -78,6 +78,6 @@ export async function figures(
     before: await beforeOf(context, coverage, added),
     details: detailsOf(coverage, overview.grid),
     areas: studyFigures(coverage),
-    routes: assessRoutes(coverage, routes),
+    routes: await surveyRoutes(context.engine.terrain, coverage, routes, context.task),
   };
 }

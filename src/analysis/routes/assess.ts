@@ -1,4 +1,6 @@
+import { mapConcurrently } from '../../core/async.ts';
 import { KNOT_M_PER_S, rounded } from '../../core/numbers.ts';
+import type { Task } from '../../core/task.ts';
 import type { Text } from '../../core/text.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { type Coverage, SURFACE } from '../../coverage/raster.ts';
@@ -6,6 +8,8 @@ import { type Rgba, withAlpha, ZONE_COLOURS, ZONE_NAMES } from '../../formats/wr
 import { type Position, wrapLongitude } from '../../geo/position.ts';
 import type { PlanRoute } from '../../plan/plan.ts';
 import { type Zone, zoneOf } from '../../propagation/zone.ts';
+import type { Terrain } from '../../terrain/source.ts';
+import { landAlong } from './land.ts';
 import { cutRoutes, type RoutePieces } from './pieces.ts';
 
 /** `unknown` lies behind ground of unknown height, and `outside` beyond every station's radius. */
@@ -20,6 +24,9 @@ export interface RouteSection {
   readonly zone: RouteZone;
   /** The greatest loss along it; NaN if it is unknown or outside. */
   readonly worstDb: number;
+  /** How much of it is in each of these two zones. */
+  readonly shadowKm: number;
+  readonly marginalKm: number;
   /** At the route's speed. */
   readonly durationMin: number;
   /** Its pieces: from the first up to but not including the end. */
@@ -42,8 +49,8 @@ export interface RouteAssessment extends Omit<RoutePieces, 'cell'> {
   readonly warnings: readonly Warning[];
 }
 
-/** A route may graze this many cells of land, as at a quay, without a warning. */
-const LAND_CELLS = 5;
+/** A route may graze this many steps of land, as at a quay, without a warning. */
+const LAND_STEPS = 5;
 
 const isPoor = (zone: RouteZone): boolean => zone === 'marginal' || zone === 'shadow';
 
@@ -54,13 +61,26 @@ function joinGaps(sections: readonly RouteSection[]): RouteSection[] {
     if (last?.endPiece === next.firstPiece && isPoor(last.zone) && isPoor(next.zone)) {
       const { zone, worstDb } = next.worstDb > last.worstDb ? next : last;
       const durationMin = last.durationMin + next.durationMin;
-      gaps[gaps.length - 1] = { ...last, toKm: next.toKm, endPiece: next.endPiece, zone, worstDb, durationMin };
+      const [shadowKm, marginalKm] = [last.shadowKm + next.shadowKm, last.marginalKm + next.marginalKm];
+      gaps[gaps.length - 1] = {
+        ...last,
+        toKm: next.toKm,
+        endPiece: next.endPiece,
+        zone,
+        worstDb,
+        shadowKm,
+        marginalKm,
+        durationMin,
+      };
     } else gaps.push(next);
   }
   return gaps;
 }
 
-function routeWarnings(name: string, { outside, unknown }: Record<RouteZone, number>, landKm: number): Warning[] {
+function routeWarnings(
+  name: string,
+  { outside = 0, unknown = 0, land = 0 }: Partial<Record<RouteZone | 'land', number>>,
+): Warning[] {
   const of = (km: number): Text => ({
     en: `${km.toFixed(2)} km of ${name === '' ? 'the route' : `the route "${name}"`}`,
     ja: `航路${name === '' ? '' : `「${name}」`}のうち ${km.toFixed(2)} km`,
@@ -76,7 +96,7 @@ function routeWarnings(name: string, { outside, unknown }: Record<RouteZone, num
       en: 'lies behind ground of unknown height, so nothing is known there. Add terrain to judge it.',
       ja: '標高が不明な場所の先にあるため、判定できません。地形データを追加してください。',
     }),
-    ...warning('route-on-land', landKm, {
+    ...warning('route-on-land', land, {
       en: 'crosses land, where the ship’s antenna is taken to stand on the ground. Check its turning points.',
       ja: '陸上を通っています。そこでは船のアンテナが地面の上にあるものとして計算しました。変針点を確認してください。',
     }),
@@ -93,20 +113,27 @@ function assessRoute(coverage: Coverage, { name, speedKn }: PlanRoute, pieces: R
 
   const sections: RouteSection[] = [];
   const zoneKm = { reliable: 0, marginal: 0, shadow: 0, unknown: 0, outside: 0 };
-  let landKm = 0;
   for (let piece = 0; piece < cell.length; ) {
     const [firstPiece, zone] = [piece, zoneAt(piece)];
     let worstDb = lossDb[piece];
-    for (; piece < cell.length && zoneAt(piece) === zone; piece++) {
-      worstDb = Math.max(worstDb, lossDb[piece]);
-      if (surfaceAt(piece) === SURFACE.land) landKm += kmAt(piece + 1) - kmAt(piece);
-    }
+    for (; piece < cell.length && zoneAt(piece) === zone; piece++) worstDb = Math.max(worstDb, lossDb[piece]);
     const [fromKm, toKm] = [kmAt(firstPiece), kmAt(piece)];
     const durationMin = (1000 * (toKm - fromKm)) / (speedKn * KNOT_M_PER_S) / 60;
-    sections.push({ fromKm, toKm, zone, worstDb, durationMin, firstPiece, endPiece: piece });
+    const kmIn = (wanted: RouteZone): number => (zone === wanted ? toKm - fromKm : 0);
+    sections.push({
+      fromKm,
+      toKm,
+      zone,
+      worstDb,
+      shadowKm: kmIn('shadow'),
+      marginalKm: kmIn('marginal'),
+      durationMin,
+      firstPiece,
+      endPiece: piece,
+    });
     zoneKm[zone] += toKm - fromKm;
   }
-  const warnings = routeWarnings(name, zoneKm, landKm * 1000 > LAND_CELLS * coverage.resolutionM ? landKm : 0);
+  const warnings = routeWarnings(name, zoneKm);
   const lengthKm = kmAt(cell.length);
   return { ...line, name, speedKn, lengthKm, lossDb, zoneKm, sections, gaps: joinGaps(sections), warnings };
 }
@@ -114,6 +141,28 @@ function assessRoute(coverage: Coverage, { name, speedKn }: PlanRoute, pieces: R
 /** The loss along each route, as the map has it. */
 export function assessRoutes(coverage: Coverage, routes: readonly PlanRoute[]): RouteAssessment[] {
   return cutRoutes(coverage, routes).map((pieces, index) => assessRoute(coverage, routes[index], pieces));
+}
+
+/** `assessRoutes`, with the length of each that crosses land, and a warning of it. */
+export async function surveyRoutes(
+  terrain: Terrain,
+  coverage: Coverage,
+  routes: readonly PlanRoute[],
+  task: Task = {},
+): Promise<(RouteAssessment & { readonly landKm: number })[]> {
+  return mapConcurrently(
+    assessRoutes(coverage, routes).map((assessment, index) => ({ assessment, route: routes[index] })),
+    async ({ assessment, route }) => {
+      const { landM, stepM } = await landAlong(terrain, route, coverage.settings, task);
+      const onLand = routeWarnings(route.name, { land: landM > LAND_STEPS * stepM ? landM / 1000 : 0 });
+      return { ...assessment, landKm: landM / 1000, warnings: [...assessment.warnings, ...onLand] };
+    },
+  );
+}
+
+/** The minutes that a ship spends in marginal water or shadow. What was not computed is no part of it. */
+export function gapMinutes({ gaps }: RouteAssessment): number {
+  return gaps.reduce((sum, { zone, durationMin }) => sum + (isPoor(zone) ? durationMin : 0), 0);
 }
 
 /** Where a piece starts, or for one past the last, where the route ends. */

@@ -33,10 +33,20 @@ function gapsCsv(routes: readonly RouteAssessment[]): Uint8Array {
   const rows = routes.flatMap((route) =>
     route.gaps.map((gap) => {
       const degrees = sectionEnds(route, gap).flatMap(({ lat, lon }) => [lat, lon]);
-      return [route.name, gap.zone, ...Object.values(sectionFigures(gap)), ...degrees];
+      return [
+        route.name,
+        gap.zone,
+        ...Object.values(sectionFigures(gap)),
+        ...degrees,
+        rounded(gap.shadowKm, 3),
+        rounded(gap.marginalKm, 3),
+      ];
     }),
   );
-  return csvBytes(['route', 'zone', ...figures, 'from_lat', 'from_lon', 'to_lat', 'to_lon'], rows);
+  return csvBytes(
+    ['route', 'zone', ...figures, 'from_lat', 'from_lon', 'to_lat', 'to_lon', 'shadow_km', 'marginal_km'],
+    rows,
+  );
 }
 
 /** With these, the sections are read back as the one route that they make. */

@@ -36,18 +36,21 @@ function RouteGaps({ route, index }: { readonly route: RouteAssessment; readonly
               { title: { en: 'Starts at', ja: '開始位置' }, words: true },
               { title: { en: 'From', ja: '始点' } },
               { title: { en: 'To', ja: '終点' } },
+              { title: ROUTE_ZONE_NAMES.shadow },
+              { title: ROUTE_ZONE_NAMES.marginal },
               { title: { en: 'Lasts', ja: '継続時間' } },
               { title: { en: 'Most loss', ja: '最大損失' } },
             ]}
             rows={gaps
               .filter((gap) => longest.has(gap))
-              .map(({ zone, firstPiece, fromKm, toKm, durationMin, worstDb }) => [
+              .map(({ zone, firstPiece, fromKm, toKm, shadowKm, marginalKm, durationMin, worstDb }) => [
                 t(ROUTE_ZONE_NAMES[zone]),
                 <span key="start" class="tag">
                   {formatPlace(pieceStart(route, firstPiece))}
                 </span>,
                 distance(fromKm),
                 distance(toKm),
+                ...[shadowKm, marginalKm].map((km) => (Number.isNaN(worstDb) ? '–' : distance(km))),
                 `${formatNumber(durationMin, 1)} ${t({ en: 'min', ja: '分' })}`,
                 Number.isNaN(worstDb) ? '–' : formatDb(worstDb),
               ])}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import {
+  gapMinutes,
   ROUTE_COLOURS,
   ROUTE_ZONE_NAMES,
   type RouteAssessment,
@@ -11,7 +12,7 @@ import type { Position } from '../../../geo/position.ts';
 import { t } from '../../ui/preferences.ts';
 import { Swatch } from '../../ui/swatch.tsx';
 import { Table } from '../../ui/table.tsx';
-import { amountNumber, amountSymbol, formatNumber } from '../../ui/units.ts';
+import { amountNumber, amountSymbol, formatDistance, formatNumber } from '../../ui/units.ts';
 
 /** A track along the edge of a shadow can have thousands. The exports hold them all. */
 const MOST_ROWS = 200;
@@ -23,7 +24,7 @@ interface GapTableProps {
 }
 
 export function GapTable({ route, onShow }: GapTableProps): VNode {
-  const { gaps } = route;
+  const { gaps, zoneKm } = route;
   if (gaps.length === 0)
     return (
       <p>
@@ -49,7 +50,8 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
       </button>
     );
   };
-  const sum = (of: (gap: RouteSection) => number): number => gaps.reduce((total, gap) => total + of(gap), 0);
+  const leftOut = formatDistance(1000 * (zoneKm.outside + zoneKm.unknown));
+  const known = (gap: RouteSection, figure: string): string => (Number.isNaN(gap.worstDb) ? '–' : figure);
   const more = gaps.length - MOST_ROWS;
   return (
     <>
@@ -58,7 +60,8 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
         columns={[
           { title: { en: 'Gap', ja: '区間' } },
           { title: { en: 'From', ja: '位置' }, unit: amountSymbol('km') },
-          { title: { en: 'Length', ja: '長さ' }, unit: amountSymbol('km') },
+          { title: ROUTE_ZONE_NAMES.shadow, unit: amountSymbol('km') },
+          { title: ROUTE_ZONE_NAMES.marginal, unit: amountSymbol('km') },
           { title: { en: 'Time', ja: '時間' }, unit: t({ en: 'min', ja: '分' }) },
           { title: { en: 'Worst', ja: '最大' }, unit: 'dB' },
         ]}
@@ -67,24 +70,28 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
           .map((gap) => [
             zoneOf(gap),
             amountNumber(gap.fromKm, 'km'),
-            amountNumber(gap.toKm - gap.fromKm, 'km'),
-            formatNumber(gap.durationMin, 1),
-            Number.isNaN(gap.worstDb) ? '–' : formatNumber(gap.worstDb, 1),
+            known(gap, amountNumber(gap.shadowKm, 'km')),
+            known(gap, amountNumber(gap.marginalKm, 'km')),
+            known(gap, formatNumber(gap.durationMin, 1)),
+            known(gap, formatNumber(gap.worstDb, 1)),
           ])}
         total={[
           t({ en: 'In all', ja: '合計' }),
           '',
-          amountNumber(
-            sum(({ fromKm, toKm }) => toKm - fromKm),
-            'km',
-          ),
-          formatNumber(
-            sum(({ durationMin }) => durationMin),
-            1,
-          ),
+          amountNumber(zoneKm.shadow, 'km'),
+          amountNumber(zoneKm.marginal, 'km'),
+          formatNumber(gapMinutes(route), 1),
           '',
         ]}
       />
+      {zoneKm.outside + zoneKm.unknown > 0 && (
+        <p class="help">
+          {t({
+            en: `The total leaves out ${leftOut} that could not be judged.`,
+            ja: `判定できない ${leftOut} は合計に含みません。`,
+          })}
+        </p>
+      )}
       {more > 0 && (
         <p class="help">
           {t({
