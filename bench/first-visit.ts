@@ -1,4 +1,4 @@
-import { computed, drawn, isolatedContext, takeMarks } from '../test/support/chromium.ts';
+import { computed, isolatedContext, takeMarks } from '../test/support/chromium.ts';
 import { serveOverSlowLink } from '../test/support/slow-link.ts';
 import { withBuiltPage } from './page.ts';
 
@@ -8,7 +8,8 @@ export interface FirstVisitFigures {
   /** Target: 20 s. */
   readonly firstFiguresS: number;
   readonly fullCoverageS: number;
-  readonly fullReliefS: number;
+  /** The backdrop's tiles come after the coverage's. */
+  readonly lastTileS: number;
   readonly tiles: number;
   readonly tilesAskedTwice: number;
 }
@@ -28,13 +29,14 @@ export function benchFirstVisit(folder: string): Promise<FirstVisitFigures | und
       const firstFiguresS = await nowS();
       await computed(page);
       const fullCoverageS = await nowS();
-      await drawn(page);
+      const quietMs = await site.untilQuiet();
+      const lastTileS = secondsOf(1000 * (await nowS()) - quietMs);
       const preview = (await takeMarks(page)).find(({ name }) => name === 'preview');
       return {
         firstPictureS: secondsOf(preview?.atMs ?? Number.NaN),
         firstFiguresS,
         fullCoverageS,
-        fullReliefS: await nowS(),
+        lastTileS,
         tiles: site.tileRequests.length,
         tilesAskedTwice: site.tileRequests.length - new Set(site.tileRequests).size,
       };

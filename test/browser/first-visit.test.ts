@@ -58,6 +58,7 @@ describeWith(['chromium'], 'the first visit, against an imitation of the default
 
     // The coverage is whole. The backdrop around it would only keep the test waiting; the benchmark waits for it.
     site.bitsPerSecond = 1e8;
+    await site.untilQuiet();
     await drawn(page);
     expect(site.tileRequests).toEqual([...new Set(site.tileRequests)]);
     forgiveRefusals();

@@ -14,6 +14,8 @@ export interface SlowSite {
   /** Gives a status to answer a tile with. */
   script?: (tile: string) => number | undefined;
   bitsPerSecond: number;
+  /** Waits until nothing has been sent for two seconds, and gives the length of that pause in ms. */
+  untilQuiet(): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -21,6 +23,7 @@ const AWS_HOST = 'https://s3.amazonaws.com';
 const TILE_BYTES = 105_000;
 const PACKET_BYTES = 1460;
 const TICK_MS = 20;
+const QUIET_MS = 2000;
 
 /** The built page's scripts that name `host`, by path, with `replacement` in its place. */
 export function scriptsWithHost(folder: string, host: string, replacement: string): [string, string][] {
@@ -52,14 +55,16 @@ function islandsTile(z: number, x: number, y: number): Uint8Array {
 /** Sends bodies a packet at a time, in turn, as connections share one link. */
 function sharedLink(bitsPerSecond: () => number): {
   send(response: ServerResponse, body: Uint8Array): void;
+  quietMs(): number;
   stop(): void;
 } {
   const sending: { response: ServerResponse; rest: Uint8Array }[] = [];
-  let [creditBytes, lastMs] = [0, performance.now()];
+  let [creditBytes, lastMs, sentAtMs] = [0, performance.now(), 0];
   const timer = setInterval(() => {
     const nowMs = performance.now();
     creditBytes = sending.length > 0 ? creditBytes + (bitsPerSecond() / 8000) * (nowMs - lastMs) : 0;
     lastMs = nowMs;
+    if (sending.length > 0) sentAtMs = nowMs;
     while (creditBytes > 0 && sending.length > 0) {
       const [{ response, rest }] = sending.splice(0, 1);
       if (response.destroyed) continue;
@@ -71,7 +76,11 @@ function sharedLink(bitsPerSecond: () => number): {
       }
     }
   }, TICK_MS);
-  return { send: (response, rest) => void sending.push({ response, rest }), stop: () => clearInterval(timer) };
+  return {
+    send: (response, rest) => void sending.push({ response, rest }),
+    quietMs: () => lastMs - sentAtMs,
+    stop: () => clearInterval(timer),
+  };
 }
 
 /** The built page in `folder`, and an imitation of the default terrain service, over HTTP/1.1 behind one link. */
@@ -109,6 +118,10 @@ export async function serveOverSlowLink(folder: string, bitsPerSecond: number): 
     url: `${pageUrl}/`,
     tileRequests: [],
     bitsPerSecond,
+    async untilQuiet(): Promise<number> {
+      while (link.quietMs() < QUIET_MS) await new Promise((resolve) => setTimeout(resolve, 100));
+      return link.quietMs();
+    },
     async close(): Promise<void> {
       link.stop();
       for (const server of servers) server.closeAllConnections();

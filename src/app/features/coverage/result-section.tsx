@@ -46,7 +46,7 @@ export function ResultSection({ children }: { readonly children: ComponentChildr
   const about = provisionalResult.value ?? result.value;
   const areas = useStudyFigures(about);
   const cellM = about && formatNumber(about.resolutionM);
-  const settled = resultIsCurrent.value && !areas.progress;
+  const settled = (resultIsCurrent.value || provisionalResult.value !== undefined) && !areas.progress;
   return (
     <Section
       title={{ en: 'Coverage', ja: '受信範囲' }}
