@@ -6,13 +6,16 @@ import { geoJsonBytes } from '../formats/write/geojson.ts';
 import { KML_WRITERS } from '../formats/write/kml.ts';
 import { hexColour } from '../formats/write/palette.ts';
 import type { Provenance } from '../formats/write/provenance.ts';
+import type { LogAnalysis } from './analyse.ts';
 import type { ComparisonData } from './compare/compare.ts';
 import { SHIP_CLASSES } from './compare/schedule.ts';
 import { type ComparisonFormat, comparisonFormat } from './extensions.ts';
 import { featureFacts, LAYER_KINDS, LAYERS, layerFeatures } from './layers.ts';
 import { mmsiText } from './log.ts';
+import { bearingSummaries } from './summary.ts';
 
-type Writer = (comparison: ComparisonData, provenance: Provenance, language: Language) => Uint8Array;
+type Analysed = ComparisonData & { readonly analysis?: LogAnalysis };
+type Writer = (comparison: Analysed, provenance: Provenance, language: Language) => Uint8Array;
 
 /** Of each kind. Viewers of KML slow down past a few thousand. */
 const MOST_PLACEMARKS = 2000;
@@ -37,6 +40,14 @@ const shipsCsv: Writer = ({ ships }) =>
       ...[mmsiText(mmsi), name, shipClass, reports],
       ...[expected, received, rate(received, expected), gaps, heardInShadow],
     ]),
+  );
+
+const bearingsCsv: Writer = (comparison) =>
+  csvBytes(
+    ['bearing_deg', 'heard_km', 'predicted_km', 'excess_loss_db'],
+    bearingSummaries(comparison, comparison.analysis?.residuals ?? []).map(
+      ({ bearingDeg, heardKm, predictedKm, excessDb }) => [...[bearingDeg, heardKm, predictedKm, excessDb ?? '']],
+    ),
   );
 
 const geoJson: Writer = (comparison, provenance) => {
@@ -66,6 +77,7 @@ const kml =
 
 const WRITERS: Readonly<Record<ComparisonFormat, Writer>> = {
   ships: shipsCsv,
+  bearings: bearingsCsv,
   rates: binsCsv,
   geojson: geoJson,
   kml: kml('kml'),
@@ -74,11 +86,14 @@ const WRITERS: Readonly<Record<ComparisonFormat, Writer>> = {
 
 /** The file that `fileName`'s ending asks for. */
 export function comparisonBytes(
-  comparison: ComparisonData,
+  comparison: Analysed,
   prediction: Provenance,
   fileName: string,
   language: Language = 'en',
 ): Uint8Array {
-  const provenance = { ...prediction, warnings: [...prediction.warnings, ...comparison.warnings] };
+  const provenance = {
+    ...prediction,
+    warnings: [...prediction.warnings, ...comparison.warnings, ...(comparison.analysis?.warnings ?? [])],
+  };
   return WRITERS[comparisonFormat(fileName)](comparison, provenance, language);
 }

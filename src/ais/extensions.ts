@@ -3,6 +3,7 @@ import { formatByExtension } from '../formats/write/extensions.ts';
 /** The longer ending comes first. */
 const FORMATS = {
   '.ships.csv': 'ships',
+  '.bearings.csv': 'bearings',
   '.csv': 'rates',
   '.geojson': 'geojson',
   '.json': 'geojson',

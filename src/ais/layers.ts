@@ -5,8 +5,7 @@ import { lineGeometry, pointGeometry } from '../formats/write/geometry.ts';
 import type { Rgba } from '../formats/write/palette.ts';
 import type { ComparisonData } from './compare/compare.ts';
 import type { Gap, HeardPosition } from './compare/layer-items.ts';
-import { mmsiText } from './log.ts';
-import { isoTime } from './summary.ts';
+import { isoTime, mmsiText } from './log.ts';
 
 export type LayerKind = keyof ComparisonData['layers'];
 

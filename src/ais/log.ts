@@ -12,6 +12,9 @@ export const STATUS = { unknown: 0, underWay: 1, moored: 2 } as const;
 export const UNITS_PER_DEGREE = 600_000;
 export const NO_SPEED = 1023;
 
+/** Fading and strong ships carry many reports a little way into a shadow, but few this far past its threshold. */
+export const DEEP_SHADOW_DB = 10;
+
 /** Position reports that were heard directly, one column a field, in the order of the log. */
 export interface Reports {
   readonly mmsi: Uint32Array;
@@ -108,3 +111,8 @@ export const LOG_LIMITS = {
   /** Real logs pack to between a third and a twentieth; gzip can reach a thousandth. */
   packingRatio: 500,
 } as const;
+
+/** To the second; undefined where the log gives no time. */
+export function isoTime(timeMs: number): string | undefined {
+  return Number.isNaN(timeMs) ? undefined : new Date(timeMs).toISOString().replace(/\.\d+Z$/, 'Z');
+}

@@ -1,9 +1,17 @@
-import type { Warning } from '../core/warnings.ts';
+import { rounded } from '../core/numbers.ts';
+import { type CalibrationRecord, calibrationRecord } from '../propagation/calibration.ts';
+import type { LogAnalysis, ModelFit } from './analyse.ts';
+import type { FittedThresholds, NoCalibrationReason } from './calibrate/calibrate.ts';
+import { type Finding, findingText } from './calibrate/findings.ts';
+import { mean } from './calibrate/proof.ts';
 import type { ClassResult, ComparisonData } from './compare/compare.ts';
 import type { Bin } from './compare/curve.ts';
-import { type Fit, NO_FIT_REASONS, type NoFitReason } from './compare/fit.ts';
+import type { Fit, NoFitReason } from './compare/fit.ts';
+import type { Period } from './compare/outages.ts';
+import { type BearingRange, rangeSectorOf } from './compare/range-by-bearing.ts';
 import type { ShipClass } from './compare/schedule.ts';
-import type { AisLog, Receiver, SkipReason, Use } from './log.ts';
+import { type AisLog, isoTime, type Receiver, type SkipReason, type Use } from './log.ts';
+import type { Proposal } from './proposal.ts';
 
 export interface ClassSummary {
   /** The ships that have reports in the bins. */
@@ -12,6 +20,27 @@ export interface ClassSummary {
   readonly fit: Fit | null;
   /** Why `fit` is null. */
   readonly noFit: NoFitReason | null;
+}
+
+/** The levels against the model alone, each ship counting once. The figures are null where too few lie within the map. */
+export interface LevelSummary {
+  readonly count: number;
+  /** Predicted less measured loss, if the levels are in dBm. */
+  readonly biasDb: number | null;
+  readonly spreadDb: number | null;
+  /** With a correction, on ships that were left out of its fit. */
+  readonly heldOutSpreadDb: number | null;
+}
+
+export interface BearingSummary extends BearingRange {
+  /** How much more is lost than the model says; null without levels here. */
+  readonly excessDb: number | null;
+}
+
+/** In ISO 8601, UTC. */
+interface PeriodSummary {
+  readonly from: string;
+  readonly to: string;
 }
 
 /** A comparison in numbers, ready for JSON. `bins`, `fit` and `noFit` are those of `shipClass`. */
@@ -31,20 +60,59 @@ export interface ComparisonSummary extends Omit<ClassSummary, 'ships'> {
   readonly heardInShadow: number;
   readonly silentInCoverage: number;
   readonly thinnedToS: number | null;
-  /** In ISO 8601, UTC. */
-  readonly outages: readonly { readonly from: string; readonly to: string }[];
+  /** Of `heardInShadow`, those more than 10 dB past the upper threshold. */
+  readonly heardDeepInShadow: number;
+  readonly outages: readonly PeriodSummary[];
+  readonly ducting: readonly PeriodSummary[];
+  /** Null if the log has none. */
+  readonly levels: LevelSummary | null;
+  readonly levelsLeftOut: AisLog['levelsLeftOut'];
+  /** How the levels fit each model, the best first. */
+  readonly models: readonly ModelFit[];
+  readonly bearings: readonly BearingSummary[];
+  /** What `savePlan` gives the station. */
+  readonly calibration: CalibrationRecord | null;
+  readonly noCalibration: NoCalibrationReason | null;
+  readonly findings: readonly (Finding & { readonly message: string })[];
+  /** What `savePlan` sets. They are for the calibrated map, if there is a calibration. */
+  readonly fittedThresholds: FittedThresholds | null;
 }
 
-/** To the second; undefined where the log gives no time. */
-export function isoTime(timeMs: number): string | undefined {
-  return Number.isNaN(timeMs) ? undefined : new Date(timeMs).toISOString().replace(/\.\d+Z$/, 'Z');
+export function bearingSummaries(
+  { ranges }: Pick<ComparisonData, 'ranges'>,
+  residuals: LogAnalysis['residuals'],
+): BearingSummary[] {
+  return ranges.map((range, sector) => {
+    const there = residuals.filter(({ bearingDeg }) => rangeSectorOf(bearingDeg) === sector);
+    return { ...range, excessDb: there.length > 0 ? rounded(mean(there.map(({ excessDb }) => excessDb)), 1) : null };
+  });
 }
+
+function levelSummary({ levelCount, models: [own], heldOutSpreadDb }: LogAnalysis): LevelSummary | null {
+  if (levelCount === undefined) return null;
+  return {
+    count: levelCount,
+    biasDb: own?.biasDb ?? null,
+    spreadDb: own?.spreadDb ?? null,
+    heldOutSpreadDb: heldOutSpreadDb ?? null,
+  };
+}
+
+const periodSummary = ({ fromMs, toMs }: Period): PeriodSummary => ({
+  from: isoTime(fromMs) ?? '',
+  to: isoTime(toMs) ?? '',
+});
 
 function classSummary({ ships, bins, fit }: ClassResult): ClassSummary {
   return typeof fit === 'string' ? { ships, bins, fit: null, noFit: fit } : { ships, bins, fit, noFit: null };
 }
 
-export function comparisonSummary(log: AisLog, comparison: ComparisonData): ComparisonSummary {
+export function comparisonSummary(
+  log: AisLog,
+  comparison: ComparisonData,
+  analysis: LogAnalysis,
+  proposal: Proposal,
+): ComparisonSummary {
   const classes = { A: classSummary(comparison.classes.A), B: classSummary(comparison.classes.B) };
   const { bins, fit, noFit } = classes[comparison.mainClass];
   return {
@@ -61,20 +129,15 @@ export function comparisonSummary(log: AisLog, comparison: ComparisonData): Comp
     classes,
     ...comparison.counts,
     thinnedToS: comparison.thinnedToS ?? null,
-    outages: comparison.outages.map(({ fromMs, toMs }) => ({ from: isoTime(fromMs) ?? '', to: isoTime(toMs) ?? '' })),
+    outages: comparison.outages.map(periodSummary),
+    ducting: comparison.ducting.map(periodSummary),
+    levels: levelSummary(analysis),
+    levelsLeftOut: log.levelsLeftOut,
+    models: analysis.models.toSorted((a, b) => a.spreadDb - b.spreadDb),
+    bearings: bearingSummaries(comparison, analysis.residuals),
+    calibration: proposal.calibration ? calibrationRecord(proposal.calibration) : null,
+    noCalibration: typeof analysis.calibration === 'string' ? analysis.calibration : null,
+    findings: analysis.findings.map((finding) => ({ ...finding, message: findingText(finding).en })),
+    fittedThresholds: proposal.thresholds ?? null,
   };
-}
-
-/** For where only one fit is shown: why there is none, or that it is not the class that the thresholds are meant for. */
-export function fitWarnings({ classes, mainClass }: ComparisonData): Warning[] {
-  const { fit } = classes[mainClass];
-  if (typeof fit === 'string') {
-    const { en, ja } = NO_FIT_REASONS[fit];
-    return [{ code: 'no-fit', text: { en: `No fit. ${en}`, ja: `推定できません。${ja}` } }];
-  }
-  const text = {
-    en: 'The fit is for Class B, which sends at 2 W. Class A ships, at 12.5 W, are heard at about 8 dB more loss.',
-    ja: 'この推定はクラス B（2 W）のものです。クラス A（12.5 W）の船は、損失が約 8 dB 大きくても受信できます。',
-  };
-  return mainClass === 'B' ? [{ code: 'class-b-fit', text }] : [];
 }

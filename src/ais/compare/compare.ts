@@ -6,15 +6,28 @@ import { type AisLog, isShip } from '../log.ts';
 import { type Bin, pooledBins } from './curve.ts';
 import { type Fit, fitShips, type NoFitReason } from './fit.ts';
 import type { Gap, HeardPosition } from './layer-items.ts';
-import { OutageDetector, type Period } from './outages.ts';
-import { type Break, expectedReports, type Leg, type LogConditions, legsOf } from './passages.ts';
+import { OutageDetector, overlapsAny, type Period } from './outages.ts';
+import { type Break, type ExpectedReport, expectedReports, type Leg, type LogConditions, legsOf } from './passages.ts';
+import { type BearingRange, RangeByBearing } from './range-by-bearing.ts';
 import { ReceptionRateGrid } from './reception-rate-grid.ts';
-import { classOf, SHIP_CLASSES, type ShipClass, transponderOf } from './schedule.ts';
+import { classOf, SHIP_CLASSES, type ShipClass, transponderOf, WEAKER_DB } from './schedule.ts';
 import { type SeriesPoint, seriesOf } from './series.ts';
 import { ThinningDetector } from './thinning.ts';
 import { type ShipResult, TrackTotals } from './track-totals.ts';
-import { type Track, tracksOf } from './tracks.ts';
+import { type Report, type Track, tracksOf } from './tracks.ts';
+import { DuctingDetector, ductingWarning, GainStepDetector } from './unusual-hours.ts';
 import { comparisonWarnings, mixedReceivers, mixedWarning, receiverPlaceWarning } from './warnings.ts';
+
+/** The map of the one station that heard a log. */
+export type StationMap = Coverage<Grid>;
+
+/** What one ship showed, outside the hours of ducting. */
+export interface ShipEvidence {
+  readonly reports: readonly Report[];
+  /** Those that were due on water within the map, heard or not. */
+  readonly counted: readonly ExpectedReport[];
+  readonly weakerDb: number;
+}
 
 export interface ClassResult {
   /** Those with reports in the bins. */
@@ -34,8 +47,12 @@ export interface ComparisonData {
   readonly mainClass: ShipClass;
   readonly thinnedToS: number | undefined;
   readonly outages: readonly Period[];
+  readonly ducting: readonly Period[];
+  /** The log names several receivers, and none was chosen. */
+  readonly isMixed: boolean;
+  readonly ranges: readonly BearingRange[];
   readonly breaks: Readonly<Record<Break, number>>;
-  readonly counts: { readonly gaps: number; readonly heardInShadow: number; readonly silentInCoverage: number };
+  readonly counts: Readonly<Record<'gaps' | 'heardInShadow' | 'heardDeepInShadow' | 'silentInCoverage', number>>;
   /** To draw. Those of a long log are an even sample. */
   readonly layers: {
     readonly heard: readonly HeardPosition[];
@@ -81,9 +98,10 @@ function markSwitchedOff(legs: Leg[], rateGrid: ReceptionRateGrid, { thinning }:
 /** Lays a log over a prediction. `receivers` names those of the log's receivers that stand at the station. */
 export async function compareLog(
   log: AisLog,
-  coverage: Coverage<Grid>,
+  coverage: StationMap,
   receivers?: readonly string[],
   task: Task = {},
+  onShip?: (ship: ShipEvidence) => void,
 ): Promise<LogComparison> {
   const pace = progressReporter(task, 'compare');
   const tracks = tracksOf(log, receivers);
@@ -98,12 +116,20 @@ export async function compareLog(
 
   // Each pass needs all that the one before it found.
   const thinningDetector = new ThinningDetector();
-  await eachTrack((track) => isShip(track.sender) && thinningDetector.add(track));
+  const [station] = coverage.stations;
+  const [ductingDetector, gainSteps] = [new DuctingDetector(station), new GainStepDetector()];
+  await eachTrack((track) => {
+    if (isShip(track.sender)) thinningDetector.add(track);
+    ductingDetector.add(track);
+  });
+  const ducting = ductingDetector.result();
+  const outsideDucting = (reports: readonly Report[]): readonly Report[] =>
+    ducting.length === 0 ? reports : reports.filter(({ timeMs }) => !overlapsAny(ducting, timeMs, timeMs + 1));
   const thinning = thinningDetector.result();
 
   const outageDetector = new OutageDetector(tracks.timesMs(), thinning);
   await eachTrack((track) => outageDetector.add(track));
-  const conditions: LogConditions = { raster: coverage, thinning, outages: outageDetector.result() };
+  const conditions: LogConditions = { raster: coverage, thinning, outages: outageDetector.result(), ducting };
 
   const rateGrids = { A: new ReceptionRateGrid(coverage.grid), B: new ReceptionRateGrid(coverage.grid) };
   const shipLegs = (track: Track): Leg[] =>
@@ -116,15 +142,22 @@ export async function compareLog(
 
   const finalLegs = (track: Track): Leg[] => markSwitchedOff(shipLegs(track), rateGridOf(track), conditions);
   const totals = new TrackTotals(coverage, thinning);
-  await eachTrack((track) =>
-    totals.add(track, log.names.get(track.mmsi) ?? '', transponderOf(track), finalLegs(track)),
-  );
+  const ranges = new RangeByBearing(station);
+  await eachTrack((track) => {
+    const transponder = transponderOf(track);
+    const counted = totals.add(track, log.names.get(track.mmsi) ?? '', transponder, finalLegs(track));
+    const timed = outsideDucting(track.timed);
+    gainSteps.add({ ...track, timed });
+    if (!isShip(track.sender)) return;
+    const reports = timed.concat(outsideDucting(track.others));
+    ranges.add(reports);
+    onShip?.({ reports, counted, weakerDb: WEAKER_DB[transponder] });
+  });
 
   const { counts, heard, fixed, heardInShadow, gaps, silences } = totals;
   const mixed = receivers === undefined ? mixedReceivers(log.receivers) : [];
   // In a network's log the GPS sentences may be any receiver's.
-  const elsewhere =
-    mixedReceivers(log.receivers).length > 0 ? [] : receiverPlaceWarning(log.receiverFixes, coverage.stations[0]);
+  const elsewhere = mixedReceivers(log.receivers).length > 0 ? [] : receiverPlaceWarning(log.receiverFixes, station);
   const classes = {} as Record<ShipClass, ClassResult>;
   for (const shipClass of SHIP_CLASSES) {
     const ships = totals.bins[shipClass];
@@ -145,8 +178,16 @@ export async function compareLog(
     mainClass: mainClassOf(classes),
     thinnedToS: thinning && thinning.intervalMs / 1000,
     outages: conditions.outages,
+    ducting,
+    isMixed: mixed.length > 0,
+    ranges: ranges.result(coverage, coverage.settings.radiusKm * 1000, coverage.settings.thresholds[1]),
     breaks: totals.breaks,
-    counts: { gaps: gaps.count, heardInShadow: counts.heardInShadow, silentInCoverage: silences.count },
+    counts: {
+      gaps: gaps.count,
+      heardInShadow: counts.heardInShadow,
+      heardDeepInShadow: counts.heardDeepInShadow,
+      silentInCoverage: silences.count,
+    },
     layers: {
       heard: heard.items,
       fixed: fixed.items,
@@ -154,7 +195,14 @@ export async function compareLog(
       gaps: gaps.items,
       silentInCoverage: silences.items,
     },
-    warnings: [...log.warnings, ...mixedWarning(mixed), ...elsewhere, ...comparisonWarnings(totals, conditions)],
+    warnings: [
+      ...log.warnings,
+      ...mixedWarning(mixed),
+      ...elsewhere,
+      ...comparisonWarnings(totals, conditions),
+      ...ductingWarning(ducting),
+      ...gainSteps.warnings(),
+    ],
     series(mmsi: number): SeriesPoint[] {
       const track = tracks.track(mmsi);
       return seriesOf(track, finalLegs(track), conditions);

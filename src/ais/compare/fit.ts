@@ -1,7 +1,7 @@
 import { rounded, seededRandom } from '../../core/numbers.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
-import { type Bin, type Curve, fitCurve, pooledBins, reliableDbOf, startingCurves, totalOf } from './curve.ts';
+import { type Bin, type Curve, fitCurve, pooledBins, rateAt, reliableDbOf, startingCurves, totalOf } from './curve.ts';
 
 export interface Fit extends Curve {
   /** The loss at 90 % of the ceiling. */
@@ -36,6 +36,10 @@ export const NO_FIT_REASONS = {
     en: "Too few ships were heard steadily to show where reception starts to fail. Check the station's position and height, or use a longer log.",
     ja: '安定して受信できた船が少なく、受信率が下がり始める損失が分かりません。局の位置と高さを確認するか、より長いログを使ってください。',
   },
+  noKnee: {
+    en: 'The rate falls too gently to show a limit, since the map errs by more than the fall is wide. Signal levels in the log, or more ships, would let the map be calibrated.',
+    ja: '地図の誤差が大きく受信率の下がり方が緩やかなため、限界が分かりません。受信レベル付きのログか、より多くの船があれば地図を補正できます。',
+  },
   uncertain: {
     en: "The ships disagree too much, or too few passed near the limit, to give it. Check the station's position and height, or use a longer log.",
     ja: '船ごとのばらつきが大きいか、限界付近を通った船が少ないため、限界を求められません。局の位置と高さを確認するか、より長いログを使ってください。',
@@ -53,6 +57,8 @@ const LEAST_BIN_EXPECTED = 3;
 const WIDEST_INTERVAL_DB = 10;
 /** In one bin: a ferry or a moored ship repeats one path and one antenna thousands of times. */
 const MOST_EXPECTED_A_SHIP = 200;
+/** A fall that is wider than this, some 20 dB from 90 % to 10 %, has no knee. */
+const KNEE_SPREAD_DB = 5;
 const RESAMPLES = 400;
 const SEED = 1371;
 
@@ -93,9 +99,12 @@ export async function fitShips(
   if (ships.length < LEAST_SHIPS || totalOf(bins, 'expected') < LEAST_EXPECTED) return 'fewShips';
   const curve = fitCurve(bins, startingCurves(bins));
   const reliableDb = reliableDbOf(curve);
+  // A gentle fall fails one test or another, as the radius has it, and their advice would mislead.
+  const falls = rateAt(curve, bins[bins.length - 1].toDb) < 0.75 * rateAt(curve, bins[0].fromDb);
+  const noFit = (reason: NoFitReason): NoFitReason => (falls && curve.spreadDb > KNEE_SPREAD_DB ? 'noKnee' : reason);
   // The curve must be seen on both sides, not guessed from its beginning.
-  if (!(rateWhere(ships, ({ fromDb }) => fromDb >= curve.halfRateDb) < curve.ceiling / 2)) return 'noWeakPaths';
-  if (!(rateWhere(ships, ({ toDb }) => toDb <= reliableDb) > 0.25)) return 'noStrongPaths';
+  if (!(rateWhere(ships, ({ fromDb }) => fromDb >= curve.halfRateDb) < curve.ceiling / 2)) return noFit('noWeakPaths');
+  if (!(rateWhere(ships, ({ toDb }) => toDb <= reliableDb) > 0.25)) return noFit('noStrongPaths');
 
   const random = seededRandom(SEED);
   const curves: Curve[] = [];
@@ -107,7 +116,7 @@ export async function fitShips(
     curves.map(({ halfRateDb }) => halfRateDb),
     emptyRangeAround(bins, curve.halfRateDb),
   );
-  if (halfRateIntervalDb[1] - halfRateIntervalDb[0] > WIDEST_INTERVAL_DB) return 'uncertain';
+  if (halfRateIntervalDb[1] - halfRateIntervalDb[0] > WIDEST_INTERVAL_DB) return noFit('uncertain');
   return {
     halfRateDb: rounded(curve.halfRateDb, 1),
     reliableDb: rounded(reliableDb, 1),
@@ -116,6 +125,10 @@ export async function fitShips(
     ceiling: rounded(curve.ceiling, 3),
     spreadDb: rounded(curve.spreadDb, 2),
   };
+}
+
+export function hasKnee(fit: Fit | NoFitReason): boolean {
+  return typeof fit !== 'string' && fit.spreadDb <= KNEE_SPREAD_DB;
 }
 
 /** Reliable up to 90 % of the ceiling, and shadow beyond half of it. */

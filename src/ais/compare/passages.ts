@@ -11,6 +11,7 @@ import { positionBetween, type Report, roughDistanceM } from './tracks.ts';
 /** Why the time between two reports is not held against the prediction. */
 export const BREAKS = {
   outage: { en: 'The receiver was off', ja: '受信機の停止' },
+  ducting: { en: 'A duct carried signals unusually far', ja: 'ダクト伝搬の時間帯' },
   switchedOff: { en: 'The ship was away or switched off', ja: '船の不在または電源断' },
   land: { en: 'The line crosses land', ja: '陸を横切る区間' },
   implausible: { en: "The distance does not fit the ship's speed", ja: '距離と速力が合わない区間' },
@@ -24,6 +25,7 @@ export interface LogConditions {
   readonly raster: LossRaster;
   readonly thinning: Thinning | undefined;
   readonly outages: readonly Period[];
+  readonly ducting: readonly Period[];
 }
 
 /** From one report of a ship to its next. Legs without a break make a passage. */
@@ -72,12 +74,13 @@ function isOutside({ west, south, east, north }: Bounds, from: Position, to: Pos
 
 function breakIn(
   { from, to, scheduleMs, outsideGrid }: Leg,
-  { raster, thinning, outages }: LogConditions,
+  { raster, thinning, outages, ducting }: LogConditions,
 ): Break | undefined {
   const lengthMs = to.timeMs - from.timeMs;
   const loggedMs = loggedIntervalMs(thinning, scheduleMs);
   const [slowKn, fastKn] = [Math.min(from.speedKn, to.speedKn), Math.max(from.speedKn, to.speedKn)];
   if (overlapsAny(outages, from.timeMs, to.timeMs)) return 'outage';
+  if (overlapsAny(ducting, from.timeMs, to.timeMs)) return 'ducting';
   if (lengthMs > Math.max(slowKn < 1 ? LONGEST_REST_MS : LONGEST_GAP_MS, 3 * loggedMs)) return 'switchedOff';
 
   const distanceM = roughDistanceM(from, to);

@@ -1,10 +1,10 @@
 import type { Coverage } from '../../coverage/raster.ts';
 import type { Grid } from '../../geo/grid.ts';
 import type { Position } from '../../geo/position.ts';
-import { isShip, SENDER } from '../log.ts';
+import { DEEP_SHADOW_DB, isShip, SENDER } from '../log.ts';
 import { type Bin, BinCounter, totalOf } from './curve.ts';
 import { EvenSample, type Gap, gapIn, type HeardPosition, type SenderId } from './layer-items.ts';
-import { BREAKS, type Break, expectedReports, type Leg, lossAt, lossOnWater } from './passages.ts';
+import { BREAKS, type Break, type ExpectedReport, expectedReports, type Leg, lossAt, lossOnWater } from './passages.ts';
 import { classOf, type ShipClass, type Transponder, WEAKER_DB } from './schedule.ts';
 import type { Thinning } from './thinning.ts';
 import { roughDistanceM, type Track } from './tracks.ts';
@@ -32,7 +32,16 @@ export class TrackTotals {
   readonly ships: ShipResult[] = [];
   readonly bins: Record<ShipClass, Bin[][]> = { A: [], B: [] };
   readonly breaks = Object.fromEntries(Object.keys(BREAKS).map((key) => [key, 0])) as Record<Break, number>;
-  readonly counts = { reports: 0, fromFixed: 0, timed: 0, outside: 0, far: 0, heardInShadow: 0, unclassed: 0 };
+  readonly counts = {
+    reports: 0,
+    fromFixed: 0,
+    timed: 0,
+    outside: 0,
+    far: 0,
+    heardInShadow: 0,
+    heardDeepInShadow: 0,
+    unclassed: 0,
+  };
   readonly fixed: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
   readonly heard: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
   readonly heardInShadow: EvenSample<HeardPosition> = new EvenSample(MOST_MARKS);
@@ -46,7 +55,8 @@ export class TrackTotals {
     this.thinning = thinning;
   }
 
-  add(track: Track, name: string, transponder: Transponder, legs: readonly Leg[]): void {
+  /** Gives the reports that count towards the rate. */
+  add(track: Track, name: string, transponder: Transponder, legs: readonly Leg[]): ExpectedReport[] {
     const { mmsi, sender, timed, others } = track;
     const reports = timed.length + others.length;
     if (!isShip(sender)) {
@@ -54,12 +64,13 @@ export class TrackTotals {
       const { lat, lon, timeMs } = timed[0] ?? others[0];
       this.counts.fromFixed += reports;
       this.fixed.add({ lat, lon, mmsi, name, timeMs, lossDb: Number.NaN });
-      return;
+      return [];
     }
     const shipClass = classOf(transponder);
     const gapsBefore = this.gaps.count;
     const heardInShadow = this.addPositions(track, name);
-    const bins = this.count({ mmsi, name }, transponder, legs);
+    const counted: ExpectedReport[] = [];
+    const bins = this.count({ mmsi, name }, transponder, legs, counted);
     if (bins.length > 0) this.bins[shipClass].push(bins);
     if (bins.length > 0 && sender === SENDER.ship) this.counts.unclassed++;
     this.counts.reports += reports;
@@ -69,6 +80,7 @@ export class TrackTotals {
     const received = Math.min(expected, Math.round(totalOf(bins, 'received')));
     const gaps = this.gaps.count - gapsBefore;
     this.ships.push({ mmsi, name, shipClass, reports, expected, received, gaps, heardInShadow });
+    return counted;
   }
 
   /** Gives the number of reports that were heard in a predicted shadow. */
@@ -80,6 +92,7 @@ export class TrackTotals {
       const lossDb = lossAt(this.coverage, report);
       const isInShadow = lossDb > settings.thresholds[1];
       if (isInShadow) inShadow++;
+      if (lossDb > settings.thresholds[1] + DEEP_SHADOW_DB) this.counts.heardDeepInShadow++;
       if (Number.isNaN(lossDb)) {
         this.counts.outside++;
         if (stations.every((station) => roughDistanceM(station, report) > FAR_KM * 1000)) this.counts.far++;
@@ -92,7 +105,7 @@ export class TrackTotals {
     return inShadow;
   }
 
-  private count(sender: SenderId, transponder: Transponder, legs: readonly Leg[]): Bin[] {
+  private count(sender: SenderId, transponder: Transponder, legs: readonly Leg[], counted: ExpectedReport[]): Bin[] {
     const raster = this.coverage;
     // The thresholds are for Class A. A weaker ship is silent sooner, and that does not contradict the map.
     const context = { sender, raster, reliableDb: raster.settings.thresholds[0] - WEAKER_DB[transponder] };
@@ -112,7 +125,9 @@ export class TrackTotals {
       if (index === legs.length - 1 || legs[index + 1].broken !== undefined) due.pop();
       for (const report of due) {
         const lossDb = lossOnWater(raster, report);
-        if (!Number.isNaN(lossDb)) counter.add(lossDb - strongerDb, report.expected, report.received);
+        if (Number.isNaN(lossDb)) continue;
+        counter.add(lossDb - strongerDb, report.expected, report.received);
+        counted.push(report);
       }
     });
     return counter.bins();

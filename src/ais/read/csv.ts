@@ -40,8 +40,8 @@ const MOST_UNTITLED_COLUMNS = 20;
 /** The header to put before a table: none if it has its own, and undefined if the text is no table. */
 export function missingHeader(head: string): string | undefined {
   if (hasHeader(head, SPEC)) return '';
-  for (const [firstRow, titles] of HEADERLESS_TABLES) {
-    const delimiter = firstRow.exec(head.trimStart())?.[1];
+  for (const [row, titles] of HEADERLESS_TABLES) {
+    const delimiter = row.exec(head.trimStart())?.[1];
     if (delimiter !== undefined) return `${titles.join(delimiter)}${delimiter.repeat(MOST_UNTITLED_COLUMNS)}\n`;
   }
   return undefined;
