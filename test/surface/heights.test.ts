@@ -105,6 +105,12 @@ describe('a spike', () => {
     expect(spot(await load(withSpike(bowl(200, 2000), 2, 700)), CENTRE)).toEqual(['inlandWater', 200]);
   });
 
+  test('that points down does not sink a lake', async () => {
+    const window = await load(withSpike(bowl(1899, 2000), 1, 0));
+    expect(spot(window, CENTRE)).toEqual(['inlandWater', 1899]);
+    expect(window.warnings[0].text.en).toContain('1899 m below');
+  });
+
   test('is not a steep islet, a low rock, or a peak among peaks', async () => {
     const islet = (x, y) => Math.max(0, 250 - 1.3 * Math.hypot(x, y));
     const peaks = withSpike((x, y) => 800 + 60 * noise(x, y), 1, 1100);

@@ -5,8 +5,8 @@ import type { HeightLayer } from '../layer.ts';
 import { inverseOf, type SamplePoint } from '../placement.ts';
 import type { RawLayer } from '../source.ts';
 import { flattenLevelSheets } from '../surface/level-sheets.ts';
-import { Seabed } from '../surface/seabed.ts';
-import { removeSpikes } from '../surface/spikes.ts';
+import type { Seabed } from '../surface/seabed.ts';
+import { removeSpikes, spikeStepM } from '../surface/spikes.ts';
 import { clampToWater } from './clamp.ts';
 import { type IndexedLayer, indexLayer } from './indexed-layer.ts';
 import { connectedAreas, type Run } from './runs.ts';
@@ -71,10 +71,9 @@ function extendEdges({ width, height, heightsM }: HeightLayer, runs: readonly Ru
  * spikes removed, and its surface decided as far as heights alone can.
  */
 export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Promise<PreparedLayer> {
-  const seabed = new Seabed(layer.heightsM.length);
-  const { voids, absent } = clampToWater(layer, options.waterLevelM, seabed);
   const { placement, width, height, heightsM } = layer;
   const { spacingM, at } = inverseOf(placement, options.near);
+  const { voids, absent, seabed, steps } = clampToWater(layer, options.waterLevelM, spikeStepM(spacingM));
   const filled: Position[] = [];
   const unknown: Position[] = [];
   const large: Run[][] = [];
@@ -97,7 +96,7 @@ export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Pr
     waters.push(water);
   }
   fillRuns(layer, absent, Number.NaN);
-  const spikes = removeSpikes(layer, spacingM).map((spike) => ({ ...at(spike), riseM: spike.riseM }));
+  const spikes = removeSpikes(layer, steps, spacingM).map((spike) => ({ ...at(spike), riseM: spike.riseM }));
   extendEdges(layer, absent);
   const { sheetView } = options;
   const widerView = sheetView && { ...sheetView, isWater: (place: SamplePoint) => sheetView.isWater(at(place)) };

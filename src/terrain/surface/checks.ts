@@ -80,6 +80,8 @@ export function checkSurface(
   layers: readonly IndexedLayer[],
   { region }: TerrainRequest,
 ): { origins: SurfaceOrigin[]; warnings: Warning[] } {
+  const isUnmapped = layers.every((layer, at) => layer === heights[at]?.indexed);
+  if (isUnmapped && !heights.some(({ seabed }) => seabed.isUsed)) return { origins: ['heights'], warnings: [] };
   const [before, after] = [groundOf(heights.map(({ indexed }) => indexed)), groundOf(layers)];
   const points = pointsIn(region);
   const origins = new Set<SurfaceOrigin>();

@@ -1,5 +1,5 @@
 import { ByteCache } from '../../core/cache.ts';
-import { distinctWaterSources, type WaterSource } from '../../core/surface.ts';
+import { distinctWaterSources, SURFACE_CLASS, type WaterSource } from '../../core/surface.ts';
 import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import type { Position } from '../../geo/position.ts';
@@ -11,6 +11,7 @@ import type { TerrainRequest } from '../source.ts';
 import { regionToRead } from '../stack/cached-reader.ts';
 import { type IndexedLayer, indexLayer } from '../stack/indexed-layer.ts';
 import type { PreparedLayer } from '../stack/prepare.ts';
+import type { Run } from '../stack/runs.ts';
 import { agreeWithMap, markSeaOnly } from './agree.ts';
 import { checkSurface, isMostlyInlandWater } from './checks.ts';
 import { obstaclesIn } from './obstacles.ts';
@@ -50,9 +51,19 @@ interface MappedLayer extends Mapped {
   readonly transient: boolean;
 }
 
-function indexWhole(layer: HeightLayer): IndexedLayer {
-  const rows = Array.from({ length: layer.height }, (_, row) => ({ row, start: 0, end: layer.width }));
-  return indexLayer(layer, rows);
+function indexWhole(layer: Required<HeightLayer>): IndexedLayer {
+  const { width, surface } = layer;
+  const gaps: Run[] = [];
+  for (
+    let index = surface.indexOf(SURFACE_CLASS.unknown);
+    index >= 0;
+    index = surface.indexOf(SURFACE_CLASS.unknown, index)
+  ) {
+    const [row, start] = [Math.floor(index / width), index % width];
+    while (index < (row + 1) * width && surface[index] === SURFACE_CLASS.unknown) index++;
+    gaps.push({ row, start, end: index - row * width });
+  }
+  return indexLayer(layer, gaps);
 }
 
 /** The maps' class at each sample. The first with something to say wins. */

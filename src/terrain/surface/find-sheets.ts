@@ -98,7 +98,8 @@ function sheetAt(layer: HeightLayer, seen: Uint8Array, seed: SamplePoint, spacin
   const { width, heightsM } = layer;
   const sheet = floodFill(layer, seen, seed, heightsM[seed.row * width + seed.column], spacingM);
   if (sheet.samples < MIN_REFILL_SAMPLES) return sheet;
-  const medianM = quantile(someValues(heightsM, width, sheet.runs), 0.5);
+  const someM = someValues(heightsM, width, sheet.runs);
+  const medianM = someM.every((heightM) => heightM === sheet.levelM) ? sheet.levelM : quantile(someM, 0.5);
   if (medianM === sheet.levelM) return sheet;
   for (const { row, start, end } of sheet.runs) seen.fill(0, row * width + start, row * width + end);
   return floodFill(layer, seen, seed, medianM, spacingM);

@@ -2,7 +2,7 @@ import { type Run, sampleCount } from '../stack/runs.ts';
 
 /** The largest distance that a byte holds. */
 export const FAR = 255;
-const MAX_VALUES = 2000;
+const MAX_VALUES = 500;
 
 /**
  * Turns a mask, in place, into each sample's distance from the nearest 0, in steps along rows and columns. The mask

@@ -8,55 +8,64 @@ import type { SamplePoint } from '../placement.ts';
 const SPIKE = { minRiseM: 60, minSteepness: 0.6, unevenness: 5 } as const;
 
 export interface Spike extends SamplePoint {
+  /** Negative for a pit. One in a lake would pass for the lowest surface on a path, and lift both antennas. */
   readonly riseM: number;
 }
 
-/** Fills the block of `across` × `down` samples from `first` if its high samples are a spike. It returns their rise. */
-function fillIfSpike(layer: HeightLayer, first: number, across: number, down: number, spacingM: number): number {
-  const { width, heightsM } = layer;
+/** Every spike or pit has a sample that stands this far above the one to its left. */
+export function spikeStepM(spacingM: number): number {
+  return Math.max(SPIKE.minRiseM, SPIKE.minSteepness * spacingM) / 2;
+}
+
+/** Fills the square of `side` samples from `first` if it holds a spike or, with a `sign` of −1, a pit. Gives its rise. */
+function fillIfSpike(
+  { width, heightsM }: HeightLayer,
+  first: number,
+  side: number,
+  sign: number,
+  spacingM: number,
+): number {
   const block: number[] = [];
   const ringM: number[] = [];
-  for (let row = -1; row <= down; row++) {
-    for (let column = -1; column <= across; column++) {
+  for (let row = -1; row <= side; row++) {
+    for (let column = -1; column <= side; column++) {
       const index = first + row * width + column;
-      if (row >= 0 && row < down && column >= 0 && column < across) block.push(index);
-      else ringM.push(heightsM[index]);
+      if (row >= 0 && row < side && column >= 0 && column < side) block.push(index);
+      else ringM.push(sign * heightsM[index]);
     }
   }
   const [lowM, highM] = [Math.min(...ringM), Math.max(...ringM)];
-  const riseM = Math.max(...block.map((index) => heightsM[index])) - highM;
-  const widthM = Math.max(across, down) * spacingM;
-  if (!(riseM > Math.max(SPIKE.minRiseM, SPIKE.minSteepness * widthM, SPIKE.unevenness * (highM - lowM)))) return 0;
+  const riseM = Math.max(...block.map((index) => sign * heightsM[index])) - highM;
+  const leastM = Math.max(SPIKE.minRiseM, SPIKE.minSteepness * side * spacingM, SPIKE.unevenness * (highM - lowM));
+  if (!(riseM > leastM)) return 0;
   // The median keeps a spike on water at the water's level.
-  const fillM = ringM.sort((a, b) => a - b)[ringM.length >> 1];
-  for (const index of block) if (heightsM[index] > highM) heightsM[index] = fillM;
-  return riseM;
+  const fillM = sign * ringM.sort((a, b) => a - b)[ringM.length >> 1];
+  for (const index of block) if (sign * heightsM[index] > highM) heightsM[index] = fillM;
+  return sign * riseM;
 }
 
-/** The next sample from `start` that stands `riseM` above the one before it, or `end`. */
-function nextStep(heightsM: Float32Array, start: number, end: number, riseM: number): number {
-  let index = start;
-  while (index < end && !(heightsM[index] - heightsM[index - 1] > riseM)) index++;
-  return index;
-}
-
-/** Fills, in place, what is one or two samples across and far above even ground. */
-export function removeSpikes(layer: HeightLayer, spacingM: number): Spike[] {
+/**
+ * Fills, in place, what is one or two samples across and far above or below even ground. `steps` are the samples that
+ * stand `spikeStepM` above the one to their left.
+ */
+export function removeSpikes(layer: HeightLayer, steps: readonly number[], spacingM: number): Spike[] {
   const { width, height, heightsM } = layer;
-  const stepM = Math.max(SPIKE.minRiseM, SPIKE.minSteepness * spacingM) / 2;
+  const stepM = spikeStepM(spacingM);
   const spikes: Spike[] = [];
-  for (let row = 2; row < height - 2; row++) {
-    const end = (row + 1) * width - 2;
-    for (
-      let at = nextStep(heightsM, row * width + 2, end, stepM);
-      at < end;
-      at = nextStep(heightsM, at + 1, end, stepM)
-    ) {
-      // A mountainside rises as fast, but does not fall again.
-      if (Math.min(heightsM[at + 1], heightsM[at + 2]) > heightsM[at] - stepM) continue;
-      let riseM = fillIfSpike(layer, at, 1, 1, spacingM);
-      for (const first of [at, at - 1, at - width, at - width - 1]) riseM ||= fillIfSpike(layer, first, 2, 2, spacingM);
-      if (riseM > 0) spikes.push({ column: at - row * width, row, riseM });
+  for (const step of steps) {
+    for (let sign = 1; sign >= -1; sign -= 2) {
+      const at = sign > 0 ? step : step - 1;
+      // A mountainside rises as fast, but does not come back, along the row or across it.
+      const comesBack = (stride: number): boolean =>
+        sign * (heightsM[at] - heightsM[at + stride]) > stepM ||
+        sign * (heightsM[at] - heightsM[at + 2 * stride]) > stepM;
+      if (!comesBack(sign) || !comesBack(width) || !comesBack(-width)) continue;
+      const [column, row] = [at % width, Math.floor(at / width)];
+      if (column < 2 || row < 2 || column >= width - 2 || row >= height - 2) continue;
+      let riseM = fillIfSpike(layer, at, 1, sign, spacingM);
+      for (const first of [at, at - 1, at - width, at - width - 1])
+        riseM ||= fillIfSpike(layer, first, 2, sign, spacingM);
+      if (riseM !== 0) spikes.push({ column, row, riseM });
     }
   }
   return spikes;

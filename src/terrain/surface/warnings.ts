@@ -15,11 +15,11 @@ function extentText(share: number, at: Position): Text {
 }
 
 export function spikesWarning(name: string, spikes: readonly (Position & { readonly riseM: number })[]): Warning {
-  const highest = spikes.reduce((a, b) => (b.riseM > a.riseM ? b : a));
-  const [riseM, place, count] = [Math.round(highest.riseM), placeText(highest), spikes.length];
+  const largest = spikes.reduce((a, b) => (Math.abs(b.riseM) > Math.abs(a.riseM) ? b : a));
+  const [riseM, place, count] = [Math.round(Math.abs(largest.riseM)), placeText(largest), spikes.length];
   const text = {
-    en: `${count === 1 ? '1 spike' : `${count} spikes`} in ${name} ${count === 1 ? 'was' : 'were'} taken for bad data and removed. ${count === 1 ? 'It' : 'The highest'} stood ${riseM} m above the ground around it, at ${place}. If something does stand there, add it as an obstacle.`,
-    ja: `${name} の突出した標高 ${count} か所を誤データとみなして除きました。最も高いものは ${place} にあり、周囲より ${riseM} m 高い値でした。実在する場合は障害物として追加してください。`,
+    en: `${count === 1 ? '1 spike' : `${count} spikes`} in ${name} ${count === 1 ? 'was' : 'were'} taken for bad data and removed. ${count === 1 ? 'It' : 'The largest'} stood ${riseM} m ${largest.riseM > 0 ? 'above' : 'below'} the ground around it, at ${place}. If something does stand there, add it as an obstacle.`,
+    ja: `${name} の突出した標高 ${count} か所を誤データとみなして除きました。最大のものは ${place} にあり、周囲より ${riseM} m ${largest.riseM > 0 ? '高い' : '低い'}値でした。実在する場合は障害物として追加してください。`,
   };
   return { code: 'spikes-removed', text };
 }

@@ -75,8 +75,10 @@ function levelOpenWater(layer: WorkLayer, kinds: Uint8Array, toLand: Uint8Array)
   const { width } = layer;
   const wide = wideSamples(layer);
   const open = new Uint8Array(kinds.length);
-  for (let index = 0; index < open.length; index++) open[index] = toLand[index] >= wide ? 0 : FAR;
-  toDistances(open, width);
+  if (kinds.includes(COVER.water)) {
+    for (let index = 0; index < open.length; index++) open[index] = toLand[index] >= wide ? 0 : FAR;
+    toDistances(open, width);
+  }
   for (let index = 0; index < open.length; index++) {
     const kind = kinds[index];
     open[index] = kind === COVER.lake || (kind === COVER.water && open[index] <= 1.5 * wide) ? 1 : 0;

@@ -97,8 +97,7 @@ export function workLayer(prepared: PreparedLayer, resolutionM: number): WorkLay
   const { indexed, seabed, spacingM } = prepared;
   const { placement, width, height, heightsM } = indexed.layer;
   const measuredM = heightsM.slice();
-  for (let index = 0; index < measuredM.length; index++)
-    if (measuredM[index] === 0) measuredM[index] = seabed.heightM(index);
+  seabed.restore(measuredM);
   const wanted = Math.ceil(spacingM / resolutionM / SPACING_TOLERANCE);
   const factor = Math.max(1, Math.min(wanted, Math.floor(Math.sqrt(MAX_FINE_SAMPLES / heightsM.length))));
   if (factor === 1) {
