@@ -50,13 +50,14 @@ function fillLine(layer: LayerSlice, { heightM, surface }: Samples, first: numbe
     const lowerM = heightsM[lower] + (heightsM[lower + 1] - heightsM[lower]) * across;
     const groundM = upperM + (lowerM - upperM) * (row - top);
     heightM[first + step] = groundM;
-    if (Number.isNaN(groundM)) {
+    if (codes === undefined && groundM >= 0) surface[first + step] = groundM > 0 ? LAND : SEA;
+    else if (Number.isNaN(groundM)) {
       surface[first + step] = UNKNOWN;
       isWhole = false;
     } else if (codes === undefined) {
-      surface[first + step] = groundM > 0 ? LAND : SEA;
       // Just past the layer's rim, the weights can take a shore below the water.
-      if (groundM < 0) heightM[first + step] = 0;
+      heightM[first + step] = 0;
+      surface[first + step] = SEA;
     } else {
       const nearest = (row - top < 0.5 ? upper : lower) + (across < 0.5 ? 0 : 1);
       const sample = decidingSample(heightsM, codes, upper, lower, nearest, groundM);

@@ -17,8 +17,10 @@ import { coverageOn, stationAt, testPool } from '../support/engine.ts';
 import { simulatedTerrain } from '../support/islands.ts';
 import { describeWith, reference } from '../support/needs.ts';
 import { realTerrain } from './real.ts';
-import { codes, spot, windowOf } from './support.ts';
+import { codes as allCodes, spot, windowOf } from './support.ts';
 
+/** These terrains are coarse, and say so. */
+const codes = (result) => allCodes(result).filter((code) => code !== 'terrain-coarse');
 const pool = testPool();
 const WRONG = 'data/terrain/wrong-water';
 const waterKm2 = (map) => Object.values(zoneAreas(map, [120, 130]).waterKm2).reduce((sum, km2) => sum + km2);

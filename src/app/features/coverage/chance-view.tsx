@@ -56,7 +56,7 @@ interface ChanceProps {
 export function ChanceOfReception({ about: { settings }, station, course, lossDb }: ChanceProps): VNode {
   const spreadDb = spreadDbAt(station, settings, course);
   const percent = chancePercent(lossDb, settings.thresholds, spreadDb);
-  const [about, errorDb] = [5 * Math.round(percent / 5), Math.round(spreadDb)];
+  const about = 5 * Math.round(percent / 5);
   const chance =
     percent > 95
       ? { en: 'over 95 %', ja: '95 % 超' }
@@ -66,8 +66,8 @@ export function ChanceOfReception({ about: { settings }, station, course, lossDb
   return (
     <p>
       {t({
-        en: `Chance of reception ${chance.en} (error ±${errorDb} dB)`,
-        ja: `受信確率 ${chance.ja}（誤差 ±${errorDb} dB）`,
+        en: `Chance of reception ${chance.en}`,
+        ja: `受信確率 ${chance.ja}`,
       })}
     </p>
   );

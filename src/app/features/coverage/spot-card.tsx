@@ -18,7 +18,7 @@ import { RangeAndBearing, type Spot, SpotFacts, useSpot, ZoneAndLoss } from './s
 const ON_WATER = {
   reliable: { en: 'Ships here are heard reliably.', ja: 'ここの船は安定して受信できます。' },
   marginal: { en: 'Ships here are heard only at times.', ja: 'ここの船は受信が途切れがちです。' },
-  shadow: { en: 'Ships here are not heard.', ja: 'ここの船は受信できません。' },
+  shadow: { en: 'Ships here are unlikely to be heard.', ja: 'ここの船は受信できない見込みです。' },
 } as const;
 const ON_LAND = {
   reliable: { en: 'This land is within reliable reach.', ja: 'この陸地には安定して届きます。' },
