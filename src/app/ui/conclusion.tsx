@@ -3,11 +3,16 @@ import type { Text } from '../../core/text.ts';
 import { t } from './preferences.ts';
 import { Fold } from './section.tsx';
 
+/** A figure is kept on one line with its unit. */
+const FIGURE = /([\d.,]+ (?:%|dB|km²?|NM²?|ft|m)(?![a-z]))/;
+
 /** The one plain sentence that a tool opens with. Its figures follow it. */
 export function Conclusion({ text }: { readonly text: Text }): VNode {
   return (
     <p class="conclusion" role="status">
-      {t(text)}
+      {t(text)
+        .split(FIGURE)
+        .map((part, index) => (index % 2 === 1 ? <span key={index}>{part}</span> : part))}
     </p>
   );
 }

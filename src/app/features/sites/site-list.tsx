@@ -4,7 +4,7 @@ import type { SiteSearch } from '../../../analysis/sites/search.ts';
 import { type Text, verbatim } from '../../../core/text.ts';
 import { MODELS, otherModel } from '../../../propagation/models.ts';
 import { settings } from '../../state/plan.ts';
-import { adopt, isAdopted, pointedSite } from '../../state/site-search.ts';
+import { adopt, isAdopted, pointedSite, siteAnswer } from '../../state/site-search.ts';
 import { stationLabel } from '../../state/stations.ts';
 import { Button } from '../../ui/button.tsx';
 import { t } from '../../ui/preferences.ts';
@@ -40,9 +40,11 @@ export function SiteBadge({ listed }: Pick<SiteProps, 'listed'>): VNode {
 /** It stays enabled once the site is adopted, so that the keyboard keeps its place. */
 export function AdoptButton({ listed: { site, alternative } }: Pick<SiteProps, 'listed'>): VNode {
   const adopted = isAdopted(site);
+  // With several, the button that adopts them all leads.
+  const isOnlySite = siteAnswer.value?.search.sites.length === 1;
   return (
     <Button
-      kind={adopted ? 'quiet' : alternative === 0 ? 'primary' : 'plain'}
+      kind={adopted ? 'quiet' : alternative === 0 && isOnlySite ? 'primary' : 'plain'}
       label={adopted ? { en: 'Adopted', ja: '採用済み' } : { en: 'Adopt', ja: '採用' }}
       onClick={() => adopted || adopt([site])}
     />

@@ -18,9 +18,9 @@ import { AdoptButton, pointingAt, SiteBadge } from './site-list.tsx';
 /** The repeater's own rose, which no zone uses. Land that would serve nothing stays bare. */
 const GAIN_COLOURS: readonly Rgba[] = [
   [250, 228, 234, 0],
-  [248, 214, 224, 200],
-  [240, 164, 192, 230],
-  [218, 92, 148, 240],
+  [248, 214, 224, 50],
+  [242, 180, 202, 130],
+  [224, 116, 162, 205],
   [176, 16, 96, 250],
 ];
 const RULED_OUT_COLOUR: Rgba = [150, 148, 144, 90];
