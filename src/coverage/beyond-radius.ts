@@ -20,6 +20,8 @@ const MOST_SAMPLES = 1e6;
 /** Terrain is loaded for a block at a time, and only where it is needed. */
 const BLOCK_CELLS = 256;
 const BLOCK_M = 200_000;
+/** With this margin, small polygons near each other share a block. */
+const MARGIN_CELLS = 32;
 const CACHE_BYTES = 16e6;
 /** Further than this from every station no terrain is loaded, since no radius could reach there. */
 const FURTHEST_M = 2 * LIMITS.radiusKm * 1000;
@@ -30,6 +32,13 @@ const knownSurfaces = new WeakMap<Terrain, ByteCache<string, Uint8Array>>();
 function boxAreaM2({ west, south, east, north }: Bounds): number {
   const { northM, eastM } = metresPerDegree((south + north) / 2);
   return (north - south) * northM * (east - west) * eastM;
+}
+
+function widened({ west, south, east, north }: Bounds, marginM: number): Bounds {
+  const marginDeg = Math.min(1, marginM / metresPerDegree(0).northM);
+  // A polygon round the whole world has no room to spare.
+  const acrossDeg = Math.min(marginDeg, Math.max(0, 360 - east + west) / 2);
+  return { west: west - acrossDeg, south: south - marginDeg, east: east + acrossDeg, north: north + marginDeg };
 }
 
 function* blocksOf(grid: MapGrid, side: number): Generator<Grid> {
@@ -77,7 +86,7 @@ export async function surveyBeyondRadius(terrain: Terrain, map: MapRequest, task
   const boxesM2 = boxes.reduce((sum, box) => sum + boxAreaM2(box), 0);
   const resolutionM = Math.max(map.resolutionM, Math.ceil(Math.sqrt(boxesM2 / MOST_SAMPLES)));
   const grid = gridOver(
-    boxes.map((bounds) => ({ bounds })),
+    boxes.map((box) => ({ bounds: widened(box, MARGIN_CELLS * resolutionM) })),
     resolutionM,
   );
   const [stations, radiusM] = [mainStationsOf(map.stations), settings.radiusKm * 1000];

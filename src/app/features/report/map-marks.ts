@@ -3,6 +3,7 @@
 import { listedSites } from '../../../analysis/sites/listing.ts';
 import type { Text } from '../../../core/text.ts';
 import type { Area } from '../../../geo/shapes.ts';
+import { studyRim } from '../../plan-ui/study-summary.tsx';
 import { isAdopted } from '../../state/site-search.ts';
 import { ROLE_NAMES, stationLabel } from '../../state/stations.ts';
 import { t } from '../../ui/preferences.ts';
@@ -64,7 +65,7 @@ export function signsOf({ result, search }: ReportContents, sheet: Sheet): Sign[
 }
 
 export function linesOf(
-  { plan, links, search }: ReportContents,
+  { plan, result, links, search }: ReportContents,
   sheet: Sheet,
 ): Record<keyof typeof LINE_NAMES, string> {
   const outlines = (areas: readonly Area[]): string =>
@@ -74,7 +75,7 @@ export function linesOf(
     ...(search?.sites ?? []).filter((site) => !isAdopted(site)).map((site) => [site, site.backhaulTo]),
   ];
   return {
-    target: outlines(plan.targetAreas),
+    target: outlines(plan.targetAreas) + studyRim(result).map(sheet.path).join(''),
     excluded: outlines(plan.excludedAreas),
     link: ends.map(sheet.path).join(''),
   };
