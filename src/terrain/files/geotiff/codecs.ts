@@ -1,5 +1,6 @@
 import { getDecoder } from 'geotiff';
 import { viewOf } from '../../../core/files.ts';
+import { inflate } from '../../../core/inflate.ts';
 import { unsupported } from '../errors.ts';
 import { type BlockLayout, UNCOMPRESSED } from './layout.ts';
 import { unpackBits, unpackLzw } from './lzw.ts';
@@ -100,13 +101,27 @@ function withoutMask(load: () => Unpack | Promise<Unpack>): (layout: BlockLayout
   };
 }
 
+/** The platform's inflater is slow to start, but on WorldCover's blocks of 1 MB it takes under half of pako's time. */
+const NATIVE_FROM_BYTES = 512 * 1024;
+
+async function deflateCodec(layout: BlockLayout): Promise<Codec> {
+  const sizeBytes = layout.rowBytes * layout.blockHeight;
+  const withPako = withoutMask(deflate);
+  if (sizeBytes < NATIVE_FROM_BYTES) return withPako(layout);
+  return async (packed: Uint8Array): Promise<Unpacked> => {
+    const bytes = await inflate(packed, 'deflate', sizeBytes);
+    // A browser refuses padding after the data, which pako passes over.
+    return typeof bytes === 'string' ? (await withPako(layout))(packed) : { bytes };
+  };
+}
+
 const CODECS: Readonly<Record<number, (layout: BlockLayout) => Promise<Codec>>> = {
   [UNCOMPRESSED]: withoutMask(() => (packed) => packed),
   5: withoutMask(() => unpackLzw),
   [JPEG]: jpeg,
-  8: withoutMask(deflate),
+  8: deflateCodec,
   32773: withoutMask(() => unpackBits),
-  32946: withoutMask(deflate),
+  32946: deflateCodec,
   34887: lerc,
   50000: withoutMask(zstd),
 };
