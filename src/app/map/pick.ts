@@ -5,6 +5,7 @@ import type { Station } from '../../plan/station.ts';
 import { pathChartIsOpen, profileTarget } from '../state/path.ts';
 import { plan, undo } from '../state/plan.ts';
 import { addStations, showsExample } from '../state/stations.ts';
+import { openTools } from '../state/workspace.ts';
 import { clickedSpot, enterMode, leaveMode, mapMode } from './modes.ts';
 
 const ADD_HINTS = {
@@ -12,9 +13,12 @@ const ADD_HINTS = {
   repeater: { en: 'Click the map to add a repeater.', ja: '地図をクリックして中継局を追加します。' },
 } as const;
 
-/** Until the user has a station of their own, a click places one. After that no click moves anything. */
+/**
+ * Until the user has a station of their own, a click places one. After that no click moves anything.
+ * A log that is being compared belongs to the station where it stands, even if that is the example.
+ */
 export const clickPlacesStation: ReadonlySignal<boolean> = computed(
-  () => showsExample.value || plan.value.stations.length === 0,
+  () => (showsExample.value && openTools.value.panel !== 'ais') || plan.value.stations.length === 0,
 );
 
 /** The plan that the last click made by placing a station. */
