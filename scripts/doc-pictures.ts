@@ -20,7 +20,7 @@ const FAIRWAY =
 const site = await serveFolder(pageFolder);
 const browser = await launchChromium(process.env.SHIMAKAGE_CHROMIUM ?? '/usr/bin/chromium');
 try {
-  const page = await (await isolatedContext(browser, { viewport: { width: 1180, height: 720 } })).newPage();
+  let page = await (await isolatedContext(browser, { viewport: { width: 1180, height: 720 } })).newPage();
   page.setDefaultTimeout(120_000);
   const press = (name: string): Promise<void> => page.getByRole('button', { name }).first().click();
   const take = async (name: string): Promise<void> => {
@@ -69,6 +69,23 @@ try {
   await page.locator('.tool-drawer input[type="file"]').setInputFiles(file);
   await page.getByRole('slider', { name: 'Loss along the route' }).press('PageUp');
   await take('repeaters-route');
+
+  const aisPage = await (await isolatedContext(browser, { viewport: { width: 1180, height: 720 } })).newPage();
+  await page.close();
+  page = aisPage;
+  page.setDefaultTimeout(120_000);
+  await page.goto(site.url);
+  await drawn(page);
+  await press('AIS log');
+  await press('Try a simulated log');
+  await page.locator('.ais-findings').waitFor();
+  await take('ais-log');
+  await press('Calibrate the map');
+  await page.locator('.ais-calibration [data-calibration="on"]').waitFor();
+  await take('ais-calibrated');
+  await page.getByLabel('Level against the model').check();
+  await page.getByRole('heading', { name: 'Range by bearing' }).evaluate((heading) => heading.scrollIntoView());
+  await take('ais-levels');
 } finally {
   await browser.close();
   await site.close();

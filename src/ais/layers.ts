@@ -9,12 +9,12 @@ import { isoTime, mmsiText } from './log.ts';
 
 export type LayerKind = keyof ComparisonData['layers'];
 
-/** In the order of drawing. The colours stand apart from the zones' amber and indigo, and from each other in grey. */
+/** In the order of drawing. The colours stand apart from the zones' teal, amber and plum, and from each other in grey. */
 export const LAYERS: Readonly<Record<LayerKind, { readonly title: Text; readonly colour: Rgba }>> = {
-  heard: { title: { en: 'Received position', ja: '受信した位置' }, colour: [0, 96, 100, 255] },
+  heard: { title: { en: 'Received position', ja: '受信した位置' }, colour: [16, 62, 178, 255] },
   fixed: { title: { en: 'Base station or aid to navigation', ja: '基地局・航路標識' }, colour: [255, 255, 255, 255] },
   gaps: { title: { en: 'Gap in a track', ja: '航跡の途切れ' }, colour: [28, 39, 51, 255] },
-  heardInShadow: { title: { en: 'Heard in a shadow', ja: '不感域で受信' }, colour: [70, 240, 200, 255] },
+  heardInShadow: { title: { en: 'Heard in a shadow', ja: '不感域で受信' }, colour: [150, 225, 255, 255] },
   silentInCoverage: {
     title: { en: 'Silent in coverage', ja: '安定域で受信なし' },
     colour: [214, 40, 24, 255],

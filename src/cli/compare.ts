@@ -1,8 +1,7 @@
 import type { Command, OptionValues } from 'commander';
-import { NO_CALIBRATION_REASONS } from '../ais/calibrate/calibrate.ts';
 import { COMPARISON_EXTENSIONS, comparisonFormat } from '../ais/extensions.ts';
 import { DEEP_SHADOW_DB, SKIP_REASONS, type SkipReason, USES, type Use } from '../ais/log.ts';
-import { THRESHOLD_SOURCES } from '../ais/proposal.ts';
+import { NO_CALIBRATION_REASONS, THRESHOLD_SOURCES } from '../ais/proposal.ts';
 import type { ClassSummary } from '../ais/summary.ts';
 import type { CompareResult } from '../library/compare.ts';
 import { addCommonFlags, addStationFlags, mapOptions } from './flags.ts';

@@ -57,6 +57,11 @@ export function calibrationRecord({ source, log, spreadBeforeDb, spreadAfterDb }
   return { source, log, spreadBeforeDb, spreadAfterDb };
 }
 
+/** False unless both are given. */
+export function isSameCorrection(one: CalibrationTable | undefined, other: CalibrationTable | undefined): boolean {
+  return one !== undefined && one.correctionDb.join() === other?.correctionDb.join();
+}
+
 export interface Correction {
   readonly correctionDb: number;
   readonly uncertaintyDb: number;

@@ -1,12 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { fromFile } from 'geotiff';
 import { expect, test } from 'vitest';
 import { nameSentences } from '../../scripts/simulate/encode.ts';
 import { logLines } from '../../scripts/simulate/traffic.ts';
 import { LAYERS } from '../../src/ais/layers.ts';
-import { compare } from '../../src/index.ts';
+import { compare, coverage } from '../../src/index.ts';
 import { sailing } from '../ais/sea.ts';
 import {
   accessibilityFaults,
@@ -15,6 +16,8 @@ import {
   computed,
   downloads,
   dropFiles,
+  enter,
+  exportAs,
   openTool,
   screenshot,
   tableRows,
@@ -52,7 +55,7 @@ const layerCount = async (page, kind) =>
 describeWith(['chromium'], 'an AIS log on the page', () => {
   const app = useApp({ viewport: { width: 1280, height: 800 } });
 
-  test('a dropped log gives tracks, the curve and the thresholds that the library finds', async () => {
+  test('a dropped log gives tracks, and one click gives the calibrated map that the command makes from the saved plan', async () => {
     const { page } = app;
     const wanted = await compare({ stations: ['57.827,11.768'], radiusKm: 13, workers: 1, ais: SAMPLE });
     await dropLog(page, SAMPLE);
@@ -60,16 +63,20 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     expect(await page.getByText('This log is simulated').isVisible()).toBe(true);
     for (const kind of ['gaps', 'heardInShadow', 'silentInCoverage'])
       expect(await layerCount(page, kind)).toBe(wanted[kind]);
-    expect(await page.locator('.ais-curve .chart-line').first().getAttribute('d')).toMatch(/^M(?:[\d.,]+L){100}/);
-    const limits = (await tableRows(page, 'Fitted limits')).slice(1).map(([, lossDb]) => Number(lossDb));
-    expect(limits).toEqual([wanted.fit.reliableDb, wanted.fit.halfRateDb]);
+    expect(await page.locator('.ais-findings li').allTextContents()).toEqual(
+      wanted.findings.map(({ message }) => message),
+    );
+    expect((await tableRows(page, 'How the models fit'))[1][2]).toBe(wanted.levels.spreadDb.toFixed(1));
+    await page.getByRole('img', { name: /^The furthest ship was 1[23]/ }).waitFor();
 
-    await page.getByRole('button', { name: 'Use as the thresholds' }).click();
-    await expect
-      .poll(() => layerCount(page, 'heardInShadow'), { timeout: 30_000 })
-      .toBeGreaterThan(wanted.heardInShadow);
+    await page.getByRole('button', { name: 'Calibrate the map' }).click();
+    await settled(page, '[data-calibration="on"] >> visible=true');
+    await screenshot(page, 'ais-calibrated');
     const legend = await page.getByRole('region', { name: 'Legend' }).textContent();
-    for (const words of [...limits, 'Gap in a track']) expect(legend).toContain(String(words));
+    for (const words of [...wanted.fittedThresholds.thresholds, 'Gap in a track'])
+      expect(legend).toContain(String(words));
+    expect(await page.locator('.ais-curve .chart-line').first().getAttribute('d')).toMatch(/^M(?:[\d.,]+L){100}/);
+    expect(await page.getByText('A shadow begins where half').isVisible()).toBe(true);
 
     await page.getByRole('table', { name: 'Ships' }).getByRole('button').first().click();
     await page.getByRole('slider', { name: 'Predicted loss along the track' }).press('End');
@@ -78,10 +85,29 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     await unfold(page, 'What was read');
     expect(await tableRows(page, 'Not used')).toEqual([
       ['Not used', 'Lines'],
-      ['Headers, comments and other text', '3'],
+      ['Headers, comments and other text', '4'],
     ]);
     await screenshot(page, 'ais-desktop-ship');
     expect(await accessibilityFaults(page)).toEqual([]);
+
+    await page.getByRole('button', { name: 'Back' }).click();
+    const lossesIn = async (path) => (await (await (await fromFile(path)).getImage()).readRasters())[0];
+    const onPage = async () => Buffer.from((await lossesIn((await exportAs(page, 'GeoTIFF'))[0].path)).buffer);
+    const calibrated = await onPage();
+    await page.getByRole('button', { name: 'Plan', exact: true }).click();
+    const [plan] = await downloads(page, () => page.getByRole('button', { name: 'Save', exact: true }).click());
+    await page.getByRole('button', { name: 'Back' }).click();
+    const fromPlan = await coverage({ project: saved('calibrated.plan.json', plan.bytes), dem: 'bundled', workers: 1 });
+    await fromPlan.write(join(folder, 'plan.tif'));
+    expect(fromPlan.computedWith.stations[0].calibration).toEqual(wanted.calibration);
+    expect(calibrated.equals(Buffer.from((await lossesIn(join(folder, 'plan.tif'))).buffer))).toBe(true);
+
+    await enter(page, 'Position', '57.828, 11.768');
+    await settled(page, '[data-calibration="set-aside"] >> visible=true');
+    await screenshot(page, 'ais-set-aside');
+    await page.getByRole('button', { name: 'Undo' }).first().click();
+    await settled(page, '[data-calibration="on"] >> visible=true');
+    expect(calibrated.equals(await onPage())).toBe(true);
   });
 
   test('a track is drawn where it was heard, and its name stays text on the page and in every export', async () => {
@@ -119,10 +145,14 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     expect([kml.includes(MARKUP), kml.includes('&lt;IMG SRC=X&gt;')]).toEqual([false, true]);
   });
 
-  test('mixed receivers get a choice, and so does a date that could be read two ways', async () => {
+  test('in a zipped log, mixed receivers get a choice, and so does a date that could be read two ways', async () => {
     const { page } = app;
     const rows = ['roof', 'roof', 'hill'].map((name, at) => `1,01/02/2024 10:00:${at}0,57.8,11.59,${name}`);
-    await dropLog(page, saved('mixed.csv', ['mmsi,time,lat,lon,receiver', ...rows].join('\n')), '.notice-error');
+    await dropLog(
+      page,
+      saved('mixed.zip', zipSync({ 'mixed.csv': strToU8(['mmsi,time,lat,lon,receiver', ...rows].join('\n')) })),
+      '.notice-error',
+    );
     await page.getByLabel('Date order').selectOption('dmy');
     await settled(page);
     expect(await page.getByText('The log mixes 2 receivers').textContent()).not.toContain('--');
@@ -149,7 +179,7 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     await screenshot(page, 'ais-empty');
     await page.getByRole('button', { name: 'Try a simulated log' }).click();
     await settled(page);
-    expect(await layerCount(page, 'heard')).toBe(sampleText.match(/!AIVDM,1,1,,A,[1B]/g).length);
+    expect(await layerCount(page, 'heard')).toBe(sampleText.match(/!AIVDM,1,1,\d,A,[1B]/g).length);
   });
 
   test('on a phone, in Japanese, the simulated log is one tap away and nothing overflows', async () => {
@@ -159,7 +189,7 @@ describeWith(['chromium'], 'an AIS log on the page', () => {
     await page.getByRole('button', { name: '模擬ログで試す' }).click();
     await settled(page);
     await screenshot(page, 'ais-phone');
-    await page.getByRole('button', { name: 'しきい値として使う' }).click();
+    await page.getByRole('button', { name: '地図を補正する' }).click();
     await computed(page);
     await screenshot(page, 'ais-phone-fit');
     await page.getByRole('table', { name: '船' }).getByRole('button').first().click();

@@ -1,14 +1,18 @@
-import { type ComparisonData, compareLog, type LogComparison } from '../../src/ais/compare/compare.ts';
+import { analyseLog, type LogAnalysis } from '../../src/ais/analyse.ts';
+import { type ComparisonData, compareLog, type LogComparison, type StationMap } from '../../src/ais/compare/compare.ts';
 import type { ShipResult } from '../../src/ais/compare/track-totals.ts';
 import { roughDistanceM } from '../../src/ais/compare/tracks.ts';
 import type { AisLog } from '../../src/ais/log.ts';
+import { type Proposal, proposalOf } from '../../src/ais/proposal.ts';
 import { type ReadOptions, readLog } from '../../src/ais/read/read-log.ts';
 import { inputError } from '../../src/core/errors.ts';
 import { blobFile, type NamedBytes } from '../../src/core/files.ts';
 import type { Language } from '../../src/core/text.ts';
-import { stationRaster } from '../../src/coverage/coverage.ts';
-import type { Coverage } from '../../src/coverage/raster.ts';
+import { calibratedRaster } from '../../src/coverage/calibration.ts';
+import { modelRaster } from '../../src/coverage/coverage.ts';
+import { type StudyKm2, studyKm2 } from '../../src/coverage/study-area.ts';
 import type { Position } from '../../src/geo/position.ts';
+import { isSameCorrection } from '../../src/propagation/calibration.ts';
 import type { DroppedFile } from '../../src/terrain/input.ts';
 import { type LayerGeometries, layerGeometries } from './ais-geometries.ts';
 import { type Visits, visitsOf } from './ais-visits.ts';
@@ -30,12 +34,31 @@ export interface ComparisonView extends Omit<ComparisonData, 'layers'> {
   /** Without times, gaps and silences cannot be counted. */
   readonly isTimed: boolean;
   readonly geometries: LayerGeometries;
+  readonly analysis: LogAnalysis;
+  readonly proposal: Proposal;
+  /** The station's own water under the proposed thresholds, without the proposed calibration and with it. */
+  readonly water?: Readonly<Record<'before' | 'after', StudyKm2>>;
+}
+
+interface CompareRequest {
+  readonly station: number;
+  readonly receiver?: string;
+  readonly ignoreLevels: boolean;
 }
 
 const MOST_LISTED_SHIPS = 300;
 
 let read: { readonly id: number; readonly log: AisLog } | undefined;
-let compared: { readonly comparison: LogComparison; readonly coverage: Coverage } | undefined;
+let compared:
+  | {
+      readonly comparison: LogComparison;
+      readonly coverage: StationMap;
+      readonly analysis: LogAnalysis;
+      /** What the analysis was made from. */
+      readonly modelLossDb: Float32Array;
+      readonly choices: string;
+    }
+  | undefined;
 
 function required<Value>(value: Value | undefined): Value {
   if (value !== undefined) return value;
@@ -63,16 +86,32 @@ export async function open({ task }: ServiceContext, request: LogRequest): Promi
 /** Against one station's own loss: the map's least loss to any station is not what one receiver hears. */
 export async function compare(
   { engine, task, coverage: shown }: ServiceContext,
-  { station, receiver }: { readonly station: number; readonly receiver?: string },
+  { station: index, receiver, ignoreLevels }: CompareRequest,
 ): Promise<ComparisonView> {
   const { log } = required(read);
   const all = shown();
   const settings = { ...all.settings, resolutionM: all.resolutionM };
-  const raster = await stationRaster(engine, all.stations[station], settings, task);
+  const station = all.stations[index];
+  const raster = await modelRaster(engine, station, settings, task);
   const absent = all.warnings.filter(({ code }) => code === 'terrain-files-absent');
-  const coverage = { ...all, ...raster, stations: [all.stations[station]], warnings: [...absent, ...raster.warnings] };
-  const comparison = await compareLog(log, coverage, receiver === undefined ? undefined : [receiver], task);
-  compared = { comparison, coverage };
+  const uncalibrated = { ...all, ...raster, scope: undefined, studyAreas: [], beyondRadius: undefined };
+  const warnings = [...absent, ...raster.warnings];
+  const coverage = { ...calibratedRaster(uncalibrated, station.calibration), stations: [station], warnings };
+  const receivers = receiver === undefined ? undefined : [receiver];
+
+  // Applying a log's own calibration and thresholds changes the comparison, but not what the log shows of the model.
+  const choices = JSON.stringify([receiver, ignoreLevels]);
+  const known = compared?.modelLossDb === raster.lossDb && compared.choices === choices ? compared.analysis : undefined;
+  const own = typeof known?.calibration === 'object' ? known.calibration : undefined;
+  const { comparison, analysis } =
+    known && (!station.calibration || isSameCorrection(own, station.calibration))
+      ? { comparison: await compareLog(log, coverage, receivers, task), analysis: known }
+      : await analyseLog(engine, log, coverage, { receivers, ignoreLevels }, task);
+  compared = { comparison, coverage, analysis, modelLossDb: raster.lossDb, choices };
+
+  const proposal = proposalOf(comparison, analysis, station.calibration !== undefined);
+  const thresholds = proposal.thresholds?.thresholds ?? settings.thresholds;
+  const waterOf = (map: StationMap): StudyKm2 => studyKm2({ ...map, settings: { ...settings, thresholds } });
   const { series: _, layers, ships, ...figures } = comparison;
   const listed = ships.toSorted((a, b) => b.gaps - a.gaps || b.expected - a.expected || b.reports - a.reports);
   return {
@@ -81,6 +120,13 @@ export async function compare(
     shipCount: ships.length,
     isTimed: figures.classes.A.fit !== 'noTimes',
     geometries: layerGeometries(layers),
+    warnings: [...comparison.warnings, ...analysis.warnings],
+    analysis,
+    proposal,
+    water: proposal.calibration && {
+      before: waterOf(uncalibrated),
+      after: waterOf(calibratedRaster(uncalibrated, proposal.calibration)),
+    },
   };
 }
 
@@ -107,7 +153,7 @@ export async function file(
   _: ServiceContext,
   { name, language }: { readonly name: string; readonly language: Language },
 ): Promise<NamedBytes> {
-  const { comparison, coverage } = required(compared);
+  const { comparison, coverage, analysis } = required(compared);
   const { comparisonBytes } = await import('../../src/ais/export.ts');
-  return { name, bytes: comparisonBytes(comparison, coverage, name, language) };
+  return { name, bytes: comparisonBytes({ ...comparison, analysis }, coverage, name, language) };
 }

@@ -1,5 +1,4 @@
 import { rounded } from '../../core/numbers.ts';
-import type { Text } from '../../core/text.ts';
 import { type Calibration, type CalibrationTable, calibrationLookups } from '../../propagation/calibration.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
 import { fitShips, hasKnee, thresholdsOf } from '../compare/fit.ts';
@@ -8,26 +7,7 @@ import type { Observation } from './observations.ts';
 import { type LevelTrial, levelTrial, rateTrial, shipBins, type Trial } from './proof.ts';
 import { fieldTable } from './table.ts';
 
-export const NO_CALIBRATION_REASONS = {
-  wrongLog: {
-    en: "The log is not this station's alone, so nothing is learnt from it.",
-    ja: 'この局だけのログではないため、補正には使いません。',
-  },
-  fewShips: {
-    en: 'It takes ten ships within the map, with levels or with times to the second. Use a longer log, or a larger radius.',
-    ja: '補正には、受信レベルか秒までの時刻がある船が地図の範囲内に 10 隻必要です。より長いログを使うか、半径を広げてください。',
-  },
-  levelsUnrelated: {
-    en: "The log's levels do not follow where the ships are, so they cannot correct the map. Set the receiver to a fixed gain, or calibrate from missed reports alone (--ignore-levels).",
-    ja: 'ログの受信レベルが船の位置と対応していないため、補正できません。受信機の利得を固定するか、欠落した通報だけで補正してください（--ignore-levels）。',
-  },
-  noGain: {
-    en: 'A correction did no better than the model on ships that were left out of its fit, so none is made. The model agrees with the log, or the log is too short to show where it does not.',
-    ja: '推定に使わなかった船で確かめたところ、補正してもモデルより良くならないため補正しません。モデルがログと合っているか、違いを示すにはログが短すぎます。',
-  },
-} as const satisfies Record<string, Text>;
-
-export type NoCalibrationReason = keyof typeof NO_CALIBRATION_REASONS;
+export type NoCalibrationReason = 'wrongLog' | 'fewShips' | 'levelsUnrelated' | 'noGain';
 
 export interface FittedThresholds {
   readonly thresholds: Thresholds;

@@ -1,34 +1,45 @@
+import {
+  chosenReceiver,
+  chosenStationId,
+  closeLog,
+  ignoresLevels,
+  logRequest,
+  openLog,
+  shownComparison,
+} from './log-state.ts';
 import './ais.css';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { LogRequest, LogSummary } from '../../../../workers/services/ais.ts';
 import { ask } from '../../state/ask.ts';
-import { result } from '../../state/result.ts';
+import { result, resultIsCurrent } from '../../state/result.ts';
 import { selectedStation, stationOptions } from '../../state/stations.ts';
 import { closeTool, openTools } from '../../state/workspace.ts';
 import { Button, FileButton } from '../../ui/button.tsx';
-import { Select } from '../../ui/choice.tsx';
+import { Select, Switch } from '../../ui/choice.tsx';
 import { droppedFile } from '../../ui/files.ts';
 import { Notice, Warnings } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
 import { ProgressBar } from '../../ui/progress.tsx';
 import { useAnswer } from '../../ui/use-work.ts';
+import { CalibrationSection } from './calibration-section.tsx';
 import { ExportFold } from './export-fold.tsx';
 import { FitSection } from './fit-section.tsx';
+import { LevelsSection } from './levels-section.tsx';
 import { LinesFold, ReceiverChoice, TimeOptions } from './log-details.tsx';
-import { chosenReceiver, chosenStationId, closeLog, logRequest, openLog, shownComparison } from './log-state.ts';
 import { MapSection } from './map-section.tsx';
+import { RangeSection } from './range-section.tsx';
 import { openSimulatedLog, SIMULATED_RECEIVER } from './sample.ts';
 import { ShipsSection } from './ships-section.tsx';
 
 const WORDS = {
   purpose: {
-    en: "See where your receiver really hears ships, and get thresholds that fit your own site. Drop the station's log anywhere on the page, or choose it here.",
-    ja: '受信機が実際に船を受信できた場所を予測と重ね、自局に合ったしきい値を求めます。局のログをページにドロップするか、ここで選んでください。',
+    en: "See where your receiver really hears ships, and correct the map with what its own log shows. Drop the station's log anywhere on the page, or choose it here.",
+    ja: '受信機が実際に船を受信できた場所を予測と重ね、そのログで地図を補正します。局のログをページにドロップするか、ここで選んでください。',
   },
   formats: {
-    en: 'NMEA, JSON lines or CSV; plain, or as .gz, .zip or .zst. A few days with time stamps are enough. The log never leaves this device.',
-    ja: 'NMEA、JSON Lines、CSV に対応します（.gz、.zip、.zst も可）。時刻付きで数日分あれば十分です。ログがこの端末の外へ送られることはありません。',
+    en: 'NMEA, JSON lines or CSV; plain, or as .gz, .zip or .zst. An hour with signal levels, or a few days with time stamps, is enough. The log never leaves this device.',
+    ja: 'NMEA、JSON Lines、CSV に対応します（.gz、.zip、.zst も可）。受信レベル付きなら 1 時間、時刻だけなら数日分あれば十分です。ログがこの端末の外へ送られることはありません。',
   },
   simulated: {
     en: 'This log is simulated. It shows how the comparison works, and says nothing of real reception.',
@@ -68,9 +79,10 @@ function Comparison({ request, log }: { readonly request: LogRequest; readonly l
     stations.findIndex(({ id }) => id === wantedId),
   );
   const receiver = chosenReceiver.value;
+  const ignoreLevels = ignoresLevels.value;
   const work = useAnswer(
-    async (task) => about && ask('ais', 'compare', { station, receiver }, { ...task, about }),
-    [about?.job, about?.settings.thresholds.join(), station, receiver],
+    async (task) => about && ask('ais', 'compare', { station, receiver, ignoreLevels }, { ...task, about }),
+    [about?.job, about?.settings.thresholds.join(), station, receiver, ignoreLevels],
   );
   const view = work.value;
   useEffect(() => {
@@ -98,14 +110,30 @@ function Comparison({ request, log }: { readonly request: LogRequest; readonly l
         )}
         <ReceiverChoice receivers={log.receivers} />
         {!about && <Notice tone="info" text={WORDS.noStation} />}
-        {work.progress && !view && <ProgressBar progress={work.progress} onCancel={closeLog} />}
+        {work.progress && <ProgressBar progress={work.progress} onCancel={closeLog} />}
         {work.error && <Notice tone="error" text={work.error} />}
         <Warnings warnings={(view ?? log).warnings} />
       </div>
-      {view && <FitSection view={view} progress={work.progress} />}
+      {view && about && (
+        <CalibrationSection
+          view={view}
+          stationId={stations[station].id}
+          isSettled={!work.progress && resultIsCurrent.value}
+        />
+      )}
       {view && <MapSection view={view} />}
+      {view?.ranges.some(({ heardKm }) => heardKm > 0) && <RangeSection ranges={view.ranges} />}
+      {view && view.analysis.models.length > 0 && <LevelsSection analysis={view.analysis} />}
+      {view && <FitSection view={view} />}
       {view && view.shipCount > 0 && <ShipsSection view={view} />}
       <div class="section">
+        {(ignoreLevels || view?.analysis.levelCount !== undefined) && (
+          <Switch
+            label={{ en: "Use the log's levels", ja: 'ログの受信レベルを使う' }}
+            checked={!ignoreLevels}
+            onChange={(uses) => (ignoresLevels.value = !uses)}
+          />
+        )}
         {view && <ExportFold ready={!work.progress} />}
         <LinesFold log={log} view={view} request={request} />
       </div>

@@ -12,6 +12,7 @@ const FILES: readonly { readonly ending: string; readonly label: Text }[] = [
   { ending: 'kmz', label: { en: 'Map, KMZ', ja: '地図（KMZ）' } },
   { ending: 'csv', label: { en: 'Rates, CSV', ja: '受信率（CSV）' } },
   { ending: 'ships.csv', label: { en: 'Ships, CSV', ja: '船の一覧（CSV）' } },
+  { ending: 'bearings.csv', label: { en: 'Bearings, CSV', ja: '方位別（CSV）' } },
 ];
 
 async function save(ending: string): Promise<void> {

@@ -3,21 +3,18 @@ import { useMemo, useState } from 'preact/hooks';
 import type { ComparisonView } from '../../../../workers/services/ais.ts';
 import type { ClassResult } from '../../../ais/compare/compare.ts';
 import { BIN_DB, rateAt } from '../../../ais/compare/curve.ts';
-import { type Fit, NO_FIT_REASONS, thresholdsOf } from '../../../ais/compare/fit.ts';
+import type { Fit } from '../../../ais/compare/fit.ts';
 import { SHIP_CLASSES, type ShipClass } from '../../../ais/compare/schedule.ts';
 import { LAYERS } from '../../../ais/layers.ts';
-import type { Progress } from '../../../core/task.ts';
+import { noFitText } from '../../../ais/proposal.ts';
 import { hexColour } from '../../../formats/write/palette.ts';
 import type { Thresholds } from '../../../propagation/zone.ts';
-import { editSettings, settings } from '../../state/plan.ts';
-import { Button } from '../../ui/button.tsx';
+import { settings } from '../../state/plan.ts';
 import { Chart, type ChartProps } from '../../ui/chart/chart.tsx';
 import { zoneBands } from '../../ui/chart/loss-chart.ts';
 import type { Series } from '../../ui/chart/series.ts';
 import { Segments } from '../../ui/choice.tsx';
-import { Notice } from '../../ui/notice.tsx';
 import { t } from '../../ui/preferences.ts';
-import { ProgressBar } from '../../ui/progress.tsx';
 import { Section } from '../../ui/section.tsx';
 import { Table } from '../../ui/table.tsx';
 import { formatNumber } from '../../ui/units.ts';
@@ -32,7 +29,7 @@ function rateChart({ bins, fit }: ClassResult, thresholds: Thresholds): ChartPro
   const rates = (least: number): number[] =>
     bins.map(({ expected, received }) => (expected >= least ? (100 * received) / expected : Number.NaN));
   const [min, max] = [Math.min(x[0], thresholds[0]) - 2, Math.max(x[x.length - 1], thresholds[1]) + 2];
-  const label = { en: 'Heard', ja: '実測' };
+  const label = { en: 'Heard', ja: '受信' };
   const series: Series[] = [
     { x, y: rates(0), kind: 'points', colour: 'var(--edge)' },
     { x, y: rates(SURE_EXPECTED), kind: 'points', colour: hexColour(LAYERS.heard.colour), label, silent: true },
@@ -65,8 +62,6 @@ function Limits({
     <strong key="loss">{formatNumber(lossDb, 1)}</strong>,
     intervalDb.map((value) => formatNumber(value, 1)).join('–'),
   ];
-  const thresholds = thresholdsOf(fit);
-  const inUse = thresholds.join() === settings.value.thresholds.join();
   const [ceiling, count] = [formatNumber(100 * fit.ceiling), formatNumber(ships)];
   return (
     <>
@@ -75,7 +70,7 @@ function Limits({
         columns={[
           { title: { en: 'Limit', ja: '限界' } },
           { title: { en: 'Loss', ja: '損失' }, unit: 'dB' },
-          { title: { en: '95 % interval', ja: '95 % 区間' } },
+          { title: { en: '95 % interval', ja: '95 % 信頼区間' } },
         ]}
         rows={[
           row(t({ en: 'Reliable up to', ja: '安定の上限' }), fit.reliableDb, fit.reliableIntervalDb),
@@ -88,26 +83,17 @@ function Limits({
           ja: `受信率が上限（${ceiling} %）の 9 割と半分に下がる損失です。クラス ${shipClass} の ${count} 隻から求めました。`,
         })}
       </p>
-      <Button
-        kind={inUse ? 'plain' : 'primary'}
-        label={
-          inUse
-            ? { en: 'These thresholds are in use', ja: 'このしきい値を使用中' }
-            : { en: 'Use as the thresholds', ja: 'しきい値として使う' }
-        }
-        disabled={inUse}
-        onClick={() => editSettings({ thresholds })}
-      />
     </>
   );
 }
 
-export function FitSection({ view, progress }: { readonly view: ComparisonView; readonly progress?: Progress }): VNode {
+export function FitSection({ view }: { readonly view: ComparisonView }): VNode {
   const [chosen, choose] = useState<ShipClass>();
   const shipClass = chosen ?? view.mainClass;
   const shown = view.classes[shipClass];
   const { thresholds } = settings.value;
   const chart = useMemo(() => (shown.bins.length > 0 ? rateChart(shown, thresholds) : undefined), [shown, thresholds]);
+  const noFit = noFitText(shown);
   const classes = (
     <Segments
       layout="bare"
@@ -118,18 +104,14 @@ export function FitSection({ view, progress }: { readonly view: ComparisonView; 
     />
   );
   return (
-    <Section title={{ en: 'Your thresholds', ja: 'この局のしきい値' }} aside={classes}>
+    <Section title={TITLE} aside={classes}>
       {chart && (
-        <div class="ais-curve">
+        <div class="ais-chart ais-curve">
           <Chart {...chart} />
         </div>
       )}
-      {typeof shown.fit === 'string' ? (
-        <Notice tone="info" text={NO_FIT_REASONS[shown.fit]} />
-      ) : (
-        <Limits fit={shown.fit} shipClass={shipClass} ships={shown.ships} />
-      )}
-      {progress && <ProgressBar progress={{ ...progress, stage: 'compare' }} />}
+      {noFit && <p class="help">{t(noFit)}</p>}
+      {typeof shown.fit !== 'string' && <Limits fit={shown.fit} shipClass={shipClass} ships={shown.ships} />}
     </Section>
   );
 }

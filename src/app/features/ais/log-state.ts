@@ -10,6 +10,7 @@ import { openTool } from '../../state/workspace.ts';
 /** The log outlives its tool, so that the user can move the station or change a setting and come back. */
 export const logRequest: Signal<LogRequest | undefined> = signal();
 export const chosenReceiver: Signal<string | undefined> = signal();
+export const ignoresLevels: Signal<boolean> = signal(false);
 export const chosenStationId: Signal<string | undefined> = signal();
 export const chosenShip: Signal<{ readonly mmsi: number; readonly visit?: number } | undefined> = signal();
 /** While the tool shows one. */
@@ -21,6 +22,7 @@ export function openLog(files: readonly DroppedFile[]): void {
   batch(() => {
     logRequest.value = { id: ++lastRequestId, files };
     chosenReceiver.value = undefined;
+    ignoresLevels.value = false;
     chosenShip.value = undefined;
     openTool('ais');
   });

@@ -54,7 +54,7 @@ export function shipCharts(points: readonly SeriesPoint[], thresholds: Threshold
         format: (power) => formatNumber(10 ** power),
       },
       series: [
-        { label: { en: 'Heard', ja: '実測' }, x, y: waits, kind: 'points', colour: hexColour(LAYERS.heard.colour) },
+        { label: { en: 'Heard', ja: '受信' }, x, y: waits, kind: 'points', colour: hexColour(LAYERS.heard.colour) },
         {
           label: { en: 'Expected', ja: '規定' },
           x,

@@ -14,6 +14,7 @@ import { openProfile } from '../../state/path.ts';
 import { settings } from '../../state/plan.ts';
 import { editStation, ROLE_NAMES, stationLabel, stations } from '../../state/stations.ts';
 import { Segments } from '../../ui/choice.tsx';
+import { lazy } from '../../ui/lazy.tsx';
 import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
 import { onWater, Swatch } from '../../ui/swatch.tsx';
@@ -21,6 +22,8 @@ import { TextField } from '../../ui/text-field.tsx';
 import { formatDb, formatPlace, POSITION_EXAMPLE } from '../../ui/units.ts';
 import { AntennaFold } from './antenna-fold.tsx';
 import { StationGround } from './station-ground.tsx';
+
+const CalibrationSwitch = lazy(async () => (await import('../../plan-ui/calibration-switch.tsx')).CalibrationSwitch);
 
 /** Hands a typed position, with its height if one was typed, to `place`, and brings it into sight. */
 export function placeTyped(text: string, place: (site: Position & { heightM?: number }) => void): void {
@@ -86,6 +89,7 @@ export function StationEditor({ station }: { readonly station: PlanStation }): V
         />
       )}
       <AntennaFold station={station} />
+      {station.calibration && <CalibrationSwitch station={station} />}
       {link && (
         <div class="field">
           <span class="clipped">
