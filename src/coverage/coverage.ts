@@ -3,7 +3,7 @@ import { LIMITS } from '../core/limits.ts';
 import { distinctWaterSources, type WaterSource } from '../core/surface.ts';
 import type { Progress, Task } from '../core/task.ts';
 import { distinctWarnings } from '../core/warnings.ts';
-import { cellCount, type Grid } from '../geo/grid.ts';
+import { cellCount, type Grid, gridBounds } from '../geo/grid.ts';
 import { checkedPosition } from '../geo/position.ts';
 import { cellsWithin } from '../geo/ranges.ts';
 import type { Area } from '../geo/shapes.ts';
@@ -12,6 +12,7 @@ import { linkOf, NUMBER_SETTINGS, type Settings } from '../plan/settings.ts';
 import type { Station } from '../plan/station.ts';
 import { modelOf } from '../propagation/models.ts';
 import type { Terrain } from '../terrain/source.ts';
+import { unusedShapesWarnings } from '../terrain/surface/shapes.ts';
 import { noWaterWarning } from '../terrain/surface/warnings.ts';
 import { calibratedRaster, calibrationInUse, withCalibrationsInUse } from './calibration.ts';
 import {
@@ -215,6 +216,7 @@ export async function computeCoverage(
   const cells = combination as Combination;
   if (reaches.some(Boolean)) clearUnsettled(cells, settings.thresholds[0]);
   if (!cells.surface.includes(SURFACE.water)) warnings.push(noWaterWarning());
+  warnings.push(...unusedShapesWarnings(engine.terrain, gridBounds(grid)));
   const coverage = {
     ...cells,
     ...map,

@@ -76,7 +76,8 @@ export interface TerrainRequest {
 /** A list of sources as one: the first with data wins. */
 export interface Terrain {
   readonly sources: readonly SourceInfo[];
-  /** Set by `withShapes`. Results that are kept must be kept under it. */
+  /** These two are set by `withShapes`. Results that are kept must be kept under the key. */
+  readonly shapes?: SurfaceShapes;
   readonly shapesKey?: string;
   /** As the first source that covers the position answers. */
   resolutionAt(position: Position): number | undefined;

@@ -137,6 +137,14 @@ describe('the heights are made to agree', () => {
     expect(spots(window, -4000, 900, 4000)).toEqual([level(96), level(100.9), level(104)]);
   });
 
+  test.each([90, 180])('a lake that is a void in heights %d m apart takes the level of its shore', async (spacingM) => {
+    const ground = (x, y) => (Math.hypot(x, y) < 3000 ? Number.NaN : 85 + (Math.hypot(x, y) - 3000) / 200);
+    const window = await load(ground, { cover: round, spacingM });
+    expect(spot(window, CENTRE)).toEqual(['inlandWater', expect.closeTo(85, 0)]);
+    expect(codes(window)).toEqual(['water-without-heights']);
+    expect(spot(await load(ground, { spacingM }), CENTRE)[0]).toBe('unknown');
+  });
+
   test('the sea needs no heights, but a lake does', async () => {
     const water = [box(-9000, -9000, 0, 9000)];
     const sea = await load((x) => (x < -2000 ? ABSENT : coast(x)), { water });
@@ -176,4 +184,23 @@ describe('a map that is wrong', () => {
     ]);
     expect(spot(await load(cliff, { water: [box(-9000, -9000, 0, 9000)] }), at(-90))).toEqual(['sea', 0]);
   });
+});
+
+test('polygons and obstacles reach across the antimeridian', async () => {
+  const centre = { lat: -17, lon: -179.99 };
+  const ring = (west, east) =>
+    [
+      [west, -17.01],
+      [east, -17.01],
+      [east, -16.99],
+      [west, -16.99],
+    ].map(([lon, lat]) => ({ lat, lon }));
+  const shapes = {
+    water: [],
+    land: [{ name: '', rings: [ring(179.99, 180.02)] }],
+    obstacles: [{ name: '', heightM: 30, rings: [ring(179.998, 180.002)] }],
+  };
+  const window = await windowOf(createTerrain([simulatedSource(centre, () => 0)]), centre, 5000, { shapes });
+  const found = [179.98, 179.995, 179.999, -179.999, -179.99, -179.97].map((lon) => spot(window, { lat: -17, lon })[0]);
+  expect(found).toEqual(['sea', 'land', 'obstacle', 'obstacle', 'land', 'sea']);
 });

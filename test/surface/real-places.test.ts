@@ -141,6 +141,26 @@ describeWith(['reference'], 'real heights', () => {
     expect(await lossDb(terrain, from, to)).toBeCloseTo(await openSeaDb(from, to), 6);
   });
 
+  test('a map lies alike on heights in degrees and in a national projection', async () => {
+    const centre = { lat: 35.24, lon: 139.7 };
+    const [degrees, projected] = await Promise.all(
+      ['uraga_6668_f32_lerc_cog.tif', 'uraga_jgd2011_IX_f32_zstd.tif'].map(async (name) =>
+        windowOf(
+          await realTerrain(`data/terrain/geotiff/${name}`, { cover: 'data/cover/tokyo-bay-tiles' }),
+          centre,
+          3000,
+          { resolutionM: 20 },
+        ),
+      ),
+    );
+    const places = Array.from({ length: 1000 }, (_, step) =>
+      destination(centre, { bearingDeg: 137.5 * step, distanceM: 3 * step }),
+    );
+    const woods = places.filter((place) => spot(degrees, place)[0] === 'trees');
+    expect(woods.length).toBeGreaterThan(100);
+    expect(woods.filter((place) => spot(projected, place)[0] === 'trees').length).toBeGreaterThan(0.9 * woods.length);
+  });
+
   test('vector tiles that lack the sea do not dry Tokyo Bay', async () => {
     const mapOf = async (options) =>
       coverageOn(await realTerrain('data/terrain/tokyo-bay', options), pool, [stationAt(35.25, 139.74)], {

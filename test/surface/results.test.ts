@@ -97,6 +97,17 @@ test('a map with no water says so', async () => {
   expect(codes(map)).toEqual(['no-water']);
 });
 
+test('polygons that all lie elsewhere are named', async () => {
+  const terrain = terrainOf(() => 0, {
+    water: [box(0, 0, 500, 500)],
+    obstacles: [box(9000, 0, 9100, 100, { heightM: 9 })],
+  });
+  const { warnings } = await coverageOn(terrain, pool, [station], { radiusKm: 2, resolutionM: 90 });
+  expect(warnings.map(({ text }) => text.en)).toEqual([
+    expect.stringMatching(/^None of your obstacles .* at 46\.000, 8\.116/),
+  ]);
+});
+
 describe('an obstacle', () => {
   const sea = terrainOf(() => 0);
   const withObstacles = (...obstacles) => withShapes(sea, { water: [], land: [], obstacles });

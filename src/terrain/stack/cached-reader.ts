@@ -3,7 +3,7 @@ import { isWater, SURFACE_CLASS } from '../../core/surface.ts';
 import type { Task } from '../../core/task.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
-import { disc, type Region, regionBounds } from '../../geo/region.ts';
+import { disc, type Region, regionBounds, touchesRegion } from '../../geo/region.ts';
 import type { Ground } from '../layer.ts';
 import { surfaceAt } from '../sample.ts';
 import type { SourceReading, TerrainRequest, TerrainSource } from '../source.ts';
@@ -90,6 +90,8 @@ export function cachedReader(sources: readonly TerrainSource[]): Reader {
     if (kept) return kept;
 
     const reading = await source.read(region, resolutionM, task);
+    // Half the margin counts too, since a sheet's outline is only sampled.
+    const touches = touchesRegion({ ...region, radiusM: region.radiusM - marginM(resolutionM) / 2 });
     const layers: PreparedLayer[] = [];
     let sizeBytes = 4096 + 256 * reading.gaps.length;
     for (const raw of reading.layers) {
@@ -100,7 +102,7 @@ export function cachedReader(sources: readonly TerrainSource[]): Reader {
         near: region.from,
         isWaterInWiderView: (position) => isVoidWater(source, request, position, task),
         sheetView: {
-          marginM: marginM(resolutionM),
+          isInRegion: ({ lat, lon }) => touches({ west: lon, south: lat, east: lon, north: lat }),
           isWater: (position) => isSheetWater(source, request, position, task),
         },
       });

@@ -26,6 +26,8 @@ export interface PreparedLayer {
   readonly filled: readonly Position[];
   /** A place in each large void that was left unknown. */
   readonly unknown: readonly Position[];
+  /** The large voids that were not wholly taken for water. */
+  readonly unknownRuns: readonly Run[];
   /** Present if no-data was taken for water: the same layer without that water. It is made when first asked for. */
   readonly measured?: () => IndexedLayer;
 }
@@ -36,8 +38,8 @@ export interface PrepareOptions {
   readonly near: Position;
   /** Takes a wider look at a void whose rim lies outside the window. */
   readonly isWaterInWiderView?: (position: Position) => Promise<boolean>;
-  /** Likewise for a level sheet, if it is long enough to cross the margin that was read around the job's region. */
-  readonly sheetView?: { readonly marginM: number; isWater(position: Position): Promise<boolean> };
+  /** Likewise for a level sheet that reaches into the job's region. */
+  readonly sheetView?: { isInRegion(position: Position): boolean; isWater(position: Position): Promise<boolean> };
 }
 
 function fillRuns({ width, heightsM }: HeightLayer, runs: readonly Run[], value: number): void {
@@ -77,6 +79,7 @@ export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Pr
   const filled: Position[] = [];
   const unknown: Position[] = [];
   const large: Run[][] = [];
+  const unknownAreas: Run[][] = [];
   const waters: (readonly Run[])[] = [];
   for (const area of connectedAreas(voids)) {
     const rim = rimOf(layer, area);
@@ -90,7 +93,10 @@ export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Pr
     let water = waterIn(layer, area, rim, spacingM);
     const isRimOutside = rim.samples.length < Math.min(MIN_RIM_SAMPLES, rim.openSides / 4);
     if (water !== area && isRimOutside && (await options.isWaterInWiderView?.(position))) water = area;
-    if (water !== area) unknown.push(position);
+    if (water !== area) {
+      unknown.push(position);
+      unknownAreas.push(area);
+    }
     fillRuns(layer, water, 0);
     large.push(area);
     waters.push(water);
@@ -99,13 +105,25 @@ export async function prepareLayer(layer: RawLayer, options: PrepareOptions): Pr
   const spikes = removeSpikes(layer, steps, spacingM).map((spike) => ({ ...at(spike), riseM: spike.riseM }));
   extendEdges(layer, absent);
   const { sheetView } = options;
-  const widerView = sheetView && { ...sheetView, isWater: (place: SamplePoint) => sheetView.isWater(at(place)) };
+  const widerView = sheetView && {
+    isInRegion: (place: SamplePoint) => sheetView.isInRegion(at(place)),
+    isWater: (place: SamplePoint) => sheetView.isWater(at(place)),
+  };
   const surface = await flattenLevelSheets(layer, { spacingM, seabed, widerView });
 
   const gaps = [absent, ...large].flat();
   const indexed = indexLayer({ placement, width, height, heightsM, surface }, gaps);
   const water = waters.flat();
-  const prepared = { indexed, seabed, spacingM, spikes, filled, unknown, warnings: layer.warnings ?? [] };
+  const prepared = {
+    indexed,
+    seabed,
+    spacingM,
+    spikes,
+    filled,
+    unknown,
+    unknownRuns: unknownAreas.flat(),
+    warnings: layer.warnings ?? [],
+  };
   if (water.length === 0) return prepared;
   let kept: IndexedLayer | undefined;
   const measured = (): IndexedLayer => {

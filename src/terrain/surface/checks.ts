@@ -1,4 +1,4 @@
-import { isWater, SURFACE_CLASS, SURFACE_ORIGINS, type SurfaceOrigin } from '../../core/surface.ts';
+import { isWater, SURFACE_CLASS, SURFACE_ORIGINS } from '../../core/surface.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { courseBetween, geodesicFrom, metresPerDegree } from '../../geo/geodesic.ts';
 import type { Position } from '../../geo/position.ts';
@@ -74,17 +74,17 @@ function looksLikePolder(heights: readonly PreparedLayer[], position: Position):
   return false;
 }
 
-/** What told where the region's water is, and what is doubtful about it. `heights` is the ground before any map. */
+/** Whether the heights told any of the region's water, and what is doubtful. `heights` is the ground before any map. */
 export function checkSurface(
   heights: readonly PreparedLayer[],
   layers: readonly IndexedLayer[],
   { region }: TerrainRequest,
-): { origins: SurfaceOrigin[]; warnings: Warning[] } {
+): { usesHeights: boolean; warnings: Warning[] } {
   const isUnmapped = layers.every((layer, at) => layer === heights[at]?.indexed);
-  if (isUnmapped && !heights.some(({ seabed }) => seabed.isUsed)) return { origins: ['heights'], warnings: [] };
+  if (isUnmapped && !heights.some(({ seabed }) => seabed.isUsed)) return { usesHeights: true, warnings: [] };
   const [before, after] = [groundOf(heights.map(({ indexed }) => indexed)), groundOf(layers)];
   const points = pointsIn(region);
-  const origins = new Set<SurfaceOrigin>();
+  let usesHeights = false;
   const found = { overruled: [], polder: [], disagreement: [], noHeights: [] } as Record<
     keyof typeof MIN_SHARE | 'noHeights',
     Position[]
@@ -93,7 +93,7 @@ export function checkSurface(
     const { code } = layersAt(after, point);
     const origin = SURFACE_ORIGINS[originOf(code)];
     const isOnWater = isWater(code & CLASS_MASK);
-    if (isOnWater || origin === 'polygons') origins.add(origin);
+    usesHeights ||= isOnWater && origin === 'heights';
     if (code & MAP_OVERRULED) found.overruled.push(point);
     else if (code === SURFACE_CLASS.sea && looksLikePolder(heights, point)) found.polder.push(point);
     if (origin === 'heights') continue;
@@ -111,5 +111,5 @@ export function checkSurface(
     ...warningOf('disagreement', disagreementWarning),
     ...(found.noHeights.length > 0 ? [noHeightsWarning()] : []),
   ];
-  return { origins: [...origins], warnings };
+  return { usesHeights, warnings };
 }

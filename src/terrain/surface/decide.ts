@@ -14,9 +14,10 @@ import type { PreparedLayer } from '../stack/prepare.ts';
 import type { Run } from '../stack/runs.ts';
 import { agreeWithMap, markSeaOnly } from './agree.ts';
 import { checkSurface, isMostlyInlandWater } from './checks.ts';
-import { obstaclesIn } from './obstacles.ts';
+import { obstaclesIn, overlaps } from './obstacles.ts';
 import { drawPolygons, emptyLayer, lookUpCover } from './rasterize.ts';
 import { shapesIndex } from './shapes.ts';
+import { fillWaterInVoids } from './water-in-voids.ts';
 import { workLayer } from './work-layer.ts';
 
 const CACHE_BYTES = 128 * 2 ** 20;
@@ -75,17 +76,22 @@ function coverClasses(layer: HeightLayer, near: Position, maps: Maps): { classes
   return { classes, covers };
 }
 
-function mapHeights(prepared: PreparedLayer, maps: Maps, request: TerrainRequest): Mapped {
+function mapHeights(prepared: PreparedLayer, maps: Maps, request: TerrainRequest, fillsVoids: boolean): Mapped {
   const near = regionToRead(request).from;
   const work = workLayer(prepared, request.resolutionM);
   const drawn = request.shapes && drawPolygons(work, near, request.shapes);
   const { classes, covers } = coverClasses(work, near, maps);
   if (!drawn && covers.length === 0) return { covers, hasLandCover: false };
   const hasLandCover = LAND_COVERS.some((code) => classes.includes(code));
+  if (fillsVoids) fillWaterInVoids(work, prepared.unknownRuns, classes, drawn);
   agreeWithMap(work, classes, drawn);
   const { placement, width, height, heightsM, surface } = work;
   const layer = { placement, width, height, heightsM, surface };
-  return { indexed: work.factor === 1 ? { ...prepared.indexed, layer } : indexWhole(layer), covers, hasLandCover };
+  return {
+    indexed: work.factor === 1 && !fillsVoids ? { ...prepared.indexed, layer } : indexWhole(layer),
+    covers,
+    hasLandCover,
+  };
 }
 
 /** The sea needs no heights. Water of unknown kind is taken for sea too, unless the terrain beside it is a lake's. */
@@ -170,9 +176,10 @@ export class SurfaceDecider {
 
     const mapped: MappedLayer[] = [];
     for (const layer of heights) {
-      mapped.push(
-        await mapOnce(this.#idOf(layer.indexed), layer.isFromService, (maps) => mapHeights(layer, maps, request)),
-      );
+      // Another source's real heights are better than a level taken from the shore.
+      const fillsVoids = hasGap && layer.unknownRuns.length > 0;
+      const name = [this.#idOf(layer.indexed), fillsVoids];
+      mapped.push(await mapOnce(name, layer.isFromService, (maps) => mapHeights(layer, maps, request, fillsVoids)));
     }
     const layers = heights.map((layer, at) => mapped[at].indexed ?? layer.indexed);
     if (hasGap && (hasPolygons || this.#covers.length > 0)) {
@@ -183,12 +190,14 @@ export class SurfaceDecider {
     }
 
     const covers = [...new Set(mapped.flatMap((each) => each.covers))];
-    const { origins, warnings } = checkSurface(heights, layers, request);
+    const bounds = regionBounds(request.region);
+    const { usesHeights, warnings } = checkSurface(heights, layers, request);
     const waterSources: WaterSource[] = [
-      ...origins.filter((origin) => origin !== 'map').map((origin) => ({ origin })),
+      ...(index?.shoreBounds.some((box) => overlaps(box, bounds)) ? [{ origin: 'polygons' } as const] : []),
+      ...(usesHeights ? [{ origin: 'heights' } as const] : []),
       ...covers.map(({ info }): WaterSource => ({ origin: 'map', name: info.name })),
     ];
-    const obstacles = obstaclesIn(index?.obstacles ?? [], regionBounds(request.region));
+    const obstacles = obstaclesIn(index?.obstacles ?? [], bounds);
     return {
       layers,
       obstacles: obstacles.length > 0 ? obstacles : undefined,

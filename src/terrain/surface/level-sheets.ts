@@ -19,11 +19,12 @@ const DOUBTFUL_SHARE = { from: 0.6, to: 0.9 } as const;
 /** Resampling digs a trough along a steep shore. It is no sign of lower ground beside a sheet this wide. */
 const TROUGH = { minWidthSamples: 5, minWidthM: 1000 } as const;
 const MAX_WIDER_VIEWS = 6;
+const MAX_OUTLINE_RUNS = 100;
 export interface SheetOptions {
   readonly spacingM: number;
   readonly seabed: Seabed;
-  /** For sheets that run out of the window. One that is shorter than `marginM` cannot reach the job's own region. */
-  readonly widerView?: { readonly marginM: number; isWater(place: SamplePoint): Promise<boolean> };
+  /** For sheets that run out of the window. Only those that reach into the job's own region are worth the look. */
+  readonly widerView?: { isInRegion(place: SamplePoint): boolean; isWater(place: SamplePoint): Promise<boolean> };
 }
 
 /** Its mean width. */
@@ -48,17 +49,12 @@ function isLowShore(sheet: Sheet, spacingM: number): boolean {
   return rim.bank < SEA_SHEET.bankShare * rim.higher || (isBySea && widthM < Math.max(SEA_SHEET.stripM, 2 * spacingM));
 }
 
-function lengthSamples({ runs }: Sheet): number {
-  let [left, right, top, bottom] = [Infinity, 0, Infinity, 0];
-  for (const { row, start, end } of runs) {
-    [left, right, top, bottom] = [
-      Math.min(left, start),
-      Math.max(right, end),
-      Math.min(top, row),
-      Math.max(bottom, row + 1),
-    ];
-  }
-  return Math.hypot(right - left, bottom - top);
+/** The ends and middles of an even selection of its runs. */
+function outlineOf({ runs }: Sheet): SamplePoint[] {
+  const stride = Math.ceil(runs.length / MAX_OUTLINE_RUNS);
+  return runs
+    .filter((_, index) => index % stride === 0)
+    .flatMap(({ row, start, end }) => [start, (start + end) >> 1, end - 1].map((column) => ({ column, row })));
 }
 
 async function waterSheets(layer: HeightLayer, { spacingM, widerView }: SheetOptions): Promise<Sheet[]> {
@@ -72,7 +68,7 @@ async function waterSheets(layer: HeightLayer, { spacingM, widerView }: SheetOpt
     const isLarge = sheet.samples >= minSamples;
     const isNarrowSea = sheet.levelM <= SEA_TOLERANCE_M && widthSamples(sheet) * spacingM < SEA_SHEET.openM;
     const isDoubtful = sheet.rim.open > 0 && (!isLarge || share < DOUBTFUL_SHARE.to || isNarrowSea);
-    const needsView = isDoubtful && widerView && lengthSamples(sheet) * spacingM >= widerView.marginM;
+    const needsView = isDoubtful && widerView && outlineOf(sheet).some(widerView.isInRegion);
     const isWater =
       needsView && views++ < MAX_WIDER_VIEWS
         ? await widerView.isWater(sheet.seed)

@@ -1,6 +1,9 @@
+import type { Warning } from '../../core/warnings.ts';
+import type { Bounds } from '../../geo/position.ts';
 import type { PlacedObstacle } from '../layer.ts';
 import type { SurfaceShapes, Terrain } from '../source.ts';
-import { boundsOf } from './obstacles.ts';
+import { boundsOf, overlaps } from './obstacles.ts';
+import { shapesElsewhereWarning } from './warnings.ts';
 
 /** What is worked out once for a set of shapes, since a drag asks for it many times a second. */
 interface ShapesIndex {
@@ -8,6 +11,7 @@ interface ShapesIndex {
   readonly key: string;
   /** The same for the water and land alone. */
   readonly shoreKey: string;
+  readonly shoreBounds: readonly Bounds[];
   readonly obstacles: readonly PlacedObstacle[];
 }
 
@@ -29,7 +33,8 @@ export function shapesIndex(shapes: SurfaceShapes): ShapesIndex {
   if (known) return known;
   const shoreKey = digest([shapes.water, shapes.land]);
   const obstacles = shapes.obstacles.map((obstacle) => ({ ...obstacle, bounds: boundsOf(obstacle.rings[0]) }));
-  const index = { key: `${shoreKey} ${digest(shapes.obstacles)}`, shoreKey, obstacles };
+  const shoreBounds = [...shapes.water, ...shapes.land].map(({ rings }) => boundsOf(rings[0]));
+  const index = { key: `${shoreKey} ${digest(shapes.obstacles)}`, shoreKey, shoreBounds, obstacles };
   indexes.set(shapes, index);
   return index;
 }
@@ -39,7 +44,16 @@ export function withShapes(terrain: Terrain, shapes: SurfaceShapes | undefined):
   if (!shapes || shapes.water.length + shapes.land.length + shapes.obstacles.length === 0) return terrain;
   return {
     ...terrain,
+    shapes,
     shapesKey: shapesIndex(shapes).key,
     load: (request, task) => terrain.load({ shapes, ...request }, task),
   };
+}
+
+/** For each kind of polygon of which the terrain has some, and none near a map. */
+export function unusedShapesWarnings({ shapes }: Terrain, map: Bounds): Warning[] {
+  if (!shapes) return [];
+  return (['water', 'land', 'obstacles'] as const)
+    .filter((kind) => shapes[kind].length > 0 && !shapes[kind].some(({ rings }) => overlaps(boundsOf(rings[0]), map)))
+    .map((kind) => shapesElsewhereWarning(kind, shapes[kind][0].rings[0][0]));
 }

@@ -53,10 +53,24 @@ export function disagreementWarning(share: number, at: Position): Warning {
 
 export function noHeightsWarning(): Warning {
   const text = {
-    en: 'Part of the water that a map or your polygons show has no terrain. It was taken to lie at the water level.',
-    ja: '土地被覆図またはポリゴンが示す水域の一部に地形データがありません。その部分は水面の標高にあるものとしました。',
+    en: 'Part of the water that a map or your polygons show has no terrain. It was taken to lie at the level of its shore, or of the sea.',
+    ja: '土地被覆図またはポリゴンが示す水域の一部に地形データがありません。その部分は岸または海面と同じ高さにあるものとしました。',
   };
   return { code: 'water-without-heights', text };
+}
+
+const SHAPE_NAMES = {
+  water: { en: 'water polygons', ja: '水域のポリゴン' },
+  land: { en: 'land polygons', ja: '陸地のポリゴン' },
+  obstacles: { en: 'obstacles', ja: '障害物' },
+} as const;
+
+export function shapesElsewhereWarning(kind: keyof typeof SHAPE_NAMES, first: Position): Warning {
+  const text = {
+    en: `None of your ${SHAPE_NAMES[kind].en} lies within this map, so they change nothing. The first is at ${placeText(first)}.`,
+    ja: `指定した${SHAPE_NAMES[kind].ja}はどれもこの計算範囲の外にあるため、結果に影響しません。最初のものは ${placeText(first)} にあります。`,
+  };
+  return { code: 'polygons-unused', text };
 }
 
 export function noWaterWarning(): Warning {
