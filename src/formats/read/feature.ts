@@ -79,7 +79,7 @@ export function propertyOf({ properties }: Feature, title: string): string | und
 }
 
 export function nameOf({ properties }: Feature): string {
-  const named = new Map(properties.map(([title, value]) => [title.toLowerCase(), normalizeName(String(value))]));
+  const named = new Map(properties.map(([title, value]) => [title.trim().toLowerCase(), normalizeName(String(value))]));
   return NAME_TITLES.map((title) => named.get(title)).find((name) => name) ?? '';
 }
 

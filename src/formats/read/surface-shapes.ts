@@ -1,7 +1,7 @@
 import { inputError } from '../../core/errors.ts';
 import type { NamedBytes } from '../../core/files.ts';
 import { READ_LIMITS } from '../../core/limits.ts';
-import { quoted } from '../../core/text.ts';
+import { quoted, type Text } from '../../core/text.ts';
 import type { Area } from '../../geo/shapes.ts';
 import { checkedNumber } from '../../plan/fields.ts';
 import { checkedPolygon, OBSTACLE_HEIGHT } from '../../plan/surface-shapes.ts';
@@ -15,7 +15,12 @@ import { lengthM, metresPer } from './numbers.ts';
 /** `heightM`, or `height` as OpenStreetMap has it, with or without a unit. */
 const HEIGHT_TITLE = /^(?:height|高さ)[ _([]*(m|ft|feet|metres|meters)?[)\]]?$/i;
 
-function heightOf({ properties }: Feature): number {
+const IN_TABLE: Text = {
+  en: ' In a table, give each obstacle one row, with its outline in a WKT column.',
+  ja: '表では、障害物ごとに 1 行とし、外形を WKT 列で指定してください。',
+};
+
+function heightOf({ properties, lines }: Feature): number {
   const heights = properties.filter(([title]) => HEIGHT_TITLE.test(title.normalize('NFKC').trim()));
   const [title, value] = heights.find(([each]) => each === 'heightM') ?? heights[0] ?? [];
   if (title === undefined) {
@@ -24,9 +29,11 @@ function heightOf({ properties }: Feature): number {
       en: ` It has only ${others.map(({ en }) => en).join(', ')}.`,
       ja: `ある属性は${others.map(({ ja }) => ja).join('、')}です。`,
     };
+    // A table of corners comes as a closed line, with no property but its name.
+    const advice = lines.length > 0 ? IN_TABLE : has;
     throw inputError('no-height', {
-      en: `An obstacle needs a property heightM: its height in metres above the ground or water.${has ? has.en : ''}`,
-      ja: `障害物には、地面または水面からの高さ（m）を表す属性 heightM が必要です。${has ? has.ja : ''}`,
+      en: `An obstacle needs a property heightM: its height in metres above the ground or water.${advice ? advice.en : ''}`,
+      ja: `障害物には、地面または水面からの高さ（m）を表す属性 heightM が必要です。${advice ? advice.ja : ''}`,
     });
   }
   const unitM = metresPer(HEIGHT_TITLE.exec(title.normalize('NFKC').trim())?.[1]?.toLowerCase() ?? 'm') ?? 1;
