@@ -18,7 +18,6 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
     'The same on the page',
     async (folder) => (await import('./network-page.ts')).benchNetworkPage(folder),
   ],
-  cover: ['A cover map, 25 km at 90 m', async (folder) => (await import('./cover.ts')).benchCover(folder)],
   sites: ['Repeater sites, 25 km at 90 m', async (folder) => (await import('./sites.ts')).benchSites(folder)],
   page: [
     'The page in Chromium, 25 km at 90 m',
