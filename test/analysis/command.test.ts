@@ -97,6 +97,19 @@ describe('sites', () => {
     expect(adopted.lossAt('57.88,11.62')).toBeLessThan(120);
   });
 
+  test('charts a goal, saves it in a plan with its sites, and says what each failure would lose', async () => {
+    const goal = ['--goal', '99%', '--save-plan', 'goal.json'];
+    const { stdout } = await shimakage(['sites', ...COAST, ...goal], { cwd });
+    expect(stdout).toMatch(/\| is the goal, 99 %\)\n +0 +9[0-8]\.\d % +#+\.*\|\.+\n +1 +(99\.\d|100\.0) % +#+\|/);
+    expect(JSON.parse(readFileSync(file('goal.json'), 'utf8')).siteOptions.goalPercent).toBe(99);
+    const { study, failures } = await shimakageJson(['coverage', '--project', 'goal.json', '--failures'], { cwd });
+    expect(failures).toMatchObject([
+      { name: 'Station 1', lostKm2: expect.closeTo(study.reliable, 6), repeaters: ['Repeater 1'] },
+      { name: 'Repeater 1', repeaters: [] },
+    ]);
+    expect(stdout).toContain(`${(Math.floor(10 * failures[1].reliablePercent) / 10).toFixed(1)} %`);
+  });
+
   test('says in words that there is no shadow, or that no site helps', async () => {
     const clear = await shimakage(['sites', ...COAST, '--serve-db', 250]);
     expect(clear.code).toBe(0);
@@ -107,6 +120,7 @@ describe('sites', () => {
   });
 
   test.each([
+    [['--count', 2, '--goal', 95], /a number of sites or a goal, not both/],
     [['--count', 0], /Number of sites must be a whole number from 1 to 20/],
     [['--backhaul-db', 'soon'], /or off/],
     [['--target', 'route'], /there is no route/],
