@@ -73,17 +73,19 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     const [, ...rows] = await tableRows(page, 'Gaps');
     const sum = (of) => gaps.reduce((total, gap) => total + of(gap), 0);
     expect(sum(({ fromKm, toKm }) => toKm - fromKm)).toBeGreaterThan(1);
-    expect(Math.abs(rows.at(-1)[2] - sum(({ shadowKm }) => shadowKm))).toBeLessThan(0.2);
-    expect(Math.abs(rows.at(-1)[3] - sum(({ marginalKm }) => marginalKm))).toBeLessThan(0.2);
-    expect(Math.abs(rows.at(-1)[4] - sum(({ durationMin }) => durationMin))).toBeLessThan(0.4);
-    expect(Math.abs(rows[0][1] - gaps[0].fromKm)).toBeLessThan(0.1);
+    expect(Math.abs(rows.at(-1)[1] - sum(({ shadowKm }) => shadowKm))).toBeLessThan(0.2);
+    expect(Math.abs(rows.at(-1)[2] - sum(({ marginalKm }) => marginalKm))).toBeLessThan(0.2);
+    expect(Math.abs(rows.at(-1)[3] - sum(({ durationMin }) => durationMin))).toBeLessThan(0.4);
+    expect(Math.abs(rows[0][0] - gaps[0].fromKm)).toBeLessThan(0.1);
 
     // The chart's cursor and the map follow each other.
     const chart = page.getByRole('slider', { name: 'Loss along the route' });
     await chart.press('End');
     const pin = await page.locator('.cursor-pin').boundingBox();
-    expect(Math.hypot(pin.x + pin.width / 2 - points[2].x, pin.y + pin.height / 2 - points[2].y)).toBeLessThan(4);
-    await page.mouse.move(points[1].x + 2, points[1].y);
+    // The map has made room for the chart since the route was drawn.
+    const [, turn, end] = await screenPoints(page, FERRY);
+    expect(Math.hypot(pin.x + pin.width / 2 - end.x, pin.y + pin.height / 2 - end.y)).toBeLessThan(4);
+    await page.mouse.move(turn.x + 2, turn.y);
     const turnKm = courseBetween(FERRY[0], FERRY[1]).distanceM / 1000;
     await expect.poll(async () => Math.abs((await chart.getAttribute('aria-valuenow')) - turnKm)).toBeLessThan(0.4);
     expect(await accessibilityFaults(page)).toEqual([]);
@@ -174,11 +176,10 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     await page.getByRole('button', { name: 'Back' }).click();
     // At 120 dB the first site would leave the second next to nothing.
     await enter(page, 'Reliable up to', 102);
-    await computed(page);
     await openTool(page, 'sites');
     await enter(page, 'Number of sites', 2);
-    const adoptAll = page.getByRole('button', { name: 'Adopt all 2' });
-    await adoptAll.waitFor({ timeout: 90_000 });
+    const adoptAll = page.getByRole('button', { name: 'Adopt both' });
+    await adoptAll.waitFor();
     const [, [, before], [, gained], [, left]] = await tableRows(page, 'Unserved');
     const sentence = await page.locator('.conclusion', { hasText: 'repeaters' }).textContent();
     const [, percentAfter] = /^Two repeaters raise reliable water from \d+\s% to (\d+)\s%\.$/.exec(sentence);
@@ -216,7 +217,7 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     await openTool(page, 'report');
     const report = page.getByRole('dialog');
     await expectSameIn(report);
-    expect(await report.textContent()).toContain(sentence);
+    expect(await report.locator('.report-conclusion').textContent()).toBe(sentence);
     expect(await report.textContent()).toContain(`with them, ${left}`);
     await screenshot(page, 'sites-report');
   }, 180_000);

@@ -4,7 +4,7 @@ import { rasterOnMap } from '../../coverage/coverage.ts';
 import { createEngine } from '../../coverage/engine.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
 import { exactBackhaul, hasDoubt } from './backhaul.ts';
-import { servedBy } from './cell-set.ts';
+import { inNone, servedBy, sizeOf } from './cell-set.ts';
 import type { CoarseSearch } from './coarse-search.ts';
 import type { Trial } from './constraints.ts';
 import type { SearchContext } from './context.ts';
@@ -30,6 +30,7 @@ const NEAR_EQUALS = 4;
 const FEW_TRIALS = 10;
 /** A selection is close to missing a goal if it leaves this share of what the goal allows. */
 const CLOSE_TO_GOAL = 0.7;
+const NO_TERRAIN_CODES = ['terrain-missing', 'terrain-unreachable'];
 const ALTERNATIVES = 3;
 
 /** The first few of the trials that each lie at least `apartM` from those before and from the selected sites. */
@@ -89,10 +90,12 @@ export async function confirmSites(
     ]);
     report((index + 1) / (finalists.size + 1));
     if (backhaul.lossDb > context.backhaulLimitDb) continue;
+    // Terrain may well end somewhere in the site's own disc. That is news only if it hides some of the target.
+    const seesAll = sizeOf(target.sizes, inNone(target, [servedBy(target, raster, Number.POSITIVE_INFINITY)])) === 0;
     confirmed.push({
       place: { ...place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) },
       served: servedBy(target, raster, context.serveDb),
-      warnings: raster.warnings,
+      warnings: raster.warnings.filter(({ code }) => !(seesAll && NO_TERRAIN_CODES.includes(code))),
       credits: raster.credits,
     });
     if (index < selection.length) selected++;

@@ -19,7 +19,7 @@ const MOST_ROWS = 200;
 
 interface GapTableProps {
   readonly route: RouteAssessment;
-  /** Makes each gap's zone a button, which gives this the gap's line. */
+  /** Makes each gap's start a button, which gives this the gap's line. */
   readonly onShow?: (line: Position[]) => void;
 }
 
@@ -31,11 +31,11 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
         {t({ en: 'No gaps: it is reliable all the way.', ja: '途切れる区間はなく、全区間で安定して受信できます。' })}
       </p>
     );
-  const zoneOf = (gap: RouteSection): VNode => {
+  const startOf = (gap: RouteSection): VNode => {
     const tag = (
       <>
         <Swatch colour={hexColour(ROUTE_COLOURS[gap.zone])} shape={Number.isNaN(gap.worstDb) ? 'dashes' : 'line'} />
-        {t(gap.zone === 'outside' ? { en: 'Beyond', ja: '範囲外' } : ROUTE_ZONE_NAMES[gap.zone])}
+        {amountNumber(gap.fromKm, 'km')}
       </>
     );
     if (!onShow) return <span class="tag">{tag}</span>;
@@ -58,7 +58,6 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
       <Table
         label={{ en: 'Gaps', ja: '途切れる区間' }}
         columns={[
-          { title: { en: 'Gap', ja: '区間' } },
           { title: { en: 'From', ja: '位置' }, unit: amountSymbol('km') },
           { title: ROUTE_ZONE_NAMES.shadow, unit: amountSymbol('km') },
           { title: ROUTE_ZONE_NAMES.marginal, unit: amountSymbol('km') },
@@ -68,16 +67,16 @@ export function GapTable({ route, onShow }: GapTableProps): VNode {
         rows={gaps
           .slice(0, MOST_ROWS)
           .map((gap) => [
-            zoneOf(gap),
-            amountNumber(gap.fromKm, 'km'),
-            known(gap, amountNumber(gap.shadowKm, 'km')),
+            startOf(gap),
+            Number.isNaN(gap.worstDb)
+              ? t(gap.zone === 'outside' ? { en: 'Beyond', ja: '範囲外' } : ROUTE_ZONE_NAMES[gap.zone])
+              : amountNumber(gap.shadowKm, 'km'),
             known(gap, amountNumber(gap.marginalKm, 'km')),
             known(gap, formatNumber(gap.durationMin, 1)),
             known(gap, formatNumber(gap.worstDb, 1)),
           ])}
         total={[
           t({ en: 'In all', ja: '合計' }),
-          '',
           amountNumber(zoneKm.shadow, 'km'),
           amountNumber(zoneKm.marginal, 'km'),
           formatNumber(gapMinutes(route), 1),

@@ -157,6 +157,7 @@ function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
   return (
     <>
       {reason && <Notice tone="info" text={reason.text} />}
+      {search.goalPercent !== null && <ServedChart search={search} />}
       {sites.length > 1 && !anyAdopted && (
         <div class="stack" {...pointingAt(ALL_SITES)}>
           <Button
@@ -181,7 +182,7 @@ function SearchResults({ answer }: { readonly answer: SiteAnswer }): VNode {
         </div>
       )}
       {sites.length > 0 && <SiteList search={search} />}
-      <ServedChart search={search} />
+      {search.goalPercent === null && <ServedChart search={search} />}
       {sites.length > 0 && <Totals answer={answer} anyAdopted={anyAdopted} />}
       <Warnings warnings={warnings.filter((warning) => warning !== reason)} />
       {suitability && (
