@@ -3,7 +3,7 @@ import type { BeforeAndAfter } from '../../../workers/services/stations.ts';
 import { type Proposal, proposal, proposalFigures, proposalIsPending } from '../state/proposal.ts';
 import { t } from '../ui/preferences.ts';
 import { Table } from '../ui/table.tsx';
-import { areaSymbol, formatAreaNumber } from '../ui/units.ts';
+import { amountNumber, areaSymbol } from '../ui/units.ts';
 
 /** The study area before and after the proposal. */
 export function ProposalGain(): VNode {
@@ -22,9 +22,9 @@ export function GainTable({
   const { ground, before, after, gainedKm2, gainedBeyondKm2 } = figures;
   const { name, ids, isStation } = proposed;
   const title = { en: `What ${name.en} ${ids.length === 1 ? 'adds' : 'add'}`, ja: `${name.ja}による増加` };
-  const gained = <strong>+{formatAreaNumber(gainedKm2)}</strong>;
-  const beyond = `${formatAreaNumber(gainedBeyondKm2)} ${areaSymbol()}`;
-  const unreliable = [before, after].map(({ marginal, shadow }) => formatAreaNumber(marginal + shadow));
+  const gained = <strong>+{amountNumber(gainedKm2, 'km2')}</strong>;
+  const beyond = `${amountNumber(gainedBeyondKm2, 'km2')} ${areaSymbol()}`;
+  const unreliable = [before, after].map(({ marginal, shadow }) => amountNumber(marginal + shadow, 'km2'));
   return (
     <div class="gain">
       <h3 class="clipped">{t(title)}</h3>
@@ -39,8 +39,8 @@ export function GainTable({
         rows={[
           [
             t({ en: 'Reliable', ja: '安定' }),
-            formatAreaNumber(before.reliable),
-            formatAreaNumber(after.reliable),
+            amountNumber(before.reliable, 'km2'),
+            amountNumber(after.reliable, 'km2'),
             gained,
           ],
           // Without a station, much of its disc is not mapped at all.

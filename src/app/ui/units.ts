@@ -71,7 +71,8 @@ export function amountSymbol(unit: AmountUnit): string {
 /** With two decimals while it is small, so that a small gain does not read as none. */
 export function amountNumber(size: number, unit: AmountUnit): string {
   const shown = size * (1000 / distanceUnit().metres) ** (unit === 'km' ? 1 : 2);
-  return formatNumber(shown, shown < 100 ? 2 : 1);
+  // An area has the one decimal that it has in every other table, unless that would hide it.
+  return formatNumber(shown, (unit === 'km' ? shown < 100 : shown > 0 && shown < 1) ? 2 : 1);
 }
 
 export function formatAmount(size: number, unit: AmountUnit): string {
