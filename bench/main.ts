@@ -29,6 +29,10 @@ const PARTS: Readonly<Record<string, readonly [title: string, run: (folder: stri
       console.log((await (await import('./first-visit.ts')).benchFirstVisit(folder)) ?? 'Chromium is absent.'),
   ],
   water: ['What a cover map costs, 25 km at 90 m', async (folder) => (await import('./water.ts')).benchWater(folder)],
+  calibration: [
+    'Calibrating from an AIS log with levels',
+    async (folder) => (await import('./calibration.ts')).benchCalibration(folder),
+  ],
   truth: ['The models against measurements', async () => (await import('./truth.ts')).benchTruth()],
   files: ['A long track, and files past the limits', async (folder) => (await import('./files.ts')).benchFiles(folder)],
   ais: ['Reading AIS logs', async () => console.table(await (await import('./ais.ts')).benchAis())],
