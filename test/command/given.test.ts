@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { built } from '../support/build.ts';
 import { expectRefusal, shimakage, shimakageJson } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { startTileServer } from '../support/tile-server.ts';
 
 const cwd = scratchFolder();
 const SMALL = ['--dem', 'bundled', '--radius', 2, '--resolution', 200, '--workers', 1];
@@ -66,6 +67,22 @@ test('a repeater’s own beam counts in its link', async () => {
     return Number(/with ([\d.]+) dB/.exec(warningsOf(await library.coverage({ project, workers: 1 })))[1]);
   };
   expect((await linkDb(AWAY)) - (await linkDb())).toBeCloseTo(17, 0);
+  expect((await library.path({ from: SHIP, to: { ...MAST, antenna: AWAY }, dem: 'bundled' })).antennaDb).toBe(17);
+});
+
+test('a mast height that every candidate overrides gets a warning', async () => {
+  const project = planFile('masts.json', { stations: [MAST], candidates: [{ ...SHIP, heightM: 9 }] });
+  expect(warningsOf(await library.sites({ project, mastM: 40, workers: 1 }))).toMatch(/unused-setting: The mast/);
+});
+
+test('a saved plan leaves out the key of an address, and says so', async () => {
+  const server = await startTileServer(() => undefined);
+  onTestFinished(() => server.close());
+  const terrain = [{ kind: 'bundled' }, { kind: 'url', url: `${server.template()}?key=secret` }];
+  const result = await library.coverage({ project: planFile('keys.json', { stations: [MAST], terrain }), workers: 1 });
+  await result.savePlan(join(cwd, 'no-keys.json'));
+  expect(readFileSync(join(cwd, 'no-keys.json'), 'utf8')).not.toContain('secret');
+  expect(warningsOf(result)).toContain('keys-not-saved');
 });
 
 describe('thresholds', () => {

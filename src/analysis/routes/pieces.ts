@@ -2,7 +2,7 @@ import { inputError } from '../../core/errors.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { courseBetween, geodesicFrom } from '../../geo/geodesic.ts';
 import { cellAt, circleRound, districtsOf, type MapGrid } from '../../geo/grid.ts';
-import type { Position } from '../../geo/position.ts';
+import { longitudeNear, type Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
 
 /** A route cut into short pieces, each of which takes its loss from the cell under its middle. */
@@ -28,6 +28,15 @@ function distanceFromGrid(grid: MapGrid): (position: Position) => number {
     Math.min(...circles.map(({ from, radiusM }) => courseBetween(from, position).distanceM - radiusM));
 }
 
+/** Within half a cell this is as good as the geodesic, and a recorded track has little but such legs. */
+function straightLeg(from: Position, to: Position, lengthM: number): (distanceM: number) => Position {
+  const [northDeg, eastDeg] = [to.lat - from.lat, longitudeNear(to.lon, from.lon) - from.lon];
+  return (distanceM: number): Position => ({
+    lat: from.lat + (northDeg * distanceM) / lengthM,
+    lon: from.lon + (eastDeg * distanceM) / lengthM,
+  });
+}
+
 function tooLong(resolutionM: number): Error {
   return inputError('route-too-long', {
     en: `The routes are too long for cells of ${resolutionM} m: the limit is ${MOST_PIECES / PIECES_PER_CELL / 1e6} million cells. Keep fewer routes, or choose a coarser resolution.`,
@@ -45,8 +54,8 @@ export function cutRoutes({ grid, resolutionM }: Coverage, routes: readonly Rout
       const from = { lat: lat[cell.length], lon: lon[cell.length] };
       const startM = distanceM[cell.length];
       const leg = courseBetween(from, to);
-      const along = geodesicFrom(from, leg.bearingDeg);
       const steps = Math.ceil((leg.distanceM * PIECES_PER_CELL) / resolutionM);
+      const along = steps > 1 ? geodesicFrom(from, leg.bearingDeg) : straightLeg(from, to, leg.distanceM);
       const stepM = leg.distanceM / steps;
       for (let step = 0; step < steps; ) {
         const middle = along((step + 0.5) * stepM);
