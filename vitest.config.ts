@@ -6,7 +6,7 @@ const SLOW = [
   'test/browser/**',
   'test/docs.test.ts',
   'test/command/**',
-  'test/**/{command,best-site,sites,accuracy,fit,downloads,real-tiles,p1812-raster,puget-sound}.test.ts',
+  'test/**/{command,best-site,sites,accuracy,fit,calibrate,measured,downloads,real-tiles,p1812-raster,puget-sound}.test.ts',
 ];
 
 export default defineConfig(({ mode }) => ({

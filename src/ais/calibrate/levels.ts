@@ -13,7 +13,7 @@ export interface LevelFit {
 /** Class A's 12.5 W. With the antennas' gains taken to equal the cables' losses, this less a level is the loss. */
 export const CLASS_A_DBM = 41;
 
-/** Undefined if no level was heard on water within the prediction. */
+/** Undefined if no level was heard within the prediction. */
 export function levelFit(observations: readonly Observation[]): LevelFit | undefined {
   const { meanDb, spreadDb } = levelErrors(observations, (index) => observations[index].residualDb);
   return Number.isNaN(meanDb)

@@ -47,7 +47,8 @@ export function levelErrors(
   observations: readonly Observation[],
   valueDb: (index: number) => number,
 ): { readonly meanDb: number; readonly spreadDb: number; readonly byShipDb: number[] } {
-  const ships = byShip(observations, ({ levels, isAshore }) => levels > 0 && !isAshore);
+  // Ships at a quay count too: the map is used there, and leaving them out would flatter it.
+  const ships = byShip(observations, ({ levels }) => levels > 0);
   const shipMeans = (value: (index: number) => number): number[] =>
     ships.map((indexes) => {
       let [sum, levels] = [0, 0];
