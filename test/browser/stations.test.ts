@@ -56,21 +56,13 @@ describeWith(['chromium'], 'several stations on the page', () => {
     await press(page, 'Add repeater');
     await enter(page, 'type a position', '57-54.96N 11-44.40E, 20');
     expect(await zonesShownAt(page, [FJORD])).toEqual(['reliable']);
-    const { waterKm2 } = await shimakageJson([
-      'coverage',
-      '--station',
-      '57.827,11.768',
-      '--station',
-      '57.916,11.74,20',
-      '--dem',
-      SAMPLE,
-      '--radius',
-      13,
-    ]);
+    const list = join(folder, 'two.csv');
+    writeFileSync(list, 'lat,lon,height,role\n57.827,11.768,15,station\n57.916,11.74,20,repeater\n');
+    const { study } = await shimakageJson(['coverage', '--stations', list, '--dem', SAMPLE, '--radius', 13]);
     const [, reliable] = await tableRows(page, 'What Repeater 1 adds');
     const [before, after, gained] = reliable.slice(1).map(Number);
     expect(before).toBe(alone.reliable);
-    expect(after).toBeCloseTo(waterKm2.reliable, 1);
+    expect(after).toBeCloseTo(study.reliable, 1);
     expect(Math.abs(gained - (after - before))).toBeLessThan(0.11);
   });
 

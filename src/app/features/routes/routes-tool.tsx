@@ -1,5 +1,7 @@
+import type { Text } from '../../../core/text.ts';
 import type { Position } from '../../../geo/position.ts';
 import { LineHandles } from '../../map/shape-handles.tsx';
+import { Conclusion } from '../../ui/conclusion.tsx';
 import '../../plan-ui/planning.css';
 import type { VNode } from 'preact';
 import type { RouteAssessment } from '../../../analysis/routes/assess.ts';
@@ -20,7 +22,7 @@ import { NumberField } from '../../ui/number-field.tsx';
 import { t } from '../../ui/preferences.ts';
 import { Fold } from '../../ui/section.tsx';
 import { TextField } from '../../ui/text-field.tsx';
-import { formatDistance } from '../../ui/units.ts';
+import { formatDistance, formatNumber } from '../../ui/units.ts';
 import { GapTable } from './gap-table.tsx';
 import { RouteChart } from './route-chart.tsx';
 import { drawRoute, importRoutes } from './route-edits.ts';
@@ -107,16 +109,34 @@ function searchForRoutes(): void {
   openTool('sites');
 }
 
-function RouteSummary({ route, index }: { readonly route: RouteAssessment; readonly index: number }): VNode {
-  const { routes } = plan.value;
-  const { lengthKm, zoneKm } = route;
+function conclusionOf({ lengthKm, zoneKm, gaps }: RouteAssessment): Text {
   // Rounded down, so that a route with a gap never reads as 100 %.
   const [percent, length] = [Math.floor((100 * zoneKm.reliable) / lengthKm + 1e-9), formatDistance(1000 * lengthKm)];
+  const heard = {
+    en: `A ship is heard reliably on ${percent} % of this ${length} route`,
+    ja: `全長 ${length} のうち ${percent} % で安定して受信できます。`,
+  };
+  const unjudgedKm = zoneKm.unknown + zoneKm.outside;
+  if (unjudgedKm > 0) {
+    const rest = formatDistance(1000 * unjudgedKm);
+    return { en: `${heard.en}; ${rest} of it is not computed.`, ja: `${heard.ja}${rest} は計算していません。` };
+  }
+  if (gaps.length === 0) return { en: `${heard.en}.`, ja: heard.ja };
+  const minutes = formatNumber(
+    gaps.reduce((most, { durationMin }) => Math.max(most, durationMin), 0),
+    1,
+  );
+  return {
+    en: `${heard.en}; the longest gap lasts ${minutes} min.`,
+    ja: `${heard.ja}途切れは最長 ${minutes} 分です。`,
+  };
+}
+
+function RouteSummary({ route, index }: { readonly route: RouteAssessment; readonly index: number }): VNode {
+  const { routes } = plan.value;
+  const { zoneKm } = route;
   return (
     <div class="drawer-side route-side">
-      <p class="profile-verdict" role="status">
-        {t({ en: `Reliable for ${percent} % of ${length}`, ja: `全長 ${length} の ${percent} % で安定` })}
-      </p>
       <GapTable route={route} onShow={(line) => showPositions(line, AROUND_GAP_M)} />
       <Warnings warnings={route.warnings} />
       {zoneKm.marginal + zoneKm.shadow > 0 && (
@@ -162,6 +182,7 @@ export function RoutesTool(): VNode {
   return (
     <div class="drawer-split" aria-busy={work.progress !== undefined}>
       <div class="drawer-main">
+        {about && route && <Conclusion text={conclusionOf(route)} />}
         <Controls index={index} />
         <LineHandles points={routes[index].points} onChange={(points) => editPoints(index, points)} />
         {!about && <Notice tone="info" text={WORDS.noStation} />}
