@@ -50,8 +50,9 @@ describeWith(['chromium', 'gdal'], 'planning on the bundled coast', () => {
     await openTool(page, 'routes');
     await page.getByRole('button', { name: 'Show all stations' }).click();
     await page.getByRole('button', { name: 'Draw a route' }).click();
-    const points = await screenPoints(page, FERRY);
-    for (const { x, y } of points) await page.mouse.click(x, y);
+    const [map, drawer] = await Promise.all(['.map', '.tool-drawer'].map((part) => page.locator(part).boundingBox()));
+    expect(drawer.height).toBeLessThan(map.height / 4);
+    for (const { x, y } of await screenPoints(page, FERRY)) await page.mouse.click(x, y);
     await page.getByRole('button', { name: 'Done' }).click();
     await enter(page, 'Speed', 20);
 

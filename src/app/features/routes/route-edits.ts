@@ -4,7 +4,7 @@ import type { Route } from '../../../geo/shapes.ts';
 import { DEFAULT_SPEED_KN } from '../../../plan/plan.ts';
 import type { DroppedFile } from '../../../terrain/input.ts';
 import { drawShape } from '../../map/drawing.ts';
-import { showPositions } from '../../map/live-map.ts';
+import { reveal, showPositions } from '../../map/live-map.ts';
 import { plan } from '../../state/plan.ts';
 import { appendTo } from '../../state/plan-lists.ts';
 import { openTool } from '../../state/workspace.ts';
@@ -24,7 +24,10 @@ function addRoutes(routes: readonly Route[]): void {
 
 export async function drawRoute(): Promise<void> {
   const points = await drawShape('line');
-  if (points) addRoutes([{ name: '', points: points.map(checkedPosition) }]);
+  if (!points) return;
+  addRoutes([{ name: '', points: points.map(checkedPosition) }]);
+  // The drawer grows to hold the chart, and must not hide what was drawn.
+  requestAnimationFrame(() => reveal(points, 0));
 }
 
 export async function importRoutes(files: readonly DroppedFile[]): Promise<void> {
