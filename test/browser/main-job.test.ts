@@ -229,7 +229,7 @@ describeWith(['chromium', 'gdal'], 'the main job on the built page, with no netw
 
     await clickAndPress(page, { lat: 57.85, lon: 12.01 }, 'Put the station here');
     expect(await page.getByRole('alert').innerText()).toMatch(
-      /no terrain under the station.*still shows the earlier result/s,
+      /terrain for this place could not be downloaded.*still shows the earlier result/s,
     );
     expect(await waterAreas(page)).toEqual(before);
     await screenshot(page, 'error');

@@ -217,4 +217,25 @@ describeWith(['chromium', 'gdal'], 'the map as a stranger uses it', () => {
     for (let step = 0; step < 3; step++) await press(page, 'Undo');
     expect(await saved()).toEqual([start, turn, end]);
   });
+
+  test('a map with no water colours the land, and terrain dropped under the station leaves the view alone', async () => {
+    const { page } = app;
+    const [inland, beside] = [
+      { lat: 57.9, lon: 11.9 },
+      { lat: 57.9, lon: 11.905 },
+    ];
+    await press(page, 'Close');
+    await enter(page, 'Radius', 1.5);
+    await enter(page, 'Position', `${inland.lat}, ${inland.lon}`);
+    await press(page, 'Show all stations');
+    const [[red, green]] = await coloursAt(page, [beside]);
+    expect(green - red).toBeGreaterThan(20);
+    expect(await page.locator('.result .conclusion').innerText()).toContain('of the land');
+
+    const before = await spanDeg();
+    await dropFiles(page, [join(ROOT, 'tiles/N57E011.hgt.zip')]);
+    await page.getByText('Added terrain').waitFor();
+    await drawn(page);
+    expect(await spanDeg()).toBe(before);
+  });
 });

@@ -37,7 +37,9 @@ function listenToPointer(map: MapLibreMap): void {
   });
   map.on('contextmenu', (event) => attempt(() => openProfile({ to: checkedPosition(positionOf(event.lngLat)) })));
   map.on('mousemove', (event) => {
-    pointed.value = onChart(event) ? { ...positionOf(event.lngLat), byKeyboard: false } : undefined;
+    // A shape's handle is part of the shape, and a chart's cursor follows the pointer along that.
+    const onHandle = (event.originalEvent.target as Element).matches('.shape-handle');
+    pointed.value = onChart(event) || onHandle ? { ...positionOf(event.lngLat), byKeyboard: false } : undefined;
   });
   map.on('mouseout', () => (pointed.value = undefined));
 }
