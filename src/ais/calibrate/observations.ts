@@ -15,8 +15,12 @@ export function ringOf(distanceM: number): number {
   return Math.max(0, Math.round(Math.log(distanceM / POLAR_GRID.firstRangeM) / Math.log(POLAR_GRID.rangeRatio)));
 }
 
+const ringRangesM: number[] = [];
+
+/** Kept, since it is asked for every report. */
 export function ringRangeM(ring: number): number {
-  return POLAR_GRID.firstRangeM * POLAR_GRID.rangeRatio ** ring;
+  ringRangesM[ring] ??= POLAR_GRID.firstRangeM * POLAR_GRID.rangeRatio ** ring;
+  return ringRangesM[ring];
 }
 
 function nodeOf({ bearingDeg, distanceM }: Course): number {

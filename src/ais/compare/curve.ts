@@ -101,6 +101,28 @@ export function pooledBins(ships: readonly (readonly Bin[])[]): Bin[] {
   return counter.bins();
 }
 
+/** Pools as many ships as there are, drawn with replacement. Flat arrays make hundreds of draws of thousands cheap. */
+export function shipResampler(ships: readonly (readonly Bin[])[]): (random: () => number) => Bin[] {
+  const pooled = pooledBins(ships);
+  const slotOf = new Map(pooled.map(({ fromDb }, slot) => [fromDb, slot]));
+  const all = ships.flat();
+  const owners = Int32Array.from(ships.flatMap((bins, ship) => bins.map(() => ship)));
+  const slots = Int32Array.from(all, ({ fromDb }) => slotOf.get(fromDb) ?? 0);
+  const [expected, received] = (['expected', 'received'] as const).map((key) =>
+    Float64Array.from(all, (bin) => bin[key]),
+  );
+  return (random) => {
+    const draws = new Int32Array(ships.length);
+    for (let draw = 0; draw < ships.length; draw++) draws[Math.floor(random() * ships.length)]++;
+    const [expectedSums, receivedSums] = [new Float64Array(pooled.length), new Float64Array(pooled.length)];
+    for (let at = 0; at < slots.length; at++) {
+      expectedSums[slots[at]] += draws[owners[at]] * expected[at];
+      receivedSums[slots[at]] += draws[owners[at]] * received[at];
+    }
+    return pooled.map((bin, slot) => ({ ...bin, expected: expectedSums[slot], received: receivedSums[slot] }));
+  };
+}
+
 export function totalOf(bins: readonly Bin[], key: 'expected' | 'received'): number {
   return bins.reduce((sum, bin) => sum + bin[key], 0);
 }

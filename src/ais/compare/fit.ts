@@ -1,7 +1,17 @@
 import { rounded, seededRandom } from '../../core/numbers.ts';
 import type { Text } from '../../core/text.ts';
 import type { Thresholds } from '../../propagation/zone.ts';
-import { type Bin, type Curve, fitCurve, pooledBins, rateAt, reliableDbOf, startingCurves, totalOf } from './curve.ts';
+import {
+  type Bin,
+  type Curve,
+  fitCurve,
+  pooledBins,
+  rateAt,
+  reliableDbOf,
+  shipResampler,
+  startingCurves,
+  totalOf,
+} from './curve.ts';
 
 export interface Fit extends Curve {
   /** The loss at 90 % of the ceiling. */
@@ -107,10 +117,11 @@ export async function fitShips(
   if (!(rateWhere(ships, ({ toDb }) => toDb <= reliableDb) > 0.25)) return noFit('noStrongPaths');
 
   const random = seededRandom(SEED);
+  const resample = shipResampler(ships);
   const curves: Curve[] = [];
   while (curves.length < RESAMPLES) {
     await pace(curves.length / RESAMPLES);
-    curves.push(fitCurve(pooledBins(ships.map(() => ships[Math.floor(random() * ships.length)])), [curve]));
+    curves.push(fitCurve(resample(random), [curve]));
   }
   const halfRateIntervalDb = intervalOf(
     curves.map(({ halfRateDb }) => halfRateDb),
