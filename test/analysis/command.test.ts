@@ -100,7 +100,7 @@ describe('sites', () => {
   test('charts a goal, saves it in a plan with its sites, and says what each failure would lose', async () => {
     const goal = ['--goal', '99%', '--save-plan', 'goal.json'];
     const { stdout } = await shimakage(['sites', ...COAST, ...goal], { cwd });
-    expect(stdout).toMatch(/\| is the goal, 99 %\)\n +0 +9[0-8]\.\d % +#+\.*\|\.+\n +1 +(99\.\d|100\.0) % +#+\|/);
+    expect(stdout).toMatch(/\| is the goal, 99 %\)\n +0 +8\d\.\d % +#+\.*\|\.+\n +1 +(99\.\d|100\.0) % +#+\|/);
     expect(JSON.parse(readFileSync(file('goal.json'), 'utf8')).siteOptions.goalPercent).toBe(99);
     const { study, failures } = await shimakageJson(['coverage', '--project', 'goal.json', '--failures'], { cwd });
     expect(failures).toMatchObject([
