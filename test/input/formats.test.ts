@@ -115,6 +115,11 @@ describe('a table with well-known text', () => {
     expect(await readStations(file('a.csv', text))).toEqual({ stations, warnings: [] });
   });
 
+  test('keeps a name under a title with spaces round it', async () => {
+    const [route] = await readRoutes(file('a.csv', 'WKT, name \n"LINESTRING (11 57,12 58)", Ferry\n'));
+    expect(route.name).toBe('Ferry');
+  });
+
   test('is refused where it is not on WGS 84, or is cut short', async () => {
     const read = (wkt) => refusal(() => readRoutes(file('a.csv', `WKT\n"${wkt}"`)));
     expect(await read('SRID=3006;LINESTRING (1 1, 2 2)')).toMatch(/line 2: .*WGS 84/);

@@ -21,7 +21,7 @@ export function wktFeatures(fileName: string, text: string): Feature[] | undefin
     const wkt = cellOf(row, columns.wkt).replace(/^SRID=4326;/i, '');
     const properties = Object.fromEntries(
       row.cells.flatMap((cell, index) =>
-        index === columns.wkt?.index || !titles[index] ? [] : [[titles[index], cell]],
+        index === columns.wkt?.index || !titles[index] ? [] : [[titles[index].trim(), cell.trim()]],
       ),
     );
     let geometry: unknown;
