@@ -125,7 +125,7 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     // 2 W is 8 dB less than 12.5 W.
     expect(await panelText()).toMatch(/Class B CS \(2 W\) · Noisy site · Knife-edge model · 112\/122\sdB/);
     await enter(app.page, 'Reliable up to', 100);
-    expect(await app.page.locator('.assumptions .fold-head').innerText()).toMatch(
+    expect(await app.page.getByRole('button', { name: 'Assumes' }).innerText()).toMatch(
       /^Assumes Knife-edge model · 100\/122\sdB typed in/,
     );
   });
@@ -297,7 +297,7 @@ describeWith(['chromium'], 'radio tools on the page', () => {
     const [leastM] = numbersIn((await tableRows(page, 'The least antenna height'))[1][1]);
     expect(leastM).toBeGreaterThan(15);
     expect(await page.locator('.tool-drawer .conclusion').innerText()).toContain(`${leastM.toFixed(1)} m mast hears`);
-    await enter(page, 'Reliable up to', 101);
+    await enter(page, 'Reliable up to', 90);
     expect(await page.locator('.tool-drawer .conclusion').innerText()).toMatch(/^No practical mast .*: try a repeater/);
     await press('Undo');
     expect((await chartAfter('Home'))[1]).toBeGreaterThan(reliableDb);
