@@ -126,7 +126,7 @@ describe('sites', () => {
     [['--target', 'route'], /there is no route/],
     [['--target', 'all', '--track', 'ferry.geojson'], /Give one or the other/],
     [['--area', 'ferry.geojson'], /An area is a polygon/],
-    [['-o', 'sites.tif'], /\.geojson, \.json, \.kmz, \.csv/],
+    [['-o', 'sites.tif'], /\.geojson, \.json, \.kmz, \.kml, \.csv/],
     [['--candidates', 'light.geojson', '-o', 'light.geojson'], /this job’s own input/],
   ])('refuses %j', (flags, words) => expectRefusal(['sites', ...COAST, ...flags], words, { cwd }));
 });
@@ -145,6 +145,8 @@ describe('route', () => {
       expect([worstDb > 120, zone]).toEqual([true, worstDb > 130 ? 'shadow' : 'marginal']);
       expect(durationMin).toBeCloseTo(((toKm - fromKm) / 37.04) * 60, 1);
     }
+    // The plan names its station.
+    found.computedWith.stations[0].name = 'Quay';
     expect(await shimakageJson(['route', '--project', 'plan.json', ...GRID], { cwd })).toEqual(found);
   });
 

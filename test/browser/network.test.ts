@@ -73,6 +73,9 @@ describeWith(['chromium'], 'three stations 1,000 km apart on the page', () => {
     await page.keyboard.press('Escape');
     const { name, lat, lon } = FAR_STATIONS[2];
     await page.locator('.station-name', { hasText: name }).click();
+    // With all Japan in sight a disc is a few pixels wide, and its rim tints them all.
+    await page.getByPlaceholder('Search for a place').fill(`${lat}, ${lon}`);
+    await page.keyboard.press('Enter');
     await expect.poll(() => zonesShownAt(page, [{ lat: lat - 0.012, lon }]), { timeout: 20_000 }).toEqual(['reliable']);
     await screenshot(page, 'network-one');
   });

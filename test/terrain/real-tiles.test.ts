@@ -5,9 +5,10 @@ import fc from 'fast-check';
 import { PMTiles } from 'pmtiles';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/numbers.ts';
+import { SURFACE_CLASS } from '../../src/core/surface.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
 import { listTerrainFiles } from '../../src/node/terrain-files.ts';
-import { heightAt } from '../../src/terrain/sample.ts';
+import { heightAt, surfaceAt } from '../../src/terrain/sample.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
 import { dropped, pixelCentre, request, said, terrainOf, tileIn, tileOf } from './made-up.ts';
@@ -22,16 +23,21 @@ describeWith(['reference', 'gdal'], 'real tiles', () => {
     const terrain = await openTerrain([dem]);
     // Cells half as wide again as the pixels choose this very zoom.
     const window = await terrain.load(request(centre, 0.72 * sideM, { resolutionM: (1.5 * sideM) / sizePx }));
-    let [worstM, land] = [0, 0];
+    let [worstM, land, levelled] = [0, 0, 0];
     for (let pixel = 0; pixel < colours.length; pixel += 7) {
       if (encoding === 'gsi' && colours[pixel].join() === '128,0,0') continue;
       const expectedM = Math.max(0, FORMULAS[encoding](colours[pixel]));
       const position = pixelCentre(tile, pixel % sizePx, Math.floor(pixel / sizePx), sizePx);
-      worstM = Math.max(worstM, Math.abs(heightAt(window, position) - expectedM));
+      const { heightM, surface } = surfaceAt(window, position);
+      // A lake is made exactly level, which moves a few of its pixels by one step of the encoding.
+      const isLevelled = surface === SURFACE_CLASS.inlandWater && Math.abs(Math.abs(heightM - expectedM) - 0.1) < 0.001;
+      if (isLevelled) levelled++;
+      else worstM = Math.max(worstM, Math.abs(heightM - expectedM));
       land += Number(expectedM > 0);
     }
     expect(land).toBeGreaterThan(1000);
     expect(worstM).toBeLessThan(0.001);
+    expect(levelled).toBeLessThan(land / 200);
   }
 
   test.each([
