@@ -35,6 +35,7 @@ function checkTreeSize(fileName: string, text: string): void {
   checkMatches(fileName, markup, /<(?!\/)/, READ_LIMITS.nodes, { en: 'XML elements', ja: ' XML の要素' });
   checkMatches(fileName, markup, /=\s?["']/, READ_LIMITS.nodes, { en: 'XML attributes', ja: ' XML の属性' });
   checkMatches(fileName, markup, /<(?:\w{1,16}:)?(?:Placemark|wpt|rte|trk)\b/, READ_LIMITS.features, FEATURES);
+  checkMatches(fileName, markup, /<(?:\w{1,16}:)?waypoint\b/, READ_LIMITS.points, { en: 'points', ja: '点' });
 }
 
 /** Without the declaration, which may have blank lines above it, and with a stray & in a name made plain text. */
