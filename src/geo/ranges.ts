@@ -28,23 +28,31 @@ export function chordRangeM(from: Position, to: Position): number {
   );
 }
 
-/** For each cell, the `chordRangeM` from its centre to the nearest of the positions. */
-export function nearestRangesM(grid: Grid, positions: readonly Position[]): Float32Array {
-  const { width, height } = grid;
-  const squared = new Float32Array(width * height).fill(Number.POSITIVE_INFINITY);
-  const parallels = Array.from({ length: height }, (_, row) => parallelAt(rowLatitude(grid, row)));
+/** Visits each row for each position. A cell's chord, squared, is `alongMeridian + perTurn × turns[column]`. */
+function eachRow(
+  grid: Grid,
+  positions: readonly Position[],
+  visit: (firstCell: number, alongMeridian: number, perTurn: number, turns: Float64Array) => void,
+): void {
+  const parallels = Array.from({ length: grid.height }, (_, row) => parallelAt(rowLatitude(grid, row)));
   for (const { lat, lon } of positions) {
     const own = parallelAt(lat);
-    const turns = new Float64Array(width).map((_, column) => turnOf(columnLongitude(grid, column) - lon));
+    const turns = new Float64Array(grid.width).map((_, column) => turnOf(columnLongitude(grid, column) - lon));
     for (const [row, { axisM, equatorM }] of parallels.entries()) {
-      const alongMeridian = (axisM - own.axisM) ** 2 + (equatorM - own.equatorM) ** 2;
-      const perTurn = axisM * own.axisM;
-      for (let column = 0, cell = row * width; column < width; column++, cell++) {
-        const chordSquared = alongMeridian + perTurn * turns[column];
-        if (chordSquared < squared[cell]) squared[cell] = chordSquared;
-      }
+      visit(row * grid.width, (axisM - own.axisM) ** 2 + (equatorM - own.equatorM) ** 2, axisM * own.axisM, turns);
     }
   }
+}
+
+/** For each cell, the `chordRangeM` from its centre to the nearest of the positions. */
+export function nearestRangesM(grid: Grid, positions: readonly Position[]): Float32Array {
+  const squared = new Float32Array(grid.width * grid.height).fill(Number.POSITIVE_INFINITY);
+  eachRow(grid, positions, (firstCell, alongMeridian, perTurn, turns) => {
+    for (let column = 0, cell = firstCell; column < turns.length; column++, cell++) {
+      const chordSquared = alongMeridian + perTurn * turns[column];
+      if (chordSquared < squared[cell]) squared[cell] = chordSquared;
+    }
+  });
   for (let cell = 0; cell < squared.length; cell++) {
     squared[cell] = arcM(squared[cell]);
   }
@@ -53,9 +61,13 @@ export function nearestRangesM(grid: Grid, positions: readonly Position[]): Floa
 
 /** 1 for each cell whose centre is within `radiusM` of any of the positions. */
 export function cellsWithin(grid: Grid, positions: readonly Position[], radiusM: number): Uint8Array {
-  const rangesM = nearestRangesM(grid, positions);
-  const within = new Uint8Array(rangesM.length);
-  for (let cell = 0; cell < within.length; cell++) if (rangesM[cell] <= radiusM) within[cell] = 1;
+  const within = new Uint8Array(grid.width * grid.height);
+  const mostSquared = (2 * MEAN_RADIUS_M * Math.sin(radiusM / (2 * MEAN_RADIUS_M))) ** 2;
+  eachRow(grid, positions, (firstCell, alongMeridian, perTurn, turns) => {
+    const mostTurn = (mostSquared - alongMeridian) / perTurn;
+    if (mostTurn < 0) return;
+    for (let column = 0; column < turns.length; column++) if (turns[column] <= mostTurn) within[firstCell + column] = 1;
+  });
   return within;
 }
 

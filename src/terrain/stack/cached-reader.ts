@@ -3,6 +3,7 @@ import { isWater, SURFACE_CLASS } from '../../core/surface.ts';
 import type { Task } from '../../core/task.ts';
 import { metresPerDegree } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
+import { chordRangeM } from '../../geo/ranges.ts';
 import { disc, type Region, regionBounds, touchesRegion } from '../../geo/region.ts';
 import type { Ground } from '../layer.ts';
 import { surfaceAt } from '../sample.ts';
@@ -31,21 +32,33 @@ function marginM(resolutionM: number): number {
   return Math.min(MARGIN.maxM, MARGIN.maxCells * resolutionM);
 }
 
+/** The middle of the square of a fixed lattice that holds a position, and how far from that its corners may be. */
+function snapped({ lat, lon }: Position, mostStepM: number): { centre: Position; slackM: number } {
+  // Steps divide the degree, so the centre stays in the degree of latitude by which tile zooms are chosen.
+  const stepLatDeg = 2 ** Math.floor(Math.log2(mostStepM / 111_000));
+  const centreLat = (Math.floor(lat / stepLatDeg) + 0.5) * stepLatDeg;
+  const stepLonDeg = stepLatDeg * 2 ** Math.round(-Math.log2(Math.cos(centreLat * RADIANS_PER_DEGREE)));
+  const { northM, eastM } = metresPerDegree(centreLat);
+  return {
+    centre: { lat: centreLat, lon: (Math.floor(lon / stepLonDeg) + 0.5) * stepLonDeg },
+    slackM: 0.52 * Math.hypot(stepLatDeg * northM, stepLonDeg * eastM),
+  };
+}
+
 /**
- * What is read for a request. Discs with nearby centres share one, which makes dragging cheap; and it follows from the
- * request alone, so no result depends on what was read before.
+ * What is read for a request. Discs with nearby centres share one, which makes dragging cheap, and so do the wide
+ * corridors of nearby repeaters. It follows from the request alone, so no result depends on what was read before.
  */
 export function regionToRead({ region, resolutionM }: TerrainRequest): Region {
   const { from, to } = region;
   const radiusM = region.radiusM + marginM(resolutionM);
-  if (from.lat !== to.lat || from.lon !== to.lon) return { from, to, radiusM };
-  // Steps divide the degree, so the centre stays in the degree of latitude by which tile zooms are chosen.
-  const stepLatDeg = 2 ** Math.floor(Math.log2(radiusM / 8 / 111_000));
-  const lat = (Math.floor(from.lat / stepLatDeg) + 0.5) * stepLatDeg;
-  const stepLonDeg = stepLatDeg * 2 ** Math.round(-Math.log2(Math.cos(lat * RADIANS_PER_DEGREE)));
-  const lon = (Math.floor(from.lon / stepLonDeg) + 0.5) * stepLonDeg;
-  const { northM, eastM } = metresPerDegree(lat);
-  return disc({ lat, lon }, radiusM + 0.52 * Math.hypot(stepLatDeg * northM, stepLonDeg * eastM));
+  if (from.lat === to.lat && from.lon === to.lon) {
+    const { centre, slackM } = snapped(from, radiusM / 8);
+    return disc(centre, radiusM + slackM);
+  }
+  if (chordRangeM(from, to) > region.radiusM) return { from, to, radiusM };
+  const { centre, slackM } = snapped(from, radiusM / 3);
+  return { from: centre, to, radiusM: radiusM + slackM };
 }
 
 /** One source's ground in a disc, with no look beyond it. */
