@@ -8,7 +8,7 @@ const licences = licenceNotices(['workbox-core']);
 /** What computes a loss, by the file that exports it. */
 const WORKER_ONLY: Readonly<Record<string, string>> = {
   'knife-edge/sweep.ts': 'KnifeEdgeSweeper',
-  'p1812/sweep/sweeper.ts': 'P1812Sweeper',
+  'p1812/sweep.ts': 'P1812Sweeper',
   'p1812/path.ts': 'p1812Path',
 };
 

@@ -47,6 +47,8 @@ export async function benchGulf(folder: string): Promise<void> {
   );
   const against = (ownS: number): string => (splat ? `${seconds(ownS)}, ${times(splat.wholeS / ownS)}` : seconds(ownS));
   const ground = await loadGround(tile, gulfRequest('knife-edge'));
+  const samplingS = await floorS(ground, gulfRequest('knife-edge'));
+  const nanoseconds = (valueS: number): string => `${(1e9 * valueS).toFixed(0)} ns`;
   const columns: Record<string, string>[] = [];
   for (const model of modelNames()) {
     const job = [...GULF, '--radius', '30', '--dem', tile, '--model', model];
@@ -63,15 +65,14 @@ export async function benchGulf(folder: string): Promise<void> {
       'Whole process to GeoTIFF, 1 worker': against(one.wholeS),
       'Sweep, 1 worker, first run': against(one.sweepS),
       'Sweep, 1 worker, warm': against(oneS),
+      '  a cell, beside the floor': `${nanoseconds(oneS / one.cells)}, ${nanoseconds(samplingS / one.cells)}`,
       'Sweep, 2 workers against 1, first run': `${seconds(two.sweepS)}, ${times(one.sweepS / two.sweepS)}`,
       'Sweep, 2 workers against 1, warm': `${seconds(twoS)}, ${times(oneS / twoS)}`,
       'Zones traced and written': seconds(zones.exportS),
     });
   }
   printColumns(columns);
-  console.log(
-    `Floor, sampling the terrain along the same rays: ${seconds(await floorS(ground, gulfRequest('knife-edge')))}`,
-  );
+  console.log(`The floor is sampling the terrain along the same rays, with no model: ${seconds(samplingS)}`);
 }
 
 /** Ten times the cells, on generated terrain. */

@@ -1,5 +1,6 @@
 import { sweepDisc } from '../src/coverage/sweep/disc.ts';
 import { Fan } from '../src/coverage/sweep/fan.ts';
+import { SegmentSampler } from '../src/coverage/sweep/sampler.ts';
 import { type SweepRequest, sectorJob, sweep, sweepRegion } from '../src/coverage/sweep/sweep.ts';
 import { openTerrain } from '../src/node/terrain.ts';
 import type { Ground } from '../src/terrain/layer.ts';
@@ -37,11 +38,11 @@ export async function warmSweepS(ground: Ground, request: SweepRequest, workers:
 export function floorS(ground: Ground, request: SweepRequest): Promise<number> {
   const disc = sweepDisc(request.centre, request.radiusM, request.resolutionM);
   const jobs = Array.from({ length: disc.sectorCount }, (_, sector) => sectorJob(ground, request, disc, sector));
-  const samples = { heightM: new Float64Array(disc.maxSample + 1), surface: new Uint8Array(disc.maxSample + 1) };
   return medianS(() => {
     for (const job of jobs) {
       const fan = new Fan(disc, job.sector);
-      for (let ray = 0; ray < fan.rayCount; ray++) fan.sampleRay(job.ground, ray, disc.maxSample, samples);
+      const sampler = new SegmentSampler(job.ground, disc.maxSample + 1);
+      for (let ray = 0; ray < fan.rayCount; ray++) fan.sampleRay(sampler, ray, disc.maxSample);
     }
   });
 }

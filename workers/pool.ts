@@ -16,7 +16,7 @@ export type StartThread = (onCrash: (cause: string) => void) => Thread;
 
 interface PendingJob {
   /** Makes the job, has a worker do it, and hands on the result. */
-  readonly send: (remote: Remote<SweepApi>) => Promise<void>;
+  readonly send: (worker: PoolWorker) => Promise<void>;
   readonly signal: AbortSignal | undefined;
   readonly reject: (reason: unknown) => void;
 }
@@ -25,6 +25,8 @@ interface PoolWorker {
   readonly thread: Thread;
   readonly remote: Remote<SweepApi>;
   readonly jobs: Set<PendingJob>;
+  /** Of the last job that it was sent, if the next may use its ground. */
+  groundKey?: object;
 }
 
 /** A worker holds its next job while it does one, so it never waits for this thread. */
@@ -46,19 +48,31 @@ export class WorkerPool implements SweepPool {
   }
 
   sweepSector(makeJob: () => SectorJob, signal?: AbortSignal): Promise<SectorLoss> {
-    return this.enqueue((remote) => remote.sweepSector(withGround(makeJob())), signal);
+    return this.enqueue((worker) => {
+      const job = withGround(makeJob());
+      worker.groundKey = undefined;
+      return worker.remote.sweepSector(job);
+    }, signal);
   }
 
-  sweepPoints(makeJob: () => PointsJob, signal?: AbortSignal): Promise<Float32Array[]> {
-    return this.enqueue((remote) => remote.sweepPoints(withGround(makeJob())), signal);
+  sweepPoints(
+    groundKey: object,
+    makeJob: (hasGround: boolean) => PointsJob,
+    signal?: AbortSignal,
+  ): Promise<Float32Array[]> {
+    return this.enqueue((worker) => {
+      const job = withGround(makeJob(worker.groundKey === groundKey));
+      worker.groundKey = groundKey;
+      return worker.remote.sweepPoints(job);
+    }, signal);
   }
 
-  private enqueue<Value>(call: (remote: Remote<SweepApi>) => Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  private enqueue<Value>(call: (worker: PoolWorker) => Promise<Value>, signal?: AbortSignal): Promise<Value> {
     return new Promise((resolve, reject) => {
       if (this.closed) throw new DOMException('The workers have been closed.', 'AbortError');
       // Failing to make a job must not re-enter `dispatch`, so it fails as a promise too.
-      const send = async (remote: Remote<SweepApi>): Promise<void> => {
-        const value = await call(remote);
+      const send = async (worker: PoolWorker): Promise<void> => {
+        const value = await call(worker);
         signal?.throwIfAborted();
         resolve(value);
       };
@@ -107,7 +121,7 @@ export class WorkerPool implements SweepPool {
 
   private async run(worker: PoolWorker, pending: PendingJob): Promise<void> {
     try {
-      await pending.send(worker.remote);
+      await pending.send(worker);
     } catch (error) {
       pending.reject(error);
     }
@@ -117,7 +131,7 @@ export class WorkerPool implements SweepPool {
 }
 
 function withGround<Job extends SectorJob | PointsJob>(job: Job): Job {
-  return transfer(job, [job.ground.buffer]);
+  return transfer(job, job.ground ? [job.ground.buffer] : []);
 }
 
 function crash(cause: string): Error {

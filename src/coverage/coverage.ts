@@ -89,7 +89,7 @@ export async function modelRaster(
   const loss = await sweep(
     pool,
     window,
-    { centre: station, radiusM, resolutionM, link, antenna: station.antenna },
+    { centre: station, radiusM, within: reach?.region, resolutionM, link, antenna: station.antenna },
     task,
   );
   timingMs.terrain += loadedMs - startMs;

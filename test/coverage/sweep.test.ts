@@ -6,6 +6,7 @@ import { computeCoverage } from '../../src/coverage/coverage.ts';
 import { SURFACE } from '../../src/coverage/raster.ts';
 import { sweepDisc } from '../../src/coverage/sweep/disc.ts';
 import { Fan } from '../../src/coverage/sweep/fan.ts';
+import { SegmentSampler } from '../../src/coverage/sweep/sampler.ts';
 import { SectorSweeper } from '../../src/coverage/sweep/sector.ts';
 import { sectorJob, sweepRegion } from '../../src/coverage/sweep/sweep.ts';
 import { courseBetween, geodesicFrom } from '../../src/geo/geodesic.ts';
@@ -71,13 +72,12 @@ describe('sectors', () => {
     fc.assert(
       fc.asyncProperty(discs, async (shape) => {
         const { ground, disc, jobs } = await onSlope(shape);
-        const heightM = new Float64Array(disc.maxSample + 1);
         for (const job of jobs) {
           const fan = new Fan(disc, job.sector);
+          const sampler = new SegmentSampler(job.ground, disc.maxSample + 1);
+          const heightM = sampler.samples.heightM;
           for (const ray of [0, fan.rayCount >> 2, fan.rayCount - 1]) {
-            expect(
-              fan.sampleRay(job.ground, ray, disc.maxSample, { heightM, surface: new Uint8Array(heightM.length) }),
-            ).toBe(disc.maxSample);
+            expect(fan.sampleRay(sampler, ray, disc.maxSample)).toBe(disc.maxSample);
             const along = geodesicFrom(disc.centre, fan.bearingDeg(ray));
             const errorsM = heightM.map((sampledM, sample) => sampledM - heightAt(ground, along(sample * disc.stepM)));
             expect(Math.max(...errorsM.map(Math.abs))).toBeLessThan(0.25);
@@ -124,7 +124,11 @@ describe('the sweep', () => {
   test('leaves no value behind unknown ground, though the ground there is known', async () => {
     const station = stationAt(10, 10);
     const inHole = (eastM, northM) => Math.hypot(eastM - 5000, northM) < 1500;
-    const terrain = simulatedTerrain(station, (eastM, northM) => (inHole(eastM, northM) ? Number.NaN : 200), 30);
+    const terrain = simulatedTerrain(
+      station,
+      (eastM, northM) => (inHole(eastM, northM) ? Number.NaN : 200 + eastM / 500),
+      30,
+    );
     const coverage = await coverageOn(terrain, pool, [station], { radiusKm: 10, resolutionM: 60 });
     expect(coverage.warnings.length).toBeGreaterThan(0);
     const halfDeg = (Math.asin(1500 / 5000) * 180) / Math.PI;

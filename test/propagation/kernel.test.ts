@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
-import { kernelBase64 } from '../../scripts/kernel.ts';
-import { KERNEL_BASE64 } from '../../src/propagation/knife-edge/kernel-bytes.ts';
+import { KERNELS, kernelBase64 } from '../../scripts/kernel.ts';
 
-test('the kernel’s bytes are what its source compiles to; if not, run `npm run kernel`', async () => {
-  expect(KERNEL_BASE64 === (await kernelBase64())).toBe(true);
-});
+test.each(KERNELS)(
+  'the bytes of the kernel in %s are what its source compiles to; if not, run `npm run kernel`',
+  async (folder) => {
+    const { KERNEL_BASE64 } = await import(`../../src/${folder}/kernel-bytes.ts`);
+    expect(KERNEL_BASE64 === (await kernelBase64(folder))).toBe(true);
+  },
+);

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MODELS } from '../../src/propagation/models.ts';
-import { medianRadiusKm } from '../../src/propagation/p1812/atmosphere.ts';
-import { DuctingTerms } from '../../src/propagation/p1812/sweep/ducting-terms.ts';
+import { ductTimeDb } from '../../src/propagation/p1812/ducting-terms.ts';
 import { surfaceOf } from '../../src/propagation/profile.ts';
 import { evenProfile, link, rayHeights } from '../support/profiles.ts';
 
@@ -90,9 +89,10 @@ test('a ray gives the same bits whatever was swept before it', () => {
 
 test('the time term of ducting never falls as ducts grow rarer, which the sweep relies on to skip it', () => {
   for (const timePercent of [1, 10, 50]) {
-    const ducting = new DuctingTerms(0.162, medianRadiusKm(45), timePercent);
     for (const pathKm of [0.01, 1, 30, 100, 300, 1000]) {
-      const timeDb = Array.from({ length: 600 }, (_, step) => ducting.timeDb(pathKm, 1.67 - (step / 30) ** 2));
+      const timeDb = Array.from({ length: 600 }, (_, step) =>
+        ductTimeDb(pathKm, Math.log10(timePercent), 1.67 - (step / 30) ** 2),
+      );
       expect(timeDb).toEqual(timeDb.toSorted((one, other) => one - other));
     }
   }

@@ -1,3 +1,4 @@
+import { mapConcurrently } from '../../core/async.ts';
 import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { rasterOnMap } from '../../coverage/coverage.ts';
@@ -32,6 +33,8 @@ const FEW_TRIALS = 10;
 const CLOSE_TO_GOAL = 0.7;
 const NO_TERRAIN_CODES = ['terrain-missing', 'terrain-unreachable'];
 const ALTERNATIVES = 3;
+/** The workers sweep from one site while the next one's terrain is read. */
+const RASTERS_AT_ONCE = 2;
 
 /** The first few of the trials that each lie at least `apartM` from those before and from the selected sites. */
 function alternativesAmong<Kind extends Trial>(
@@ -78,29 +81,27 @@ export async function confirmSites(
   const few = trials.length <= FEW_TRIALS ? trials : [];
   const finalists = new Set([...selection, ...rivals, ...spares(testPoints, trials, selection, goal), ...few]);
 
-  // With a cache of its own, so that the map's rasters stay in theirs.
-  const engine = createEngine(context.engine.terrain, context.engine.pool);
-  const confirmed: Confirmed[] = [];
-  let selected = 0;
-  for (const [index, trial] of [...finalists].entries()) {
-    const { place } = trial;
+  // With no cache, so that the map's rasters stay in theirs.
+  const engine = createEngine(context.engine.terrain, context.engine.pool, 0);
+  let done = 0;
+  const confirm = async ({ place }: Trial): Promise<Confirmed[]> => {
     const [backhaul, raster] = await Promise.all([
       exactBackhaul(context, place.backhaul.station, place),
       rasterOnMap(engine, context.coverage, { ...place, role: 'repeater' }, context.subtask),
     ]);
-    report((index + 1) / (finalists.size + 1));
-    if (backhaul.lossDb > context.backhaulLimitDb) continue;
+    report(++done / (finalists.size + 1));
+    if (backhaul.lossDb > context.backhaulLimitDb) return [];
     // Terrain may well end somewhere in the site's own disc. That is news only if it hides some of the target.
-    const seesAll = sizeOf(target.sizes, inNone(target, [servedBy(target, raster, Number.POSITIVE_INFINITY)])) === 0;
-    confirmed.push({
-      place: { ...place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) },
-      served: servedBy(target, raster, context.serveDb),
-      warnings: raster.warnings.filter(({ code }) => !(seesAll && NO_TERRAIN_CODES.includes(code))),
-      credits: raster.credits,
-    });
-    if (index < selection.length) selected++;
-  }
-  const chosen = selectionFor(target, confirmed, goal, confirmed.slice(0, selected));
+    const seesAll = (): boolean =>
+      sizeOf(target.sizes, inNone(target, [servedBy(target, raster, Number.POSITIVE_INFINITY)])) === 0;
+    const warnings = raster.warnings.filter(({ code }) => !(NO_TERRAIN_CODES.includes(code) && seesAll()));
+    const { credits } = raster;
+    const served = servedBy(target, raster, context.serveDb);
+    return [{ place: { ...place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) }, served, warnings, credits }];
+  };
+  const outcomes = await mapConcurrently([...finalists], confirm, undefined, RASTERS_AT_ONCE);
+  const confirmed = outcomes.flat();
+  const chosen = selectionFor(target, confirmed, goal, outcomes.slice(0, selection.length).flat());
   return chosen.map((site, slot) => {
     const substitutes = ranked(target, confirmed, unservedBy(target, chosen.toSpliced(slot, 1)));
     return { site, alternatives: alternativesAmong(substitutes, site, chosen, apartM) };

@@ -16,7 +16,7 @@ const KEPT_BYTES = 256e6;
 /** A window's radius is at most this many coarse steps, and this many cells of the map, but always twice the map's. */
 const MOST_STEPS = 500;
 const MOST_CELLS = 2000;
-/** Each job has a copy of its window, so it makes several sweeps. There are enough jobs to keep the workers busy. */
+/** A job may need a copy of its window, so it makes several sweeps. There are enough jobs to keep the workers busy. */
 const SWEEPS_PER_JOB = { fewest: 3, most: 24 };
 const JOBS_WANTED = 8;
 /** At their far ends, rays are this many coarse steps apart. */
@@ -44,6 +44,7 @@ export class SearchTerrain {
   readonly #windows = new ByteCache<Disc, Promise<TerrainWindow>>(KEPT_BYTES);
   readonly #discs = new Map<string, Disc>();
   readonly #points = new Map<CellList, Map<Disc, Points>>();
+  #lastGround?: { readonly disc: Disc; readonly stepCells: number };
 
   constructor(context: SearchContext) {
     this.#context = context;
@@ -114,6 +115,13 @@ export class SearchTerrain {
     return { entries, pointsM };
   }
 
+  /** The same object for as long as jobs need the same ground, in the same steps. */
+  #groundKey(disc: Disc, stepCells: number): object {
+    if (this.#lastGround?.disc !== disc || this.#lastGround.stepCells !== stepCells)
+      this.#lastGround = { disc, stepCells };
+    return this.#lastGround;
+  }
+
   async #sweep(disc: Disc, origins: readonly Origin[], list: CellList, stepCells: number): Promise<CellSet[]> {
     const { engine, settings, stride, serveDb, subtask } = this.#context;
     const [window, { entries, pointsM }] = [await this.#load(disc), this.#pointsIn(disc, list)];
@@ -125,8 +133,9 @@ export class SearchTerrain {
     });
     const { northM, eastM } = metresPerDegree(disc.centre.lat);
     const losses = await engine.pool.sweepPoints(
-      () => ({
-        ground: sliceGround(window, outline, { lat: stepM / northM, lon: stepM / eastM }),
+      this.#groundKey(disc, stepCells),
+      (hasGround) => ({
+        ground: hasGround ? undefined : sliceGround(window, outline, { lat: stepM / northM, lon: stepM / eastM }),
         origins: origins.map(({ lat, lon, link }) => ({ lat, lon: longitudeNear(lon, disc.centre.lon), link })),
         pointsM,
         stepM,

@@ -1,8 +1,7 @@
-import { courseBetween } from '../../geo/geodesic.ts';
+import { courseBetween, metresPerDegree } from '../../geo/geodesic.ts';
 import { columnLongitude, type Grid, gridBounds, gridCovering, rowLatitude } from '../../geo/grid.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { disc, regionBounds } from '../../geo/region.ts';
-import { maxSegmentSteps } from '../../terrain/segment-sampler.ts';
 
 /** The geometry of one station's sweep. Plain data, so it can be sent to a worker. */
 export interface SweepDisc {
@@ -28,6 +27,16 @@ export interface SweepDisc {
 const CELLS_PER_SECTOR = 100_000;
 const FEWEST_SECTORS = 16;
 const MOST_SECTORS = 128;
+
+/** How far a straight segment may stray from the true line, in steps. */
+const MAX_DEVIATION_STEPS = 0.01;
+
+/** The most steps in a segment, up to a latitude. A chord of length L strays L²/8r from a curve of radius r. */
+export function maxSegmentSteps(stepM: number, farthestLat: number): number {
+  const earthRadiusM = metresPerDegree(0).northM / RADIANS_PER_DEGREE;
+  const curveRadiusM = earthRadiusM / Math.max(1, Math.tan(Math.abs(farthestLat) * RADIANS_PER_DEGREE));
+  return Math.max(1, Math.floor(Math.sqrt((8 * curveRadiusM * MAX_DEVIATION_STEPS) / stepM)));
+}
 
 export function discGrid(centre: Position, radiusM: number, resolutionM: number): Grid {
   return gridCovering(regionBounds(disc(centre, radiusM)), resolutionM, centre.lat);

@@ -1,19 +1,17 @@
 import { SURFACE_CLASS } from '../../core/surface.ts';
 import { geodesicFrom } from '../../geo/geodesic.ts';
 import { type Position, RADIANS_PER_DEGREE } from '../../geo/position.ts';
-import type { Samples } from '../../terrain/layer.ts';
-import { sampleSegment } from '../../terrain/segment-sampler.ts';
-import type { GroundSlice } from '../../terrain/slice.ts';
 import { ObstacleHits } from '../../terrain/surface/obstacles.ts';
 import type { SweepDisc } from './disc.ts';
+import type { SegmentSampler } from './sampler.ts';
 
 type FanDisc = Pick<SweepDisc, 'centre' | 'stepM' | 'maxSample' | 'sectorCount' | 'segmentSteps'>;
-
 /**
  * The rays of one sector. Three geodesics are solved, at its sides and its middle. At one range a coordinate goes as
  * a + b sin θ + c cos θ, to a few hundredths of a step, which places every ray between them.
  */
 export class Fan {
+  readonly sector: number;
   readonly rayCount: number;
   /** Of the bearing of the sector's middle. */
   readonly middleSin: number;
@@ -31,6 +29,7 @@ export class Fan {
 
   constructor(disc: FanDisc, sector: number, stepsBetweenRays = 1) {
     this.disc = disc;
+    this.sector = sector;
     this.halfRad = Math.PI / disc.sectorCount;
     this.middleRad = (2 * sector + 1) * this.halfRad;
     this.middleSin = Math.sin(this.middleRad);
@@ -76,8 +75,9 @@ export class Fan {
     return [...this.left, ...rim, ...this.right.slice(1).reverse()];
   }
 
-  /** Fills `samples` along a ray to `lastSample` at least. It returns the last sample before any unknown ground. */
-  sampleRay(ground: GroundSlice, ray: number, lastSample: number, samples: Samples): number {
+  /** Fills the sampler's `samples` along a ray to `lastSample` at least. It returns the last sample before any unknown ground. */
+  sampleRay(sampler: SegmentSampler, ray: number, lastSample: number): number {
+    const { ground, samples } = sampler;
     const positionAt = this.nodesAt(this.offsetRad(ray));
     const hits = ground.obstacles.length > 0 ? new ObstacleHits() : undefined;
     let from = this.disc.centre;
@@ -85,7 +85,7 @@ export class Fan {
     for (let node = 0; this.nodes[node] < lastKnown; node++) {
       const first = this.nodes[node];
       const segment = { from, to: positionAt(node + 1), first, steps: this.nodes[node + 1] - first };
-      if (!sampleSegment(ground, segment, samples)) {
+      if (!sampler.sampleSegment(segment)) {
         lastKnown = Math.min(samples.surface.indexOf(SURFACE_CLASS.unknown, first) - 1, lastSample);
       }
       hits?.add(ground.obstacles, segment);

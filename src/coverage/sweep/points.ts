@@ -5,9 +5,10 @@ import { DB_PER_NEPER } from '../../propagation/knife-edge/edge.ts';
 import type { Link } from '../../propagation/link.ts';
 import { modelOf } from '../../propagation/models.ts';
 import type { RayShape, RaySweeper } from '../../propagation/profile.ts';
-import { maxSegmentSteps } from '../../terrain/segment-sampler.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
+import { maxSegmentSteps } from './disc.ts';
 import { Fan } from './fan.ts';
+import { SegmentSampler } from './sampler.ts';
 
 export interface Origin extends Position {
   readonly link: Link;
@@ -15,7 +16,8 @@ export interface Origin extends Position {
 
 /** Several sweeps over one copy of the ground. No point may be more than `maxSample` steps from an origin. */
 export interface PointsJob extends RayShape {
-  readonly ground: GroundSlice;
+  /** Absent if it is that of the worker's last job. */
+  readonly ground?: GroundSlice;
   readonly origins: readonly Origin[];
   /** The `earthCentred` coordinates of each point in turn. */
   readonly pointsM: Float64Array;
@@ -31,10 +33,14 @@ const SECTORS = 16;
 export class PointsSweeper {
   private key = '';
   private sweeper: RaySweeper | undefined;
+  private sampler: SegmentSampler | undefined;
 
   /** For each origin, the loss to each point; NaN behind unknown ground. */
   sweep(job: PointsJob): Float32Array[] {
-    return job.origins.map((origin) => this.sweepFrom(origin, job));
+    if (job.ground) this.sampler = new SegmentSampler(job.ground, job.maxSample + 1);
+    const { sampler } = this;
+    if (!sampler) throw new Error('the worker was never given the ground');
+    return job.origins.map((origin) => this.sweepFrom(origin, job, sampler));
   }
 
   private sweeperFor(link: Link, { stepM, maxSample }: RayShape): RaySweeper {
@@ -44,12 +50,12 @@ export class PointsSweeper {
     return this.sweeper;
   }
 
-  private sweepFrom({ link, ...centre }: Origin, job: PointsJob): Float32Array {
-    const { ground, stepM, maxSample } = job;
+  private sweepFrom({ link, ...centre }: Origin, job: PointsJob, sampler: SegmentSampler): Float32Array {
+    const { stepM, maxSample } = job;
     const sweeper = this.sweeperFor(link, job);
     const { east, north, range, bySector } = pointsAround(centre, job);
     const segmentSteps = maxSegmentSteps(stepM, job.highestLat);
-    const [heightM, surface] = [new Float64Array(maxSample + 1), new Uint8Array(maxSample + 1)];
+    const { heightM, surface } = sampler.samples;
     const [wanted, rayDb] = [new Uint8Array(maxSample + 1), new Float32Array(maxSample + 1)];
     const sampleOf = (point: number): number => Math.max(1, Math.round(range[point]));
     const furthestOf = (points: readonly number[]): number =>
@@ -72,7 +78,7 @@ export class PointsSweeper {
         byRay[ray].push(point);
       }
       byRay.forEach((onRay, ray) => {
-        const lastSample = fan.sampleRay(ground, ray, furthestOf(onRay), { heightM, surface });
+        const lastSample = fan.sampleRay(sampler, ray, furthestOf(onRay));
         if (lastSample < 1) return;
         for (const point of onRay) wanted[sampleOf(point)] = 1;
         const heading = { from: centre, bearingDeg: fan.bearingDeg(ray) };

@@ -8,6 +8,7 @@ import { SectorCells } from './cells.ts';
 import type { SweepDisc } from './disc.ts';
 import { Fan } from './fan.ts';
 import type { PointsJob } from './points.ts';
+import { SegmentSampler } from './sampler.ts';
 
 /** One worker's share of a sweep at a time. */
 export interface SectorJob {
@@ -30,27 +31,24 @@ export interface SectorLoss {
 
 /** Sweeps sectors one after another, keeping its tables and work space between them. */
 export class SectorSweeper {
-  private readonly cells = new SectorCells();
-  /** Ray after ray, for every sample. */
-  private sampleLossDb = new Float32Array(0);
   /** A drag alternates between a few resolutions. */
   private readonly sweepers = new Map<string, RaySweeper>();
 
   /** It overwrites the job's ground. */
   sweep(job: SectorJob): SectorLoss {
     const fan = new Fan(job.disc, job.sector);
-    this.cells.find(job.disc, job.sector, fan, job.ground, job.landOnly);
-    if (this.sampleLossDb.length < this.cells.wanted.length)
-      this.sampleLossDb = new Float32Array(this.cells.wanted.length);
-    this.sweepRays(job, fan);
+    const sampler = new SegmentSampler(job.ground, Math.max(job.disc.maxSample + 1, job.disc.segmentSteps));
+    const cells = new SectorCells(job.disc, fan, sampler, job.landOnly);
+    this.sweepRays(job, fan, sampler, cells);
 
-    const { count, places, surface } = this.cells;
+    const { places, surface } = cells;
+    const count = surface.length;
     const bytes = count * (Float32Array.BYTES_PER_ELEMENT + 1);
     const buffer = job.ground.buffer.byteLength >= bytes ? job.ground.buffer : new ArrayBuffer(bytes);
     const lossDb = new Float32Array(buffer, 0, count);
     const loss = { runs: places, lossDb, surface: new Uint8Array(buffer, lossDb.byteLength, count) };
-    this.cells.gather(this.sampleLossDb, lossDb);
-    loss.surface.set(surface.subarray(0, count));
+    lossDb.set(cells.gather());
+    loss.surface.set(surface);
     return loss;
   }
 
@@ -64,16 +62,16 @@ export class SectorSweeper {
     return sweeper;
   }
 
-  private sweepRays(job: SectorJob, fan: Fan): void {
+  private sweepRays(job: SectorJob, fan: Fan, sampler: SegmentSampler, cells: SectorCells): void {
     const length = job.disc.maxSample + 1;
     const sweeper = this.sweeperFor(job);
-    const [heightM, surface] = [new Float64Array(length), new Uint8Array(length)];
+    const { heightM, surface } = sampler.samples;
     for (let ray = 0; ray < fan.rayCount; ray++) {
-      const wanted = this.cells.wanted.subarray(ray * length, (ray + 1) * length);
-      const lossDb = this.sampleLossDb.subarray(ray * length, (ray + 1) * length);
+      const wanted = cells.wanted.subarray(ray * length, (ray + 1) * length);
+      const lossDb = cells.sampleLossDb.subarray(ray * length, (ray + 1) * length);
       const lastWanted = wanted.lastIndexOf(1);
       if (lastWanted <= 0) continue;
-      const lastSample = fan.sampleRay(job.ground, ray, lastWanted, { heightM, surface });
+      const lastSample = fan.sampleRay(sampler, ray, lastWanted);
       const farSides = job.ground.obstacles.length > 0 ? obstacleFarSides(surface, lastSample) : [];
       for (const sample of farSides) wanted[sample + 1] = 1;
       const heading = { from: job.disc.centre, bearingDeg: fan.bearingDeg(ray) };
@@ -103,7 +101,12 @@ function addDb(lossDb: Float32Array, addedDb: number): void {
 export interface SweepPool {
   /** `makeJob` is called when a worker has room, so that only a few sectors' terrain is copied at a time. */
   sweepSector(makeJob: () => SectorJob, signal?: AbortSignal): Promise<SectorLoss>;
-  sweepPoints(makeJob: () => PointsJob, signal?: AbortSignal): Promise<Float32Array[]>;
+  /** A worker keeps the ground of its last job. So `makeJob` is told whether that had the same `groundKey`. */
+  sweepPoints(
+    groundKey: object,
+    makeJob: (hasGround: boolean) => PointsJob,
+    signal?: AbortSignal,
+  ): Promise<Float32Array[]>;
   /** Ends the workers. Work that is under way rejects. */
   close(): void;
 }

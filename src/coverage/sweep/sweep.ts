@@ -1,6 +1,6 @@
 import type { Task } from '../../core/task.ts';
-import { metresPerDegree } from '../../geo/geodesic.ts';
-import type { Position } from '../../geo/position.ts';
+import { courseBetween, metresPerDegree } from '../../geo/geodesic.ts';
+import { type Position, RADIANS_PER_DEGREE, wrapLongitude } from '../../geo/position.ts';
 import { disc, type Region } from '../../geo/region.ts';
 import type { Antenna } from '../../propagation/antenna.ts';
 import type { Link } from '../../propagation/link.ts';
@@ -14,6 +14,8 @@ import type { SectorJob, SectorLoss, SweepPool } from './sector.ts';
 export interface SweepRequest {
   readonly centre: Position;
   readonly radiusM: number;
+  /** If given, cells are wanted only in the discs at the two ends of this corridor from the centre. */
+  readonly within?: Region;
   readonly resolutionM: number;
   readonly link: Link;
   readonly antenna?: Antenna;
@@ -29,13 +31,27 @@ export function sweepRegion(centre: Position, radiusM: number, resolutionM: numb
   return disc(centre, radiusM + (1 + OUTLINE_MARGIN) * resolutionM);
 }
 
+/** The disc as one sector sees it, which is smaller where the corridor ends sooner. */
+function sectorDisc(whole: SweepDisc, sector: number, within: Region | undefined): SweepDisc {
+  if (!within) return whole;
+  const { distanceM, bearingDeg } = courseBetween(whole.centre, within.to);
+  const sectorDeg = 360 / whole.sectorCount;
+  const offDeg = Math.abs(wrapLongitude(bearingDeg - (sector + 0.5) * sectorDeg));
+  const offRad = Math.max(0, offDeg - sectorDeg / 2) * RADIANS_PER_DEGREE;
+  // Where the sector's nearest ray leaves the disc at the corridor's far end; NaN if it misses that.
+  const leavesM = distanceM * Math.cos(offRad) + Math.sqrt(within.radiusM ** 2 - (distanceM * Math.sin(offRad)) ** 2);
+  const radiusM = Math.min(whole.radiusM, Math.max(within.radiusM, leavesM || 0));
+  return { ...whole, radiusM, maxSample: Math.ceil(radiusM / whole.stepM) };
+}
+
 export function sectorJob(
   ground: Ground,
   request: SweepRequest,
-  geometry: SweepDisc,
+  whole: SweepDisc,
   sector: number,
   spare?: ArrayBuffer,
 ): SectorJob {
+  const geometry = sectorDisc(whole, sector, request.within);
   const { northM, eastM } = metresPerDegree(geometry.centre.lat);
   const marginM = OUTLINE_MARGIN * geometry.stepM;
   const outline = new Fan(geometry, sector).outline();

@@ -6,7 +6,7 @@ export const DB_PER_NEPER: number = 20 / Math.LN10;
 /** Below this ν an edge costs nothing. The paper prints −0.7; ITU-R P.526 has −0.78, where J is zero. */
 export const FREE_NU: number = -0.78;
 /** At this ν a summit just touches the first Fresnel zone. */
-const FRESNEL_NU: number = -Math.SQRT2;
+export const FRESNEL_NU: number = -Math.SQRT2;
 /** The rise that starts a hill, and the dip that parts two summits. */
 export const PROMINENCE_M: number = 20;
 

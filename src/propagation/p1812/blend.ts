@@ -1,4 +1,5 @@
 // §4.6: how the mechanisms become one loss.
+// The WebAssembly kernel compiles this file too, so it must stay plain arithmetic with no imports.
 
 /** Eq. 57: Fj, near 1 on a clear path and 0 once the horizons are a milliradian or so apart. */
 export function clearWeight(angleMrad: number): number {

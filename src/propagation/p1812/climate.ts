@@ -2,16 +2,16 @@ import { isSea, isWater } from '../../core/surface.ts';
 import { CLIMATE } from '../profile.ts';
 
 /** Table 3: coastal land is no higher than this, and no further than this from the sea. */
-const COASTAL_HEIGHT_M = 100;
-const COASTAL_REACH_KM = 50;
+export const COASTAL_HEIGHT_M = 100;
+export const COASTAL_REACH_KM = 50;
 
 /**
  * Inland water counts as sea once the path has run this far over it. Table 3 asks for a body of water 100 km across,
  * which one path cannot see. This keeps rivers and ponds out, and lets every lake in that ships sail on.
  */
-const OPEN_WATER_KM = 2;
+export const OPEN_WATER_KM = 2;
 /** Keeps a sample at exactly one of these distances from depending on rounding. */
-const SLACK_KM = 1e-9;
+export const SLACK_KM = 1e-9;
 
 /** Table 3, for a land sample and one sample of sea. */
 export function isCoastal(aboveSeaM: number, toSeaKm: number): boolean {

@@ -40,7 +40,7 @@ export function excessMrad(end: DuctEnd): number {
 }
 
 /** Eq. 49: Act or Acr, the gain of a low antenna by the sea. */
-export function couplingDb(end: DuctEnd, seaFraction: number): number {
+export function couplingDb(end: Pick<DuctEnd, 'coastKm' | 'horizonKm' | 'aboveSeaM'>, seaFraction: number): number {
   if (seaFraction < COUPLING_SEA_FRACTION || end.coastKm > end.horizonKm || end.coastKm > 5) return 0;
   return -3 * Math.exp(-0.25 * end.coastKm * end.coastKm) * (1 + Math.tanh(0.07 * (50 - end.aboveSeaM)));
 }

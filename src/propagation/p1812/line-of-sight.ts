@@ -1,3 +1,5 @@
+// The WebAssembly kernel compiles this file too, so it must stay plain arithmetic with no imports.
+
 /** Eq. 8a, squared: the distance between the antennas. */
 export function slantSquaredKm2(pathKm: number, riseM: number): number {
   return pathKm * pathKm + (riseM * riseM) / 1e6;

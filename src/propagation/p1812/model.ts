@@ -3,7 +3,7 @@ import { clutterTableText, clutterWarnings } from '../clutter.ts';
 import { DIFFRACTION_TERM, FREE_SPACE_TERM, type Model } from '../model.ts';
 import { medianRadiusKm } from './atmosphere.ts';
 import { type P1812Loss, p1812Path } from './path.ts';
-import { P1812Sweeper } from './sweep/sweeper.ts';
+import { P1812Sweeper } from './sweep.ts';
 import { p1812Warnings, SHORTEST_PATH_KM } from './validity.ts';
 
 export const P1812: Model<P1812Loss> = {

@@ -16,9 +16,17 @@ export class RaySummits {
   private lowBehindM: StaticArray<f64>;
   private lowAheadM: StaticArray<f64>;
   private heightM: StaticArray<f64>;
+  /** The samples that have been added, in order. */
+  walkedSample: StaticArray<i32>;
+  walked: i32 = 0;
+  /** Among them, the highest of the hill that the walk is on, or −1 between hills. */
+  private top: i32 = -1;
+  /** Since the last summit. */
+  private lowestM: f64 = 0;
 
   constructor(heightM: StaticArray<f64>) {
     this.heightM = heightM;
+    this.walkedSample = new StaticArray<i32>(heightM.length + 1);
     this.sample = new StaticArray<i32>(heightM.length);
     this.knownAt = new StaticArray<i32>(heightM.length);
     this.dipBeforeM = new StaticArray<f64>(heightM.length);
@@ -26,46 +34,48 @@ export class RaySummits {
     this.lowAheadM = new StaticArray<f64>(heightM.length);
   }
 
-  walk(lastSample: i32): void {
-    const heightM = this.heightM;
-    const knownAt = this.knownAt;
-    const lowBehindM = this.lowBehindM;
+  reset(): void {
     this.count = 0;
-    let lowestM = heightM[0];
-    let top = -1;
-    let topM: f64 = 0;
-    for (let sample = 0; sample <= lastSample; sample++) {
-      const groundM = heightM[sample];
-      if (top < 0) {
-        if (groundM < lowestM) lowestM = groundM;
-        else if (groundM - lowestM >= PROMINENCE_M) {
-          top = sample;
-          topM = groundM;
-        }
-      } else if (groundM > topM) {
-        top = sample;
-        topM = groundM;
-      } else if (topM - groundM >= PROMINENCE_M) {
-        this.addSummit(top);
-        top = -1;
-        lowestM = groundM;
-      }
-      knownAt[sample] = this.count;
-      lowBehindM[sample] = lowestM;
-    }
+    this.walked = 0;
+    this.lowestM = this.heightM[0];
+    this.top = -1;
+    this.add(0);
   }
 
-  private addSummit(top: i32): void {
+  /** Takes the next sample. Of a run of level water only the first is needed, since no other can be a summit or a dip. */
+  @inline
+  add(sample: i32): void {
+    const groundM = this.heightM[sample];
+    if (this.top < 0) {
+      if (groundM < this.lowestM) this.lowestM = groundM;
+      else if (groundM - this.lowestM >= PROMINENCE_M) this.top = this.walked;
+    } else {
+      const topM = this.heightM[this.walkedSample[this.top]];
+      if (groundM > topM) this.top = this.walked;
+      else if (topM - groundM >= PROMINENCE_M) {
+        this.addSummit();
+        this.lowestM = groundM;
+      }
+    }
+    this.walkedSample[this.walked++] = sample;
+    this.knownAt[sample] = this.count;
+    this.lowBehindM[sample] = this.lowestM;
+  }
+
+  private addSummit(): void {
     const heightM = this.heightM;
     const lowAheadM = this.lowAheadM;
+    const top = this.walkedSample[this.top];
     const previous = this.count === 0 ? 0 : this.sample[this.count - 1];
     let lowestM = heightM[top];
-    for (let sample = top - 1; sample >= previous; sample--) {
+    for (let step = this.top, sample = top; sample > previous; ) {
+      sample = this.walkedSample[--step];
       if (heightM[sample] < lowestM) lowestM = heightM[sample];
       lowAheadM[sample] = lowestM;
     }
     this.dipBeforeM[this.count] = lowestM;
     this.sample[this.count++] = top;
+    this.top = -1;
   }
 
   private standsApart(summit: i32, edge: i32, dipM: f64): bool {

@@ -1,4 +1,6 @@
-import { smoothSeaDb } from './host';
+import { samples } from '../../kernel/common';
+import { LevelPath } from '../../kernel/level-path';
+import { earthRadiusKm, flatEarth, LOWEST_ANTENNA_M, shipHeightM } from './host';
 
 /** The ship's ground at the smooth Earth's level, then 1, 2, 4 … 16384 m above it. */
 const LEVELS: i32 = 16;
@@ -18,17 +20,23 @@ export class SeaTable {
   private exactForM: StaticArray<f64>;
   private ceilingDb: StaticArray<f64>;
   private ceilingForM: StaticArray<f64>;
-  private shipHeightM: f64;
+  private sea: LevelPath = new LevelPath(earthRadiusKm);
 
-  constructor(samples: i32, shipHeightM: f64) {
+  constructor() {
     const ceilings = ((samples >> CEILING_BITS) + 1) * LEVELS;
-    this.shipHeightM = shipHeightM;
     this.exactDb = new StaticArray<f64>(samples);
     this.exactForM = new StaticArray<f64>(samples);
     this.ceilingDb = new StaticArray<f64>(ceilings);
     this.ceilingForM = new StaticArray<f64>(ceilings);
     this.exactForM.fill(f64.NaN);
     this.ceilingForM.fill(f64.NaN);
+  }
+
+  /** `smoothSeaLossDb`. A loss below 0 needs no floor, since the terrain's is never less than 0. */
+  private smoothSeaDb(sample: i32, stationM: f64, shipM: f64): f64 {
+    if (flatEarth) return 0;
+    this.sea.set(sample, max(LOWEST_ANTENNA_M, stationM), max(LOWEST_ANTENNA_M, shipM));
+    return this.sea.sphericalLossDb(1);
   }
 
   private ceiling(sample: i32, stationM: f64, groundM: f64): f64 {
@@ -40,8 +48,8 @@ export class SeaTable {
       const last = ((run + 1) << CEILING_BITS) - 1;
       this.ceilingForM[index] = stationM;
       this.ceilingDb[index] = max(
-        smoothSeaDb(last, stationM, f64((1 << level) >> 1) + this.shipHeightM),
-        smoothSeaDb(last, stationM, f64(1 << level) + this.shipHeightM),
+        this.smoothSeaDb(last, stationM, f64((1 << level) >> 1) + shipHeightM),
+        this.smoothSeaDb(last, stationM, f64(1 << level) + shipHeightM),
       );
     }
     return this.ceilingDb[index];
@@ -54,7 +62,7 @@ export class SeaTable {
       const ceilingDb = this.ceiling(sample, stationM, groundM);
       if (ceilingDb <= 0 || terrainDb > ceilingDb + BULGE_DB) return terrainDb;
     }
-    const seaDb = smoothSeaDb(sample, stationM, groundM + this.shipHeightM);
+    const seaDb = this.smoothSeaDb(sample, stationM, groundM + shipHeightM);
     if (groundM === 0) {
       this.exactForM[sample] = stationM;
       this.exactDb[sample] = seaDb;

@@ -1,7 +1,10 @@
-import { edgeScore } from '../edge';
+import { samples } from '../../kernel/common';
 import { RaySummits } from './ray-summits';
 
 const NONE: i32 = -1;
+/** One over each number of samples. A division is the slowest step on the way from one edge to the next. */
+export const PER_LENGTH = new StaticArray<f64>(samples);
+for (let length = 1; length < samples; length++) PER_LENGTH[length] = 1 / f64(length);
 
 /**
  * The summits beyond one point of a ray, as seen from it. Like `EdgeSearch` it keeps their hull and the visible ones, but
@@ -77,21 +80,26 @@ export class SummitView {
     const visibleLink = this.visibleLink;
     const first = this.first;
     const length = f64(end - this.viewpoint);
-    const lineSlope = (this.topM[end] - this.topM[this.viewpoint]) / length;
+    const lineSlope = (this.topM[end] - this.topM[this.viewpoint]) * PER_LENGTH[end - this.viewpoint];
     const steepest = visibleLink[count - 1];
     const blocked = y[steepest] > lineSlope * x[steepest];
     let best = steepest;
-    let bestScore = -f64.MAX_VALUE;
+    // Scores are compared as fractions, so that only the best is divided.
+    let bestAbove: f64 = -1;
+    let bestSpan: f64 = 0;
     for (let summit = blocked ? count - 1 : steepest; summit !== NONE; ) {
-      const score = edgeScore(x[summit], y[summit], lineSlope, length);
-      if (score >= bestScore) {
-        bestScore = score;
+      const aboveM = y[summit] - lineSlope * x[summit];
+      const above = aboveM * abs(aboveM);
+      const span = x[summit] * (length - x[summit]);
+      if (above * bestSpan >= bestAbove * span) {
+        bestAbove = above;
+        bestSpan = span;
         best = summit;
       }
       if (blocked) summit = hullLink[summit];
       else summit = summit > first ? visibleLink[summit - 1] : NONE;
     }
-    this.score = bestScore;
+    this.score = bestAbove / bestSpan;
     return best;
   }
 }

@@ -1,7 +1,7 @@
-import { edgeScore } from '../../knife-edge/edge.ts';
+import { edgeScore } from '../../knife-edge/edge';
 
 /** Runs this short are cheaper to walk than to bound. */
-const WALK_POINTS = 4;
+const WALK_POINTS: i32 = 4;
 
 /**
  * The land that the station's antenna can see, nearest first, so that its slopes rise. On a clear path hidden ground
@@ -10,22 +10,22 @@ const WALK_POINTS = 4;
  */
 export class VisibleLand {
   /** The `edgeScore` to beat and its sample. A search raises them if it can. */
-  score: number = Number.NaN;
-  sample = 0;
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
+  score: f64 = 0;
+  sample: i32 = 0;
+  private x: StaticArray<f64>;
+  private y: StaticArray<f64>;
   /** By the middle point of a run: the most that the run stands above its chord, or NaN until that is needed. */
-  private readonly bulgeM: Float64Array;
-  private count = 0;
+  private bulgeM: StaticArray<f64>;
+  private count: i32 = 0;
   /** The ship moves a step at a time, so the last best point is a good first guess. */
-  private lastBest = 0;
-  private ship = 0;
-  private lineSlope = Number.NaN;
+  private lastBest: i32 = 0;
+  private ship: i32 = 0;
+  private lineSlope: f64 = 0;
 
-  constructor(maxSample: number) {
-    this.x = new Float64Array(maxSample + 1);
-    this.y = new Float64Array(maxSample + 1);
-    this.bulgeM = new Float64Array(maxSample + 1);
+  constructor(maxSample: i32) {
+    this.x = new StaticArray<f64>(maxSample + 1);
+    this.y = new StaticArray<f64>(maxSample + 1);
+    this.bulgeM = new StaticArray<f64>(maxSample + 1);
   }
 
   reset(): void {
@@ -33,23 +33,24 @@ export class VisibleLand {
     this.lastBest = 0;
   }
 
-  add(x: number, y: number): void {
+  add(x: f64, y: f64): void {
     this.x[this.count] = x;
     this.y[this.count] = y;
-    this.bulgeM[this.count++] = Number.NaN;
+    this.bulgeM[this.count++] = f64.NaN;
   }
 
-  search(ship: number, lineSlope: number): void {
+  search(ship: i32, lineSlope: f64): void {
     if (this.count === 0) return;
     this.ship = ship;
     this.lineSlope = lineSlope;
     this.walk(this.lastBest, this.lastBest);
-    this.searchRun(0, 1 << (32 - Math.clz32(this.count - 1)));
+    this.searchRun(0, 1 << (32 - clz(this.count - 1)));
   }
 
-  private searchRun(first: number, size: number): void {
-    const { x, y } = this;
-    const last = Math.min(first + size, this.count) - 1;
+  private searchRun(first: i32, size: i32): void {
+    const x = this.x;
+    const y = this.y;
+    const last = min(first + size, this.count) - 1;
     // A run does no better than its steepest slope would at its nearest distance.
     if (last < first || edgeScore(x[first], (y[last] / x[last]) * x[first], this.lineSlope, this.ship) <= this.score)
       return;
@@ -61,31 +62,38 @@ export class VisibleLand {
   }
 
   /** A whole run lies under its chord raised by its bulge. On smooth ground this bound is much the closer. */
-  private losesAlongChord(first: number, last: number): boolean {
-    const { x, y, bulgeM, lineSlope, ship } = this;
+  private losesAlongChord(first: i32, last: i32): bool {
+    const x = this.x;
+    const y = this.y;
+    const bulgeM = this.bulgeM;
+    const lineSlope = this.lineSlope;
+    const ship = this.ship;
     const slope = (y[last] - y[first]) / (x[last] - x[first]);
     const middle = (first + last) >> 1;
-    if (Number.isNaN(bulgeM[middle])) {
+    if (isNaN(bulgeM[middle])) {
       bulgeM[middle] = 0;
       for (let point = first + 1; point < last; point++) {
-        bulgeM[middle] = Math.max(bulgeM[middle], y[point] - y[first] - slope * (x[point] - x[first]));
+        bulgeM[middle] = max(bulgeM[middle], y[point] - y[first] - slope * (x[point] - x[first]));
       }
     }
     const startM = y[first] + bulgeM[middle] - slope * x[first];
     // Along a straight line, ν peaks where the path is divided as the two antennas' heights above that line are.
-    const stationM = Math.max(0, -startM);
-    const shipM = Math.max(0, (lineSlope - slope) * ship - startM);
-    const peak = Math.min(Math.max((ship * stationM) / (stationM + shipM), x[first]), x[last]);
+    const stationM = max(0.0, -startM);
+    const shipM = max(0.0, (lineSlope - slope) * ship - startM);
+    const peak = min(max((ship * stationM) / (stationM + shipM), x[first]), x[last]);
     return edgeScore(peak, startM + slope * peak, lineSlope, ship) <= this.score;
   }
 
-  private walk(first: number, last: number): void {
-    const { x, y, lineSlope, ship } = this;
+  private walk(first: i32, last: i32): void {
+    const x = this.x;
+    const y = this.y;
+    const lineSlope = this.lineSlope;
+    const ship = this.ship;
     for (let point = first; point <= last; point++) {
       const score = edgeScore(x[point], y[point], lineSlope, ship);
       if (score <= this.score) continue;
       this.score = score;
-      this.sample = x[point] | 0;
+      this.sample = i32(x[point]);
       this.lastBest = point;
     }
   }
