@@ -84,7 +84,10 @@ export class BinCounter {
     const fromDb = Math.floor(lossDb / BIN_DB) * BIN_DB;
     const count = this.counts.get(fromDb);
     if (count === undefined) this.counts.set(fromDb, { expected, received });
-    else [count.expected, count.received] = [count.expected + expected, count.received + received];
+    else {
+      count.expected += expected;
+      count.received += received;
+    }
   }
 
   /** In order of loss, without the empty ones. */
@@ -106,7 +109,7 @@ export function shipResampler(ships: readonly (readonly Bin[])[]): (random: () =
   const pooled = pooledBins(ships);
   const slotOf = new Map(pooled.map(({ fromDb }, slot) => [fromDb, slot]));
   const all = ships.flat();
-  const owners = Int32Array.from(ships.flatMap((bins, ship) => bins.map(() => ship)));
+  const counts = Int32Array.from(ships, (bins) => bins.length);
   const slots = Int32Array.from(all, ({ fromDb }) => slotOf.get(fromDb) ?? 0);
   const [expected, received] = (['expected', 'received'] as const).map((key) =>
     Float64Array.from(all, (bin) => bin[key]),
@@ -115,9 +118,12 @@ export function shipResampler(ships: readonly (readonly Bin[])[]): (random: () =
     const draws = new Int32Array(ships.length);
     for (let draw = 0; draw < ships.length; draw++) draws[Math.floor(random() * ships.length)]++;
     const [expectedSums, receivedSums] = [new Float64Array(pooled.length), new Float64Array(pooled.length)];
-    for (let at = 0; at < slots.length; at++) {
-      expectedSums[slots[at]] += draws[owners[at]] * expected[at];
-      receivedSums[slots[at]] += draws[owners[at]] * received[at];
+    for (let ship = 0, first = 0; ship < counts.length; first += counts[ship++]) {
+      const times = draws[ship];
+      for (let at = first, end = times > 0 ? first + counts[ship] : first; at < end; at++) {
+        expectedSums[slots[at]] += times * expected[at];
+        receivedSums[slots[at]] += times * received[at];
+      }
     }
     return pooled.map((bin, slot) => ({ ...bin, expected: expectedSums[slot], received: receivedSums[slot] }));
   };

@@ -75,8 +75,10 @@ function fillInSpeeds(timed: readonly Report[]): void {
 function trackOf(mmsi: number, reports: Reports, indexes: Uint32Array): Track {
   const [logged, others]: Report[][] = [[], []];
   const votes = Object.values(SENDER).map(() => 0);
-  for (const index of indexes) {
-    const [sender, tenthsKn] = [reports.sender[index], reports.speedTenthsKn[index]];
+  for (let at = 0; at < indexes.length; at++) {
+    const index = indexes[at];
+    const sender = reports.sender[index];
+    const tenthsKn = reports.speedTenthsKn[index];
     const report = {
       lat: reports.latUnits[index] / UNITS_PER_DEGREE,
       lon: reports.lonUnits[index] / UNITS_PER_DEGREE,
@@ -89,7 +91,8 @@ function trackOf(mmsi: number, reports: Reports, indexes: Uint32Array): Track {
     if (sender !== SENDER.longRange) votes[sender]++;
   }
   const timed: Report[] = [];
-  for (const report of logged.sort((a, b) => a.timeMs - b.timeMs)) {
+  const isInOrder = logged.every((report, index) => index === 0 || logged[index - 1].timeMs <= report.timeMs);
+  for (const report of isInOrder ? logged : logged.sort((a, b) => a.timeMs - b.timeMs)) {
     if (timed.length === 0 || report.timeMs - timed[timed.length - 1].timeMs > SAME_REPORT_MS) timed.push(report);
   }
   fillInSpeeds(timed);

@@ -3,6 +3,7 @@ import type { LogBuilder, Reception } from './builder.ts';
 import { fixOfRecord, parseRecord, readRecord } from './json.ts';
 import {
   checkedEnd,
+  fieldsOf,
   gatehouseReception,
   parseFragment,
   readTags,
@@ -124,7 +125,7 @@ export class LineReader {
     const isAis = line.startsWith('VDM,', start + 3) || line.startsWith('VDO,', start + 3);
     const end = checkedEnd(line, start);
     if (!isAis) {
-      this.otherSentence(end < 0 ? [''] : line.slice(start + 1, end - 3).split(','), tags);
+      this.otherSentence(end < 0 ? [''] : fieldsOf(line, start + 1, end - 3), tags);
       return;
     }
     const announced = this.announced;

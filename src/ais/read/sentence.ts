@@ -22,19 +22,41 @@ export interface Tags {
   group: string;
 }
 
-const CHECKSUM = /\*[\dA-F]{2}/iy;
 /** Some plotters add fields of their own after the fill bits. */
 const FRAGMENT = /[!$](..VD([MO]),([1-9])),([1-9]),([^,*]{0,4}),([^,*]{0,2}),([^,*]*),([0-5]?)(?:,[^*]{0,40})?\*/y;
-const TAG = /(?:^|,)(c|s|g|\dG\d):([^,]*)/g;
+const GROUP_TAG = /^(?:g|\dG\d):/;
+const STAR = 42;
+const COMMA = 44;
+
+/** NaN for any other character. */
+function hexDigit(code: number): number {
+  const letter = code | 32;
+  if (code >= 48 && code <= 57) return code - 48;
+  return letter >= 97 && letter <= 102 ? letter - 87 : Number.NaN;
+}
 
 /** Where the text after the checksum starts, or −1 if the characters after `start` do not sum to it. */
 export function checkedEnd(line: string, start: number): number {
-  const star = line.indexOf('*', start);
-  CHECKSUM.lastIndex = star;
-  if (star < 0 || !CHECKSUM.test(line)) return -1;
-  let sum = 0;
-  for (let index = start + 1; index < star; index++) sum ^= line.charCodeAt(index);
-  return sum === Number.parseInt(line.slice(star + 1, star + 3), 16) ? star + 3 : -1;
+  for (let index = start + 1, sum = 0, end = line.length - 2; index < end; index++) {
+    const code = line.charCodeAt(index);
+    if (code !== STAR) sum ^= code;
+    else
+      return sum === 16 * hexDigit(line.charCodeAt(index + 1)) + hexDigit(line.charCodeAt(index + 2)) ? index + 3 : -1;
+  }
+  return -1;
+}
+
+/** The fields between two places of a line. A log with levels has millions, and `split` is a slow call into the runtime. */
+export function fieldsOf(line: string, start: number, end: number): string[] {
+  const fields: string[] = [];
+  let first = start;
+  for (let index = start; index < end; index++) {
+    if (line.charCodeAt(index) !== COMMA) continue;
+    fields.push(line.slice(first, index));
+    first = index + 1;
+  }
+  fields.push(line.slice(first, end));
+  return fields;
 }
 
 export function parseFragment(line: string, start: number): Fragment | undefined {
@@ -59,12 +81,12 @@ export function readTags(line: string, start: number, end: number, tags: Tags): 
   const summed = line[end - 3] === '*';
   if (summed && checkedEnd(line, start) !== end) return false;
   const block = line.slice(start + 1, summed ? end - 3 : end);
-  TAG.lastIndex = 0;
-  for (let match = TAG.exec(block); match !== null; match = TAG.exec(block)) {
-    const [, key, value] = match;
-    if (key === 'c') tags.timeMs = tagTimeMs(value);
-    else if (key === 's') tags.receiver = value;
-    else tags.group = value.slice(value.lastIndexOf('-') + 1);
+  for (let first = 0, comma = 0; comma >= 0; first = comma + 1) {
+    comma = block.indexOf(',', first);
+    const tag = block.slice(first, comma < 0 ? block.length : comma);
+    if (tag.startsWith('c:')) tags.timeMs = tagTimeMs(tag.slice(2));
+    else if (tag.startsWith('s:')) tags.receiver = tag.slice(2);
+    else if (GROUP_TAG.test(tag)) tags.group = tag.slice(Math.max(tag.indexOf(':'), tag.lastIndexOf('-')) + 1);
   }
   return true;
 }

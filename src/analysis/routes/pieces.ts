@@ -2,6 +2,7 @@ import { inputError } from '../../core/errors.ts';
 import type { Coverage } from '../../coverage/raster.ts';
 import { courseBetween, geodesicFrom } from '../../geo/geodesic.ts';
 import { cellAt, circleRound, districtsOf, type MapGrid } from '../../geo/grid.ts';
+import { localCourse } from '../../geo/local-course.ts';
 import { longitudeNear, type Position } from '../../geo/position.ts';
 import type { Route } from '../../geo/shapes.ts';
 
@@ -17,6 +18,8 @@ export interface RoutePieces {
 }
 
 const PIECES_PER_CELL = 2;
+/** So short a leg is measured to a hundredth of a millimetre without a geodesic, which takes ten times as long. */
+const SHORT_LEG_M = 100;
 const MOST_PIECES = 2_000_000;
 /** Off the map a piece may be this long and still be drawn as a straight line. */
 const LONGEST_PIECE_M = 20_000;
@@ -53,7 +56,8 @@ export function cutRoutes({ grid, resolutionM }: Coverage, routes: readonly Rout
     for (const to of points.slice(1)) {
       const from = { lat: lat[cell.length], lon: lon[cell.length] };
       const startM = distanceM[cell.length];
-      const leg = courseBetween(from, to);
+      const near = localCourse(from, to);
+      const leg = near.distanceM < SHORT_LEG_M ? near : courseBetween(from, to);
       const steps = Math.ceil((leg.distanceM * PIECES_PER_CELL) / resolutionM);
       const along = steps > 1 ? geodesicFrom(from, leg.bearingDeg) : straightLeg(from, to, leg.distanceM);
       const stepM = leg.distanceM / steps;
