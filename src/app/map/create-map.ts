@@ -17,7 +17,8 @@ import { drawRelief } from './relief-layers.ts';
 
 /** The hint lies along the top. */
 const FIT_MARGINS_PX = { top: 56, right: 16, bottom: 28, left: 16 };
-const DRAG_PIXEL_RATIO = 0.5;
+/** Still finer than the cells of a preview that fills the window. */
+const DRAG_PIXEL_RATIO = 0.3;
 const MOST_FITTED_ZOOM = 15;
 
 setWorkerUrl(workerUrl);

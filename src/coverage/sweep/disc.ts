@@ -26,6 +26,8 @@ export interface SweepDisc {
 /** Enough to keep the workers evenly busy and to cancel soon; few enough that messages cost little. */
 const CELLS_PER_SECTOR = 100_000;
 const FEWEST_SECTORS = 16;
+/** A preview's time goes mostly into its messages, so it has half as many. */
+const PREVIEW_STEPS = 100;
 const MOST_SECTORS = 128;
 
 /** How far a straight segment may stray from the true line, in steps. */
@@ -61,13 +63,14 @@ export function sweepDisc({ lat, lon }: Position, radiusM: number, stepM: number
     nodeNorth[node] = (distanceM / stepM) * Math.cos(bearingDeg * RADIANS_PER_DEGREE);
   }
   const wantedSectors = Math.round((Math.PI * (radiusM / stepM) ** 2) / CELLS_PER_SECTOR);
+  const fewestSectors = radiusM / stepM < PREVIEW_STEPS ? FEWEST_SECTORS / 2 : FEWEST_SECTORS;
   return {
     centre,
     radiusM,
     stepM,
     maxSample: Math.ceil(radiusM / stepM),
     grid,
-    sectorCount: Math.min(Math.max(wantedSectors, FEWEST_SECTORS), MOST_SECTORS),
+    sectorCount: Math.min(Math.max(wantedSectors, fewestSectors), MOST_SECTORS),
     segmentSteps,
     nodeEast,
     nodeNorth,

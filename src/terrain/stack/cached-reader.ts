@@ -17,6 +17,8 @@ const CACHE_BYTES = 192 * 2 ** 20;
 const MIN_BYTES = CACHE_BYTES / 12;
 /** Read beyond the region, so that a small void or a pond on its edge is seen whole. */
 const MARGIN = { maxM: 1500, maxCells: 50 } as const;
+/** A map with this many cells to its radius is small, so it can afford a wider reading that serves more of a drag. */
+const PREVIEW_CELLS = { fewest: 50, most: 100 } as const;
 /** How far to look for the rim of a void that fills the window. */
 const WIDER_RADII_M = [4000, 20_000, 100_000];
 /** A level sheet that runs out of the window is judged in a disc around the nearest node of a fixed lattice. */
@@ -53,7 +55,9 @@ export function regionToRead({ region, resolutionM }: TerrainRequest): Region {
   const { from, to } = region;
   const radiusM = region.radiusM + marginM(resolutionM);
   if (from.lat === to.lat && from.lon === to.lon) {
-    const { centre, slackM } = snapped(from, radiusM / 8);
+    const isPreview =
+      region.radiusM > PREVIEW_CELLS.fewest * resolutionM && region.radiusM < PREVIEW_CELLS.most * resolutionM;
+    const { centre, slackM } = snapped(from, radiusM / (isPreview ? 3 : 8));
     return disc(centre, radiusM + slackM);
   }
   if (chordRangeM(from, to) > region.radiusM) return { from, to, radiusM };
