@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** What `npm run test:quick` leaves out: the browser, whole commands, and searches and maps of real size. */
+/** What `npm run test:quick` leaves out: the browser, whole commands, builds, and searches and maps of real size. */
 const SLOW = [
   'test/browser/**',
   'test/docs.test.ts',
   'test/command/**',
+  'test/licences.test.ts',
+  'test/**/{real-places,real-maps,network,kernel,forms,range-files,p1812-sweep}.test.ts',
   'test/**/{command,best-site,sites,accuracy,fit,calibrate,measured,downloads,real-tiles,p1812-raster,puget-sound}.test.ts',
 ];
 
