@@ -1,4 +1,3 @@
-import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -33,7 +32,10 @@ async function trim(folder: string, limitBytes: number): Promise<void> {
 
 /** Downloads in a folder that several processes may share. Files are named by a hash, so no key is written down. */
 export function diskCache(folder: string, limitBytes: number = LIMIT_BYTES): DownloadCache {
-  const pathOf = (key: string): string => join(folder, `${createHash('sha256').update(key).digest('hex')}.terrain`);
+  // Loaded only when needed, since a job on local files would pay for it in time and memory.
+  const sha256 = (key: string): string =>
+    process.getBuiltinModule('node:crypto').createHash('sha256').update(key).digest('hex');
+  const pathOf = (key: string): string => join(folder, `${sha256(key)}.terrain`);
   let untrimmedBytes = Number.POSITIVE_INFINITY;
   const get = async (key: string): Promise<Uint8Array> => {
     const bytes = await readFile(pathOf(key));
@@ -42,7 +44,7 @@ export function diskCache(folder: string, limitBytes: number = LIMIT_BYTES): Dow
   };
   const put = async (key: string, bytes: Uint8Array): Promise<void> => {
     await mkdir(folder, { recursive: true });
-    const temporary = `${pathOf(key)}.${randomUUID()}`;
+    const temporary = `${pathOf(key)}.${crypto.randomUUID()}`;
     await writeFile(temporary, bytes);
     await rename(temporary, pathOf(key));
     untrimmedBytes += Math.max(bytes.length, DISK_BLOCK_BYTES);

@@ -1,4 +1,3 @@
-import { BlockList, isIP } from 'node:net';
 import type { Dispatcher, ProxyAgent, RequestInit as UndiciInit } from 'undici';
 import { version } from '../../package.json' with { type: 'json' };
 import { failure } from '../core/errors.ts';
@@ -18,6 +17,7 @@ const agents = new Map<string, ProxyAgent>();
 /** Whether one entry of NO_PROXY names a host: as itself, a domain above it, or a range of addresses. */
 function isExempt(entry: string, { hostname, port, protocol }: URL): boolean {
   if (entry === '*') return true;
+  const { BlockList, isIP } = process.getBuiltinModule('node:net');
   const host = hostname.replace(/^\[|\]$/g, '');
   const [network, bits] = entry.split('/');
   if (isIP(network)) {

@@ -3,7 +3,7 @@ import type { Ground, HeightLayer, PlacedObstacle, Placement } from './layer.ts'
 import { locate, type SamplePoint } from './placement.ts';
 import { boundsOf, obstaclesIn } from './surface/obstacles.ts';
 
-/** The part of a layer inside an outline. Rows are layerSpans to it one by one, so a thin diagonal wedge stays small. */
+/** The part of a layer inside an outline. Rows are cut to it one by one, so a thin diagonal wedge stays small. */
 export interface LayerSlice {
   readonly placement: Placement;
   /** Of the whole layer. */
@@ -62,13 +62,17 @@ interface RowSpans {
 }
 
 function rowSpans(layer: HeightLayer, outline: readonly Position[], slack: Position): RowSpans {
-  const { placement, width, height } = layer;
+  const { placement } = layer;
   const ring = outline.map((position) => locate(placement, position));
   const shifted = locate(placement, { lat: outline[0].lat + slack.lat, lon: outline[0].lon + slack.lon });
   // Interpolation reads the next sample too, and at the layer's rim the one before.
   const margin = 2 + Math.hypot(shifted.column - ring[0].column, shifted.row - ring[0].row);
-  const [lefts, rights] = columnsNear(ring, margin, height);
+  return wholeSpans(layer, ...columnsNear(ring, margin, layer.height));
+}
 
+/** Rounds the spans outward to samples of the layer, in place. */
+function wholeSpans(layer: HeightLayer, lefts: Float64Array, rights: Float64Array): RowSpans {
+  const { width, height } = layer;
   let firstRow = height;
   let lastRow = -1;
   let count = 0;

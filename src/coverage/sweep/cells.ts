@@ -1,4 +1,4 @@
-import { columnLongitude, rowLatitude } from '../../geo/grid.ts';
+import { columnLongitude, type Grid, rowLatitude } from '../../geo/grid.ts';
 import { ObstacleHits } from '../../terrain/surface/obstacles.ts';
 import type { SweepDisc } from './disc.ts';
 import type { Fan } from './fan.ts';
@@ -37,7 +37,7 @@ export class SectorCells {
     this.sampleLossDb = new Float32Array(buffer, lossDb, slots);
     this.surface = new Uint8Array(buffer, surface, runs.cellCount);
     this.places = new Int32Array((2 * runs.end) / RUN.size);
-    for (let run = 0; run < runs.end; run += RUN.size) this.addRun(runs.fields, run, disc);
+    this.addRuns(disc.grid);
   }
 
   /** Each cell's loss, once `sampleLossDb` has the wanted ones. It can be asked for once. */
@@ -47,7 +47,11 @@ export class SectorCells {
     return new Float32Array(kernel.memory.buffer, address, this.surface.length);
   }
 
-  private addRun(fields: Float64Array, run: number, { grid }: SweepDisc): void {
+  private addRuns(grid: Grid): void {
+    for (let run = 0; run < runs.end; run += RUN.size) this.addRun(runs.fields, run, grid);
+  }
+
+  private addRun(fields: Float64Array, run: number, grid: Grid): void {
     const { sampler } = this;
     const row = fields[run + RUN.row] | 0;
     const column = fields[run + RUN.column] | 0;

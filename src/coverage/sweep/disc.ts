@@ -24,7 +24,7 @@ export interface SweepDisc {
 }
 
 /** Enough to keep the workers evenly busy and to cancel soon; few enough that messages cost little. */
-const CELLS_PER_SECTOR = 100_000;
+const CELLS_PER_SECTOR = 64_000;
 const FEWEST_SECTORS = 16;
 /** A preview's time goes mostly into its messages, so it has half as many. */
 const PREVIEW_STEPS = 100;

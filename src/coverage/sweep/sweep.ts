@@ -68,10 +68,9 @@ export function sectorJob(
 function place({ runs, lossDb, surface }: SectorLoss, { lossDb: rasterDb, surface: rasterSurface }: LossRaster): void {
   for (let run = 0, cell = 0; run < runs.length; run += 2) {
     const end = cell + runs[run + 1];
-    for (let target = runs[run]; cell < end; cell++, target++) {
-      rasterDb[target] = lossDb[cell];
-      rasterSurface[target] = surface[cell];
-    }
+    rasterDb.set(lossDb.subarray(cell, end), runs[run]);
+    rasterSurface.set(surface.subarray(cell, end), runs[run]);
+    cell = end;
   }
 }
 

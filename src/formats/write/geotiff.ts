@@ -106,9 +106,7 @@ function predictedTile(
     endColumn: firstColumn + tileSide,
   });
   resample(coverage.grid, coverage.lossDb, window, lossDb.fill(Number.NaN));
-  let cell = 0;
-  while (cell < lossDb.length && Number.isNaN(lossDb[cell])) cell++;
-  if (cell === lossDb.length && 'parts' in coverage.grid) return undefined;
+  if ('parts' in coverage.grid && lossDb.every(Number.isNaN)) return undefined;
   const bits = new Int32Array(lossDb.buffer);
   bytes.fill(0);
   for (let at = 0; at < bits.length; at += tileSide)

@@ -31,6 +31,11 @@ function clampRun(
 ): number {
   let leftM = Number.POSITIVE_INFINITY;
   for (let index = start; index < end; index++) {
+    // Most samples of a coast are sea already.
+    if (heightsM[index] === 0 && levelM === 0) {
+      leftM = 0;
+      continue;
+    }
     if (!isHeight(heightsM[index])) return index;
     let heightM = heightsM[index] - levelM;
     if (heightM < 0) {

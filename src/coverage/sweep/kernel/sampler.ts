@@ -194,13 +194,20 @@ export class Sampler {
       at = addressesOf(line.heightsM, upper);
       pairs = loadPairs(i32x4.extract_lane(at, 0), i32x4.extract_lane(at, 1));
       morePairs = loadPairs(i32x4.extract_lane(at, 2), i32x4.extract_lane(at, 3));
+      at = addressesOf(line.heightsM, lower);
+      const lowerPairs = loadPairs(i32x4.extract_lane(at, 0), i32x4.extract_lane(at, 1));
+      const moreLowerPairs = loadPairs(i32x4.extract_lane(at, 2), i32x4.extract_lane(at, 3));
+      // Most of a coast is open sea, where all sixteen heights are 0.
+      if (codes === 0 && !v128.any_true(v128.or(v128.or(pairs, morePairs), v128.or(lowerPairs, moreLowerPairs)))) {
+        store<u32>(surface + step, SEA * 0x01010101);
+        v128.store(heightM + 8 * step, zero);
+        v128.store(heightM + 8 * step + 16, zero);
+        continue;
+      }
       const upperLeftM = firsts(pairs, morePairs);
       const upperRightM = seconds(pairs, morePairs);
-      at = addressesOf(line.heightsM, lower);
-      pairs = loadPairs(i32x4.extract_lane(at, 0), i32x4.extract_lane(at, 1));
-      morePairs = loadPairs(i32x4.extract_lane(at, 2), i32x4.extract_lane(at, 3));
-      const lowerLeftM = firsts(pairs, morePairs);
-      const lowerRightM = seconds(pairs, morePairs);
+      const lowerLeftM = firsts(lowerPairs, moreLowerPairs);
+      const lowerRightM = seconds(lowerPairs, moreLowerPairs);
       let groundM = lerp(lerp(upperLeftM, upperRightM, across), lerp(lowerLeftM, lowerRightM, across), down);
       const known = f32x4.eq(groundM, groundM);
       allKnown = v128.and(allKnown, known);

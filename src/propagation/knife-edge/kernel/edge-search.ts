@@ -45,6 +45,7 @@ export class EdgeSearch {
     this.lastVisible = 0;
   }
 
+  @inline
   add(x: f64, y: f64): void {
     const hullX = this.hullX;
     const hullY = this.hullY;
@@ -67,6 +68,7 @@ export class EdgeSearch {
    * The sample with the largest ν on a blocked path. Curves of equal ν > 0 are concave, so it is a vertex of the hull.
    * A run of vertices lies under the corner where its first and last sides meet, which bounds them all.
    */
+  @inline
   mainEdge(end: f64, lineSlope: f64): i32 {
     const hullX = this.hullX;
     const hullY = this.hullY;

@@ -21,6 +21,7 @@ export class RaySummits {
   walked: i32 = 0;
   /** Among them, the highest of the hill that the walk is on, or −1 between hills. */
   private top: i32 = -1;
+  private topM: f64 = 0;
   /** Since the last summit. */
   private lowestM: f64 = 0;
 
@@ -48,18 +49,21 @@ export class RaySummits {
     const groundM = this.heightM[sample];
     if (this.top < 0) {
       if (groundM < this.lowestM) this.lowestM = groundM;
-      else if (groundM - this.lowestM >= PROMINENCE_M) this.top = this.walked;
-    } else {
-      const topM = this.heightM[this.walkedSample[this.top]];
-      if (groundM > topM) this.top = this.walked;
-      else if (topM - groundM >= PROMINENCE_M) {
-        this.addSummit();
-        this.lowestM = groundM;
-      }
+      else if (groundM - this.lowestM >= PROMINENCE_M) this.climbTo(groundM);
+    } else if (groundM > this.topM) this.climbTo(groundM);
+    else if (this.topM - groundM >= PROMINENCE_M) {
+      this.addSummit();
+      this.lowestM = groundM;
     }
     this.walkedSample[this.walked++] = sample;
     this.knownAt[sample] = this.count;
     this.lowBehindM[sample] = this.lowestM;
+  }
+
+  @inline
+  private climbTo(groundM: f64): void {
+    this.top = this.walked;
+    this.topM = groundM;
   }
 
   private addSummit(): void {

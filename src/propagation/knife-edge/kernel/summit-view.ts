@@ -72,6 +72,7 @@ export class SummitView {
   }
 
   /** Of the summits from `first` up to `count`, the one with the largest ν on the hop to sample `end`. Needs one. */
+  @inline
   worst(count: i32, end: i32): i32 {
     if (count > this.next) this.extend(count);
     const x = this.x;

@@ -18,10 +18,6 @@ const LARGEST_TABLED_RATIO: f64 = 4e9;
 const EDGE_DB = new OctaveTable(edgeDb);
 const BLOCKING_RATIO = new OctaveTable(blockingRatio);
 
-function blockerRatio(nu: f64): f64 {
-  return nu <= FRESNEL_NU ? 1 : BLOCKING_RATIO.at(nu - FRESNEL_NU);
-}
-
 /**
  * `knifeEdgePath` for every sample of a ray, in one walk. Losses are multiplied as ratios of field strength, so that a
  * sample costs one logarithm however many edges and blockers it has.
@@ -109,10 +105,17 @@ export class Sweeper extends RaySweeper {
   }
 
   /** Eq. 5, from an `edgeScore` on a hop of `length` samples. */
+  @inline
   private nuOf(score: f64, length: i32): f64 {
     return copysign(sqrt(abs(score) * f64(length) * nuScale), score);
   }
 
+  @inline
+  private blockerRatio(nu: f64): f64 {
+    return nu <= FRESNEL_NU ? 1 : BLOCKING_RATIO.at(nu - FRESNEL_NU);
+  }
+
+  @inline
   private viewFrom(sample: i32): SummitView {
     const view = this.views[sample === 0 ? VIEW_SLOTS : sample & (VIEW_SLOTS - 1)];
     if (view.viewpoint !== sample) view.lookFrom(sample);
@@ -120,6 +123,7 @@ export class Sweeper extends RaySweeper {
   }
 
   /** Edges and blocking together. */
+  @inline
   private terrainLossDb(ship: i32): f64 {
     const edges = this.edges;
     const lineSlope = this.topM[ship] * PER_LENGTH[ship];
@@ -147,7 +151,7 @@ export class Sweeper extends RaySweeper {
     if (count <= view.first) return 1;
     const summit = view.worst(count, end);
     const nu = this.nuOf(view.score, end - start);
-    if (nu <= 0) return blockerRatio(nu);
+    if (nu <= 0) return this.blockerRatio(nu);
 
     const edge = this.summits.sample[summit];
     this.furtherEdge = edge;
@@ -160,10 +164,11 @@ export class Sweeper extends RaySweeper {
     return this.middleHopRatio * EDGE_OFFSET_RATIO * edgeFactor(nu) * onwardRatio;
   }
 
+  @inline
   private blockingRatio(start: i32, end: i32, count: i32): f64 {
     const view = this.viewFrom(start);
     if (count <= view.first) return 1;
     view.worst(count, end);
-    return blockerRatio(this.nuOf(view.score, end - start));
+    return this.blockerRatio(this.nuOf(view.score, end - start));
   }
 }
