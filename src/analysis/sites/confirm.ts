@@ -3,7 +3,10 @@ import type { Task } from '../../core/task.ts';
 import type { Warning } from '../../core/warnings.ts';
 import { rasterOnMap } from '../../coverage/coverage.ts';
 import { createEngine } from '../../coverage/engine.ts';
+import { reachOf } from '../../coverage/repeater-reach.ts';
 import { courseBetween } from '../../geo/geodesic.ts';
+import { disc } from '../../geo/region.ts';
+import { regionToRead } from '../../terrain/stack/cached-reader.ts';
 import { exactBackhaul, hasDoubt } from './backhaul.ts';
 import { inNone, servedBy, sizeOf } from './cell-set.ts';
 import type { CoarseSearch } from './coarse-search.ts';
@@ -62,6 +65,20 @@ function spares(testPoints: SizedCells, trials: readonly Trial[], selection: rea
   return isClose ? ranked(testPoints, trials, unservedBy(testPoints, selection)).slice(0, 1) : [];
 }
 
+/** The trials in groups that share one reading of the terrain, of which only a few are kept. */
+async function byTerrain(
+  { engine, coverage, settings, radiusM, subtask }: SearchContext,
+  trials: ReadonlySet<Trial>,
+): Promise<Trial[][]> {
+  const readings = new Map<string, Trial[]>();
+  for (const trial of trials) {
+    const reach = await reachOf(engine.terrain, coverage, { ...trial.place, role: 'repeater' }, subtask);
+    const key = JSON.stringify(regionToRead({ ...settings, region: reach?.region ?? disc(trial.place, radiusM) }));
+    readings.set(key, [...(readings.get(key) ?? []), trial]);
+  }
+  return [...readings.values()];
+}
+
 /** Gives the best trials the map's own sweep, and chooses again among them. Every figure comes from that. */
 export async function confirmSites(
   context: SearchContext,
@@ -99,7 +116,11 @@ export async function confirmSites(
     const served = servedBy(target, raster, context.serveDb);
     return [{ place: { ...place, backhaul, linkIsDoubtful: hasDoubt(context, backhaul) }, served, warnings, credits }];
   };
-  const outcomes = await mapConcurrently([...finalists], confirm, undefined, RASTERS_AT_ONCE);
+  const outcomes = [...finalists].map((): Confirmed[] => []);
+  const confirmInTurn = async (trials: readonly Trial[]): Promise<void> => {
+    for (const trial of trials) outcomes[[...finalists].indexOf(trial)] = await confirm(trial);
+  };
+  await mapConcurrently(await byTerrain(context, finalists), confirmInTurn, undefined, RASTERS_AT_ONCE);
   const confirmed = outcomes.flat();
   const chosen = selectionFor(target, confirmed, goal, outcomes.slice(0, selection.length).flat());
   return chosen.map((site, slot) => {

@@ -44,7 +44,6 @@ export class SearchTerrain {
   readonly #windows = new ByteCache<Disc, Promise<TerrainWindow>>(KEPT_BYTES);
   readonly #discs = new Map<string, Disc>();
   readonly #points = new Map<CellList, Map<Disc, Points>>();
-  #lastGround?: { readonly disc: Disc; readonly stepCells: number };
 
   constructor(context: SearchContext) {
     this.#context = context;
@@ -115,32 +114,29 @@ export class SearchTerrain {
     return { entries, pointsM };
   }
 
-  /** The same object for as long as jobs need the same ground, in the same steps. */
-  #groundKey(disc: Disc, stepCells: number): object {
-    if (this.#lastGround?.disc !== disc || this.#lastGround.stepCells !== stepCells)
-      this.#lastGround = { disc, stepCells };
-    return this.#lastGround;
-  }
-
   async #sweep(disc: Disc, origins: readonly Origin[], list: CellList, stepCells: number): Promise<CellSet[]> {
-    const { engine, settings, stride, serveDb, subtask } = this.#context;
+    const { engine, settings, stride, trialStride, serveDb, subtask } = this.#context;
     const [window, { entries, pointsM }] = [await this.#load(disc), this.#pointsIn(disc, list)];
     const stepM = stepCells * settings.resolutionM;
-    const distanceM = (disc.radiusM + 2 * stepM) / Math.cos(Math.PI / OUTLINE_CORNERS);
+    // The ground is cut for the longest steps, so that a worker keeps one copy for the whole search.
+    const marginM = stride * settings.resolutionM;
+    const maxSampleAt = (cells: number): number => Math.ceil((2 * disc.radiusM) / (cells * settings.resolutionM)) + 2;
+    const distanceM = (disc.radiusM + 2 * marginM) / Math.cos(Math.PI / OUTLINE_CORNERS);
     const outline = Array.from({ length: OUTLINE_CORNERS }, (_, corner) => {
       const { lat, lon } = destination(disc.centre, { distanceM, bearingDeg: (360 * corner) / OUTLINE_CORNERS });
       return { lat, lon: longitudeNear(lon, disc.centre.lon) };
     });
     const { northM, eastM } = metresPerDegree(disc.centre.lat);
     const losses = await engine.pool.sweepPoints(
-      this.#groundKey(disc, stepCells),
+      disc,
       (hasGround) => ({
-        ground: hasGround ? undefined : sliceGround(window, outline, { lat: stepM / northM, lon: stepM / eastM }),
+        ground: hasGround ? undefined : sliceGround(window, outline, { lat: marginM / northM, lon: marginM / eastM }),
+        mostSamples: maxSampleAt(trialStride),
         origins: origins.map(({ lat, lon, link }) => ({ lat, lon: longitudeNear(lon, disc.centre.lon), link })),
         pointsM,
         stepM,
         stepsBetweenRays: (RAY_STRIDES * stride) / stepCells,
-        maxSample: Math.ceil((2 * disc.radiusM) / stepM) + 2,
+        maxSample: maxSampleAt(stepCells),
         highestLat: Math.max(...outline.map(({ lat }) => Math.abs(lat))),
       }),
       subtask.signal,

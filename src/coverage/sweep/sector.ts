@@ -1,14 +1,13 @@
 import { SURFACE_CLASS } from '../../core/surface.ts';
 import { type Antenna, antennaLossDb } from '../../propagation/antenna.ts';
 import type { Link } from '../../propagation/link.ts';
-import { modelOf } from '../../propagation/models.ts';
-import type { RaySweeper } from '../../propagation/profile.ts';
 import type { GroundSlice } from '../../terrain/slice.ts';
 import { SectorCells } from './cells.ts';
 import type { SweepDisc } from './disc.ts';
 import { Fan } from './fan.ts';
 import type { PointsJob } from './points.ts';
 import { SegmentSampler } from './sampler.ts';
+import { SweeperCache } from './sweeper-cache.ts';
 
 /** One worker's share of a sweep at a time. */
 export interface SectorJob {
@@ -31,8 +30,7 @@ export interface SectorLoss {
 
 /** Sweeps sectors one after another, keeping its tables and work space between them. */
 export class SectorSweeper {
-  /** A drag alternates between a few resolutions. */
-  private readonly sweepers = new Map<string, RaySweeper>();
+  private readonly sweepers = new SweeperCache();
 
   /** It overwrites the job's ground. */
   sweep(job: SectorJob): SectorLoss {
@@ -52,19 +50,9 @@ export class SectorSweeper {
     return loss;
   }
 
-  private sweeperFor({ link, disc: { stepM, maxSample } }: SectorJob): RaySweeper {
-    const key = JSON.stringify([link, stepM, maxSample]);
-    const known = this.sweepers.get(key);
-    if (known) return known;
-    if (this.sweepers.size >= 4) this.sweepers.clear();
-    const sweeper = modelOf(link).sweeper(link, { stepM, maxSample });
-    this.sweepers.set(key, sweeper);
-    return sweeper;
-  }
-
   private sweepRays(job: SectorJob, fan: Fan, sampler: SegmentSampler, cells: SectorCells): void {
     const length = job.disc.maxSample + 1;
-    const sweeper = this.sweeperFor(job);
+    const sweeper = this.sweepers.get(job.link, job.disc);
     const { heightM, surface } = sampler.samples;
     for (let ray = 0; ray < fan.rayCount; ray++) {
       const wanted = cells.wanted.subarray(ray * length, (ray + 1) * length);

@@ -74,6 +74,9 @@ function place({ runs, lossDb, surface }: SectorLoss, { lossDb: rasterDb, surfac
   }
 }
 
+/** The buffers that have come back from a pool: one for each job that it holds at a time. */
+const spareBuffers = new WeakMap<SweepPool, ArrayBuffer[]>();
+
 /** The loss from one position to every cell within the radius. `ground` must hold the `sweepRegion`. */
 export async function sweep(
   pool: SweepPool,
@@ -83,7 +86,8 @@ export async function sweep(
 ): Promise<LossRaster> {
   const geometry = sweepDisc(request.centre, request.radiusM, request.resolutionM);
   const { grid, sectorCount } = geometry;
-  const spares: ArrayBuffer[] = [];
+  const spares = spareBuffers.get(pool) ?? [];
+  spareBuffers.set(pool, spares);
   const sectors = Array.from({ length: sectorCount }, (_, sector) =>
     pool.sweepSector(() => sectorJob(ground, request, geometry, sector, spares.pop()), task.signal),
   );

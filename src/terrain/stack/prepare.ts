@@ -58,9 +58,12 @@ function extendEdges({ width, height, heightsM }: HeightLayer, runs: readonly Ru
     if (end < width && heightsM[last + 1] >= 0) heightsM[last] = heightsM[last + 1];
   }
   const added: [index: number, heightM: number][] = [];
+  const endOf = new Map(runs.map(({ row, start, end }) => [row * width + start, end]));
   for (const { row, start, end } of runs) {
     for (const stride of [row > 0 ? -width : 0, row < height - 1 ? width : 0]) {
-      for (let index = row * width + start, last = row * width + end; index < last; index++) {
+      // Beside a run just like this one, only the two ends can have a height.
+      const step = endOf.get(row * width + start + stride) === end ? Math.max(1, end - start - 1) : 1;
+      for (let index = row * width + start, last = row * width + end; index < last; index += step) {
         if (heightsM[index + stride] >= 0 && !(heightsM[index] >= 0)) added.push([index, heightsM[index + stride]]);
       }
     }
