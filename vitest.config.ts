@@ -7,6 +7,7 @@ const SLOW = [
   'test/docs.test.ts',
   'test/command/**',
   'test/licences.test.ts',
+  'test/{zones/geojson,ais/read,cover/options,cover/sources,exports/pictures}.test.ts',
   'test/**/{real-places,real-maps,network,kernel,forms,range-files,p1812-sweep}.test.ts',
   'test/**/{command,best-site,sites,accuracy,fit,calibrate,measured,downloads,real-tiles,p1812-raster,puget-sound}.test.ts',
 ];

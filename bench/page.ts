@@ -27,7 +27,7 @@ export interface PageFigures {
   readonly fullPictureMs: number;
   readonly dragPreviewsPerSecond: number;
   readonly sweepsForNewThreshold: number;
-  /** Before the moves, and after every 50. */
+  /** Before the moves, and after each tenth of them. */
   readonly memory: readonly PageMemory[];
   /** Pictures handed over during the moves that were not of the latest request. */
   readonly stalePictures: number;
@@ -37,7 +37,9 @@ const PUGET_TILE = join(REFERENCE, 'data/terrain/puget-sound/N48W123.hgt');
 const PUGET: Position = { lat: 48.5, lon: -122.55 };
 const BUNDLED_COAST: Position = { lat: 57.72, lon: 11.5 };
 const CLICKS = 15;
-const MOVES = 200;
+/** `--long` shows where the memory levels off, and takes a quarter of an hour. */
+const MOVES = process.argv.includes('--long') ? 2000 : 200;
+const MEMORY_READINGS = 10;
 const DRAG_MS = 4000;
 /** Clicks fall this far from the middle at most, which keeps the whole radius on the terrain. */
 const SCATTER_PX = 50;
@@ -127,7 +129,7 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
     await clickNearby();
     // Every other move is overtaken by the next.
     if (move % 2 === 1) await computed(page);
-    if (move % 50 === 49) memory.push(await pageMemory(browser, page));
+    if ((move + 1) % (MOVES / MEMORY_READINGS) === 0) memory.push(await pageMemory(browser, page));
   }
   return {
     terrain: onPuget ? 'Puget Sound' : 'the bundled coast',

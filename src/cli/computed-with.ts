@@ -1,5 +1,5 @@
 import { rounded } from '../core/numbers.ts';
-import { waterSourcesText } from '../core/surface.ts';
+import { obstaclesText, waterSourcesText } from '../core/surface.ts';
 import { formatPosition } from '../geo/position.ts';
 import type { ComputedWith } from '../library/computed-with.ts';
 import { calibrationCaption } from '../plan/installation.ts';
@@ -35,6 +35,7 @@ export function describeComputedWith(used: ComputedWith): string {
     `Ship antenna ${rounded(shipHeightM, 2)} m above water, ${frequencyMhz} MHz, ${model}${step}`,
     `Thresholds ${thresholds[0]} and ${thresholds[1]} dB, ${THRESHOLD_ORIGINS[thresholdsFrom].en}`,
     `Water from ${waterSourcesText(used.waterSources).en}`,
+    ...(used.obstacleCount > 0 ? [obstaclesText(used.obstacleCount).en] : []),
   ];
   return ['Computed with', ...lines.map((line) => `  ${line}`)].join('\n');
 }

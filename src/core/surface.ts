@@ -58,6 +58,13 @@ export function waterSourcesText(sources: readonly WaterSource[]): Text {
   return { en: texts.map(({ en }) => en).join(', '), ja: texts.map(({ ja }) => ja).join('、') };
 }
 
+export function obstaclesText(count: number): Text {
+  return {
+    en: `${count} ${count === 1 ? 'obstacle' : 'obstacles'} added to the terrain`,
+    ja: `障害物 ${count} 件を追加`,
+  };
+}
+
 export function isSea(surface: number): boolean {
   return surface === SURFACE_CLASS.sea;
 }

@@ -223,6 +223,7 @@ export async function computeCoverage(
     warnings: distinctWarnings(warnings),
     credits: [...credits],
     waterSources: distinctWaterSources(waterSources),
+    obstacleCount: engine.terrain.shapes?.obstacles.length ?? 0,
     timingMs,
   };
   return withBeyondRadius(engine, coverage, task);

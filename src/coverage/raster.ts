@@ -67,6 +67,8 @@ export interface Coverage<Cells extends MapGrid = MapGrid> extends LossRaster<Ce
   readonly warnings: readonly Warning[];
   readonly credits: readonly string[];
   readonly waterSources: readonly WaterSource[];
+  /** How many obstacles the user has added to the terrain. */
+  readonly obstacleCount: number;
   readonly timingMs: { readonly terrain: number; readonly sweep: number };
 }
 

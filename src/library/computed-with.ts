@@ -24,6 +24,8 @@ export interface ComputedWith {
   readonly thresholdsFrom: ThresholdOrigin;
   /** What told water from land, in the order in which they win. */
   readonly waterSources: readonly WaterSource[];
+  /** How many obstacles were added to the terrain. */
+  readonly obstacleCount: number;
 }
 
 export function computedWith(
@@ -50,6 +52,8 @@ export function computedWith(
     thresholds,
     thresholdsFrom: thresholdOrigin(plan),
     waterSources,
+    // A profile from a file stands for the terrain, obstacles and all.
+    obstacleCount: stepM === null ? 0 : plan.obstacles.length,
   };
 }
 

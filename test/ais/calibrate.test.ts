@@ -62,6 +62,20 @@ describe('a simulated log on the bundled coast', () => {
   afterAll(() => pool.close());
   const inside = () => water.filter(({ offDeg }) => offDeg < WEDGE.halfDeg);
 
+  test('the fit tells its progress, and can be cancelled halfway', async () => {
+    const [controller, fractions] = [new AbortController(), []];
+    const onProgress = ({ stage, fraction }) => {
+      if (stage !== 'compare') return;
+      fractions.push(fraction);
+      // The first half of the bar is the comparison.
+      if (fraction > 0.5) controller.abort();
+    };
+    const log = await readLines(logLines(wedged, 'roof', true));
+    const analysing = analyseLog(engine, log, map, {}, { signal: controller.signal, onProgress });
+    await expect(analysing).rejects.toMatchObject({ name: 'AbortError' });
+    expect(fractions.filter((fraction) => fraction > 0.5)).toEqual([expect.closeTo(0.5, 1)]);
+  });
+
   test('14 dB hidden in a wedge comes back within 3 dB, with under 2 dB elsewhere, and is put in words', async () => {
     const { calibration, findings, thresholds, warnings } = await analysed(wedged, true);
     expect(Math.abs(mean(await changesDb(calibration, inside())) - WEDGE.lossDb)).toBeLessThanOrEqual(3);

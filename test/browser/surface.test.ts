@@ -15,6 +15,7 @@ import {
   FEW_PIXELS,
   openTool,
   press,
+  screenPoints,
   screenshot,
   useApp,
 } from '../support/browser.ts';
@@ -39,7 +40,9 @@ const conclusion = (page) => page.locator('.tool-panel .conclusion');
 
 async function cardAt(page, position) {
   await clickMap(page, position);
-  const text = await page.getByRole('region', { name: 'This spot' }).innerText();
+  const card = page.getByRole('region', { name: 'This spot' });
+  await card.getByText(/, from /).waitFor();
+  const text = await card.innerText();
   await press(page, 'Close the card');
   return text;
 }
@@ -75,7 +78,17 @@ describeWith(['chromium'], 'water, land and obstacles on the page', () => {
     const low = await hiddenKm2();
     await enter(page, 'Height of No. 1', 150);
     expect(low).toBeGreaterThan(0);
-    expect(await hiddenKm2()).toBeGreaterThan(low);
+    const high = await hiddenKm2();
+    expect(high).toBeGreaterThan(low);
+    // Its northern corner, dragged south, lets the signal past.
+    const [corner] = await screenPoints(page, [{ lat: 57.815, lon: 11.73 }]);
+    await page.getByRole('button', { name: /^Point 1\./ }).hover();
+    await page.mouse.down();
+    await page.mouse.move(corner.x, corner.y, { steps: 2 });
+    await page.mouse.up();
+    await drawn(page);
+    expect(await hiddenKm2()).toBeLessThan(high);
+    await press(page, 'Undo');
     await clickMap(page, AT_SEA, { button: 'right' });
     expect(await page.locator('.drawer-side').innerText()).toMatch(
       /Sea\s+[\d.]+ km.*Obstacle\s+[\d.]+ k?m.*by the heights/s,

@@ -136,6 +136,8 @@ describe('the options', () => {
     // The land is 0.02° square, which is 2.66 km² here.
     expect(waterKm2(first)).toBeCloseTo(Math.PI * 9 - 2.66, 0);
     expect(readFileSync(join(scratch, 'zones.geojson'), 'utf8')).toContain('OpenStreetMap contributors');
+    expect(first.computedWith.obstacleCount).toBe(1);
+    expect(JSON.parse(readFileSync(join(scratch, 'zones.geojson'), 'utf8')).shimakage.obstacleCount).toBe(1);
     const project = join(scratch, 'plans/a.plan.json');
     expect(JSON.parse(readFileSync(project, 'utf8'))).toMatchObject({
       cover: [{ kind: 'file', name: '../maps/tiles' }],
@@ -143,6 +145,8 @@ describe('the options', () => {
     });
     const again = await coverage({ project, workers: 1 });
     expect([again.waterKm2, again.credits]).toEqual([first.waterKm2, first.credits]);
+    await again.write(join(scratch, 'zones.kml'));
+    expect(readFileSync(join(scratch, 'zones.kml'), 'utf8')).toContain('1 obstacle added to the terrain');
   });
 
   test('put a wall of 6 m in the way of a path with steps of 90 m', async () => {

@@ -13,7 +13,7 @@ import { tell } from '../ui/messages.ts';
 import { t } from '../ui/preferences.ts';
 
 /** A longer list is only counted. */
-const MOST_LISTED = 6;
+const MOST_LISTED = 200;
 
 interface ListProps {
   readonly list: Exclude<PlanList, 'routes'>;
@@ -33,7 +33,7 @@ export function ListEditor({ list, help, addLabel, onAdd, onImport, itemOf }: Li
     <>
       <p class="help">{t(help)}</p>
       {names.length > 0 && names.length <= MOST_LISTED && (
-        <ul>
+        <ul class="short-list">
           {names.map((name, index) => (
             <li key={index} class="field">
               {itemOf?.(name, index) ?? <span class="clipped">{name}</span>}

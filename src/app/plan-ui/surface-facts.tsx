@@ -41,9 +41,13 @@ function surfaceLine(surface: number, sources: ExactPath['waterSources']): strin
   return t({ en: `${label.en}, from ${from.en}`, ja: `${label.ja}（${from.ja}による）` });
 }
 
-export function SurfaceAt({ at }: { readonly at: Position }): VNode | null {
-  const { value } = useGround(at);
-  return value ? <p>{surfaceLine(value.surface, value.sources)}</p> : null;
+export function SurfaceAt({ at }: { readonly at: Position }): VNode {
+  const { value, progress } = useGround(at);
+  return (
+    <p aria-busy={progress !== undefined} hidden={!value}>
+      {value && surfaceLine(value.surface, value.sources)}
+    </p>
+  );
 }
 
 /** At a distance along a path. */

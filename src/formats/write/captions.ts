@@ -1,4 +1,4 @@
-import { waterSourcesText } from '../../core/surface.ts';
+import { obstaclesText, waterSourcesText } from '../../core/surface.ts';
 import type { Language, Text } from '../../core/text.ts';
 import { calibrationCaption } from '../../plan/installation.ts';
 import type { Settings } from '../../plan/settings.ts';
@@ -50,7 +50,8 @@ export function calibrationsCaption(stations: readonly Station[]): Text | undefi
   };
 }
 
-export function assumptionsCaption({ stations, settings, resolutionM, waterSources }: Provenance): Text {
+export function assumptionsCaption(provenance: Provenance): Text {
+  const { stations, settings, resolutionM, waterSources, obstacleCount = 0 } = provenance;
   const water = waterSources && waterSourcesText(waterSources);
   const model = modelCaption(settings);
   const { shipHeightM, radiusKm, zones } = settings;
@@ -62,6 +63,7 @@ export function assumptionsCaption({ stations, settings, resolutionM, waterSourc
     { en: `radius ${radiusKm} km`, ja: `半径 ${radiusKm} km` },
     cellM !== undefined && { en: `cells of ${cellM} m`, ja: `解像度 ${cellM} m` },
     water !== undefined && { en: `water from ${water.en}`, ja: `水域の判別は${water.ja}による` },
+    obstacleCount > 0 && obstaclesText(obstacleCount),
     zones === 'water' && { en: 'zones on water only', ja: 'ゾーンは水域のみ' },
   ];
   const given = parts.filter((part) => part !== false);

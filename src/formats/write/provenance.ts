@@ -6,6 +6,7 @@ export type Provenance = Pick<Coverage, 'stations' | 'settings' | 'credits' | 'w
   /** The cell size in use, which `settings` may have left to be chosen. */
   readonly resolutionM?: number;
   readonly waterSources?: Coverage['waterSources'];
+  readonly obstacleCount?: number;
 };
 
 /** The record that travels with an export, ready for JSON. */
@@ -24,6 +25,7 @@ export function provenanceRecord(provenance: Provenance): Record<string, unknown
     settings: { ...settings, resolutionM },
     credits,
     waterSources: provenance.waterSources,
+    obstacleCount: provenance.obstacleCount,
     warnings: warnings.map(({ code, text }) => ({ code, message: text.en })),
   };
 }
