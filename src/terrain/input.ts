@@ -7,6 +7,9 @@ export type Encoding = (typeof ENCODINGS)[number];
 export const SERVICE_NAMES = ['aws', 'mapterhorn', 'gsi'] as const;
 export type ServiceName = (typeof SERVICE_NAMES)[number];
 
+/** The credit line of the sample in tiles/, whose README says where it came from. */
+export const BUNDLED_CREDIT: string = 'SRTM-format sample tile N57E011, from srtm-elevation (ISC)';
+
 /** `name` is the path within what was dropped, with forward slashes, such as `hiroshima/8/221/101.webp`. */
 export interface DroppedFile {
   readonly name: string;

@@ -4,7 +4,7 @@ import type { Task } from '../core/task.ts';
 import { isElevationFile, openElevationFiles, openFileSources } from './files/open.ts';
 import { reportPassedOver } from './files/passed-over.ts';
 import { zippedFiles } from './files/zip.ts';
-import type { Encoding, TerrainInput } from './input.ts';
+import { BUNDLED_CREDIT, type Encoding, type TerrainInput } from './input.ts';
 import { openRangeFile, remoteFile } from './net/range-file.ts';
 import type { TerrainPlatform } from './platform.ts';
 import type { TerrainSource } from './source.ts';
@@ -117,6 +117,3 @@ export async function openSources(
   for (const input of inputs) sources.push(...(await openInput(input, platform, task)));
   return sources;
 }
-
-/** The credit line of the sample in tiles/, whose README says where it came from. */
-export const BUNDLED_CREDIT: string = 'SRTM-format sample tile N57E011, from srtm-elevation (ISC)';

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { distinctWarnings } from '../../src/core/warnings.ts';
+import { disc } from '../../src/geo/region.ts';
 import { openTerrain } from '../../src/node/terrain.ts';
 import { listTerrainFiles } from '../../src/node/terrain-files.ts';
 import { DEFAULT_INPUTS, typedInput } from '../../src/terrain/input.ts';
@@ -40,6 +42,15 @@ describe('a failing server', () => {
       await vi.waitFor(async () => expect(heightAt(await terrain.load(JOB), KURE)).toBe(111), { timeout: 20_000 });
     },
   );
+
+  test('is named once, however many places it fails in', async () => {
+    const { server, terrain } = await service('aws', {}, true);
+    server.script = () => 400;
+    const places = [KURE, { lat: KURE.lat + 1, lon: KURE.lon }];
+    const windows = await Promise.all(places.map((from) => terrain.load({ ...JOB, region: disc(from, 1000) })));
+    const warnings = windows.flatMap(({ warnings }) => warnings).filter(({ code }) => code === 'terrain-unreachable');
+    expect([warnings.length, distinctWarnings(warnings).length]).toEqual([2, 1]);
+  });
 
   test.each(['mapterhorn', 'gsi'])('%s, whose 404 is sea, makes no sea of other faults', async (name) => {
     const options = name === 'gsi' ? { encoding: 'gsi' } : {};

@@ -56,7 +56,7 @@ export function AreaTable({ water, all, withLand = true }: StudyFigures & { read
       {unknown && (
         <p class="field">
           <ZoneTag zone="unknown" />
-          {t({ en: `${unknown} ${areaSymbol()} in all`, ja: `合計 ${unknown} ${areaSymbol()}` })}
+          {t({ en: `${unknown} ${areaSymbol()}, water or land`, ja: `水域と陸地で ${unknown} ${areaSymbol()}` })}
         </p>
       )}
     </>

@@ -8,7 +8,7 @@ export function unavailableWarning(name: string, cause: Text, isPart: boolean = 
     en: `${isPart ? 'Part of the' : 'The'} cover map ${name} could not be had, so ${isPart ? 'there ' : ''}water is told from land by the heights alone, which can be wrong on low coasts and rivers. ${cause.en}`,
     ja: `土地被覆図 ${name} ${isPart ? 'の一部' : ''}を取得できなかったため、${isPart ? 'その範囲では' : ''}水域と陸地を標高だけで判別しました。低い海岸や川では誤ることがあります。${cause.ja}`,
   };
-  return { code: 'cover-unavailable', text };
+  return { code: 'cover-unavailable', text, subject: `${name} ${isPart}` };
 }
 
 export function pendingWarning(name: string): Warning {

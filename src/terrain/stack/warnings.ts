@@ -37,7 +37,7 @@ export function unreachableWarning(name: string, cause: Text): Warning {
     en: `Terrain from ${name} could not be loaded, so the ground that needs it is unknown. ${cause.en}`,
     ja: `${name} の地形データを読み込めなかったため、それが必要な場所は不明になります。${cause.ja}`,
   };
-  return { code: 'terrain-unreachable', text };
+  return { code: 'terrain-unreachable', text, subject: name };
 }
 
 export function filledWarning(name: string, count: number): Warning {

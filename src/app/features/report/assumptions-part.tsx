@@ -9,7 +9,7 @@ import { noiseText, shipText } from '../../../plan/ship-and-noise.ts';
 import { THRESHOLD_ORIGINS, thresholdOrigin } from '../../../plan/thresholds.ts';
 import type { ModelSetting } from '../../../propagation/link.ts';
 import { modelOf } from '../../../propagation/models.ts';
-import type { ServiceName } from '../../../terrain/input.ts';
+import { BUNDLED_CREDIT, type ServiceName } from '../../../terrain/input.ts';
 import type { Obstacle } from '../../../terrain/layer.ts';
 import { budget, LINK_BUDGET, zonesFollowBudget } from '../../state/budget.ts';
 import { fewNames, surfaceShapes, terrainEntries } from '../../state/terrain.ts';
@@ -40,8 +40,11 @@ const TERRAIN_NAMES: Readonly<Record<ServiceName | 'bundled', Text>> = {
   gsi: { en: 'heights of Japan from its Geospatial Information Authority', ja: '国土地理院の標高タイル' },
 };
 
-/** The sources in their order. Files are named together. */
-function terrainText(sources: readonly PlanTerrain[]): Text {
+/** The sources in their order. Files are named together, and the sample only if it gave heights. */
+function terrainText(listed: readonly PlanTerrain[], credits: readonly string[]): Text {
+  const sources = listed.filter(
+    ({ kind }) => kind !== 'bundled' || listed.length === 1 || credits.includes(BUNDLED_CREDIT),
+  );
   const files = sources.flatMap((source) => (source.kind === 'file' ? source.name : []));
   const names = sources.map((source): Text => {
     if (source.kind === 'url') return { en: `heights from ${hostOf(source.url)}`, ja: `${hostOf(source.url)} の標高` };
@@ -59,12 +62,12 @@ const MOST_OBSTACLES_NAMED = 5;
 function obstacleFacts(obstacles: readonly Obstacle[]): Fact[] {
   const named = obstacles
     .slice(0, MOST_OBSTACLES_NAMED)
-    .map(({ name, heightM }) => `${name} ${formatHeight(heightM)}`.trim());
+    .map(({ name, heightM }) => (name ? `${name} (${formatHeight(heightM)})` : formatHeight(heightM)));
   const rest = obstacles.length > named.length ? ` … (${obstacles.length})` : '';
   return obstacles.length > 0 ? [[{ en: 'Obstacles', ja: '障害物' }, named.join(', ') + rest]] : [];
 }
 
-function settingFacts({ result: { settings, resolutionM, waterSources }, plan }: ReportContents): Fact[] {
+function settingFacts({ result: { settings, resolutionM, waterSources, credits }, plan }: ReportContents): Fact[] {
   const { clutterM, polarization, missing, thresholds } = settings;
   const plain = (key: 'frequencyMhz' | 'deltaN' | 'n0'): Fact => [
     NUMBER_SETTINGS[key].label,
@@ -112,7 +115,7 @@ function settingFacts({ result: { settings, resolutionM, waterSources }, plan }:
     ],
     [
       { en: 'Terrain', ja: '地形データ' },
-      t(terrainText(plan.terrain.length > 0 ? plan.terrain : terrainEntries.value)),
+      t(terrainText(plan.terrain.length > 0 ? plan.terrain : terrainEntries.value, credits)),
     ],
     [{ en: 'Water told from land by', ja: '水域と陸地の判別' }, t(waterSourcesText(waterSources))],
     ...obstacleFacts(surfaceShapes.value.obstacles),
