@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { Browser, CDPSession, Page } from 'playwright-core';
 import { drawn } from '../test/support/chromium.ts';
 
+const GIVING_BACK_MS = 20_000;
+
 export interface PageMemory {
   /** What the page and its workers hold: their heaps and their buffers. */
   readonly heldMb: number;
@@ -49,4 +51,13 @@ export async function pageMemory(browser: Browser, page: Page): Promise<PageMemo
   const bytes = usages.reduce((sum, use) => sum + use.usedSize + use.embedderHeapUsedSize + use.backingStorageSize, 0);
   const renderers = processInfo.filter(({ type }) => type === 'renderer');
   return { heldMb: Math.round(bytes / 1e6), residentMb: Math.round(Math.max(...renderers.map(residentKb)) * 1.024e-3) };
+}
+
+/** The same once Chromium has been told that the machine is short of memory, and has given back what it only keeps at hand. */
+export async function memoryUnderPressure(browser: Browser, page: Page): Promise<PageMemory> {
+  const session = await browser.newBrowserCDPSession();
+  await session.send('Memory.simulatePressureNotification', { level: 'critical' });
+  await session.detach();
+  await page.waitForTimeout(GIVING_BACK_MS);
+  return pageMemory(browser, page);
 }

@@ -16,7 +16,7 @@ import {
   takeMarks,
 } from '../test/support/chromium.ts';
 import { median, REFERENCE, ROOT, repeat } from './measure.ts';
-import { type PageMemory, pageMemory } from './page-memory.ts';
+import { memoryUnderPressure, type PageMemory, pageMemory } from './page-memory.ts';
 
 export interface PageFigures {
   readonly terrain: string;
@@ -29,6 +29,7 @@ export interface PageFigures {
   readonly sweepsForNewThreshold: number;
   /** Before the moves, and after each tenth of them. */
   readonly memory: readonly PageMemory[];
+  readonly memoryUnderPressure: PageMemory;
   /** Pictures handed over during the moves that were not of the latest request. */
   readonly stalePictures: number;
 }
@@ -139,6 +140,7 @@ async function measure(browser: Browser, page: Page): Promise<Omit<PageFigures, 
     sweepsForNewThreshold,
     stalePictures: countStale(await takeMarks(page)),
     memory,
+    memoryUnderPressure: await memoryUnderPressure(browser, page),
   };
 }
 

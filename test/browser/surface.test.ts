@@ -20,21 +20,12 @@ import {
   useApp,
 } from '../support/browser.ts';
 import { startServe } from '../support/command.ts';
-import { startOpenFreeMap, waterTile } from '../support/cover-server.ts';
+import { box, geoJson, startOpenFreeMap, waterTile } from '../support/cover-server.ts';
 import { describeWith } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { pngTile, tileIn, tileOf } from '../terrain/made-up.ts';
 import { isNear } from './zone-colours.ts';
 
-const box = (west, south, east, north) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
-const geoJson = (coordinates, properties = {}) =>
-  JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Polygon', coordinates } });
 const section = (page, name) => page.getByRole('region', { name, exact: true });
 const conclusion = (page) => page.locator('.tool-panel .conclusion');
 

@@ -7,7 +7,7 @@ import { readObstacles, readSurfaceAreas } from '../../src/formats/read/surface-
 import { crossingOf } from '../../src/geo/polygon-faults.ts';
 import { coverage, path } from '../../src/index.ts';
 import { expectRefusal, shimakageJson } from '../support/command.ts';
-import { startOpenFreeMap, startWorldCover, waterTile } from '../support/cover-server.ts';
+import { box, geoJson, startOpenFreeMap, startWorldCover, waterTile } from '../support/cover-server.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { startTileServer } from '../support/tile-server.ts';
 import { pngTile, tileIn, tileOf } from '../terrain/made-up.ts';
@@ -15,15 +15,6 @@ import { pngTile, tileIn, tileOf } from '../terrain/made-up.ts';
 const scratch = scratchFolder();
 afterEach(() => vi.unstubAllEnvs());
 
-const box = (west, south, east, north) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
-const geoJson = (coordinates, properties = {}) =>
-  JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Polygon', coordinates } });
 const named = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 function saved(name, content) {
   mkdirSync(dirname(join(scratch, name)), { recursive: true });

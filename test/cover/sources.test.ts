@@ -13,7 +13,7 @@ import { openCover } from '../../src/terrain/cover/open.ts';
 import { COVER } from '../../src/terrain/cover/source.ts';
 import { worldCoverTiles } from '../../src/terrain/cover/worldcover.ts';
 import { locate } from '../../src/terrain/placement.ts';
-import { startOpenFreeMap, startWorldCover, waterTile } from '../support/cover-server.ts';
+import { box, startOpenFreeMap, startWorldCover, waterTile } from '../support/cover-server.ts';
 import { gdal } from '../support/gdal.ts';
 import { describeWith } from '../support/needs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -23,13 +23,6 @@ import { codes, dropped, said, testPlatform, tileOf } from '../terrain/made-up.t
 const scratch = scratchFolder();
 const PORT = { lat: 45.1, lon: 10.2 };
 const REGION = disc(PORT, 6000);
-const box = (west, south, east, north) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
 /** The sea lies west of the port, and has one island. */
 const SEA = [[box(9, 44, 10.2, 46), box(10.15, 45.09, 10.17, 45.11)]];
 const PLACES = [

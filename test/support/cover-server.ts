@@ -5,6 +5,16 @@ import { startTileServer } from './tile-server.ts';
 const EXTENT = 4096;
 const BUFFER = 64;
 
+export const box = (west, south, east, north) => [
+  [west, south],
+  [east, south],
+  [east, north],
+  [west, north],
+  [west, south],
+];
+export const geoJson = (coordinates, properties = {}) =>
+  JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Polygon', coordinates } });
+
 function writeFeature({ rings, tags }, pbf) {
   const zigzag = (number) => (number << 1) ^ (number >> 31);
   const words = [];
