@@ -15,7 +15,7 @@ import {
 } from './calibrate/calibrate.ts';
 import { type Finding, findingsOf } from './calibrate/findings.ts';
 import { CLASS_A_DBM, type LevelFit, levelFit, type Residual, residualsOf } from './calibrate/levels.ts';
-import { ObservationCollector } from './calibrate/observations.ts';
+import { ObservationCollector, placedLevels } from './calibrate/observations.ts';
 import { positionWarnings } from './calibrate/position-check.ts';
 import { compareLog, type LogComparison, type ShipEvidence, type StationMap } from './compare/compare.ts';
 import { type AisLog, isoTime } from './log.ts';
@@ -126,7 +126,7 @@ export async function analyseLog(
   });
   const comparison = await compareLog(log, map, receivers, part(0, COMPARE_SHARE), (ship) => {
     totals.add(ship);
-    const withLevels = hasLevels ? ship.reports.filter(({ levelDb }) => !Number.isNaN(levelDb)) : [];
+    const withLevels = placedLevels(station, hasLevels ? ship.reports : []);
     predictions.forEach(({ collector }, index) => {
       collector.addShip(withLevels, index === 0 ? ship.counted : [], ship.weakerDb);
     });

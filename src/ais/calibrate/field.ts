@@ -103,9 +103,13 @@ export class ResidualModel {
     return into;
   }
 
-  atObservations(values: Float64Array, into: Float64Array = new Float64Array(this.nodes.length)): Float64Array {
+  atObservations(
+    values: Float64Array,
+    into: Float64Array = new Float64Array(this.nodes.length),
+    spare?: Float64Array,
+  ): Float64Array {
     const { nodes, ships } = this;
-    const [atNodes, firstShip] = [this.atNodes(values), this.terms.ship.first];
+    const [atNodes, firstShip] = [this.atNodes(values, spare), this.terms.ship.first];
     for (let index = 0; index < nodes.length; index++)
       into[index] = atNodes[nodes[index]] + values[firstShip + ships[index]];
     return into;
@@ -140,8 +144,9 @@ export class ResidualModel {
   solve(weights: Float64Array, target: Float64Array, start?: Float64Array): Float64Array {
     const { size } = this;
     const [perObservation, product, prior] = [weights.length, size, size].map((length) => new Float64Array(length));
+    const atNodes = new Float64Array(this.rings * POLAR_GRID.bearings);
     const multiply = (vector: Float64Array): void => {
-      this.atObservations(vector, perObservation);
+      this.atObservations(vector, perObservation, atNodes);
       for (let index = 0; index < weights.length; index++) perObservation[index] *= weights[index];
       this.summed(perObservation, product);
       prior.set(vector);

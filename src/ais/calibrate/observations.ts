@@ -67,11 +67,23 @@ const LOSS_STEP_DB = 4;
 const MOST_A_NODE = 24;
 
 /** Near the station the sectors are narrow, and a patch takes in several. */
-function patchOf({ bearingDeg, distanceM }: Course): number {
+function patchOf(station: Position, position: Position): number {
+  const { bearingDeg, distanceM } = localCourse(station, position);
   const ring = ringOf(distanceM);
   const sectors = Math.ceil(LEAST_PATCH_M / (ringRangeM(ring) * BEARING_STEP_DEG * RADIANS_PER_DEGREE));
   const sector = Math.round(bearingDeg / BEARING_STEP_DEG) % POLAR_GRID.bearings;
   return ring * POLAR_GRID.bearings + Math.floor(sector / sectors);
+}
+
+/** A ship's reports that have levels, and the patch of each, which is the same for every prediction. */
+interface PlacedLevels {
+  readonly reports: readonly Report[];
+  readonly patches: readonly number[];
+}
+
+export function placedLevels(station: Position, all: readonly Report[]): PlacedLevels {
+  const reports = all.filter(({ levelDb }) => !Number.isNaN(levelDb));
+  return { reports, patches: reports.map((report) => patchOf(station, report)) };
 }
 
 /** Boils a log down to observations, a ship at a time. */
@@ -81,6 +93,8 @@ export class ObservationCollector {
   private readonly byNode = new Map<number, Observation[]>();
   /** A busy node keeps the ships that draw the lowest, so that the same ships are kept from node to node. */
   private readonly lots: number[] = [];
+  /** At each full node, the lot above which a ship can no longer be kept. */
+  private readonly highestLots = new Map<number, number>();
   private readonly random = seededRandom(162);
 
   constructor(raster: LossRaster, station: Position) {
@@ -88,11 +102,11 @@ export class ObservationCollector {
     this.station = station;
   }
 
-  addShip(withLevels: readonly Report[], counted: readonly ExpectedReport[], weakerDb: number): void {
+  addShip(withLevels: PlacedLevels, counted: readonly ExpectedReport[], weakerDb: number): void {
     const { grid, surface, lossDb } = this.raster;
     const patches = new Map<number, Sums>();
-    const sumsAt = (position: Position, cell: number): Sums => {
-      const [patch, isAshore] = [patchOf(localCourse(this.station, position)), surface[cell] !== SURFACE.water];
+    const sumsAt = (position: Position, cell: number, patch: number): Sums => {
+      const isAshore = surface[cell] !== SURFACE.water;
       const key = patch * 1024 + 2 * Math.floor(lossDb[cell] / LOSS_STEP_DB) + Number(isAshore);
       let sums = patches.get(key);
       if (sums === undefined) {
@@ -117,10 +131,11 @@ export class ObservationCollector {
       sums.lossDb += lossDb[cell] + weakerDb;
       return sums;
     };
-    for (const report of withLevels) {
+    for (let index = 0; index < withLevels.reports.length; index++) {
+      const report = withLevels.reports[index];
       const cell = cellAt(grid, report);
       if (!(lossDb[cell] > 0)) continue;
-      const sums = sumsAt(report, cell);
+      const sums = sumsAt(report, cell, withLevels.patches[index]);
       sums.levels++;
       sums.levelDb += report.levelDb;
       sums.residualDb += report.levelDb + lossDb[cell] + weakerDb;
@@ -128,7 +143,7 @@ export class ObservationCollector {
     for (const report of counted) {
       const cell = cellAt(grid, report);
       if (!(lossDb[cell] > 0) || surface[cell] !== SURFACE.water) continue;
-      const sums = sumsAt(report, cell);
+      const sums = sumsAt(report, cell, patchOf(this.station, report));
       sums.expected += report.expected;
       sums.received += report.received;
     }
@@ -150,10 +165,13 @@ export class ObservationCollector {
     const ship = this.lots.push(this.random()) - 1;
     const onPatch = new Map<number, number>();
     for (const { patch } of all) onPatch.set(patch, (onPatch.get(patch) ?? 0) + 1);
-    for (const { patch, isAshore, count, levels, expected, received, ...sums } of all) {
-      const [lat, lon] = [sums.lat / count, sums.lon / count];
+    for (const sums of all) {
+      const { patch, isAshore, count, levels, expected, received } = sums;
+      const lat = sums.lat / count;
+      const lon = sums.lon / count;
       const { bearingDeg, distanceM } = localCourse(this.station, { lat, lon });
       const node = nodeOf({ bearingDeg, distanceM });
+      if (this.lots[ship] > (this.highestLots.get(node) ?? 1)) continue;
       const atNode = this.byNode.get(node) ?? [];
       atNode.push({
         ship,
@@ -171,7 +189,9 @@ export class ObservationCollector {
         levelDb: sums.levelDb / levels,
         weight: 1 / (onPatch.get(patch) ?? 1),
       });
-      this.byNode.set(node, atNode.length > 2 * MOST_A_NODE ? this.thinned(atNode) : atNode);
+      const kept = atNode.length > 2 * MOST_A_NODE ? this.thinned(atNode) : atNode;
+      this.byNode.set(node, kept);
+      if (kept !== atNode) this.highestLots.set(node, this.lots[kept[MOST_A_NODE - 1].ship]);
     }
   }
 }
