@@ -38,7 +38,7 @@ const PUGET_TILE = join(REFERENCE, 'data/terrain/puget-sound/N48W123.hgt');
 const PUGET: Position = { lat: 48.5, lon: -122.55 };
 const BUNDLED_COAST: Position = { lat: 57.72, lon: 11.5 };
 const CLICKS = 15;
-/** `--long` shows where the memory levels off, and takes a quarter of an hour. */
+/** `--long` shows where the memory levels off, and takes twenty minutes. */
 const MOVES = process.argv.includes('--long') ? 2000 : 200;
 const MEMORY_READINGS = 10;
 const DRAG_MS = 4000;

@@ -103,27 +103,45 @@ export class ResidualModel {
     return into;
   }
 
-  atObservations(
-    values: Float64Array,
-    into: Float64Array = new Float64Array(this.nodes.length),
-    spare?: Float64Array,
-  ): Float64Array {
+  atObservations(values: Float64Array): Float64Array {
     const { nodes, ships } = this;
-    const [atNodes, firstShip] = [this.atNodes(values, spare), this.terms.ship.first];
+    const [atNodes, firstShip] = [this.atNodes(values), this.terms.ship.first];
+    const into = new Float64Array(nodes.length);
     for (let index = 0; index < nodes.length; index++)
       into[index] = atNodes[nodes[index]] + values[firstShip + ships[index]];
     return into;
   }
 
   /** The transpose of `atObservations`: for each value, the sum over the observations that it enters. */
-  summed(perObservation: Float64Array, into: Float64Array = new Float64Array(this.size)): Float64Array {
+  summed(perObservation: Float64Array): Float64Array {
     const { nodes, ships } = this;
-    const { constant, bearing, range, place, ship } = this.terms;
-    into.fill(0);
+    const { place, ship } = this.terms;
+    const into = new Float64Array(this.size);
     for (let index = 0; index < nodes.length; index++) {
       into[place.first + nodes[index]] += perObservation[index];
       into[ship.first + ships[index]] += perObservation[index];
     }
+    return this.withSumsOfPlaces(into);
+  }
+
+  /** `summed` of the weights times `atObservations`, in one pass, since a fit does this thousands of times. */
+  private weighted(atNodes: Float64Array, values: Float64Array, weights: Float64Array, into: Float64Array): void {
+    const { nodes, ships } = this;
+    const [firstPlace, firstShip] = [this.terms.place.first, this.terms.ship.first];
+    into.fill(0);
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      const ship = firstShip + ships[index];
+      const weighted = (atNodes[node] + values[ship]) * weights[index];
+      into[firstPlace + node] += weighted;
+      into[ship] += weighted;
+    }
+    this.withSumsOfPlaces(into);
+  }
+
+  /** Adds each place's sum to its bearing, its ring and the constant. */
+  private withSumsOfPlaces(into: Float64Array): Float64Array {
+    const { constant, bearing, range, place } = this.terms;
     for (let ring = 0, at = place.first; ring < this.rings; ring++) {
       for (let sector = 0; sector < bearing.columns; sector++, at++) {
         into[bearing.first + sector] += into[at];
@@ -143,12 +161,10 @@ export class ResidualModel {
   /** Solves (inverse covariance + weighted observations) × values = `target`, by conjugate gradients from `start`. */
   solve(weights: Float64Array, target: Float64Array, start?: Float64Array): Float64Array {
     const { size } = this;
-    const [perObservation, product, prior] = [weights.length, size, size].map((length) => new Float64Array(length));
+    const [product, prior] = [new Float64Array(size), new Float64Array(size)];
     const atNodes = new Float64Array(this.rings * POLAR_GRID.bearings);
     const multiply = (vector: Float64Array): void => {
-      this.atObservations(vector, perObservation, atNodes);
-      for (let index = 0; index < weights.length; index++) perObservation[index] *= weights[index];
-      this.summed(perObservation, product);
+      this.weighted(this.atNodes(vector, atNodes), vector, weights, product);
       prior.set(vector);
       this.decorrelated(this.decorrelated(prior), true);
       for (let index = 0; index < size; index++) product[index] += prior[index];

@@ -66,7 +66,9 @@ export function mmsiOf(cell: string): number {
 function remembering<Value>(read: (text: string) => Value): (text: string) => Value {
   const known = new Map<string, Value>();
   return (text) => {
-    const value = known.get(text) ?? read(text);
+    const kept = known.get(text);
+    if (kept !== undefined) return kept;
+    const value = read(text);
     if (known.size < MOST_REMEMBERED && !known.has(text)) known.set([...text].join(''), value);
     return value;
   };
@@ -102,8 +104,8 @@ export function knotsPerUnit(title: string): number {
 }
 
 /** NaN for none. Text that is no number is infinite, so that it is counted with the absurd levels. */
-export function levelIn(cell: string): number {
+export const levelIn: (cell: string) => number = remembering((cell) => {
   if (/^(?:|null|none|nan|n\/?a|-)$/i.test(cell)) return Number.NaN;
   const levelDb = decimal(cell.replace(/ ?dB\w*$/i, ''));
   return Number.isNaN(levelDb) ? Number.POSITIVE_INFINITY : levelDb;
-}
+});

@@ -103,7 +103,8 @@ export class LineReader {
       }
       before = before.slice(0, open) + before.slice(close + 1);
     }
-    this.last = tags.group === '' ? { prefix: line.slice(0, start), before, tags } : undefined;
+    // A level's bare sentence stands between the tagged ones.
+    if (start > 0) this.last = tags.group === '' ? { prefix: line.slice(0, start), before, tags } : undefined;
     if (tags.group !== '') this.shareInGroup(tags);
     if (start < line.length) this.sentence(line, start, before, tags);
     else if (Number.isNaN(tags.timeMs)) this.log.skipped[/VD[MO],/.test(line) ? 'malformed' : 'notAis']++;
