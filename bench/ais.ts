@@ -18,6 +18,7 @@ export interface AisFigures {
   readonly peakMb: number;
 }
 
+const RUNS = 5;
 const SHIPS = 500;
 const BLOCK_SENTENCES = 100_000;
 const THIS_FILE = fileURLToPath(import.meta.url);
@@ -69,6 +70,10 @@ function measureApart(path: string): AisFigures {
   return JSON.parse(execFileSync(process.execPath, ['--import', 'tsx', THIS_FILE, path], { encoding: 'utf8' }));
 }
 
+function medianRun(path: string): AisFigures {
+  return Array.from({ length: RUNS }, () => measureApart(path)).sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
+}
+
 /** Reads a million sentences from disk, plain, zipped and packed with the zstd command, then ten million. */
 export async function benchAis(): Promise<AisFigures[]> {
   const folder = mkdtempSync(join(tmpdir(), 'shimakage-bench-'));
@@ -78,7 +83,7 @@ export async function benchAis(): Promise<AisFigures[]> {
     writeLog(long, 10_000_000);
     writeFileSync(zip, zipSync({ 'log.nmea': readFileSync(plain) }, { level: 1 }));
     const hasZstd = spawnSync('zstd', ['-q', plain, '-o', zst]).status === 0;
-    return [plain, zip, ...(hasZstd ? [zst] : []), long].map(measureApart);
+    return [...[plain, zip, ...(hasZstd ? [zst] : [])].map(medianRun), measureApart(long)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
